@@ -1,0 +1,44 @@
+// Builds dist/: one CommonJS copy of the code, thin ES modules over it, declarations and licence notices.
+// One copy means that `import` and `require` see the same classes, and that Jest loads it with no transform.
+import { execFileSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { build } from "rolldown";
+import { licenceNotices } from "./licence-notices.js";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const entries = { index: "src/index.ts" };
+
+rmSync("dist", { recursive: true, force: true });
+
+const { output } = await build({
+  input: entries,
+  platform: "node",
+  external: ["tough-cookie", "eventsource-parser"],
+  transform: { target: "node20" },
+  output: {
+    dir: "dist",
+    format: "cjs",
+    strict: true,
+    exports: "named",
+    sourcemap: true,
+    chunkFileNames: "chunks/[name].js",
+    comments: { legal: true, jsdoc: false, annotation: false },
+    // Jest refuses `import()` without a flag, so parts that load on first use do it by `require`.
+    dynamicImportInCjs: false,
+  },
+});
+const chunks = output.filter((file) => file.type === "chunk");
+
+execFileSync(process.execPath, ["node_modules/typescript-7/bin/tsc", "--noCheck"], { stdio: "inherit" });
+
+for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry)) {
+  writeFileSync(
+    `dist/${name}.mjs`,
+    `import entry from "./${name}.js";\nexport const { ${exports.join(", ")} } = entry;\n`,
+  );
+  writeFileSync(`dist/${name}.d.mts`, `export * from "./${name}.js";\n`);
+}
+writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
+writeFileSync("dist/THIRD-PARTY-NOTICES.md", licenceNotices(chunks.flatMap((chunk) => chunk.moduleIds)));

@@ -1,0 +1,17 @@
+// Controls, line separators, lone surrogates, and the invisible marks that hide or reorder text.
+const UNSAFE = /[\p{Cc}\p{Cs}\u00ad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu;
+const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/** Makes text safe to print on one line of a terminal. */
+export function escapeControls(text: string): string {
+  return text.replace(UNSAFE, (character) => SHORT_ESCAPES[character] ?? unicodeEscape(character));
+}
+
+/** A string literal that JSON, JavaScript and patterns all read back as `text`, and that is safe to print. */
+export function quote(text: string): string {
+  return escapeControls(JSON.stringify(text));
+}
+
+export function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}

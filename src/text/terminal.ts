@@ -1,0 +1,22 @@
+import picocolors from "picocolors";
+
+export type Palette = ReturnType<typeof picocolors.createColors>;
+
+const DEFAULT_COLUMNS = 100;
+
+/** Colours for a message built now. picocolors' own guess turns them on in any CI, where logs are often files. */
+export function palette(): Palette {
+  return picocolors.createColors(wantsColour());
+}
+
+export function terminalColumns(): number {
+  const stated = Number(process.env.COLUMNS);
+  return stated > 0 ? Math.floor(stated) : process.stdout?.columns || DEFAULT_COLUMNS;
+}
+
+function wantsColour(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR !== undefined) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  return process.stdout?.isTTY === true && TERM !== "dumb";
+}

@@ -1,0 +1,45 @@
+import { eastAsianWidth } from "get-east-asian-width";
+
+const PRINTABLE_ASCII = /^[\x20-\x7e]*$/;
+const EMOJI = /\p{Emoji_Presentation}|\p{Emoji}\ufe0f/u;
+const INVISIBLE = /^[\p{Mn}\p{Me}\p{Cf}]+$/u;
+
+// Made on first use: it loads locale data, which a passing test never needs.
+let segmenter: Intl.Segmenter | undefined;
+
+/** How many terminal columns the text takes. */
+export function displayWidth(text: string): number {
+  if (PRINTABLE_ASCII.test(text)) return text.length;
+  let width = 0;
+  for (const grapheme of graphemesOf(text)) width += graphemeWidth(grapheme);
+  return width;
+}
+
+/** The text, cut with an ellipsis where it would take more than `columns`. */
+export function truncate(text: string, columns: number): string {
+  // Segmenting costs time, and no sensible grapheme has more code units than this allows.
+  const head = text.slice(0, columns * 16 + 16);
+  if (head.length === text.length && displayWidth(head) <= columns) return text;
+  let kept = "";
+  let width = 0;
+  for (const grapheme of graphemesOf(head)) {
+    width += graphemeWidth(grapheme);
+    if (width >= columns) break;
+    kept += grapheme;
+  }
+  return `${kept}…`;
+}
+
+export function padToWidth(text: string, columns: number): string {
+  return text + " ".repeat(Math.max(0, columns - displayWidth(text)));
+}
+
+function* graphemesOf(text: string): Iterable<string> {
+  segmenter ??= new Intl.Segmenter();
+  for (const { segment } of segmenter.segment(text)) yield segment;
+}
+
+function graphemeWidth(grapheme: string): number {
+  if (EMOJI.test(grapheme)) return 2;
+  return INVISIBLE.test(grapheme) ? 0 : eastAsianWidth(grapheme.codePointAt(0) ?? 0);
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.{js,ts}"],
+    exclude: ["**/node_modules/**"],
+    // Tests import "restest", which is the build; Node has to load it as it would for a user.
+    server: { deps: { external: [/\/dist\//] } },
+    env: { NO_COLOR: "1", COLUMNS: "100" },
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+  },
+});
