@@ -9,9 +9,9 @@ export function palette(): Palette {
   return picocolors.createColors(wantsColour());
 }
 
-export function terminalColumns(): number {
+export function terminalColumns(whereUnknown = DEFAULT_COLUMNS): number {
   const stated = Number(process.env.COLUMNS);
-  return stated > 0 ? Math.floor(stated) : process.stdout?.columns || DEFAULT_COLUMNS;
+  return stated > 0 ? Math.floor(stated) : process.stdout?.columns || whereUnknown;
 }
 
 function wantsColour(): boolean {

@@ -1,0 +1,43 @@
+import { lexicalError, matchAt, type Scanner } from "./cursor.js";
+import { HOLE_MARK } from "./source.js";
+
+/** A template's hole by its position, or the call form's by its name. */
+export type HoleKey = number | string;
+
+const ASCII_WORD = /[A-Za-z_]\w*/y;
+const WORD = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
+
+/** The word that starts at an offset. Unicode tables take time to load, so they wait until they are needed. */
+export function wordAt(text: string, start: number): string | undefined {
+  const word = matchAt(ASCII_WORD, text, start)?.[0];
+  return text.charCodeAt(start + (word?.length ?? 0)) > 0x7f ? matchAt(WORD, text, start)?.[0] : word;
+}
+
+export function isWord(text: string): boolean {
+  return wordAt(text, 0) === text;
+}
+
+/** A word's name leaves out the `r#` of a raw identifier. */
+export const scanWord: Scanner<string> = ({ text }, start) => {
+  const raw = text.startsWith("r#", start) ? wordAt(text, start + 2) : undefined;
+  if (raw !== undefined) return { end: start + 2 + raw.length, payload: raw };
+  const word = wordAt(text, start);
+  return word === undefined ? undefined : { end: start + word.length, payload: word };
+};
+
+export const scanHole: Scanner<HoleKey> = (source, start) => {
+  const index = source.holes?.get(start);
+  if (index !== undefined) return { end: start + HOLE_MARK.length, payload: index };
+  if (source.text[start] !== "$") return undefined;
+  const name = wordAt(source.text, start + 1);
+  const end = start + 1 + (name?.length ?? 0);
+  if (source.holes) {
+    const fix = `Write \`\${${name ?? "value"}}\` for a hole, or \`"$${name ?? ""}"\` in quotes for a key.`;
+    throw lexicalError(source, start, end, "Unexpected `$`", fix);
+  }
+  if (name === undefined) {
+    const fix = 'In the call form a hole has a name: match("{ id: $id }", { id }).';
+    throw lexicalError(source, start, end, "Expected a name after `$`", fix);
+  }
+  return { end, payload: name };
+};

@@ -1,0 +1,161 @@
+import type { Span } from "../lexer/source.js";
+import type { HoleKey } from "../lexer/words.js";
+
+/** A pattern as it was written. Names mean nothing yet: the compiler tells a type from a binding. */
+export type Syntax =
+  | Literal
+  | Interpolation
+  | RegexLiteral
+  | Hole
+  | Name
+  | Binding
+  | Cast
+  | Range
+  | Alternatives
+  | Conjunction
+  | Negation
+  | List
+  | Struct
+  | Call
+  | Generic
+  | Guard;
+
+export type Scalar = null | boolean | number | bigint | string;
+
+interface Located {
+  readonly span: Span;
+}
+
+export interface Literal extends Located {
+  readonly kind: "literal";
+  readonly value: Scalar;
+  /** A number's own spelling, such as `0xff`. */
+  readonly spelling?: string;
+  readonly singleQuoted?: boolean;
+}
+
+/** A string with holes in it. */
+export interface Interpolation extends Located {
+  readonly kind: "interpolation";
+  readonly parts: readonly (string | Hole)[];
+}
+
+export interface RegexLiteral extends Located {
+  readonly kind: "regex";
+  readonly body: string;
+  readonly flags: string;
+}
+
+export interface Hole extends Located {
+  readonly kind: "hole";
+  readonly key: HoleKey;
+}
+
+/** `_`, `x`, `Uuid` or `Role::Admin`. */
+export interface Name extends Located {
+  readonly kind: "name";
+  readonly path: readonly string[];
+}
+
+/** The name that a binding gives. */
+export interface Binder extends Located {
+  readonly name: string;
+  /** With its `ref`, `mut` or `r#`. */
+  readonly spelling: string;
+}
+
+/** What can only be a binding: `x @ p`, `ref x`, `r#x`, and a field's shorthand. */
+export interface Binding extends Located {
+  readonly kind: "binding";
+  readonly binder: Binder;
+  readonly pattern?: Syntax;
+}
+
+/** `x as T`. */
+export interface Cast extends Located {
+  readonly kind: "cast";
+  readonly binder: Binder;
+  readonly type: Name | Generic | Hole;
+}
+
+export type Atom = Literal | Interpolation | Hole | Name | List;
+
+export interface Range extends Located {
+  readonly kind: "range";
+  readonly from?: Atom;
+  readonly to?: Atom;
+  readonly inclusive: boolean;
+}
+
+export interface Alternatives extends Located {
+  readonly kind: "alternatives";
+  readonly patterns: readonly Syntax[];
+}
+
+export interface Conjunction extends Located {
+  readonly kind: "conjunction";
+  readonly patterns: readonly Syntax[];
+}
+
+export interface Negation extends Located {
+  readonly kind: "negation";
+  readonly pattern: Syntax;
+}
+
+/** `..` or `name @ ..`. */
+export interface Rest extends Located {
+  readonly kind: "rest";
+  readonly binder?: Binder;
+}
+
+export type Element = Syntax | Rest;
+
+export interface List extends Located {
+  readonly kind: "list";
+  readonly bracket: "[" | "(";
+  readonly elements: readonly Element[];
+}
+
+export interface Field extends Located {
+  readonly kind: "field";
+  readonly key: string | Interpolation | Hole;
+  readonly optional: boolean;
+  /** Whether the key is also the pattern's binder, as in `id`, `id @ p` and `id as T`. */
+  readonly shorthand: boolean;
+  readonly pattern: Syntax;
+}
+
+export interface Struct extends Located {
+  readonly kind: "struct";
+  readonly head?: Name | Hole;
+  readonly bracket: "{" | "<";
+  readonly fields: readonly Field[];
+  readonly rest?: Rest;
+}
+
+/** `Some(p)`, `each(p)`, `Shape::Pair(p, q)`. */
+export interface Call extends Located {
+  readonly kind: "call";
+  readonly head: Name | Hole;
+  readonly elements: readonly Element[];
+}
+
+export const GENERICS = ["Vec", "HashMap", "Option"] as const;
+
+export interface Generic extends Located {
+  readonly kind: "generic";
+  readonly name: (typeof GENERICS)[number];
+  readonly parameters: readonly Syntax[];
+}
+
+export interface Guard extends Located {
+  readonly kind: "guard";
+  readonly pattern: Syntax;
+  readonly condition: Hole;
+}
+
+/** Whether it would read as a rest, or as a slip for one, if it stood bare in a slice: `2..`, `..5`, `x @ 2..`. */
+export function looksLikeRest(syntax: Syntax): boolean {
+  if (syntax.kind === "binding") return syntax.pattern !== undefined && looksLikeRest(syntax.pattern);
+  return syntax.kind === "range" && (!syntax.to || (!syntax.from && !syntax.inclusive));
+}

@@ -1,0 +1,148 @@
+import { HOLE_MARK } from "../lexer/source.js";
+import { isWord } from "../lexer/words.js";
+import { escapeControls, quote } from "../text/escape.js";
+import type { Element, Field, Hole, Interpolation, Literal, Struct, Syntax } from "./ast.js";
+import { looksLikeRest } from "./ast.js";
+
+/** Where a pattern stands, which decides whether it needs parentheses. */
+export type Position = "whole" | "element" | "alternative" | "conjunct" | "operand" | "head";
+
+/** What a report keeps out of the text. */
+export interface Censor {
+  /** What to print in place of the values under a key, if they are secret. */
+  replacementFor(key: string): string | undefined;
+  scrub(text: string): string;
+}
+
+export interface PrintOptions {
+  readonly censor?: Censor;
+  /** Prints what fills a hole. Without it, a hole prints as a hole. */
+  readonly hole?: (hole: Hole, position: Position, censor?: Censor) => string;
+  /** The text that fills a hole inside quotes or in a key. */
+  readonly holeText?: (hole: Hole) => string;
+}
+
+/** Tidy text on one line, which parses back to the same AST. */
+export function print(syntax: Syntax, options: PrintOptions = {}, position: Position = "whole"): string {
+  if (syntax.kind === "hole") return options.hole?.(syntax, position, options.censor) ?? printHole(syntax);
+  const text = printBare(syntax, options);
+  return needsParentheses(syntax, position) ? `(${text})` : text;
+}
+
+export function printKey(key: string): string {
+  return isWord(key) ? key : quote(key);
+}
+
+/** Whether the text spells out a value, as opposed to a type or a binding. */
+export function spellsValue(text: string): boolean {
+  return /["'/]|\b\d/.test(text);
+}
+
+function needsParentheses(syntax: Syntax, position: Position): boolean {
+  if (position === "whole") return false;
+  if (position === "head") return syntax.kind !== "name" && syntax.kind !== "generic";
+  if (syntax.kind === "guard") return true;
+  if (position === "element") return looksLikeRest(syntax);
+  return syntax.kind === "alternatives" || (syntax.kind === "conjunction" && position !== "alternative");
+}
+
+function printBare(syntax: Exclude<Syntax, Hole>, options: PrintOptions): string {
+  const inner = (child: Syntax | undefined, position?: Position): string =>
+    child ? print(child, options, position) : "";
+  switch (syntax.kind) {
+    case "literal":
+      return printLiteral(syntax, options);
+    case "interpolation":
+      return printInterpolation(syntax, options);
+    case "regex":
+      return `/${escapeControls(syntax.body)}/${syntax.flags}`;
+    case "name":
+      return syntax.path.join("::");
+    case "binding":
+      return syntax.binder.spelling + (syntax.pattern ? ` @ ${inner(syntax.pattern, "operand")}` : "");
+    case "cast":
+      return `${syntax.binder.spelling} as ${inner(syntax.type, "head")}`;
+    case "range":
+      return `${inner(syntax.from)}${syntax.inclusive ? "..=" : ".."}${inner(syntax.to)}`;
+    case "alternatives":
+      return syntax.patterns.map((pattern) => inner(pattern, "alternative")).join(" | ");
+    case "conjunction":
+      return syntax.patterns.map((pattern) => inner(pattern, "conjunct")).join(" & ");
+    case "negation":
+      return `!${inner(syntax.pattern, "operand")}`;
+    case "list": {
+      if (syntax.bracket === "[") return `[${printElements(syntax.elements, options, "element")}]`;
+      const isSingle = syntax.elements.length === 1 && syntax.elements[0]?.kind !== "rest";
+      return `(${printElements(syntax.elements, options)}${isSingle ? "," : ""})`;
+    }
+    case "struct":
+      return printStruct(syntax, options);
+    case "call":
+      return `${inner(syntax.head, "head")}(${printElements(syntax.elements, options)})`;
+    case "generic":
+      return `${syntax.name}<${printElements(syntax.parameters, options)}>`;
+    case "guard":
+      return `${inner(syntax.pattern)} if ${inner(syntax.condition)}`;
+  }
+}
+
+function printHole({ key }: Hole): string {
+  return typeof key === "string" ? `$${key}` : HOLE_MARK;
+}
+
+function printLiteral({ value, spelling, singleQuoted }: Literal, { censor }: PrintOptions): string {
+  if (typeof value !== "string") return spelling ?? String(value);
+  const text = quote(censor?.scrub(value) ?? value);
+  return singleQuoted ? `'${text.slice(1, -1).replace(/\\"|\\.|'/g, swapQuoteEscape)}'` : text;
+}
+
+function swapQuoteEscape(found: string): string {
+  if (found === "'") return "\\'";
+  return found === '\\"' ? '"' : found;
+}
+
+function printInterpolation({ parts }: Interpolation, { holeText, censor }: PrintOptions): string {
+  const text = parts.map((part) => (typeof part === "string" ? part : (holeText ?? printHole)(part))).join("");
+  return quote(censor?.scrub(text) ?? text);
+}
+
+function printElements(elements: readonly Element[], options: PrintOptions, position?: Position): string {
+  const printElement = (element: Element): string => {
+    if (element.kind !== "rest") return print(element, options, position);
+    return element.binder ? `${element.binder.spelling} @ ..` : "..";
+  };
+  return elements.map(printElement).join(", ");
+}
+
+function printStruct({ head, bracket, fields, rest }: Struct, options: PrintOptions): string {
+  const items = fields.map((field) => printField(field, options));
+  if (rest) items.push(printElements([rest], options));
+  const inside = items.length > 0 ? ` ${items.join(", ")} ` : "";
+  return `${head ? `${print(head, options, "head")} ` : ""}${bracket}${inside}${bracket === "{" ? "}" : ">"}`;
+}
+
+export function printField({ key, optional, shorthand, pattern }: Field, options: PrintOptions): string {
+  const mark = optional ? "?" : "";
+  const name = typeof key !== "string" && key.kind === "hole" ? options.holeText?.(key) : key;
+  const value = (syntax: Syntax): string => {
+    const text = print(syntax, options);
+    const replacement = typeof name === "string" ? options.censor?.replacementFor(name) : undefined;
+    return replacement !== undefined && spellsValue(text) ? replacement : text;
+  };
+  if (shorthand && pattern.kind === "cast") return `${pattern.binder.spelling}${mark} as ${value(pattern.type)}`;
+  if (shorthand && pattern.kind === "binding") {
+    return pattern.binder.spelling + mark + (pattern.pattern ? ` @ ${value(pattern.pattern)}` : "");
+  }
+  const label = typeof name === "string" ? printKey(name) : print(key as Hole | Interpolation, options);
+  return `${label}${mark}: ${value(pattern)}`;
+}
+
+/** A place in a value, as JSONPath writes it: `$.users[0]["content-type"]`. */
+export function printPath(path: readonly (string | number)[]): string {
+  return `$${path.map(printStep).join("")}`;
+}
+
+export function printStep(key: string | number): string {
+  if (typeof key === "number") return `[${key}]`;
+  return isWord(key) ? `.${key}` : `[${quote(key)}]`;
+}
