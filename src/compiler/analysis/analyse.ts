@@ -1,0 +1,112 @@
+// AST → checked AST: resolves names, refuses mistakes, and plans a slot for each use of a hole.
+import type { PatternSource } from "../../lexer/source.js";
+import type { Atom, Cast, Name, Range, Syntax } from "../../parser/ast.js";
+import { Equals } from "../checks/equality.js";
+import { type Bounds, rangeCheck } from "../checks/range.js";
+import { regexLiteralCheck } from "../checks/regex.js";
+import type { Node } from "../model.js";
+import { bareBinding, bindNode, explicitBinding } from "./binders.js";
+import { arrayNode, structNode } from "./containers.js";
+import { Analysis, type Bound, type Place } from "./context.js";
+import { callNode, genericNode, namedStruct } from "./headed.js";
+import { resolve, unknownName } from "./names.js";
+import type { Scope } from "./scope.js";
+import { variantNode } from "./variants.js";
+
+const TOP: Place = { level: 0, isNegated: false, isPrivate: false };
+
+export function analyse(syntax: Syntax, source: PatternSource, scope: Scope): [Node, Analysis] {
+  const analysis: Analysis = new Analysis(source, scope, (inner, place) => nodeOf(inner, place, analysis));
+  return [nodeOf(syntax, TOP, analysis), analysis];
+}
+
+function nodeOf(syntax: Syntax, place: Place, analysis: Analysis): Node {
+  switch (syntax.kind) {
+    case "literal":
+      return { kind: "check", syntax, check: new Equals(syntax.value) };
+    case "regex":
+      return { kind: "check", syntax, check: regexLiteralCheck(syntax, analysis.site(syntax)) };
+    case "interpolation":
+      return {
+        kind: "slot",
+        syntax,
+        index: analysis.plan({ kind: "text", parts: syntax.parts }, syntax.parts),
+        isPrivate: true,
+      };
+    case "hole": {
+      const index = analysis.plan({ kind: "value", hole: syntax, site: analysis.site(syntax), place }, [syntax]);
+      return { kind: "slot", syntax, index, isPrivate: place.isPrivate };
+    }
+    case "name":
+      return nameNode(syntax, place, analysis);
+    case "binding":
+      return explicitBinding(syntax, place, analysis);
+    case "cast":
+      return castNode(syntax, place, analysis);
+    case "range":
+      return rangeNode(syntax, analysis);
+    case "alternatives":
+    case "conjunction": {
+      const patterns = syntax.patterns.map((pattern) => nodeOf(pattern, place, analysis));
+      return { kind: syntax.kind === "alternatives" ? "or" : "and", syntax, patterns };
+    }
+    case "negation":
+      return { kind: "not", syntax, inner: nodeOf(syntax.pattern, { ...place, isNegated: true }, analysis) };
+    case "list":
+      if (syntax.bracket === "(" && syntax.elements.length === 0) return { kind: "option", syntax };
+      return arrayNode(syntax, syntax.elements, place, analysis);
+    case "struct":
+      return syntax.head ? namedStruct(syntax, syntax.head, place, analysis) : structNode(syntax, place, analysis);
+    case "call":
+      return callNode(syntax, place, analysis);
+    case "generic":
+      return genericNode(syntax, place, analysis);
+    case "guard":
+      analysis.holes.push(syntax.condition);
+      return nodeOf(syntax.pattern, place, analysis);
+  }
+}
+
+function nameNode(syntax: Name, place: Place, analysis: Analysis): Node {
+  const referent = resolve(syntax, analysis);
+  if (referent.kind === "check") return { kind: "check", syntax, check: referent.check };
+  if (referent.kind === "variant") return variantNode(syntax, referent, place, analysis);
+  if (referent.word === "None") return { kind: "option", syntax };
+  if (syntax.path.length === 1 && referent.word === "_") return { kind: "any", syntax };
+  if (syntax.path.length === 1 && referent.word === "absent") return { kind: "absent", syntax };
+  return bareBinding(referent.word, syntax, analysis);
+}
+
+function castNode(syntax: Cast, place: Place, analysis: Analysis): Node {
+  const type = nodeOf(syntax.type, { ...place, isPrivate: true }, analysis);
+  if (type.kind === "bind" && syntax.type.kind === "name") throw unknownName(type.name, syntax.type, analysis);
+  return { kind: "convert", syntax, type, inner: bindNode(syntax.binder, { kind: "any", syntax }, syntax, analysis) };
+}
+
+function rangeNode(syntax: Range, analysis: Analysis): Node {
+  const [from, to] = [syntax.from, syntax.to].map((end) => end && boundOf(end, analysis));
+  const site = analysis.site(syntax);
+  if (from?.kind === "hole" || to?.kind === "hole") {
+    const index = analysis.plan({ kind: "range", range: syntax, from, to, site }, [from, to]);
+    return { kind: "slot", syntax, index, isPrivate: true };
+  }
+  return { kind: "check", syntax, check: rangeCheck(boundsOf(syntax, from?.value, to?.value), site) };
+}
+
+export function boundsOf(range: Range, from: unknown, to: unknown): Bounds {
+  const isCharacter = (end: Atom | undefined): boolean =>
+    end?.kind === "literal" ? end.singleQuoted === true : end?.kind === "name" && end.path.at(-2) === "char";
+  return { from, to, inclusive: range.inclusive, ofCharacters: isCharacter(range.from) || isCharacter(range.to) };
+}
+
+function boundOf(end: Atom, analysis: Analysis): Bound {
+  if (end.kind === "hole") return end;
+  if (end.kind === "literal") return { kind: "constant", value: end.value };
+  const referent = end.kind === "name" ? resolve(end, analysis) : undefined;
+  if (referent?.kind === "check" && referent.value !== undefined) return { kind: "constant", value: referent.value };
+  const fix =
+    referent?.kind === "word"
+      ? `Write \`\${${referent.word}}\` for a variable, or \`${referent.word} @ ..\` to bind the rest.`
+      : undefined;
+  throw analysis.error(end, "A range ends in a number, a string, a constant or a hole", fix);
+}

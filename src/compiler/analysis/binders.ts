@@ -1,0 +1,46 @@
+// Which words may be bound, and where.
+import { type Binder, type Binding, GENERICS, type Name, type Syntax } from "../../parser/ast.js";
+import type { BindNode, Node } from "../model.js";
+import type { Analysis, Place } from "./context.js";
+import { unknownName } from "./names.js";
+import { BUILT_IN_NAMES, intendedBy, isCapitalised, WRAPPERS } from "./vocabulary.js";
+
+export function bindNode(binder: Binder, inner: Node, syntax: Syntax, analysis: Analysis): BindNode {
+  if (binder.name === "_") throw analysis.error(binder, "`_` cannot be bound", "Leave it out, or give a name.");
+  return { kind: "bind", syntax, name: binder.name, span: binder.span, inner };
+}
+
+export function bindingNode(syntax: Binding, place: Place, analysis: Analysis): BindNode {
+  const inner: Node = syntax.pattern ? analysis.node(syntax.pattern, place) : { kind: "any", syntax };
+  return bindNode(syntax.binder, inner, syntax, analysis);
+}
+
+/** A binding that is not a field's shorthand. Written the wrong way round, `Uuid @ id`, it would check nothing. */
+export function explicitBinding(syntax: Binding, place: Place, analysis: Analysis): BindNode {
+  const node = bindingNode(syntax, place, analysis);
+  const { name, spelling } = syntax.binder;
+  if (syntax.pattern?.kind !== "name" || node.inner.kind !== "bind" || spelling !== name) return node;
+  if (!BUILT_IN_NAMES.includes(name) && !analysis.scope.declarations.has(name)) return node;
+  throw analysis.error(
+    syntax,
+    `\`${name}\` would be bound here, not checked`,
+    `Write \`${node.inner.name} @ ${name}\`.`,
+  );
+}
+
+/** A word on its own that is no type. */
+export function bareBinding(word: string, syntax: Name, analysis: Analysis): BindNode {
+  if (WRAPPERS.includes(word))
+    throw analysis.error(syntax, `\`${word}\` needs a pattern`, `Write \`${word}(_)\` for any.`);
+  if (GENERICS.some((generic) => generic === word)) {
+    const example = word === "HashMap" ? "HashMap<String, _>" : `${word}<_>`;
+    throw analysis.error(syntax, `\`${word}\` needs a pattern`, `Write \`${example}\` for any.`);
+  }
+  if (isCapitalised(word) || syntax.path.length > 1) throw unknownName(word, syntax, analysis);
+  const intended = intendedBy(word);
+  if (intended !== undefined) {
+    const fix = `Write \`${intended}\` to test, or \`${word} @ _\` to bind.`;
+    throw analysis.error(syntax, `\`${word}\` would bind any value and check nothing`, fix);
+  }
+  return { kind: "bind", syntax, name: word, span: syntax.span, inner: { kind: "any", syntax } };
+}

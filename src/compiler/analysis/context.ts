@@ -1,0 +1,58 @@
+import { PatternError, type Site } from "../../lexer/pattern-error.js";
+import type { PatternSource, Span } from "../../lexer/source.js";
+import type { Hole, Interpolation, Range, Syntax } from "../../parser/ast.js";
+import type { Node, StructNode } from "../model.js";
+import type { Scope } from "./scope.js";
+
+/** How to make a slot's check from the holes, each time that a template is used. */
+export type SlotPlan =
+  | { readonly kind: "value"; readonly hole: Hole; readonly site: Site; readonly place: Place }
+  | { readonly kind: "text"; readonly parts: Interpolation["parts"] }
+  | { readonly kind: "range"; readonly range: Range; readonly from?: Bound; readonly to?: Bound; readonly site: Site };
+
+export type Bound = Hole | { readonly kind: "constant"; readonly value: unknown };
+
+/** What encloses a node. */
+export interface Place {
+  readonly level: number;
+  readonly isNegated: boolean;
+  /** Under `as` or as a struct's name, where a hole's bindings stay its own. */
+  readonly isPrivate: boolean;
+}
+
+/** What the analysis of one pattern gathers on its way. */
+export class Analysis {
+  readonly plans: SlotPlan[] = [];
+  readonly holes: Hole[] = [];
+  /** Structs with a key from a hole, which can be checked for repeats only once the holes are known. */
+  readonly keyedStructs: StructNode[] = [];
+  hasClosedStruct = false;
+  levels = 0;
+
+  constructor(
+    readonly source: PatternSource,
+    readonly scope: Scope,
+    /** The checked node for any syntax. It is handed in so that the modules for each form can recurse. */
+    readonly node: (syntax: Syntax, place: Place) => Node,
+  ) {}
+
+  site({ span }: { readonly span: Span }): Site {
+    return { source: this.source, span };
+  }
+
+  error(at: { readonly span: Span }, problem: string, fix?: string): PatternError {
+    return new PatternError(this.site(at), problem, fix);
+  }
+
+  /** The place one bracket further in. */
+  inside(place: Place): Place {
+    this.levels = Math.max(this.levels, place.level + 1);
+    return { level: place.level + 1, isNegated: place.isNegated, isPrivate: place.isPrivate };
+  }
+
+  /** Adds a slot and gives its index. */
+  plan(plan: SlotPlan, uses: readonly (string | Bound | undefined)[]): number {
+    for (const part of uses) if (typeof part === "object" && part.kind === "hole") this.holes.push(part);
+    return this.plans.push(plan) - 1;
+  }
+}

@@ -1,0 +1,57 @@
+// An enum's variant, as the object or string that serde writes for it.
+import type { Call, Name, Struct, Syntax } from "../../parser/ast.js";
+import { Equals, type Primitive } from "../checks/equality.js";
+import type { FieldNode, Node, StructNode } from "../model.js";
+import { arrayNode, structNode } from "./containers.js";
+import type { Analysis, Place } from "./context.js";
+import { RENAME_RULES, type Representation } from "./representation.js";
+
+export function variantNode(
+  syntax: Name | Call | Struct,
+  { variant, representation }: { readonly variant: string; readonly representation: Representation },
+  place: Place,
+  analysis: Analysis,
+): Node {
+  const { tag, content, untagged, renameAll } = representation;
+  const name = renameAll ? RENAME_RULES[renameAll](variant) : variant;
+  const tagField: FieldNode | undefined =
+    tag === undefined ? undefined : { key: tag, pattern: literal(name, syntax), presence: "required", isTag: true };
+
+  if (syntax.kind === "name") return tagField ? envelope(syntax, [tagField]) : literal(untagged ? null : name, syntax);
+  if (tagField && content === undefined && syntax.kind === "struct")
+    return structNode(syntax, place, analysis, tagField);
+
+  const payload = syntax.kind === "struct" ? structNode(syntax, place, analysis) : payloadOf(syntax, place, analysis);
+  if (untagged) return payload;
+  if (!tagField) return wrapped(name, payload, syntax);
+  if (content !== undefined)
+    return envelope(syntax, [tagField, { key: content, pattern: payload, presence: "required" }]);
+  if (payload.kind === "array") {
+    const fix = `Match its fields with \`${variant} { … }\`, or declare \`content\` beside \`tag\`.`;
+    throw analysis.error(syntax, "An enum with only a `tag` cannot have a tuple variant", fix);
+  }
+  return envelope(syntax, [tagField], payload);
+}
+
+/** What stands in the parentheses of a tuple variant or a tuple struct: one pattern is the value, more are an array. */
+export function payloadOf({ elements, span }: Call, place: Place, analysis: Analysis): Node {
+  const [only] = elements;
+  if (only && elements.length === 1) {
+    if (only.kind !== "rest") return analysis.node(only, analysis.inside(place));
+    if (!only.binder) return { kind: "any", syntax: { kind: "name", path: ["_"], span } };
+  }
+  return arrayNode({ kind: "list", bracket: "(", elements, span }, elements, place, analysis);
+}
+
+/** An externally tagged variant, such as `{"Ok": …}`. */
+export function wrapped(name: string, payload: Node, syntax: Syntax): StructNode {
+  return envelope(syntax, [{ key: name, pattern: payload, presence: "required", isTag: true }]);
+}
+
+function envelope(syntax: Syntax, fields: readonly FieldNode[], rest?: Node): StructNode {
+  return { kind: "struct", syntax, fields, keys: new Set(fields.map(({ key }) => String(key))), rest };
+}
+
+function literal(value: Primitive & (string | null), { span }: Syntax): Node {
+  return { kind: "check", check: new Equals(value), syntax: { kind: "literal", value, span } };
+}

@@ -1,0 +1,75 @@
+// The words and paths that every pattern knows.
+import { INTEGER_TYPES, narrowInteger } from "../../lexer/integers.js";
+import { GENERICS } from "../../parser/ast.js";
+import { KEYWORD_VALUES } from "../../parser/leaves.js";
+import { swapsNeighbours } from "../../text/nearest.js";
+import type { Primitive } from "../checks/equality.js";
+import { FORMATS } from "../checks/formats.js";
+import { PRIMITIVES } from "../checks/primitives.js";
+import { StatusCode } from "../status-codes.js";
+
+export const FUNCTIONS: readonly string[] = ["each", "contains", "unordered", "len"];
+export const WRAPPERS: readonly string[] = ["Some", "Ok", "Err"];
+
+/** Words that are a whole pattern by themselves. */
+const STANDALONE: readonly string[] = [...KEYWORD_VALUES.keys(), "absent", "None", ...PRIMITIVES.keys()];
+
+export const BUILT_IN_NAMES: readonly string[] = [...STANDALONE, ...FORMATS.keys(), ...WRAPPERS, ...GENERICS];
+
+/** Words that `patterns({ … })` cannot declare. */
+export const RESERVED: ReadonlySet<string> = new Set([
+  ...["_", "if", "as", "ref", "mut"],
+  ...STANDALONE,
+  ...FUNCTIONS,
+  ...WRAPPERS,
+]);
+
+/** Words that are likelier to be meant as a type than as a binding, with what would test for it. */
+const LOOKALIKES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    uuid: "Uuid",
+    email: "Email",
+    url: "Url",
+    date: "IsoDate",
+    datetime: "DateTime",
+    int: "i64",
+    integer: "i64",
+    bigint: "i64",
+    float: "f64",
+    any: "_",
+    array: "[..]",
+    object: "{ .. }",
+    undefined: "absent",
+    none: "None",
+    nil: "None",
+    each: "each(…)",
+    contains: "contains(…)",
+    unordered: "unordered(…)",
+  }),
+);
+
+/** What a bare word was probably meant to be, if it should not be taken for a binding. */
+export function intendedBy(word: string): string | undefined {
+  return LOOKALIKES.get(word) ?? STANDALONE.find((reserved) => swapsNeighbours(word, reserved));
+}
+
+function floatConstants(max: number, minPositive: number, epsilon: number): Record<string, number> {
+  const [INFINITY, NEG_INFINITY] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  return { MIN: -max, MAX: max, MIN_POSITIVE: minPositive, EPSILON: epsilon, INFINITY, NEG_INFINITY };
+}
+
+/** The constants under a built-in name, such as `MAX` under `u8`. */
+export function builtInConstants(owner: string): Readonly<Record<string, Primitive>> | undefined {
+  const type = INTEGER_TYPES.get(owner);
+  if (type) return { MIN: narrowInteger(type.min), MAX: narrowInteger(type.max), BITS: type.bits };
+  // An f32 is given by the shortest digits that read back as it, which is what serde writes.
+  if (owner === "f32") return floatConstants(3.4028235e38, 1.1754944e-38, 1.1920929e-7);
+  if (owner === "f64") return floatConstants(Number.MAX_VALUE, 2 ** -1022, Number.EPSILON);
+  if (owner === "char") return { MIN: "\0", MAX: "\u{10ffff}" };
+  return owner === "StatusCode" ? StatusCode : undefined;
+}
+
+export function isCapitalised(word: string): boolean {
+  const first = String.fromCodePoint(word.codePointAt(0) ?? 0);
+  return first !== first.toLowerCase();
+}

@@ -1,0 +1,33 @@
+import { types } from "node:util";
+
+const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
+const DATE_TIME =
+  /^(\d{4}-\d\d-\d\d)[Tt]([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.(\d+))?([Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
+const DAY = 86_400_000;
+
+export function isIsoDate(text: string): boolean {
+  const [, year = 0, month = 0, day = 0] = DATE.exec(text)?.map(Number) ?? [];
+  const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  const days = [31, isLeapYear ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1] ?? 0;
+  return day >= 1 && day <= days;
+}
+
+/** Whether it has the form of a date or a timestamp, whatever the calendar says. */
+export function looksLikeDate(text: string): boolean {
+  return DATE.test(text) || DATE_TIME.test(text);
+}
+
+/**
+ * Milliseconds since 1970 for a `Date` or an RFC 3339 timestamp. A timestamp that falls between two milliseconds
+ * gets a half, which keeps it in order with every `Date` and equal to none.
+ */
+export function instantOf(value: unknown): number | undefined {
+  if (typeof value !== "string")
+    return types.isDate(value) && !Number.isNaN(value.getTime()) ? value.getTime() : undefined;
+  const [, date = "", hours, minutes, seconds, fraction = "", offset = ""] = DATE_TIME.exec(value) ?? [];
+  if (!isIsoDate(date)) return undefined;
+  const second = Date.parse(`${date}T${hours}:${minutes}:00${offset.toUpperCase()}`) + Number(seconds) * 1000;
+  // A leap second is the last second of a day in UTC.
+  if (seconds === "60" && second % DAY !== 0) return undefined;
+  return second + Number(fraction.slice(0, 3).padEnd(3, "0")) + (/[1-9]/.test(fraction.slice(3)) ? 0.5 : 0);
+}

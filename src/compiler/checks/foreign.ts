@@ -1,0 +1,103 @@
+// Checks that run users' code: predicates, Standard Schemas and asymmetric matchers.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { PatternError, type Site } from "../../lexer/pattern-error.js";
+import type { Censor } from "../../parser/print.js";
+import { escapeControls } from "../../text/escape.js";
+import { describeThrown, isThenable, kindOf } from "../../values/kinds.js";
+import { type Leaf, REJECTED } from "../model.js";
+import { attempt, Thrown } from "../runtime/exceptions.js";
+
+export interface AsymmetricMatcher {
+  asymmetricMatch(value: unknown): unknown;
+  toAsymmetricMatcher?(): string;
+}
+
+const LONGEST_SHOWN_FUNCTION = 60;
+
+export function isStandardSchema(candidate: unknown): candidate is StandardSchemaV1 {
+  return typeof (candidate as Partial<StandardSchemaV1> | null | undefined)?.["~standard"]?.validate === "function";
+}
+
+export function isAsymmetricMatcher(candidate: object): candidate is AsymmetricMatcher {
+  return typeof (candidate as Partial<AsymmetricMatcher>).asymmetricMatch === "function";
+}
+
+export function predicateCheck(predicate: (value: unknown) => unknown, site: Site): Leaf {
+  return answering(predicate, site, (censor) => {
+    const source = Function.prototype.toString.call(predicate).replace(/\s+/g, " ");
+    const name = typeof predicate.name === "string" ? predicate.name : "";
+    if (name !== "") return name;
+    return source.length > LONGEST_SHOWN_FUNCTION ? "function" : (censor?.scrub(source) ?? source);
+  });
+}
+
+export function asymmetricCheck(matcher: AsymmetricMatcher, site: Site): Leaf {
+  // Jest's own matchers answer with `value && …`, so any falsy or truthy answer counts, except a promise.
+  const ask = (value: unknown): unknown => {
+    const answer = matcher.asymmetricMatch(value);
+    return isThenable(answer) ? answer : Boolean(answer);
+  };
+  return answering(ask, site, (censor) => {
+    const name = attempt(() => matcher.toAsymmetricMatcher?.() ?? String(matcher), undefined);
+    const { sample } = matcher as { sample?: unknown };
+    const detail =
+      typeof sample === "string" || typeof sample === "number" || sample instanceof RegExp ? ` ${sample}` : "";
+    const text = typeof name === "string" && !name.startsWith("[object") ? name + detail : "asymmetric matcher";
+    return censor?.scrub(text) ?? text;
+  });
+}
+
+function answering(ask: (value: unknown) => unknown, site: Site, describe: (censor?: Censor) => string): Leaf {
+  return {
+    kind: "leaf",
+    test(value): boolean {
+      const answer = attempt(ask, value);
+      if (typeof answer === "boolean") return answer;
+      if (answer instanceof Thrown) return false;
+      refuseAsync(answer, site, "function");
+      const problem = `The function in this hole returned ${kindOf(answer)}, not a boolean`;
+      throw new PatternError(
+        site,
+        problem,
+        "Return `true` for a value that matches and `false` for one that does not.",
+      );
+    },
+    note(value): string | undefined {
+      const answer = attempt(ask, value);
+      return answer instanceof Thrown ? `it threw ${describeThrown(answer.thrown)}` : undefined;
+    },
+    print: (_position, censor) => `\${${escapeControls(describe(censor))}}`,
+  };
+}
+
+export function schemaCheck(schema: StandardSchemaV1, site: Site): Leaf {
+  const standard = schema["~standard"];
+  const validate = (value: unknown): StandardSchemaV1.Result<unknown> => {
+    const result = attempt((input) => standard.validate(input), value);
+    if (result instanceof Thrown) return { issues: [{ message: `it threw ${describeThrown(result.thrown)}` }] };
+    refuseAsync(result, site, "schema");
+    return result as StandardSchemaV1.Result<unknown>;
+  };
+  return {
+    kind: "leaf",
+    test: (value) => !validate(value).issues,
+    convert(value): unknown {
+      const result = validate(value);
+      return result.issues ? REJECTED : result.value;
+    },
+    issues: (value) => validate(value).issues ?? [],
+    print: () => printSchema(schema),
+  };
+}
+
+export function printSchema(schema: StandardSchemaV1): string {
+  return `\${${escapeControls(String(schema["~standard"].vendor))} schema}`;
+}
+
+function refuseAsync(answer: unknown, site: Site, author: string): void {
+  if (!isThenable(answer)) return;
+  // Nobody will await it, and its rejection must not end the process.
+  answer.then(undefined, () => {});
+  const fix = "Patterns match at once. Bind the value, and await the check after the match.";
+  throw new PatternError(site, `This ${author} answered with a promise`, fix);
+}

@@ -1,0 +1,60 @@
+import type { Leaf } from "../model.js";
+import { instantOf, isIsoDate, looksLikeDate } from "./dates.js";
+
+const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
+const LONGEST_EMAIL = 254;
+const EMAIL_ATOM = /^[\w!#$%&'*+/=?^`{|}~\p{L}\p{M}\p{N}-]+$/u;
+const DOMAIN_LABEL = /^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$/u;
+const URL_START = /^(?:(?:https?|wss?|ftp):\/\/(?!\/)|(?!(?:https?|wss?|ftp):)[a-z][a-z\d+.-]*:.)/i;
+// The URL parser forgives these, by trimming or rewriting them.
+const NOT_IN_A_URL = /[\s\p{Cc}\\]/u;
+// Converting a host name to ASCII takes quadratic time, and no real one comes near this length.
+const OVERLONG_HOST = /^[^:]+:\/\/[^/?#]{4096}/;
+
+function isEmail(text: string): boolean {
+  if (text.length > LONGEST_EMAIL) return false;
+  const [local = "", domain = "", ...others] = text.split("@");
+  const labels = domain.split(".");
+  return (
+    others.length === 0 &&
+    labels.length > 1 &&
+    local.split(".").every((atom) => EMAIL_ATOM.test(atom)) &&
+    labels.every((label) => DOMAIN_LABEL.test(label))
+  );
+}
+
+function isUrl(text: string): boolean {
+  if (!URL_START.test(text) || NOT_IN_A_URL.test(text) || OVERLONG_HOST.test(text)) return false;
+  // URL.canParse would do, but on Node 20 it misreads Latin-1 text once V8 has optimised the call.
+  try {
+    return Boolean(new URL(text));
+  } catch {
+    return false;
+  }
+}
+
+function format(accepts: (text: string) => boolean, note?: (text: string) => string | undefined): Leaf {
+  return {
+    kind: "leaf",
+    test: (value) => typeof value === "string" && accepts(value),
+    note: (value) => (typeof value === "string" ? note?.(value) : undefined),
+  };
+}
+
+function dateNote(form: string, isTimestamp: boolean): (text: string) => string {
+  return (text) =>
+    looksLikeDate(text) && text.length > 10 === isTimestamp ? "not in the calendar" : `the form is ${form}`;
+}
+
+export const FORMATS: ReadonlyMap<string, Leaf> = new Map(
+  Object.entries({
+    Uuid: format((text) => UUID.test(text)),
+    DateTime: format(
+      (text) => instantOf(text) !== undefined,
+      dateNote("2026-01-31T12:00:00Z, with Z or an offset", true),
+    ),
+    IsoDate: format(isIsoDate, dateNote("YYYY-MM-DD", false)),
+    Email: format(isEmail),
+    Url: format(isUrl, (text) => (text.startsWith("/") ? "it has to be absolute" : undefined)),
+  }),
+);

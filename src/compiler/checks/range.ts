@@ -1,0 +1,70 @@
+import { types } from "node:util";
+import { PatternError, type Site } from "../../lexer/pattern-error.js";
+import { compareCodePoints, isOneCharacter } from "../../values/code-points.js";
+import { isNumeric, kindOf } from "../../values/kinds.js";
+import type { Leaf, ValueKind } from "../model.js";
+import { instantOf } from "./dates.js";
+import { NUMBERS, STRINGS } from "./value-kinds.js";
+
+export interface Bounds {
+  readonly from: unknown;
+  readonly to: unknown;
+  readonly inclusive: boolean;
+  /** Whether a bound is written in single quotes, so that the range is of single characters. */
+  readonly ofCharacters: boolean;
+}
+
+type Ordered = number | bigint;
+
+const INSTANTS: ValueKind = { noun: "a timestamp", includes: (value) => instantOf(value) !== undefined };
+
+/** A range of numbers, characters, strings or instants. An open end is `undefined`. */
+export function rangeCheck(bounds: Bounds, site: Site): Leaf {
+  const ends = [bounds.from, bounds.to].filter((end) => end !== undefined);
+  if (ends.every(NUMBERS.includes)) {
+    const within = orderedBetween(bounds.from as Ordered, bounds.to as Ordered, bounds.inclusive, site);
+    return { kind: "leaf", demands: NUMBERS, isNumeric: true, test: (value) => isNumeric(value) && within(value) };
+  }
+  if (ends.every(STRINGS.includes)) return textRange(bounds, ends, site);
+  if (ends.every((end) => types.isDate(end) && INSTANTS.includes(end))) {
+    const within = orderedBetween(instantOf(bounds.from), instantOf(bounds.to), bounds.inclusive, site);
+    return { kind: "leaf", demands: INSTANTS, test: (value) => within(instantOf(value) ?? Number.NaN) };
+  }
+  const found = ends.map((end) => (Number.isNaN(end) ? "NaN" : kindOf(end))).join(" and ");
+  throw new PatternError(site, `A range goes between numbers, strings or valid dates, but this one has ${found}`);
+}
+
+function orderedBetween(
+  from: Ordered | undefined,
+  to: Ordered | undefined,
+  inclusive: boolean,
+  site: Site,
+): (value: Ordered) => boolean {
+  const lowest = from ?? Number.NEGATIVE_INFINITY;
+  if (to === undefined) return (value) => value >= lowest;
+  if (inclusive ? lowest > to : lowest >= to) throw emptyRange(site, lowest > to);
+  return inclusive ? (value) => value >= lowest && value <= to : (value) => value >= lowest && value < to;
+}
+
+function textRange(bounds: Bounds, ends: readonly unknown[], site: Site): Leaf {
+  const { inclusive, ofCharacters } = bounds;
+  const [from, to] = [(bounds.from ?? "") as string, bounds.to as string | undefined];
+  if (ofCharacters && !ends.every(isOneCharacter)) {
+    const fix = 'For a range of strings, use double quotes on both ends: "2020".."2021".';
+    throw new PatternError(site, "A range in single quotes goes between single characters", fix);
+  }
+  const isBelowEnd = (text: string): boolean => to === undefined || compareCodePoints(text, to) < Number(inclusive);
+  if (!isBelowEnd(from)) throw emptyRange(site, from !== to);
+  const isCandidate = ofCharacters ? isOneCharacter : STRINGS.includes;
+  return {
+    kind: "leaf",
+    demands: STRINGS,
+    test: (value) => isCandidate(value) && compareCodePoints(value as string, from) >= 0 && isBelowEnd(value as string),
+    note: (value) => (typeof value === "string" && !isCandidate(value) ? "it has to be one character" : undefined),
+  };
+}
+
+function emptyRange(site: Site, isReversed: boolean): PatternError {
+  const fix = isReversed ? "Write the lower end first." : "`..` leaves out its end, and `..=` includes it.";
+  return new PatternError(site, "This range is empty", fix);
+}

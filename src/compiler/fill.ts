@@ -1,0 +1,118 @@
+// Template + holes → matcher. It generates no code, and applies the rules that the text alone could not settle.
+import { PatternError, type Site } from "../lexer/pattern-error.js";
+import type { Hole } from "../parser/ast.js";
+import { MOST_LEVELS, tooDeep } from "../parser/levels.js";
+import { describeThrown, kindOf } from "../values/kinds.js";
+import { boundsOf } from "./analysis/analyse.js";
+import { boundNames } from "./analysis/bindings.js";
+import { closedUnderNegation, repeatedKey } from "./analysis/containers.js";
+import type { Bound, SlotPlan } from "./analysis/context.js";
+import { PLAIN_SCOPE } from "./analysis/scope.js";
+import { Equals } from "./checks/equality.js";
+import { predicateCheck } from "./checks/foreign.js";
+import { rangeCheck } from "./checks/range.js";
+import { matcherOf, syntaxOfValue, undefinedHole, wholeCheck } from "./holes.js";
+import { FilledTemplate, type HoleValues, holeValue } from "./matcher.js";
+import type { Check, Refinement, Slots } from "./model.js";
+import { keyOf } from "./runtime/fields.js";
+import { type Template, templateOf } from "./template.js";
+import { walkingProgram } from "./walk/walk.js";
+
+const NO_REFINEMENTS: readonly Refinement[] = [];
+
+export function fill(template: Template, values: HoleValues): FilledTemplate {
+  const slots = template.plans.map((plan) => slotOf(plan, template, values));
+  return matcherWith(template, values, slots);
+}
+
+/** What a hole means, for `patterns` and `typed`, which take anything that a hole can be. */
+export function checkOf(value: unknown, site: Site): Check {
+  try {
+    return wholeCheck(value, site) ?? equalTo(value, site);
+  } catch (thrown) {
+    if (thrown instanceof PatternError) throw thrown;
+    throw new PatternError(site, `Reading the value in this hole threw ${describeThrown(thrown)}`);
+  }
+}
+
+/** A value differs from one use to the next, so the walk matches it and nothing is compiled. */
+function equalTo(value: unknown, site: Site): Check {
+  const [syntax, checks] = syntaxOfValue(value, site);
+  const template = templateOf(syntax, site.source, PLAIN_SCOPE, walkingProgram);
+  // `!${object}` is plain inequality, which needs no `..`.
+  return matcherWith({ ...template, hasClosedStruct: false }, [], checks);
+}
+
+function matcherWith(template: Template, values: HoleValues, slots: Slots): FilledTemplate {
+  const { plans, syntax, source } = template;
+  let { levels, needsHoles: hasNewNames } = template;
+  for (let index = 0; index < slots.length; index++) {
+    const slot = slots[index];
+    const plan = plans[index];
+    if (slot?.kind !== "matcher" || plan?.kind !== "value") continue;
+    levels = Math.max(levels, Math.max(1, plan.place.level) + slot.levels);
+    if (levels > MOST_LEVELS) throw tooDeep(plan.site);
+    if (plan.place.isNegated && slot.hasClosedStruct()) throw closedUnderNegation(plan.site);
+    hasNewNames ||= slot.names.length > 0;
+  }
+  if (template.keyedStructs.length > 0) refuseRepeatedKeys(template, slots);
+  const names = hasNewNames
+    ? Object.freeze([...boundNames(template.root, source, slots).spans.keys()])
+    : template.names;
+  const refinements = syntax.kind === "guard" ? [guardOf(syntax.condition, template, values)] : NO_REFINEMENTS;
+  return new FilledTemplate(template, values, slots, names, refinements, levels);
+}
+
+function slotOf(plan: SlotPlan, template: Template, values: HoleValues): Check {
+  switch (plan.kind) {
+    case "value":
+      return checkOf(holeValue(values, plan.hole), plan.site);
+    case "text":
+      return new Equals(
+        plan.parts.map((part) => (typeof part === "string" ? part : textIn(part, template, values))).join(""),
+      );
+    case "range": {
+      const end = (bound?: Bound): unknown =>
+        bound?.kind === "hole" ? definedIn(bound, template, values) : bound?.value;
+      return rangeCheck(boundsOf(plan.range, end(plan.from), end(plan.to)), plan.site);
+    }
+  }
+}
+
+function definedIn(hole: Hole, { source }: Template, values: HoleValues): unknown {
+  const value = holeValue(values, hole);
+  if (value === undefined) throw undefinedHole({ source, span: hole.span });
+  return value;
+}
+
+function textIn(hole: Hole, template: Template, values: HoleValues): string {
+  const value = definedIn(hole, template, values);
+  if (typeof value !== "object" && typeof value !== "function" && typeof value !== "symbol") return String(value);
+  const problem = `This hole stands for text, but holds ${matcherOf(value) ? "a pattern" : kindOf(value)}`;
+  throw new PatternError(
+    { source: template.source, span: hole.span },
+    problem,
+    "Give it a string, a number or a boolean.",
+  );
+}
+
+function guardOf(condition: Hole, template: Template, values: HoleValues): Refinement {
+  const guard = definedIn(condition, template, values);
+  const site = { source: template.source, span: condition.span };
+  if (typeof guard !== "function" || matcherOf(guard)) {
+    const problem = `A guard has to be a function, but this is ${matcherOf(guard) ? "a pattern" : kindOf(guard)}`;
+    throw new PatternError(site, problem, "It gets the bindings and returns a boolean: ({ n }) => n > 0.");
+  }
+  return { check: predicateCheck(guard as (bindings: unknown) => unknown, site) };
+}
+
+function refuseRepeatedKeys({ keyedStructs, source }: Template, slots: Slots): void {
+  for (const struct of keyedStructs) {
+    const seen = new Set<string>();
+    for (const field of struct.fields) {
+      const key = keyOf(field, slots);
+      if (seen.has(key)) throw repeatedKey(key, { source, span: (field.syntax ?? struct.syntax).span });
+      seen.add(key);
+    }
+  }
+}

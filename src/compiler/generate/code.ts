@@ -1,0 +1,68 @@
+// The one door into generated code. Only text from `js` templates, counters and quoted literals gets through;
+// every other value is passed by reference.
+import { quote } from "../../text/escape.js";
+
+export class Code {
+  private constructor(readonly text: string) {}
+
+  /** Code from this library's own text. Strings, numbers and the like in the holes become literals. */
+  static js(chunks: TemplateStringsArray, ...parts: readonly Part[]): Code {
+    let text = chunks[0] as string;
+    for (let at = 0; at < parts.length; at++) text += textOf(parts[at] as Part) + chunks[at + 1];
+    return new Code(text);
+  }
+
+  /** A variable or a label, told from the others by its number. */
+  static identifier(prefix: "v" | "f" | "label" | "ref", serial: number): Code {
+    return new Code(prefix + serial);
+  }
+}
+
+type Part = Code | readonly Code[] | string | number | boolean | null;
+
+export const { js } = Code;
+
+function textOf(part: Part): string {
+  if (part instanceof Code) return part.text;
+  if (typeof part === "string") return quote(part);
+  if (typeof part === "object" && part !== null) return part.reduce((text, code) => text + code.text, "");
+  return typeof part === "number" && part < 0 ? `(${part})` : String(part);
+}
+
+/** A piece of generated code under construction: its identifiers, references and helper functions. */
+export class Unit {
+  readonly #references = new Map<unknown, Code>();
+  readonly #functions: Code[] = [];
+  #serial = 0;
+
+  variable(): Code {
+    return Code.identifier("v", this.#serial++);
+  }
+
+  label(): Code {
+    return Code.identifier("label", this.#serial++);
+  }
+
+  /** A name by which the code reaches a value of ours or of the user's. */
+  reference(value: unknown): Code {
+    let name = this.#references.get(value);
+    if (!name) {
+      name = Code.identifier("ref", this.#references.size);
+      this.#references.set(value, name);
+    }
+    return name;
+  }
+
+  function(parameters: Code, body: Code): Code {
+    const name = Code.identifier("f", this.#serial++);
+    this.#functions.push(js`function ${name}(${parameters}) { ${body} }\n`);
+    return name;
+  }
+
+  /** Compiles everything and gives the value of the expression. Throws an `EvalError` where that is forbidden. */
+  evaluate(expression: Code): unknown {
+    const constants = Array.from(this.#references.values(), (name, index) => js`const ${name} = references[${index}];`);
+    const body = js`"use strict"; ${constants}\n${this.#functions}return ${expression};`;
+    return new Function("references", body.text)([...this.#references.keys()]);
+  }
+}

@@ -1,0 +1,149 @@
+import type { HoleKey } from "../lexer/words.js";
+import type { Field, Hole, Syntax } from "../parser/ast.js";
+import { type Censor, type Position, type PrintOptions, print, printField } from "../parser/print.js";
+import { printDate, printPrimitive } from "./checks/equality.js";
+import {
+  type BindingRecord,
+  type Check,
+  type Matcher,
+  type Node,
+  REJECTED,
+  type Refinement,
+  type Slots,
+} from "./model.js";
+import { schemaOf } from "./runtime/conversion.js";
+import { blankRecord } from "./runtime/records.js";
+import type { Template } from "./template.js";
+
+/** What fills the holes, by position or by name. */
+export type HoleValues = Readonly<Record<HoleKey, unknown>> | readonly unknown[];
+
+export function holeValue(values: HoleValues, { key }: Hole): unknown {
+  return (values as Readonly<Record<HoleKey, unknown>>)[key];
+}
+
+/** One use of a template. A tag inside a loop makes one each round, so making it does no more than keep its parts. */
+export class FilledTemplate implements Matcher {
+  declare readonly template: Template;
+  declare readonly values: HoleValues;
+  declare readonly slots: Slots;
+  declare readonly names: readonly string[];
+  declare readonly refinements: readonly Refinement[];
+  declare readonly levels: number;
+  declare private printer: Printer | undefined;
+
+  constructor(
+    template: Template,
+    values: HoleValues,
+    slots: Slots,
+    names: readonly string[],
+    refinements: readonly Refinement[],
+    levels: number,
+  ) {
+    this.template = template;
+    this.values = values;
+    this.slots = slots;
+    this.names = names;
+    this.refinements = refinements;
+    this.levels = levels;
+    this.printer = undefined;
+  }
+
+  get kind(): "matcher" {
+    return "matcher";
+  }
+
+  get root(): Node {
+    return this.template.root;
+  }
+
+  get isRefined(): boolean {
+    return this.refinements.length > 0;
+  }
+
+  test(value: unknown): boolean {
+    return this.isRefined ? this.match(value) !== undefined : this.template.program.test(value, this.slots);
+  }
+
+  /** The bindings, or nothing for a mismatch. */
+  match(value: unknown): BindingRecord | undefined {
+    const { program, names } = this.template;
+    const record = this.names === names ? program.blank() : blankRecord(this.names);
+    return program.bind(value, this.slots, record) && !(this.isRefined && this.refine(record)) ? record : undefined;
+  }
+
+  bindInto(value: unknown, record: BindingRecord): boolean {
+    if (!this.isRefined) return this.template.program.bind(value, this.slots, record);
+    const own = this.match(value);
+    if (own) for (const name of this.names) record[name] = own[name];
+    return own !== undefined;
+  }
+
+  refine(record: BindingRecord): Refinement | undefined {
+    return this.refinements.find(({ name, check }) => {
+      if (name === undefined) return !check.test(record);
+      const schema = schemaOf(check);
+      if (!schema) return !check.test(record[name]);
+      const converted = schema.convert(record[name]);
+      if (converted !== REJECTED) record[name] = converted;
+      return converted === REJECTED;
+    });
+  }
+
+  refinedBy(more: readonly Refinement[]): FilledTemplate {
+    const { template, values, slots, names, refinements, levels } = this;
+    return new FilledTemplate(template, values, slots, names, [...refinements, ...more], levels);
+  }
+
+  hasClosedStruct(): boolean {
+    return (
+      this.template.hasClosedStruct || this.slots.some((slot) => slot.kind === "matcher" && slot.hasClosedStruct())
+    );
+  }
+
+  print(position: Position, censor?: Censor): string {
+    this.printer ??= new Printer(this);
+    return print(this.template.syntax, this.printer.options(censor), position);
+  }
+
+  printPart(part: Syntax | Field, censor?: Censor): string {
+    this.printer ??= new Printer(this);
+    return this.printer.part(part, censor);
+  }
+}
+
+/** Prints a template's parts with what fills its holes. */
+class Printer {
+  readonly #values: HoleValues;
+  readonly #checks = new Map<Hole, Check | undefined>();
+  // Each of 100,000 wrong elements asks for the text of the same part.
+  readonly #texts = new Map<Syntax | Field, string>();
+
+  constructor({ template, values, slots, refinements }: FilledTemplate) {
+    this.#values = values;
+    for (const [index, plan] of template.plans.entries())
+      if (plan.kind === "value") this.#checks.set(plan.hole, slots[index]);
+    if (template.syntax.kind === "guard") this.#checks.set(template.syntax.condition, refinements[0]?.check);
+  }
+
+  options(censor?: Censor): PrintOptions {
+    return {
+      censor,
+      holeText: (hole) => String(holeValue(this.#values, hole)),
+      hole: (hole, position) => {
+        const check = this.#checks.get(hole);
+        if (check && check.kind !== "declared" && check.print) return check.print(position, censor);
+        const bound = holeValue(this.#values, hole);
+        return typeof bound === "object" ? printDate(bound as Date) : printPrimitive(bound, censor);
+      },
+    };
+  }
+
+  part(part: Syntax | Field, censor?: Censor): string {
+    const known = censor ? undefined : this.#texts.get(part);
+    if (known !== undefined) return known;
+    const text = part.kind === "field" ? printField(part, this.options(censor)) : print(part, this.options(censor));
+    if (!censor) this.#texts.set(part, text);
+    return text;
+  }
+}

@@ -1,0 +1,185 @@
+// The compiler's vocabulary: the checked tree, and the checks at its leaves.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Site } from "../lexer/pattern-error.js";
+import type { Span } from "../lexer/source.js";
+import type { Field, Syntax } from "../parser/ast.js";
+import type { Censor, Position } from "../parser/print.js";
+
+export type BindingRecord = Record<string, unknown>;
+
+/** What a type, a literal, a hole or a declared name means. Generated code and the walk share these. */
+export type Check = Leaf | Matcher | Declared;
+
+/** The checks that one use of a template made from its holes. */
+export type Slots = readonly Check[];
+
+export const REJECTED: unique symbol = Symbol.for("restest.rejected");
+
+export interface ValueKind {
+  readonly noun: string;
+  includes(value: unknown): boolean;
+}
+
+/** A check that has no pattern inside it. */
+export interface Leaf {
+  readonly kind: "leaf";
+  test(value: unknown): boolean;
+  /** What a value has to be even when the check is negated. */
+  readonly demands?: ValueKind;
+  /** Whether it is about numbers, so that a `HashMap` reads keys as numbers for it. */
+  readonly isNumeric?: boolean;
+  readonly names?: readonly string[];
+  bindInto?(value: unknown, record: BindingRecord): boolean;
+  /** What a schema makes of the value, or `REJECTED`. */
+  convert?(value: unknown): unknown;
+  /** A schema's objections to a value that failed. */
+  issues?(value: unknown): readonly StandardSchemaV1.Issue[];
+  /** What the reader of a report would otherwise miss about a value that failed. */
+  note?(value: unknown): string | undefined;
+  /** Given by the checks that holes make; the others print from their syntax. */
+  print?(position: Position, censor?: Censor): string;
+}
+
+/** A pattern with its holes filled. */
+export interface Matcher {
+  readonly kind: "matcher";
+  readonly root: Node;
+  readonly slots: Slots;
+  readonly names: readonly string[];
+  readonly levels: number;
+  /** Whether a guard or `typed` has a say once the bindings are known. */
+  readonly isRefined: boolean;
+  test(value: unknown): boolean;
+  bindInto(value: unknown, record: BindingRecord): boolean;
+  /** Applies the guard and the types to the record, converting in place. Gives the first that objects. */
+  refine(record: BindingRecord): Refinement | undefined;
+  hasClosedStruct(): boolean;
+  print(position: Position, censor?: Censor): string;
+  printPart(part: Syntax | Field, censor?: Censor): string;
+}
+
+/** A check of one binding, from `typed`, or with no name a guard's check of the whole record. */
+export interface Refinement {
+  readonly name?: string;
+  readonly check: Check;
+}
+
+/** A name from `patterns({ … })`. Its bindings are private. */
+export interface Declared {
+  readonly kind: "declared";
+  readonly name: string;
+  readonly site: Site;
+  readonly target: Check;
+  readonly isRecursive: boolean;
+  readonly names?: undefined;
+  test(value: unknown): boolean;
+}
+
+/** Verdicts and bindings for one template, from generated code or from the walk. Exceptions pass through. */
+export interface Program {
+  test(value: unknown, slots: Slots): boolean;
+  bind(value: unknown, slots: Slots, record: BindingRecord): boolean;
+  /** A record with the template's own names. */
+  blank(): BindingRecord;
+  /** The public `test`, which also refuses promises and settles exceptions. */
+  tester(slots: Slots): (value: unknown) => boolean;
+}
+
+/** A node of the checked AST. Many spellings share one kind: `Ok(p)` is a struct, and a tuple is an array. */
+export type Node =
+  | Shaped<"any" | "absent">
+  | CheckNode
+  | SlotNode
+  | OptionNode
+  | InnerNode
+  | BindNode
+  | ConvertNode
+  | JoinNode
+  | ArrayNode
+  | StructNode
+  | EachNode
+  | MapNode
+  | BagNode;
+
+interface Shaped<Kind extends string> {
+  readonly kind: Kind;
+  readonly syntax: Syntax;
+}
+
+export interface CheckNode extends Shaped<"check"> {
+  readonly check: Check;
+}
+
+export interface SlotNode extends Shaped<"slot"> {
+  readonly index: number;
+  /** Whether the names that a pattern in this hole binds stay its own. */
+  readonly isPrivate: boolean;
+}
+
+/** `Option<p>`, or with no inner pattern `None`. */
+export interface OptionNode extends Shaped<"option"> {
+  readonly inner?: Node;
+}
+
+export interface InnerNode extends Shaped<"some" | "not" | "len"> {
+  readonly inner: Node;
+}
+
+export interface BindNode extends Shaped<"bind"> {
+  readonly name: string;
+  readonly span: Span;
+  readonly inner: Node;
+}
+
+/** Checks `type`, then holds what it yields to `inner`. */
+export interface ConvertNode extends Shaped<"convert"> {
+  readonly type: Node;
+  readonly inner: Node;
+}
+
+export interface JoinNode extends Shaped<"or" | "and"> {
+  readonly patterns: readonly Node[];
+}
+
+export interface ArrayNode extends Shaped<"array"> {
+  readonly before: readonly Node[];
+  /** Applies to the elements in between, as an array. Without it the length is exact. */
+  readonly rest?: Node;
+  readonly after: readonly Node[];
+}
+
+export interface StructNode extends Shaped<"struct"> {
+  readonly fields: readonly FieldNode[];
+  /** The keys that are written out. */
+  readonly keys: ReadonlySet<string>;
+  /** Applies to the other fields, as an object. Without it there may be none. */
+  readonly rest?: Node;
+  readonly label?: string;
+}
+
+export interface FieldNode {
+  /** The key, or the index of the slot that has it. */
+  readonly key: string | number;
+  readonly pattern: Node;
+  /** `stated`: the field has to be there unless its pattern names absence. */
+  readonly presence: "stated" | "optional" | "required";
+  /** Whether it tells an enum's variants apart, so that nothing else is worth reporting where it fails. */
+  readonly isTag?: boolean;
+  readonly syntax?: Field;
+}
+
+export interface EachNode extends Shaped<"each"> {
+  readonly inner: Node;
+  readonly allowsEmpty: boolean;
+}
+
+export interface MapNode extends Shaped<"map"> {
+  readonly key: Node;
+  readonly inner: Node;
+}
+
+/** `contains`, or where it is exact `unordered`. */
+export interface BagNode extends Shaped<"bag"> {
+  readonly patterns: readonly Node[];
+  readonly isExact: boolean;
+}

@@ -1,0 +1,46 @@
+// What a type yields for `as`, and for the fields behind a declared name.
+import { type Fields, hasFields } from "../../values/kinds.js";
+import { type Check, type Leaf, type Node, REJECTED, type Slots } from "../model.js";
+import { presentKeys } from "./fields.js";
+import { checkAt, isCheckNode, undeclared } from "./tree.js";
+
+export type Schema = Leaf & Required<Pick<Leaf, "convert">>;
+
+export function schemaOf(check: Check): Schema | undefined {
+  const target = undeclared(check);
+  return target.kind === "leaf" && target.convert ? (target as Schema) : undefined;
+}
+
+/** The schema that a type is, if it is one. */
+export function schemaAt(type: Node, slots: Slots): Schema | undefined {
+  return isCheckNode(type) ? schemaOf(checkAt(type, slots)) : undefined;
+}
+
+/** What a named schema reads inside another: an object as it came, since converting it twice would fail. */
+export function schemaInput(value: unknown, raw: unknown): unknown {
+  return raw !== value && hasFields(raw) ? raw : value;
+}
+
+/** What a type yields for a value that it has matched. Only schemas convert; generics pass that through. */
+export function yieldOf(type: Node, slots: Slots, value: unknown): unknown {
+  if (!converts(type, slots)) return value;
+  switch (type.kind) {
+    case "each":
+      return Array.from(value as unknown[], (element) => yieldOf(type.inner, slots, element));
+    case "map": {
+      const object = value as Fields;
+      return Object.fromEntries(presentKeys(object).map((key) => [key, yieldOf(type.inner, slots, object[key])]));
+    }
+    case "option":
+      return value === null || value === undefined ? value : yieldOf(type.inner as Node, slots, value);
+    default: {
+      const yielded = schemaAt(type, slots)?.convert(value);
+      return yielded === REJECTED ? value : yielded;
+    }
+  }
+}
+
+function converts(type: Node, slots: Slots): boolean {
+  const isGeneric = type.kind === "each" || type.kind === "map" || type.kind === "option";
+  return isGeneric ? type.inner !== undefined && converts(type.inner, slots) : schemaAt(type, slots) !== undefined;
+}

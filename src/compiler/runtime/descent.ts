@@ -1,0 +1,39 @@
+import { PatternError } from "../../lexer/pattern-error.js";
+import type { Declared } from "../model.js";
+import { negations } from "./exceptions.js";
+
+const MOST_RECURSIONS = 1000;
+
+/**
+ * One recursive name on its way into a value. It stops at the limit, and remembers its results: alternatives that
+ * share a recursive field would otherwise take exponential time.
+ */
+export class Descent<Result> {
+  readonly #declared: Declared;
+  #depth = 0;
+  #results: Map<unknown, Result>[] = [];
+
+  constructor(declared: Declared) {
+    this.#declared = declared;
+  }
+
+  /** The results so far. Those under `!` are kept apart, because exceptions count differently there. */
+  results(isThorough: boolean): Map<unknown, Result> {
+    const index = Number(isThorough) * 2 + Number(negations.open > 0);
+    this.#results[index] ??= new Map();
+    return this.#results[index];
+  }
+
+  enter(): void {
+    if (this.#depth > MOST_RECURSIONS) {
+      const { name, site } = this.#declared;
+      const problem = `\`${name}\` went past the recursion limit of 1,000 levels into the value`;
+      throw new PatternError(site, problem, "Does the value contain itself?");
+    }
+    this.#depth++;
+  }
+
+  leave(): void {
+    if (--this.#depth === 0) this.#results = [];
+  }
+}

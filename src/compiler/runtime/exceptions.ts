@@ -1,0 +1,72 @@
+// What happens when users' code throws in the middle of a match.
+import { isRestestError } from "../../errors/restest-error.js";
+import { blameCaller, type EntryPoint } from "../../errors/stack.js";
+import { PatternError } from "../../lexer/pattern-error.js";
+import type { PatternSource } from "../../lexer/source.js";
+import { isThenable } from "../../values/kinds.js";
+
+/** How many `!` enclose the check that is running, through holes and names too. */
+export const negations = { open: 0 };
+
+/** Carries an exception past the handlers that would make a mismatch of it. */
+export class PassedOn {
+  constructor(readonly thrown: unknown) {}
+}
+
+/** What a user's function threw, where that counts as a mismatch. */
+export class Thrown {
+  constructor(readonly thrown: unknown) {}
+}
+
+/** Calls a user's function. If it throws, that is a mismatch, except under `!`, which would make a pass of it. */
+export function attempt<Result>(action: (value: unknown) => Result, value: unknown): Result | Thrown {
+  const open = negations.open;
+  // The function may run matches of its own.
+  negations.open = 0;
+  try {
+    return action(value);
+  } catch (thrown) {
+    if (open > 0) throw new PassedOn(thrown);
+    return new Thrown(thrown);
+  } finally {
+    negations.open = open;
+  }
+}
+
+export function refusePromise(value: unknown): void {
+  if (isThenable(value)) throw new PassedOn(new AwaitMissing());
+}
+
+class AwaitMissing {}
+
+/** Ends a match that an exception cut short: a getter that throws is a mismatch, and the rest is thrown. */
+export function settle(thrown: unknown, source: PatternSource, entry: EntryPoint): false {
+  if (thrown instanceof PassedOn) {
+    if (!(thrown.thrown instanceof AwaitMissing)) throw thrown.thrown;
+    throw blameCaller(new TypeError("A pattern was given a promise. Put `await` before the value."), entry);
+  }
+  if (thrown instanceof PatternError) throw blameCaller(thrown, entry);
+  if (isRestestError(thrown)) throw thrown;
+  if (isStackOverflow(thrown)) {
+    const site = { source, span: { start: 0, end: source.text.length } };
+    throw blameCaller(new PatternError(site, "The match went past the limit of the call stack"), entry);
+  }
+  return false;
+}
+
+/** The public `test` around a verdict. Generated code has its own copy, so that V8 can inline the verdict. */
+export function testerOf(verdict: (value: unknown) => boolean, source: PatternSource): (value: unknown) => boolean {
+  return function test(value: unknown): boolean {
+    try {
+      refusePromise(value);
+      return verdict(value);
+    } catch (thrown) {
+      return settle(thrown, source, test);
+    }
+  };
+}
+
+function isStackOverflow(thrown: unknown): boolean {
+  const error = thrown as Partial<Error> | null | undefined;
+  return error?.name === "RangeError" && /call stack/i.test(String(error.message));
+}

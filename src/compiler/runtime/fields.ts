@@ -1,0 +1,104 @@
+// Reading the parts of a value. Under a schema a value has two forms: what the schema yields, and `raw`, as it came.
+import { narrowInteger } from "../../lexer/integers.js";
+import { countCodePoints } from "../../values/code-points.js";
+import { type Fields, hasFields, isRootPrototype } from "../../values/kinds.js";
+import type { Equals } from "../checks/equality.js";
+import type { FieldNode, Slots, StructNode } from "../model.js";
+
+/** Objects that one match treats as a response's parts. */
+export interface Leniency {
+  /** Objects in which `..` is implied. */
+  readonly open: readonly object[];
+  /** An object with lower-case keys, whose fields match in any case. */
+  readonly caseless?: object;
+}
+
+const INTEGER_KEY = /^(?:0|-?[1-9]\d{0,39})$/;
+
+let leniency: Leniency | undefined;
+
+/** The leniency goes with the objects and not the pattern, so that it holds through holes and declared names. */
+export function leniently<T>(granted: Leniency | undefined, match: () => T): T {
+  const outer = leniency;
+  leniency = granted;
+  try {
+    return match();
+  } finally {
+    leniency = outer;
+  }
+}
+
+export function keyOf({ key }: FieldNode, slots: Slots): string {
+  return typeof key === "string" ? key : String((slots[key] as Equals).value);
+}
+
+/** The key as the object spells it. */
+export function keyIn(object: Fields, key: string): string {
+  return object === leniency?.caseless ? key.toLowerCase() : key;
+}
+
+/** A field's value. What comes from `Object.prototype` is absent. */
+export function readField(object: Fields, written: string): unknown {
+  const key = keyIn(object, written);
+  if (!(key in Object.prototype)) return object[key];
+  let owner: object | null = object;
+  while (owner && !Object.hasOwn(owner, key)) owner = Object.getPrototypeOf(owner);
+  return owner && (owner === object || !isRootPrototype(owner)) ? object[key] : undefined;
+}
+
+/** A field of what a schema yielded, or where the schema stripped it, of what came. */
+export function readYieldedField(object: Fields, key: string, rawField: unknown): unknown {
+  const field = readField(object, key);
+  return field === undefined ? rawField : field;
+}
+
+export function rawFields(object: Fields, raw: unknown): Fields {
+  return raw === object || !hasFields(raw) ? object : raw;
+}
+
+export function rawElements(array: readonly unknown[], raw: unknown): readonly unknown[] {
+  return Array.isArray(raw) && raw.length === array.length ? raw : array;
+}
+
+/** The keys of the fields that are there. */
+export function presentKeys(object: Fields): string[] {
+  return Object.keys(object).filter((key) => object[key] !== undefined);
+}
+
+export function entryKeys(object: Fields, raw: Fields): string[] {
+  return object === raw ? presentKeys(object) : [...new Set([...presentKeys(raw), ...presentKeys(object)])];
+}
+
+export function namedKeys(node: StructNode, slots: Slots, object: Fields): ReadonlySet<string> {
+  const isAsWritten = node.keys.size === node.fields.length && object !== leniency?.caseless;
+  return isAsWritten ? node.keys : new Set(node.fields.map((field) => keyIn(object, keyOf(field, slots))));
+}
+
+export function isOpen(object: object): boolean {
+  return leniency?.open.includes(object) ?? false;
+}
+
+/** The keys that a struct without `..` objects to. */
+export function extraKeys(node: StructNode, slots: Slots, raw: Fields): string[] {
+  if (isOpen(raw)) return [];
+  const named = namedKeys(node, slots, raw);
+  return Object.keys(raw).filter((key) => !named.has(key) && raw[key] !== undefined);
+}
+
+/** What `rest @ ..` binds. */
+export function otherFields(node: StructNode, slots: Slots, object: Fields, raw: Fields): Fields {
+  const named = namedKeys(node, slots, raw);
+  const others = entryKeys(object, raw).filter((key) => !named.has(key));
+  return Object.fromEntries(others.map((key) => [key, readYieldedField(object, key, readField(raw, key))]));
+}
+
+/** A map's key for a pattern about numbers. Only the spelling that serde writes counts: `01` and `+1` stay text. */
+export function numericKey(key: string): string | number | bigint {
+  return INTEGER_KEY.test(key) ? narrowInteger(BigInt(key)) : key;
+}
+
+/** What `len` measures. */
+export function lengthOf(value: unknown): number | undefined {
+  if (typeof value === "string") return countCodePoints(value);
+  return Array.isArray(value) ? value.length : undefined;
+}

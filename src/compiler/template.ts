@@ -1,0 +1,70 @@
+import type { PatternSource, Span } from "../lexer/source.js";
+import type { Hole, Syntax } from "../parser/ast.js";
+import { parse } from "../parser/parse.js";
+import { analyse } from "./analysis/analyse.js";
+import { boundNames } from "./analysis/bindings.js";
+import type { SlotPlan } from "./analysis/context.js";
+import type { Scope } from "./analysis/scope.js";
+import { generateProgram } from "./generate/program.js";
+import type { Node, Program, StructNode } from "./model.js";
+import { walkingProgram } from "./walk/walk.js";
+
+/** Everything that follows from a pattern's text alone. This is what the caches keep. */
+export interface Template {
+  readonly source: PatternSource;
+  readonly syntax: Syntax;
+  readonly root: Node;
+  readonly holes: readonly Hole[];
+  readonly plans: readonly SlotPlan[];
+  readonly names: readonly string[];
+  /** Where each name is bound. */
+  readonly spans: ReadonlyMap<string, Span>;
+  /** Whether only a pattern in a hole can make its alternatives bind the same names. */
+  readonly needsHoles: boolean;
+  readonly keyedStructs: readonly StructNode[];
+  readonly hasClosedStruct: boolean;
+  readonly levels: number;
+  readonly program: Program;
+}
+
+type Backend = (root: Node, names: readonly string[], source: PatternSource) => Program;
+
+let canGenerate = true;
+
+export function compile(source: PatternSource, scope: Scope): Template {
+  return templateOf(parse(source), source, scope, fastestProgram);
+}
+
+export function templateOf(syntax: Syntax, source: PatternSource, scope: Scope, backend: Backend): Template {
+  const [root, { holes, plans, keyedStructs, hasClosedStruct, levels }] = analyse(syntax, source, scope);
+  const { spans, needsHoles } = boundNames(root, source);
+  const names = Object.freeze([...spans.keys()]);
+  const program = backend(root, names, source);
+  return {
+    source,
+    syntax,
+    root,
+    holes,
+    plans,
+    names,
+    spans,
+    needsHoles,
+    keyedStructs,
+    hasClosedStruct,
+    levels,
+    program,
+  };
+}
+
+function fastestProgram(root: Node, names: readonly string[], source: PatternSource): Program {
+  if (canGenerate) {
+    try {
+      return generateProgram(root, names, source);
+    } catch (error) {
+      // By name, because in a sandbox the error may come from another realm.
+      if ((error as Error).name !== "EvalError") throw error;
+      canGenerate = false;
+    }
+  }
+  return walkingProgram(root, names, source);
+}

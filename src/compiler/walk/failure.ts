@@ -1,0 +1,108 @@
+// Why a value failed, as a tree that follows the value. Texts are functions, since a report shows few of them.
+import type { Censor } from "../../parser/print.js";
+
+export type Key = string | number;
+
+/** Pattern text. */
+export type Expected = (censor?: Censor) => string;
+
+/** What is wrong with a value itself, apart from its fields and elements. */
+export interface Problem {
+  readonly kind: "different" | "missing" | "extra" | "length" | "key" | "rejected";
+  /** Stands in for "expected …, got …". For `rejected` it is the schema's message. */
+  readonly sentence?: Expected;
+  readonly note?: (censor?: Censor) => string | undefined;
+  /** The string that a literal asked for. */
+  readonly wanted?: string;
+  /** What the sentence is about, where that is not the value: the bindings that a guard refused. */
+  readonly subject?: { readonly value: unknown };
+}
+
+/** The pattern around the parts that failed, for showing those that did not. */
+export interface Shape {
+  readonly label?: string;
+  /** The pattern's `..`, if it has one. */
+  readonly rest?: string;
+  /** The keys that a struct names. */
+  readonly keys?: readonly string[];
+  /** The pattern for a field, with its key, or for an element. Nothing where it has none. */
+  textAt(key: Key, censor?: Censor): string | undefined;
+}
+
+export interface Failure {
+  readonly value: unknown;
+  readonly expected: Expected;
+  readonly problem?: Problem;
+  readonly children: ReadonlyMap<Key, Failure>;
+  readonly shape?: Shape;
+  /** Why this pattern is the one shown, such as "closest of 3 alternatives". */
+  readonly remark?: Expected;
+  /** How many problems there are, here and below. */
+  readonly count: number;
+  /** How much matched. It only ranks candidates. */
+  readonly closeness: number;
+}
+
+export const NO_CHILDREN: ReadonlyMap<Key, Failure> = new Map();
+
+/** What a walk gives when nobody asked why. */
+export const UNEXPLAINED: Failure = wrong(undefined, () => "");
+
+export function wrong(value: unknown, expected: Expected, problem: Problem = { kind: "different" }): Failure {
+  return { value, expected, problem, children: NO_CHILDREN, count: 1, closeness: Number.NEGATIVE_INFINITY };
+}
+
+/** A failure inside a value, or nothing if it has neither failed parts nor a problem of its own. */
+export function within(
+  value: unknown,
+  expected: Expected,
+  children: ReadonlyMap<Key, Failure>,
+  details: Partial<Pick<Failure, "problem" | "shape" | "closeness">> = {},
+): Failure | undefined {
+  const { problem, shape, closeness = 0 } = details;
+  let count = problem ? 1 : 0;
+  for (const child of children.values()) count += child.count;
+  return count === 0 ? undefined : { value, expected, problem, children, shape, count, closeness };
+}
+
+/** Whether the value as a whole is not what was asked for, so that there is no nearer place to point at. */
+export function isOutright(failure: Failure): boolean {
+  return failure.closeness === Number.NEGATIVE_INFINITY;
+}
+
+/** Shows an outright failure of a part as one of the pattern around it: `Option<u8>` says more than `u8`. */
+export function restated(failure: Failure | undefined, expected: Expected): Failure | undefined {
+  return failure && isOutright(failure) ? { ...failure, expected } : failure;
+}
+
+const DEEPEST_MERGE = 16;
+
+/** Two failures of one value, as one. */
+export function merged(first: Failure | undefined, second: Failure | undefined, depth = 0): Failure | undefined {
+  if (!first || !second || first === second || isOutright(first) || depth > DEEPEST_MERGE) return first ?? second;
+  const children = new Map(first.children);
+  for (const [key, child] of second.children) children.set(key, merged(children.get(key), child, depth + 1) as Failure);
+  const { expected, problem } = second.problem && !first.problem ? second : first;
+  return within(first.value, expected, children, {
+    problem,
+    shape: first.shape ?? second.shape,
+    closeness: first.closeness,
+  });
+}
+
+/** What a part adds to its container's closeness. A literal that matched counts most: it is often a type's tag. */
+export function creditFor(outcome: Failure | undefined, isLiteral: boolean): number {
+  if (!outcome) return isLiteral ? 4 : 2;
+  if (outcome.problem?.kind === "missing" || outcome.problem?.kind === "extra") return -1;
+  return isOutright(outcome) ? 0 : 1 + outcome.closeness / (1 + Math.abs(outcome.closeness));
+}
+
+/** The position of the failure that came nearest to matching; of equals, the first. */
+export function closestOf(failures: readonly Failure[]): number {
+  let best = 0;
+  for (const [index, { closeness, count }] of failures.entries()) {
+    const leader = failures[best] as Failure;
+    if (closeness > leader.closeness || (closeness === leader.closeness && count < leader.count)) best = index;
+  }
+  return best;
+}

@@ -1,0 +1,51 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { type Fields, hasFields } from "../../values/kinds.js";
+import { readField } from "../runtime/fields.js";
+import { type Expected, type Failure, type Key, type Problem, within, wrong } from "./failure.js";
+
+interface PlacedIssue {
+  readonly path: readonly PropertyKey[];
+  readonly message: string;
+}
+
+// Deeper issues are reported at this level, which bounds the recursion.
+const DEEPEST_ISSUE = 500;
+
+/** A schema's issues as a failure, each at its place in the value. */
+export function failureOfIssues(value: unknown, issues: readonly StandardSchemaV1.Issue[], schema: Expected): Failure {
+  const placed = Array.from(issues, ({ path, message }) => ({
+    path: Array.from(path ?? [], (segment) => (typeof segment === "object" ? segment.key : segment)),
+    message: String(message),
+  }));
+  return failureAt(value, placed, 0, schema) ?? wrong(value, schema);
+}
+
+function failureAt(
+  value: unknown,
+  issues: readonly PlacedIssue[],
+  depth: number,
+  schema: Expected,
+): Failure | undefined {
+  const hasParts = (Array.isArray(value) || hasFields(value)) && depth < DEEPEST_ISSUE;
+  const messages = new Set<string>();
+  const byKey = new Map<Key, PlacedIssue[]>();
+  for (const issue of issues) {
+    const segment = issue.path[depth];
+    if (segment === undefined || !hasParts) {
+      messages.add(issue.message);
+      continue;
+    }
+    const key = Array.isArray(value) && typeof segment === "number" ? segment : String(segment);
+    const group = byKey.get(key);
+    if (group) group.push(issue);
+    else byKey.set(key, [issue]);
+  }
+  const problem: Problem | undefined =
+    messages.size > 0 ? { kind: "rejected", sentence: () => [...messages].join("; ") } : undefined;
+  if (byKey.size === 0) return problem && wrong(value, schema, problem);
+  const children = new Map<Key, Failure>();
+  for (const [key, group] of byKey) {
+    children.set(key, failureAt(readField(value as Fields, String(key)), group, depth + 1, schema) as Failure);
+  }
+  return within(value, schema, children, { problem, closeness: -children.size });
+}

@@ -1,0 +1,94 @@
+// The nodes that look at one value in several ways: `|`, `&`, `!`, bindings and conversions.
+import { nearest } from "../../text/nearest.js";
+import { type BindNode, type ConvertNode, type InnerNode, type JoinNode, REJECTED } from "../model.js";
+import { schemaAt, schemaInput, yieldOf } from "../runtime/conversion.js";
+import { negations } from "../runtime/exceptions.js";
+import { lengthOf } from "../runtime/fields.js";
+import { demandedKinds, isCheckNode, meetsDemand } from "../runtime/tree.js";
+import { leafFailure, printCheck, visitCheck } from "./checks.js";
+import { closestOf, type Failure, isOutright, merged, UNEXPLAINED } from "./failure.js";
+import { expectedOf, mismatch, type Outcome, type Step, type Visit, verdictOnly } from "./visit.js";
+
+export function* visitAlternatives({ patterns }: JoinNode, visit: Visit): Step {
+  const failures: Failure[] = [];
+  for (const node of patterns) {
+    const failure = yield { ...visit, node };
+    if (!failure) return undefined;
+    failures.push(failure);
+  }
+  if (!visit.context.explaining) return UNEXPLAINED;
+  const closest = failures[closestOf(failures)] as Failure;
+  if (isOutright(closest))
+    return mismatch(visit, { kind: "different", note: () => nearestLiteral(visit.value, failures) });
+  return { ...closest, remark: closest.remark ?? (() => `closest of ${patterns.length} alternatives`) };
+}
+
+export function nearestLiteral(value: unknown, failures: readonly Failure[]): string | undefined {
+  const literals = failures.flatMap(({ problem }) => problem?.wanted ?? []);
+  const closest = typeof value === "string" ? nearest(value, literals) : undefined;
+  return closest === undefined ? undefined : `the closest is ${JSON.stringify(closest)}`;
+}
+
+export function* visitConjunction({ patterns }: JoinNode, visit: Visit): Step {
+  let outcome: Outcome;
+  for (const node of patterns) {
+    outcome = merged(outcome, yield { ...visit, node });
+    // A later part may rely on an earlier one, as in `String & ${isSlug}`.
+    if (outcome && isOutright(outcome)) break;
+  }
+  return outcome;
+}
+
+export function* visitNegation({ inner }: InnerNode, visit: Visit): Step {
+  const { value, context } = visit;
+  if (!meetsDemand(inner, context.slots, value)) {
+    const nouns = new Set(demandedKinds(inner, context.slots).map(({ noun }) => noun));
+    return mismatch(visit, { kind: "different", note: () => `it still has to be ${[...nouns].join(" or ")}` });
+  }
+  negations.open++;
+  try {
+    return (yield { ...visit, node: inner, context: verdictOnly(context) }) ? undefined : mismatch(visit);
+  } finally {
+    negations.open--;
+  }
+}
+
+export function* visitBinding({ name, inner }: BindNode, visit: Visit): Step {
+  const { record, refinement } = visit.context;
+  const failure = yield { ...visit, node: inner };
+  if (failure) return failure;
+  if (record) record[name] = visit.value;
+  if (refinement?.name !== name) return undefined;
+  return yield* visitCheck(refinement.check, { ...visit, raw: visit.value }, printCheck(refinement.check));
+}
+
+export function* visitConversion({ type, inner }: ConvertNode, visit: Visit): Step {
+  const { value, raw, context } = visit;
+  const schema = schemaAt(type, context.slots);
+  let yielded = value;
+  if (schema) {
+    const input = schemaInput(value, raw);
+    yielded = schema.convert(input);
+    if (yielded === REJECTED) {
+      return context.explaining ? labelled(leafFailure(schema, input, expectedOf(type, context)), inner) : UNEXPLAINED;
+    }
+  } else {
+    const failure = yield { ...visit, node: type };
+    if (failure && (isOutright(failure) || inner.kind !== "struct")) return failure;
+    if (failure) return merged(yield { ...visit, node: inner }, failure);
+    if (!isCheckNode(type)) yielded = yieldOf(type, context.slots, value);
+  }
+  return yield { node: inner, value: yielded, raw, context };
+}
+
+function labelled(failure: Failure, inner: ConvertNode["inner"]): Failure {
+  return inner.kind === "struct" ? { ...failure, shape: { label: inner.label, textAt: () => undefined } } : failure;
+}
+
+export function* visitLength({ inner }: InnerNode, visit: Visit): Step {
+  const length = lengthOf(visit.value);
+  if (length === undefined)
+    return mismatch(visit, { kind: "different", note: () => "it has to be an array or a string" });
+  const failure = yield { node: inner, value: length, raw: length, context: visit.context };
+  return failure && mismatch(visit, { kind: "different", note: () => `its length is ${length}` });
+}

@@ -1,0 +1,143 @@
+import { type Censor, printKey } from "../../parser/print.js";
+import { describeThrown, type Fields, hasFields } from "../../values/kinds.js";
+import type { FieldNode, MapNode, StructNode } from "../model.js";
+import {
+  entryKeys,
+  extraKeys,
+  isOpen,
+  keyIn,
+  keyOf,
+  numericKey,
+  otherFields,
+  rawFields,
+  readField,
+  readYieldedField,
+} from "../runtime/fields.js";
+import { bindersOf, clearBindings } from "../runtime/records.js";
+import { isAboutNumbers, namesAbsence } from "../runtime/tree.js";
+import { collecting } from "./collecting.js";
+import { creditFor, type Failure, type Key, merged, type Shape, UNEXPLAINED, within, wrong } from "./failure.js";
+import { type Context, expectedOf, isLiteral, mismatch, type Outcome, type Step, type Visit } from "./visit.js";
+
+export function* visitStruct(node: StructNode, visit: Visit): Step {
+  const { value, context } = visit;
+  if (!hasFields(value)) return mismatch(visit);
+  const raw = rawFields(value, visit.raw);
+  const { slots, explaining } = context;
+  const children = new Map<Key, Failure>();
+  let closeness = 0;
+  const conclude = (): Outcome =>
+    children.size === 0
+      ? undefined
+      : within(value, expectedOf(node, context), children, { shape: structShape(node, raw, context), closeness });
+
+  for (const field of node.fields) {
+    const key = keyIn(raw, keyOf(field, slots));
+    const next = readFieldVisit(field, key, value, raw, context);
+    const outcome = next && "node" in next ? yield next : next;
+    if (outcome && !explaining) return UNEXPLAINED;
+    closeness += creditFor(outcome, field.isTag || isLiteral(field.pattern, slots));
+    if (!outcome) continue;
+    if (field.isTag && outcome.problem?.kind === "missing")
+      return mismatch(visit, { kind: "different", note: () => `it has no key ${printKey(key)}` });
+    children.set(key, outcome);
+    if (field.isTag) return conclude();
+  }
+
+  if (!node.rest) {
+    for (const key of extraKeys(node, slots, raw)) {
+      if (!explaining) return UNEXPLAINED;
+      children.set(
+        key,
+        wrong(raw[key], () => "absent", { kind: "extra" }),
+      );
+      closeness--;
+    }
+  } else if (node.rest.kind !== "any") {
+    const others = otherFields(node, slots, value, raw);
+    const failure = yield {
+      node: node.rest,
+      value: others,
+      raw: raw === value ? others : otherFields(node, slots, raw, raw),
+      context,
+    };
+    if (failure) return merged(conclude(), { ...failure, value });
+  }
+  return conclude();
+}
+
+/** The visit that a field needs, or its outcome where that is plain already. */
+function readFieldVisit(field: FieldNode, key: string, object: Fields, raw: Fields, context: Context): Visit | Outcome {
+  const { pattern: node, presence } = field;
+  let visit: Visit;
+  try {
+    visit = { node, ...readBoth(object, raw, key), context };
+  } catch (thrown) {
+    if (!context.explaining) throw thrown;
+    return wrong(undefined, expectedOf(node, context), {
+      kind: "different",
+      sentence: () => `reading it threw ${describeThrown(thrown)}`,
+    });
+  }
+  if (visit.value !== undefined || (presence === "stated" && namesAbsence(node, context.slots))) return visit;
+  if (presence !== "optional")
+    return mismatch(
+      { ...visit, node: node.kind === "bind" && node.inner.kind !== "any" ? node.inner : node },
+      { kind: "missing" },
+    );
+  if (context.record) clearBindings(bindersOf(node), context.slots, context.record);
+  return undefined;
+}
+
+function readBoth(object: Fields, rawObject: Fields, key: string): Pick<Visit, "value" | "raw"> {
+  const raw = readField(rawObject, key);
+  return { value: object === rawObject ? raw : readYieldedField(object, key, raw), raw };
+}
+
+function structShape(node: StructNode, object: Fields, { slots, explaining }: Context): Shape {
+  // Leniency lasts only as long as the walk, and the report comes after it.
+  const keys = node.fields.map((field) => keyIn(object, keyOf(field, slots)));
+  return {
+    label: node.label,
+    rest: node.rest || isOpen(object) ? (node.rest?.kind === "bind" ? `${node.rest.name} @ ..` : "..") : undefined,
+    keys,
+    textAt(key: Key, censor?: Censor): string | undefined {
+      const field = node.fields[keys.indexOf(key as string)];
+      if (!field || !explaining) return undefined;
+      const text = explaining.printPart(field.syntax ?? field.pattern.syntax, censor);
+      return field.syntax ? text : `${printKey(key as string)}: ${text}`;
+    },
+  };
+}
+
+export function* visitMap(node: MapNode, visit: Visit): Step {
+  const { value } = visit;
+  if (!hasFields(value)) return mismatch(visit);
+  const raw = rawFields(value, visit.raw);
+  const isNumeric = isAboutNumbers(node.key, visit.context.slots);
+  const { context, keepItem, finish } = collecting(node, visit.context);
+  const children = new Map<Key, Failure>();
+  const keys = entryKeys(value, raw);
+  for (const key of keys) {
+    const keyValue = isNumeric ? numericKey(key) : key;
+    const keyFailure = yield { node: node.key, value: keyValue, raw: keyValue, context };
+    if (keyFailure && !context.explaining) return UNEXPLAINED;
+    const field = readBoth(value, raw, key);
+    const failure = keyFailure ? wrongKey(field.value, keyFailure) : yield { node: node.inner, ...field, context };
+    if (failure && !context.explaining) return UNEXPLAINED;
+    if (failure) children.set(key, failure);
+    else keepItem();
+  }
+  finish();
+  const shape: Shape = {
+    textAt: (key, censor) => `${printKey(String(key))}: ${expectedOf(node.inner, context)(censor)}`,
+  };
+  return within(value, expectedOf(node, context), children, { shape, closeness: keys.length > children.size ? 2 : 0 });
+}
+
+function wrongKey(value: unknown, { expected }: Failure): Failure {
+  return wrong(value, expected, {
+    kind: "key",
+    sentence: (censor) => `expected a key that matches ${expected(censor)}`,
+  });
+}

@@ -1,0 +1,47 @@
+import { Equals } from "../checks/equality.js";
+import type { BindingRecord, Declared, Matcher, Node, Refinement, Slots } from "../model.js";
+import type { Descent } from "../runtime/descent.js";
+import { checkAt, isCheckNode } from "../runtime/tree.js";
+import { type Expected, type Failure, type Problem, UNEXPLAINED, wrong } from "./failure.js";
+
+/** Nothing, for a match. */
+export type Outcome = Failure | undefined;
+
+export interface Context {
+  readonly slots: Slots;
+  readonly record?: BindingRecord;
+  /** The pattern being explained. Without it the walk stops at the first mismatch and gives only a verdict. */
+  readonly explaining?: Matcher;
+  /** A check from `typed` to apply where its name is bound. */
+  readonly refinement?: Refinement;
+  readonly descents: Map<Declared, Descent<Outcome>>;
+}
+
+export interface Visit {
+  readonly node: Node;
+  readonly value: unknown;
+  /** The value as it came, before any schema. */
+  readonly raw: unknown;
+  readonly context: Context;
+}
+
+/** A node's part of the walk. It yields the visits that it needs, so a deep value costs heap and not stack. */
+export type Step<Result = Outcome> = Generator<Visit, Result, Outcome>;
+
+export function expectedOf(node: Node, { explaining }: Context): Expected {
+  return (censor) => explaining?.printPart(node.syntax, censor) ?? "";
+}
+
+/** The value is not what the node asks for. */
+export function mismatch({ node, value, context }: Visit, problem?: Problem): Failure {
+  return context.explaining ? wrong(value, expectedOf(node, context), problem) : UNEXPLAINED;
+}
+
+/** The context for a trial whose bindings and reasons nobody wants. */
+export function verdictOnly({ slots, descents }: Context): Context {
+  return { slots, descents };
+}
+
+export function isLiteral(node: Node, slots: Slots): boolean {
+  return isCheckNode(node) && checkAt(node, slots) instanceof Equals;
+}

@@ -1,0 +1,141 @@
+// The walk over a checked AST. It explains failures, and does the whole job where code cannot be generated.
+import type { PatternSource } from "../../lexer/source.js";
+import { describeThrown } from "../../values/kinds.js";
+import type { BindingRecord, Matcher, Node, Program, Slots } from "../model.js";
+import { PassedOn, testerOf } from "../runtime/exceptions.js";
+import { bindersOf, blankRecord, clearBindings } from "../runtime/records.js";
+import { checkAt } from "../runtime/tree.js";
+import { visitArray, visitEach } from "./arrays.js";
+import { visitBag } from "./bags.js";
+import { leafOutcome, visitCheck, visitMatcher } from "./checks.js";
+import { type Failure, restated, wrong } from "./failure.js";
+import {
+  visitAlternatives,
+  visitBinding,
+  visitConjunction,
+  visitConversion,
+  visitLength,
+  visitNegation,
+} from "./logic.js";
+import { visitMap, visitStruct } from "./objects.js";
+import { expectedOf, mismatch, type Outcome, type Step, type Visit } from "./visit.js";
+
+export function walkVerdict(node: Node, value: unknown, raw: unknown, slots: Slots, record?: BindingRecord): boolean {
+  return run({ node, value, raw, context: { slots, record, descents: new Map() } }) === undefined;
+}
+
+export function walkingProgram(root: Node, names: readonly string[], source: PatternSource): Program {
+  return {
+    test: (value, slots) => walkVerdict(root, value, value, slots),
+    bind: (value, slots, record) => walkVerdict(root, value, value, slots, record),
+    blank: () => blankRecord(names),
+    tester: (slots) => testerOf((value) => walkVerdict(root, value, value, slots), source),
+  };
+}
+
+/** Every reason why a value does not match; nothing if it does. */
+export function explain(matcher: Matcher, value: unknown): Outcome {
+  const context = { slots: matcher.slots, explaining: matcher, descents: new Map() };
+  const visit: Visit = { node: matcher.root, value, raw: value, context };
+  return run(visit, visitMatcher(matcher, visit));
+}
+
+/** Runs steps from a stack of its own. While explaining, an exception is one more reason, at the place it came from. */
+function run(first: Visit, firstStep: Step = delegate(first)): Outcome {
+  const visits = [first];
+  const steps = [firstStep];
+  let outcome: Outcome;
+  let escaping: { thrown: unknown } | undefined;
+  for (let step = steps.at(-1); step; step = steps.at(-1)) {
+    let pending: Visit | undefined;
+    try {
+      const next = escaping ? step.throw(escaping.thrown) : step.next(outcome);
+      escaping = undefined;
+      if (next.done) {
+        outcome = next.value;
+        steps.pop();
+        visits.pop();
+        continue;
+      }
+      pending = next.value;
+      const started = start(pending);
+      if (started && "next" in started) {
+        steps.push(started);
+        visits.push(pending);
+      } else {
+        outcome = started;
+      }
+    } catch (thrown) {
+      if (!pending) steps.pop();
+      const visit = pending ?? (visits.pop() as Visit);
+      escaping = visit.context.explaining ? undefined : { thrown };
+      if (!escaping) outcome = thrownFailure(visit, thrown);
+    }
+  }
+  if (escaping) throw escaping.thrown;
+  return outcome;
+}
+
+function* delegate(visit: Visit): Step {
+  return yield visit;
+}
+
+/** A leaf's outcome, or the step that will find a branch's. */
+function start(visit: Visit): Outcome | Step {
+  const { node, value, context } = visit;
+  switch (node.kind) {
+    case "any":
+      return undefined;
+    case "absent":
+      return visit.raw === undefined ? undefined : mismatch({ ...visit, value: visit.raw });
+    case "check":
+    case "slot": {
+      const check = checkAt(node, context.slots);
+      if (check.kind === "leaf") return leafOutcome(check, visit, () => expectedOf(node, context));
+      const isPrivate = node.kind === "slot" && node.isPrivate;
+      return visitCheck(
+        check,
+        isPrivate ? { ...visit, context: { ...context, record: undefined } } : visit,
+        expectedOf(node, context),
+      );
+    }
+    case "option":
+      if (value !== null && value !== undefined) return node.inner ? visitWrapped(node.inner, visit) : mismatch(visit);
+      if (context.record) clearBindings(bindersOf(node), context.slots, context.record);
+      return undefined;
+    case "some":
+      return value === null || value === undefined ? mismatch(visit) : visitWrapped(node.inner, visit);
+    case "bind":
+      return visitBinding(node, visit);
+    case "convert":
+      return visitConversion(node, visit);
+    case "or":
+      return visitAlternatives(node, visit);
+    case "and":
+      return visitConjunction(node, visit);
+    case "not":
+      return visitNegation(node, visit);
+    case "len":
+      return visitLength(node, visit);
+    case "array":
+      return visitArray(node, visit);
+    case "each":
+      return visitEach(node, visit);
+    case "bag":
+      return visitBag(node, visit);
+    case "struct":
+      return visitStruct(node, visit);
+    case "map":
+      return visitMap(node, visit);
+  }
+}
+
+function* visitWrapped(inner: Node, visit: Visit): Step {
+  return restated(yield { ...visit, node: inner }, expectedOf(visit.node, visit.context));
+}
+
+function thrownFailure({ node, value, context }: Visit, thrown: unknown): Failure {
+  const sentence = (): string =>
+    `matching it threw ${describeThrown(thrown instanceof PassedOn ? thrown.thrown : thrown)}`;
+  return wrong(value, expectedOf(node, context), { kind: "different", sentence });
+}

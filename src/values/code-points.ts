@@ -1,0 +1,19 @@
+const SURROGATE = /[\ud800-\udfff]/;
+
+export function countCodePoints(text: string): number {
+  if (!SURROGATE.test(text)) return text.length;
+  let count = 0;
+  for (const _ of text) count++;
+  return count;
+}
+
+export function isOneCharacter(value: unknown): value is string {
+  return typeof value === "string" && value.length <= 2 && countCodePoints(value) === 1;
+}
+
+/** Orders strings as Rust does. JavaScript's `<` compares UTF-16 units, which puts 😀 before U+FFFF. */
+export function compareCodePoints(first: string, second: string): number {
+  let at = 0;
+  while (at < first.length && first.charCodeAt(at) === second.charCodeAt(at)) at++;
+  return (first.codePointAt(at) ?? -1) - (second.codePointAt(at) ?? -1);
+}
