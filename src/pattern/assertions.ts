@@ -1,0 +1,23 @@
+import { matcherOf } from "../compiler/holes.js";
+import type { FilledTemplate } from "../compiler/matcher.js";
+import { blameCaller, type EntryPoint } from "../errors/stack.js";
+import { assertMatches, ensureMatches } from "./create.js";
+import { isPattern, type Pattern, type Result, requirePattern } from "./pattern.js";
+
+/** The pattern's bindings. Throws a `MatchError` if the value does not match. */
+export function assertBodyMatches<B>(value: unknown, pattern: Pattern<B>): B {
+  return assertMatches(matcherFor(value, pattern, assertBodyMatches), value, assertBodyMatches) as B;
+}
+
+/** The pattern's bindings or the `MatchError`, without throwing. */
+export function ensureBodyMatches<B>(value: unknown, pattern: Pattern<B>): Result<B> {
+  return ensureMatches(matcherFor(value, pattern, ensureBodyMatches), value, ensureBodyMatches) as Result<B>;
+}
+
+function matcherFor(value: unknown, pattern: unknown, entry: EntryPoint): FilledTemplate {
+  const signature = `${entry.name}(value, pattern)`;
+  if (isPattern(value))
+    throw blameCaller(new TypeError(`The value comes first and the pattern second: ${signature}`), entry);
+  requirePattern(pattern, signature, entry);
+  return matcherOf(pattern) as FilledTemplate;
+}

@@ -1,0 +1,94 @@
+// Matcher → the function that users hold.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { checkOf } from "../compiler/fill.js";
+import { MATCHER, matcherOf } from "../compiler/holes.js";
+import type { FilledTemplate } from "../compiler/matcher.js";
+import type { Refinement } from "../compiler/model.js";
+import { testerOf } from "../compiler/runtime/exceptions.js";
+import { blameCaller, type EntryPoint } from "../errors/stack.js";
+import { PatternError } from "../lexer/pattern-error.js";
+import { renderFailure } from "../report/failure-report.js";
+import { issuesOf } from "../report/issues.js";
+import { MatchError } from "../report/match-error.js";
+import { mismatchesOf } from "../report/mismatch.js";
+import { didYouMean } from "../text/nearest.js";
+import { isPlainObject, kindOf } from "../values/kinds.js";
+import { bindingsOf, failureOf } from "./judge.js";
+import type { Pattern, Result } from "./pattern.js";
+
+const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+
+type Unfinished = ((value: unknown) => unknown) & Record<PropertyKey, unknown>;
+
+/**
+ * A tag inside a loop comes here each round. Plain assignments are the cheapest way to give a function members:
+ * a prototype or a getter costs several times as much.
+ */
+export function createPattern<B>(matcher: FilledTemplate): Pattern<B> {
+  const pattern = ((value: unknown) => assertMatches(matcher, value, pattern)) as Unfinished;
+  const ensure = (value: unknown): Result<unknown> => ensureMatches(matcher, value, ensure);
+  pattern[MATCHER] = matcher;
+  pattern.test = matcher.isRefined
+    ? testerOf((value) => matcher.test(value), matcher.template.source)
+    : matcher.template.program.tester(matcher.slots);
+  pattern.ensure = ensure;
+  pattern.typed = typed;
+  pattern.names = matcher.names;
+  pattern["~standard"] = { version: 1, vendor: "restest", validate: (value: unknown) => validate(matcher, value) };
+  pattern.toString = sourceText;
+  pattern[INSPECT] = sourceText;
+  return pattern as unknown as Pattern<B>;
+}
+
+export function assertMatches(matcher: FilledTemplate, value: unknown, entry: EntryPoint): unknown {
+  const bindings = bindingsOf(matcher, value, entry);
+  if (bindings) return bindings;
+  throw matchError(matcher, value, entry);
+}
+
+export function ensureMatches(matcher: FilledTemplate, value: unknown, entry: EntryPoint): Result<unknown> {
+  const bindings = bindingsOf(matcher, value, entry);
+  return bindings ? { ok: true, value: bindings } : { ok: false, error: matchError(matcher, value, entry) };
+}
+
+function matchError(matcher: FilledTemplate, value: unknown, entry: EntryPoint): MatchError {
+  const failure = failureOf(matcher, value);
+  return blameCaller(
+    new MatchError(`The value does not match\n${renderFailure(failure)}`, () => mismatchesOf(failure)),
+    entry,
+  );
+}
+
+function validate(matcher: FilledTemplate, value: unknown): StandardSchemaV1.Result<unknown> {
+  return bindingsOf(matcher, value, validate) ? { value } : { issues: issuesOf(failureOf(matcher, value)) };
+}
+
+function sourceText(this: Pattern): string {
+  return matcherOf(this)?.print("whole") ?? "";
+}
+
+function typed(this: Pattern, types: unknown): Pattern {
+  const matcher = matcherOf(this);
+  if (!matcher || !isPlainObject(types)) {
+    const problem = matcher
+      ? `takes an object of names and types, but got ${kindOf(types)}`
+      : "has to be called on its pattern";
+    throw blameCaller(new TypeError(`typed() ${problem}: pattern.typed({ id: String })`), typed);
+  }
+  try {
+    return createPattern(
+      matcher.refinedBy(Object.entries(types).map(([name, type]) => refinementOf(matcher, name, type))),
+    );
+  } catch (error) {
+    throw error instanceof PatternError ? blameCaller(error, typed) : error;
+  }
+}
+
+function refinementOf({ template, names }: FilledTemplate, name: string, type: unknown): Refinement {
+  const site = { source: template.source, span: template.spans.get(name) ?? template.syntax.span };
+  if (!names.includes(name)) {
+    const fix = didYouMean(name, names) ?? `It binds ${names.map((bound) => `\`${bound}\``).join(", ") || "nothing"}.`;
+    throw new PatternError(site, `typed() names \`${name}\`, which the pattern does not bind`, fix);
+  }
+  return { name, check: checkOf(type, site) };
+}

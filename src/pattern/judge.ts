@@ -1,0 +1,57 @@
+// Verdicts for callers that word their own report, as the HTTP half does.
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { printSchema } from "../compiler/checks/foreign.js";
+import { matcherOf } from "../compiler/holes.js";
+import type { FilledTemplate } from "../compiler/matcher.js";
+import type { BindingRecord } from "../compiler/model.js";
+import { refusePromise, settle } from "../compiler/runtime/exceptions.js";
+import { type Leniency, leniently } from "../compiler/runtime/fields.js";
+import { type Failure, wrong } from "../compiler/walk/failure.js";
+import { failureOfIssues } from "../compiler/walk/issues.js";
+import { explain } from "../compiler/walk/walk.js";
+import type { EntryPoint } from "../errors/stack.js";
+import type { Pattern } from "./pattern.js";
+
+export { isStandardSchema } from "../compiler/checks/foreign.js";
+
+/** `explain` walks the value, so call it only to report. */
+export type Verdict<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; explain(): Failure };
+
+export function judge<B>(pattern: Pattern<B>, value: unknown, leniency?: Leniency): Verdict<B> {
+  const matcher = matcherOf(pattern) as FilledTemplate;
+  const bindings = leniently(leniency, () => bindingsOf(matcher, value, judge));
+  if (bindings) return { ok: true, value: bindings as B };
+  return { ok: false, explain: () => leniently(leniency, () => failureOf(matcher, value)) };
+}
+
+/** Here a schema may answer with a promise. */
+export async function judgeSchema(schema: StandardSchemaV1, value: unknown): Promise<Verdict<unknown>> {
+  const matcher = matcherOf(schema);
+  if (matcher) {
+    const verdict = judge(schema as unknown as Pattern, value);
+    return verdict.ok ? { ok: true, value } : verdict;
+  }
+  const result = await schema["~standard"].validate(value);
+  const { issues } = result;
+  if (!issues) return { ok: true, value: result.value };
+  return { ok: false, explain: () => failureOfIssues(value, issues, () => printSchema(schema)) };
+}
+
+/** The bindings, or nothing for a mismatch. What it throws points at the caller of `entry`. */
+export function bindingsOf(matcher: FilledTemplate, value: unknown, entry: EntryPoint): BindingRecord | undefined {
+  try {
+    refusePromise(value);
+    return matcher.match(value);
+  } catch (thrown) {
+    settle(thrown, matcher.template.source, entry);
+    return undefined;
+  }
+}
+
+/** Why a value that did not match did not. */
+export function failureOf(matcher: FilledTemplate, value: unknown): Failure {
+  const note = (): string => "a getter threw, or a function changed its answer";
+  return (
+    explain(matcher, value) ?? wrong(value, (censor) => matcher.print("whole", censor), { kind: "different", note })
+  );
+}

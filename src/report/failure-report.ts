@@ -1,0 +1,29 @@
+import type { Failure, Key } from "../compiler/walk/failure.js";
+import { counted } from "../text/plural.js";
+import { palette, terminalColumns } from "../text/terminal.js";
+import { layOut } from "./layout.js";
+import { Secrets } from "./secrets.js";
+import { summarise } from "./summary.js";
+import { drawTable } from "./table.js";
+
+export interface ReportOptions {
+  readonly secrets?: Secrets;
+  /** A secret field that is itself the mismatch is shown, unless this says otherwise for its path. */
+  readonly staysHidden?: (path: readonly Key[]) => boolean;
+}
+
+// In a log of unknown width, one long line is easier to search for than four short ones.
+const WIDEST_LOG_LINE = 160;
+
+/** The side-by-side table, and under it a line for each mismatch. */
+export function renderFailure(failure: Failure, options: ReportOptions = {}): string {
+  const { secrets = new Secrets(), staysHidden = (): boolean => false } = options;
+  const colours = palette();
+  const { rows, findings } = layOut(failure, { secrets, staysHidden });
+  const unlisted = failure.count - findings.length;
+  return [
+    ...drawTable(rows, terminalColumns(), colours),
+    ...findings.flatMap((finding) => summarise(finding, terminalColumns(WIDEST_LOG_LINE), colours)),
+    ...(unlisted > 0 ? [colours.dim(`  … and ${counted(unlisted, "more mismatch", "more mismatches")}`)] : []),
+  ].join("\n");
+}

@@ -1,0 +1,83 @@
+// One mismatch, with what may be shown of it.
+import type { Failure, Key, Problem } from "../compiler/walk/failure.js";
+import { type Censor, spellsValue } from "../parser/print.js";
+import { quote } from "../text/escape.js";
+import { truncate } from "../text/width.js";
+import { REDACTED, Secrets } from "./secrets.js";
+import { hidden, previewValue } from "./value-text.js";
+
+export interface Redaction {
+  readonly secrets: Secrets;
+  /** Whether a secret stays hidden even where it is itself the mismatch, as a header does. */
+  readonly staysHidden: (path: readonly Key[]) => boolean;
+}
+
+/** Text that is made to fit a number of columns. */
+export type Cell = (width: number) => string;
+
+// How much of two long strings to show before the first character that differs.
+const LEAD_IN = 12;
+
+export function censorOf(secrets: Secrets): Censor {
+  return { replacementFor: (key) => (secrets.hides(key) ? REDACTED : undefined), scrub: (text) => secrets.scrub(text) };
+}
+
+export function isUnderSecret(path: readonly Key[], secrets: Secrets): boolean {
+  return path.some((key) => typeof key === "string" && secrets.hides(key));
+}
+
+export class Finding {
+  readonly problem: Problem;
+  readonly isHidden: boolean;
+  readonly secrets: Secrets;
+  /** Where the expected and the actual string part, if both are strings. */
+  readonly divergence: number | undefined;
+
+  constructor(
+    readonly failure: Failure,
+    readonly path: readonly Key[],
+    /** For a missing key, the most similar one that is there. */
+    readonly nearestKey: string | undefined,
+    { secrets, staysHidden }: Redaction,
+  ) {
+    this.problem = failure.problem as Problem;
+    const isSecret = isUnderSecret(path, secrets);
+    this.isHidden = isSecret && staysHidden(path);
+    const isShownOnPurpose = isSecret && !this.isHidden && typeof failure.value !== "object";
+    this.secrets = isShownOnPurpose ? new Secrets() : secrets;
+    this.divergence = this.#strings()?.divergence;
+  }
+
+  readonly actual: Cell = (width) => {
+    const { value } = this.failure;
+    return (
+      this.#around("actual", width) ??
+      previewValue(this.isHidden ? hidden(value) : value, { width, secrets: this.secrets })
+    );
+  };
+
+  readonly expected: Cell = (width) => {
+    const text = this.#around("wanted", width) ?? this.failure.expected(censorOf(this.secrets));
+    return truncate(this.isHidden && spellsValue(text) ? REDACTED : text, width);
+  };
+
+  #strings(): { actual: string; wanted: string; divergence: number } | undefined {
+    const { value } = this.failure;
+    if (this.isHidden || typeof value !== "string" || this.problem.wanted === undefined) return undefined;
+    const [actual, wanted] = [this.secrets.scrub(value), this.secrets.scrub(this.problem.wanted)];
+    let divergence = 0;
+    while (divergence < actual.length && actual[divergence] === wanted[divergence]) divergence++;
+    return { actual, wanted, divergence };
+  }
+
+  /** A string from just before the difference, where cutting its end would hide that. */
+  #around(side: "actual" | "wanted", width: number): string | undefined {
+    const strings = this.#strings();
+    if (!strings || strings.divergence <= LEAD_IN) return undefined;
+    const upToDifference = quote(strings.actual.slice(0, Math.min(strings.divergence, width * 16)));
+    const isCut = [strings.actual, strings.wanted].some((text) => truncate(text, width - 2) !== text);
+    if (!isCut || truncate(upToDifference, width - 6) === upToDifference) return undefined;
+    const tail = strings[side].slice(strings.divergence - Math.min(LEAD_IN, Math.floor(width / 4)));
+    return previewValue(`…${tail.replace(/^\p{Cs}/u, "")}`, { width });
+  }
+}

@@ -1,0 +1,15 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Failure } from "../compiler/walk/failure.js";
+import { truncate } from "../text/width.js";
+import { mismatchesOf } from "./mismatch.js";
+import { previewValue } from "./value-text.js";
+
+const WIDTH = 100;
+
+/** A failure in the terms of Standard Schema. */
+export function issuesOf(failure: Failure): StandardSchemaV1.Issue[] {
+  return mismatchesOf(failure).map(({ path, expected, actual }) => ({
+    path,
+    message: `expected ${truncate(expected, WIDTH)}, got ${previewValue(actual, { width: WIDTH })}`,
+  }));
+}

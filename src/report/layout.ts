@@ -1,0 +1,219 @@
+// Failure → the rows of the side-by-side table. What matched is folded until the table fits about a screen.
+import type { Failure, Key } from "../compiler/walk/failure.js";
+import { type Censor, spellsValue } from "../parser/print.js";
+import { escapeControls } from "../text/escape.js";
+import { nearest } from "../text/nearest.js";
+import { counted, grouped } from "../text/plural.js";
+import { displayWidth, truncate } from "../text/width.js";
+import { type Cell, censorOf, Finding, isUnderSecret, type Redaction } from "./finding.js";
+import { REDACTED } from "./secrets.js";
+import { type Container, containerOf, hidden, keyLabel, partOf, previewValue } from "./value-text.js";
+
+export interface Row {
+  readonly tone: "plain" | "fold" | "mismatch";
+  readonly depth: number;
+  readonly actual: Cell;
+  readonly expected: Cell;
+}
+
+export interface Layout {
+  readonly rows: readonly Row[];
+  /** The mismatches that have a row, from the top. */
+  readonly findings: readonly Finding[];
+}
+
+/** Where a failure's rows go. */
+interface Spot {
+  readonly path: readonly Key[];
+  readonly depth: number;
+  readonly label: string;
+  readonly nearestKey?: string;
+}
+
+const SCREEN_ROWS = 28;
+// How many matching neighbours a container shows, in the order tried.
+const CONTEXTS = [12, 3, 0];
+const MOST_ELEMENTS_IN_FULL = 5;
+const MOST_SHOWN_IN_FULL = 25;
+const SHOWN_OF_MANY = 8;
+const LEVELS_AROUND_A_GAP = 3;
+const NOTHING: Cell = () => "";
+
+export function layOut(failure: Failure, redaction: Redaction): Layout {
+  const mostFindings = failure.count <= MOST_SHOWN_IN_FULL ? failure.count : SHOWN_OF_MANY;
+  let layout: Layout = { rows: [], findings: [] };
+  for (const context of CONTEXTS) {
+    layout = new Builder(redaction, context, mostFindings).build(failure);
+    if (layout.rows.length <= SCREEN_ROWS) break;
+  }
+  return layout;
+}
+
+class Builder {
+  readonly #rows: Row[] = [];
+  readonly #findings: Finding[] = [];
+  readonly #censor: Censor;
+
+  constructor(
+    private readonly redaction: Redaction,
+    private readonly context: number,
+    private readonly mostFindings: number,
+  ) {
+    this.#censor = censorOf(redaction.secrets);
+  }
+
+  build(failure: Failure): Layout {
+    this.#failure(failure, { path: [], depth: 0, label: "" });
+    return { rows: this.#rows, findings: this.#findings };
+  }
+
+  #failure(failure: Failure, spot: Spot): void {
+    const finding = failure.problem && new Finding(failure, spot.path, spot.nearestKey, this.redaction);
+    if (finding) this.#findings.push(finding);
+    if (finding && failure.children.size === 0) this.#mismatch(finding, spot);
+    else if (!this.#skipLevels(failure, spot)) this.#container(failure, spot);
+  }
+
+  #mismatch(finding: Finding, { depth, label }: Spot): void {
+    const { kind, sentence } = finding.problem;
+    const comma = depth > 0 ? "," : "";
+    const isMissing = kind === "missing" || (kind === "rejected" && depth > 0 && finding.failure.value === undefined);
+    const actual = isMissing ? fixed("(missing)") : labelled(label, finding.actual, comma);
+    let expected = labelled(label, finding.expected, comma);
+    if (kind === "extra") expected = fixed("(not in the pattern)");
+    if (kind === "key") expected = labelled("", finding.expected, ": …,");
+    if (kind === "rejected" && !finding.isHidden) {
+      expected = labelled(label, fixed(escapeControls(finding.secrets.scrub(sentence?.() ?? ""))), "");
+    }
+    this.#rows.push({ tone: "mismatch", depth, actual, expected });
+  }
+
+  /** Folds the middle of a long way down to a single failure. */
+  #skipLevels(failure: Failure, { path, depth, label }: Spot): boolean {
+    if (depth < LEVELS_AROUND_A_GAP) return false;
+    const chain: [Key, Failure][] = [];
+    for (let link = failure; !link.problem && link.children.size === 1; ) {
+      const [step] = link.children;
+      chain.push(step as [Key, Failure]);
+      link = (step as [Key, Failure])[1];
+    }
+    const skipped = chain.slice(0, 1 - LEVELS_AROUND_A_GAP);
+    const [key, landing] = skipped.at(-1) ?? [];
+    if (skipped.length < LEVELS_AROUND_A_GAP || key === undefined || !landing) return false;
+    this.#rows.push({
+      tone: "fold",
+      depth,
+      actual: fixed(`${label}… ${counted(skipped.length, "level")} down`),
+      expected: fixed("…"),
+    });
+    const deeper = [...path, ...skipped.map(([step]) => step)];
+    this.#failure(landing, { path: deeper, depth: depth + 1, label: keyLabel(key, this.redaction.secrets) });
+    return true;
+  }
+
+  #container(failure: Failure, spot: Spot): void {
+    const { value, shape, problem, remark } = failure;
+    const { depth, label } = spot;
+    const container = containerOf(value) ?? { opening: "{", closing: "}", size: 0, keyAt: String };
+    const isArray = container.closing === "]";
+    const opening = shape?.label && !isArray ? `${shape.label} {` : undefined;
+    this.#rows.push({
+      tone: problem ? "mismatch" : "plain",
+      depth,
+      actual: fixed(label + (opening ?? container.opening)),
+      expected: fixed(`${label}${opening ?? container.opening.at(-1)}${remark ? ` // ${remark()}` : ""}`),
+    });
+    this.#parts(failure, container, spot);
+    if (shape?.rest) this.#rows.push({ tone: "plain", depth: depth + 1, actual: NOTHING, expected: fixed(shape.rest) });
+    const closing = fixed(container.closing + (depth > 0 ? "," : ""));
+    this.#rows.push({ tone: "plain", depth, actual: closing, expected: closing });
+  }
+
+  #parts(failure: Failure, container: Container, { path, depth }: Spot): void {
+    const { children, shape } = failure;
+    const isArray = container.closing === "]";
+    const present = Array.from({ length: container.size }, (_, position) => container.keyAt(position));
+    const known = isArray ? undefined : new Set(present);
+    const keys = [
+      ...present,
+      ...[...children.keys()].filter((key) => (known ? !known.has(key) : Number(key) >= container.size)),
+    ];
+    const named = new Set(shape?.keys);
+    const lookalikes = new Map<Key, string | undefined>();
+    for (const [key, child] of children) {
+      if (isArray || child.value !== undefined || lookalikes.size >= this.mostFindings) continue;
+      lookalikes.set(
+        key,
+        nearest(
+          String(key),
+          (present as string[]).filter((candidate) => !named.has(candidate)),
+        ),
+      );
+    }
+
+    const matching = keys.length - children.size;
+    const isFolded = matching > Math.max(1, isArray ? Math.min(this.context, MOST_ELEMENTS_IN_FULL) : this.context);
+    // An object's first fields usually say which one it is; an array's first elements say nothing.
+    let allowance = isFolded ? (isArray ? 0 : Math.min(this.context, 3)) : matching;
+    const worthShowing = new Set<Key | undefined>(lookalikes.values());
+    let folded = { parts: 0, mismatches: 0 };
+    const flush = (): void => {
+      if (folded.parts > 0) this.#fold(folded.parts, folded.mismatches, isArray, depth + 1);
+      folded = { parts: 0, mismatches: 0 };
+    };
+
+    for (const key of keys) {
+      const child = children.get(key);
+      const isFull = this.#findings.length >= this.mostFindings;
+      if (child ? isFull : !worthShowing.has(key) && (allowance-- <= 0 || (isFull && folded.parts > 0))) {
+        folded.parts++;
+        folded.mismatches += child?.count ?? 0;
+        continue;
+      }
+      flush();
+      const label =
+        (isArray && keys.length > MOST_ELEMENTS_IN_FULL + 1) || (isArray && isFolded)
+          ? `[${key}] `
+          : keyLabel(key, this.redaction.secrets);
+      const spot = { path: [...path, key], depth: depth + 1, label, nearestKey: lookalikes.get(key) };
+      if (child) this.#failure(child, spot);
+      else this.#matching(failure, key, spot);
+    }
+    flush();
+  }
+
+  #matching({ value, shape }: Failure, key: Key, { path, depth, label }: Spot): void {
+    const { secrets } = this.redaction;
+    const isSecret = isUnderSecret(path, secrets);
+    const part = partOf(value, key, secrets);
+    const text = shape?.textAt(key, this.#censor);
+    const shown = text !== undefined && isSecret && spellsValue(text) ? keyLabel(key, secrets) + REDACTED : text;
+    this.#rows.push({
+      tone: "plain",
+      depth,
+      actual: labelled(label, (width) => previewValue(isSecret ? hidden(part) : part, { width, secrets }), ","),
+      expected: shown === undefined ? NOTHING : labelled(typeof key === "number" ? label : "", fixed(shown), ","),
+    });
+  }
+
+  #fold(parts: number, mismatches: number, isArray: boolean, depth: number): void {
+    const summary = `… ${grouped(parts)} ${mismatches > 0 ? "more " : ""}${isArray ? "element" : "field"}${parts === 1 ? "" : "s"}`;
+    this.#rows.push({
+      tone: mismatches > 0 ? "mismatch" : "fold",
+      depth,
+      actual: fixed(summary),
+      expected: fixed(mismatches > 0 ? `… ${counted(mismatches, "more mismatch", "more mismatches")}` : "…"),
+    });
+  }
+}
+
+function fixed(text: string): Cell {
+  return (width) => truncate(text, width);
+}
+
+function labelled(label: string, cell: Cell, suffix: string): Cell {
+  return (width) => {
+    const start = truncate(label, Math.max(width - 10, Math.ceil(width / 2)));
+    return truncate(start + cell(width - displayWidth(start + suffix)) + suffix, width);
+  };
+}

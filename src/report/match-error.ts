@@ -1,0 +1,43 @@
+import { RestestError } from "../errors/restest-error.js";
+import type { Mismatch } from "./mismatch.js";
+
+/** The `Response` that a pattern was held to. */
+export interface MatchedResponse {
+  readonly status: number;
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+  readonly rawHeaders: readonly string[];
+  readonly cookies: Readonly<Record<string, string>>;
+  readonly body: unknown;
+  readonly text: string;
+  readonly bytes: Uint8Array;
+  readonly url: string;
+  readonly duration: number;
+}
+
+/** A value or a response that does not match. The message is the whole report. */
+export class MatchError extends RestestError {
+  static {
+    RestestError.register(MatchError, "MatchError");
+  }
+
+  #mismatches: readonly Mismatch[] | (() => readonly Mismatch[]);
+  readonly #response: MatchedResponse | undefined;
+
+  /** @internal */
+  constructor(message: string, mismatches: () => readonly Mismatch[], response?: MatchedResponse) {
+    super(message);
+    this.#mismatches = mismatches;
+    this.#response = response;
+  }
+
+  /** Every mismatch, also those that the report folds away. */
+  get mismatches(): readonly Mismatch[] {
+    if (typeof this.#mismatches === "function") this.#mismatches = this.#mismatches();
+    return this.#mismatches;
+  }
+
+  /** The response, where there was one. */
+  get response(): MatchedResponse | undefined {
+    return this.#response;
+  }
+}

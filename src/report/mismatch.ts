@@ -1,0 +1,35 @@
+import type { Failure, Key } from "../compiler/walk/failure.js";
+
+/** One place where a value differs from its pattern. */
+export interface Mismatch {
+  /** The keys and indexes that lead there from the value that the pattern was given. */
+  readonly path: readonly (string | number)[];
+  /** The pattern for that place, as text; `absent` for a field that should not be there. */
+  readonly expected: string;
+  /** What is there; `undefined` for a missing field. */
+  readonly actual: unknown;
+}
+
+/** @internal */
+export function mismatchesOf(root: Failure): Mismatch[] {
+  const mismatches: Mismatch[] = [];
+  const path: Key[] = [];
+  const open: Iterator<[Key, Failure]>[] = [];
+  const enter = ({ problem, expected, value, children }: Failure): void => {
+    if (problem) mismatches.push({ path: [...path], expected: expected(), actual: value });
+    open.push(children.entries());
+  };
+  // A loop, since a recursive name can fail thousands of levels down.
+  enter(root);
+  for (let siblings = open.at(-1); siblings; siblings = open.at(-1)) {
+    const next = siblings.next();
+    if (next.done) {
+      open.pop();
+      path.pop();
+    } else {
+      path.push(next.value[0]);
+      enter(next.value[1]);
+    }
+  }
+  return mismatches;
+}

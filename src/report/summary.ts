@@ -1,0 +1,112 @@
+// The `$.path: expected …, got …` lines under the table.
+import { printPath } from "../parser/print.js";
+import { escapeControls, quote } from "../text/escape.js";
+import { grouped } from "../text/plural.js";
+import type { Palette } from "../text/terminal.js";
+import { displayWidth, truncate } from "../text/width.js";
+import { kindOf } from "../values/kinds.js";
+import { censorOf, type Finding } from "./finding.js";
+import { previewValue } from "./value-text.js";
+
+const WIDEST_VALUE = 120;
+const LONGEST_SENTENCE = 300;
+const LONGEST_PATH = 100;
+// Below this a reader sees the difference unaided.
+const LONG_COMMON_START = 20;
+const CONTINUED = "      ";
+
+/** One line, or where that would not fit, one for each part, with the two values under each other. */
+export function summarise(finding: Finding, columns: number, { bold, dim, green, red }: Palette): string[] {
+  const path = pathText(finding);
+  const note = tidy(notesOf(finding).join("; "), finding);
+  const width = Math.min(WIDEST_VALUE, Math.max(16, columns - CONTINUED.length - "expected ".length));
+  const parts = statementOf(finding, width);
+  const plain = `  ${path}: ${parts.map(([words, text]) => words + text).join(", ")}${note && ` (${note})`}`;
+  const paint = (words: string, text: string): string => (words === "expected " ? green(text) : text && red(text));
+  if (displayWidth(plain) <= columns) {
+    return [
+      `  ${bold(path)}: ${parts.map(([words, text]) => words + paint(words, text)).join(", ")}${note && dim(` (${note})`)}`,
+    ];
+  }
+  const isPair = parts.some(([words]) => words === "expected ");
+  const room = Math.max(16, columns - CONTINUED.length);
+  return [
+    `  ${bold(path)}:`,
+    ...parts.flatMap(([words, text]) =>
+      text ? (isPair ? words.padEnd("expected ".length) : words) + paint(words, text) : wrap(words, room),
+    ),
+    ...wrap(note && `(${note})`, room).map(dim),
+  ].map((line, index) => (index === 0 ? line : CONTINUED + line));
+}
+
+/** Words, each followed by the pattern or the value that it introduces. */
+function statementOf(finding: Finding, width: number): [words: string, text: string][] {
+  const { problem, isHidden, secrets } = finding;
+  const sentence = isHidden ? undefined : problem.sentence?.(censorOf(secrets));
+  const expected: [string, string] = ["expected ", finding.expected(width)];
+  const got: [string, string] = ["got ", finding.failure.value === undefined ? "nothing" : finding.actual(width)];
+  if (problem.kind === "missing") return [["missing", ""], expected];
+  if (problem.kind === "extra") return [["unexpected field", ""], got];
+  if (sentence === undefined) return [expected, got];
+  if (problem.kind === "rejected") return [[tidy(sentence, finding), ""], got];
+  const subject = problem.subject ? previewValue(problem.subject.value, { width, secrets }) : undefined;
+  return subject === undefined
+    ? [[tidy(sentence, finding), ""]]
+    : [
+        [tidy(sentence, finding), ""],
+        ["got ", subject],
+      ];
+}
+
+function notesOf(finding: Finding): string[] {
+  const { problem, failure, nearestKey, isHidden, secrets } = finding;
+  const notes = [
+    nearestKey === undefined ? undefined : `did you mean ${quote(secrets.scrub(nearestKey))}?`,
+    problem.kind === "extra" ? "`..` allows other fields" : undefined,
+    problem.kind === "rejected" ? `says ${finding.expected(60)}` : undefined,
+    isHidden ? "RESTEST_REVEAL=1 shows it" : (problem.note?.(censorOf(secrets)) ?? lookalikeNote(finding)),
+    failure.remark?.(),
+  ];
+  return notes.filter((note) => note !== undefined);
+}
+
+/** For two values that a reader would take for the same. */
+function lookalikeNote(finding: Finding): string | undefined {
+  const { problem, failure, divergence = 0 } = finding;
+  const { value } = failure;
+  if (problem.kind !== "different" || problem.sentence) return undefined;
+  if (typeof value !== "string") {
+    return Object(value) !== value && String(value) === problem.wanted ? `${kindOf(value)}, not a string` : undefined;
+  }
+  if (problem.wanted === undefined) {
+    const expected = finding.expected(20);
+    if (/^[[{]/.test(value) && /^(?:[[{<]|Vec<|\w+ [{<])/.test(expected)) return "a string; is the JSON encoded twice?";
+    return /^(?:-?\d+(?:\.\d+)?|true|false|null)$/.test(value) &&
+      /^(?:-?\d|\.\.|[uif]\d|number|bool|true|false|null|None)/i.test(expected)
+      ? "a string"
+      : undefined;
+  }
+  if (value.normalize() === problem.wanted.normalize()) return "the same letters in another Unicode form";
+  return divergence >= LONG_COMMON_START ? `they differ from character ${grouped(divergence + 1)}` : undefined;
+}
+
+function pathText({ path, secrets }: Finding): string {
+  const text = printPath(path.map((key) => (typeof key === "string" ? secrets.scrub(key) : key)));
+  if (text.length <= LONGEST_PATH) return text;
+  return escapeControls(`${text.slice(0, LONGEST_PATH / 2)}…${text.slice(-LONGEST_PATH / 2)}`);
+}
+
+/** Sentences quote schemas' messages and exceptions, which may quote the server. */
+function tidy(sentence: string, { secrets }: Finding): string {
+  return truncate(escapeControls(secrets.scrub(sentence)), LONGEST_SENTENCE);
+}
+
+function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ").filter(Boolean)) {
+    const joined = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && displayWidth(joined) <= width) lines[lines.length - 1] = joined;
+    else lines.push(word);
+  }
+  return lines;
+}

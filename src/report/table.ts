@@ -1,0 +1,66 @@
+// Rows → aligned lines.
+import type { Palette } from "../text/terminal.js";
+import { displayWidth, padToWidth } from "../text/width.js";
+import type { Row } from "./layout.js";
+
+type Side = "actual" | "expected";
+
+const TITLES: Readonly<Record<Side, string>> = { actual: "Value returned", expected: "Pattern expected" };
+const MARK = "  !! ";
+const NO_MARK = " ".repeat(MARK.length);
+const DIVIDER = " │ ";
+const NARROWEST_SIDE_BY_SIDE = 60;
+const NARROWEST_COLUMN = 29;
+const WIDEST_TABLE = 160;
+
+export function drawTable(rows: readonly Row[], columns: number, colours: Palette): string[] {
+  const room = Math.min(Math.max(columns, 20), WIDEST_TABLE) - MARK.length;
+  return columns < NARROWEST_SIDE_BY_SIDE
+    ? stacked(rows, room, colours)
+    : sideBySide(rows, room - DIVIDER.length, colours);
+}
+
+function sideBySide(rows: readonly Row[], room: number, colours: Palette): string[] {
+  const wanted = (side: Side): number =>
+    Math.max(TITLES[side].length, ...rows.map((row) => displayWidth(cell(row, side, room))));
+  const left = Math.min(
+    Math.max(NARROWEST_COLUMN, wanted("actual")),
+    Math.max(Math.floor(room / 2), room - wanted("expected")),
+  );
+  const divider = (right: string): string => colours.dim(right ? DIVIDER : DIVIDER.trimEnd()) + right;
+  return [
+    NO_MARK + colours.bold(padToWidth(TITLES.actual, left)) + divider(colours.bold(TITLES.expected)),
+    ...rows.map((row) => {
+      const actual = paint(padToWidth(cell(row, "actual", left), left), row, "actual", colours);
+      return (
+        markOf(row, colours) + actual + divider(paint(cell(row, "expected", room - left), row, "expected", colours))
+      );
+    }),
+  ];
+}
+
+function stacked(rows: readonly Row[], room: number, colours: Palette): string[] {
+  return (["actual", "expected"] as const).flatMap((side) => [
+    `  ${colours.bold(TITLES[side])}`,
+    ...rows.flatMap((row) => {
+      const text = cell(row, side, room);
+      return text === "" ? [] : markOf(row, colours) + paint(text, row, side, colours);
+    }),
+  ]);
+}
+
+function cell(row: Row, side: Side, width: number): string {
+  const indent = Math.min(row.depth * 2, Math.floor(width / 2));
+  const text = row[side](width - indent);
+  return text === "" ? "" : " ".repeat(indent) + text;
+}
+
+function markOf({ tone }: Row, { bold, red }: Palette): string {
+  return tone === "mismatch" ? bold(red(MARK)) : NO_MARK;
+}
+
+function paint(text: string, { tone }: Row, side: Side, { dim, green, red }: Palette): string {
+  if (tone === "plain" || text === "") return text;
+  if (tone === "fold") return dim(text);
+  return side === "actual" ? red(text) : green(text);
+}

@@ -1,0 +1,183 @@
+// Values as a reader sees them. Every function here redacts, escapes, and costs no more than the text it gives.
+import { types } from "node:util";
+import { printKey } from "../parser/print.js";
+import { escapeControls, quote } from "../text/escape.js";
+import { counted, grouped } from "../text/plural.js";
+import type { Palette } from "../text/terminal.js";
+import { displayWidth, truncate } from "../text/width.js";
+import { bytesOf, classNameOf, type Fields, hasFields, isBytes, isPlainObject } from "../values/kinds.js";
+import { REDACTED, Secrets } from "./secrets.js";
+
+export interface PreviewOptions {
+  readonly width: number;
+  readonly secrets?: Secrets;
+}
+
+export interface FormatOptions extends PreviewOptions {
+  readonly maxLines: number;
+  readonly colours?: Palette;
+}
+
+/** An array or an object, ready to be listed. */
+export interface Container {
+  readonly opening: string;
+  readonly closing: string;
+  readonly size: number;
+  keyAt(position: number): string | number;
+}
+
+/** Stands for a value that is not shown, and prints as its text. */
+class Withheld {
+  constructor(readonly text: string) {}
+}
+
+const HIDDEN = new Withheld(REDACTED);
+const UNREADABLE = new Withheld("[unreadable]");
+const NARROWEST = 8;
+const SHOWN_BYTES = 8;
+const TOKEN = /"(?:[^"\\]|\\.)*"|…(?: [\d,]+ more)?|(?<![\w.])(?:-?\d[\d.e+-]*|true|false|null)(?![\w:])/g;
+
+/** One line of at most `width` columns. */
+export function previewValue(value: unknown, { width, secrets = new Secrets() }: PreviewOptions): string {
+  return new Preview(secrets).of(value, Math.max(NARROWEST, width));
+}
+
+/** Indented lines, about `maxLines` at most. What fits on one line stays on one. */
+export function formatValue(
+  whole: unknown,
+  { width, maxLines, secrets = new Secrets(), colours }: FormatOptions,
+): string[] {
+  const lines: string[] = [];
+  const add = (value: unknown, depth: number, label: string, comma: string): void => {
+    const indent = "  ".repeat(depth);
+    const room = Math.max(NARROWEST, width - displayWidth(indent + label + comma));
+    const preview = new Preview(secrets);
+    const text = preview.of(value, room);
+    const container =
+      preview.isCut && indent.length < width / 2 && lines.length + depth + 2 < maxLines && containerOf(value);
+    if (!container) {
+      lines.push(indent + label + text + comma);
+      return;
+    }
+    lines.push(indent + label + container.opening);
+    let position = 0;
+    for (; position < container.size && lines.length + depth + 2 < maxLines; position++) {
+      const key = container.keyAt(position);
+      add(partOf(value, key, secrets), depth + 1, keyLabel(key, secrets), ",");
+    }
+    if (position < container.size) lines.push(`${indent}  … ${grouped(container.size - position)} more`);
+    lines.push(indent + container.closing + comma);
+  };
+  add(whole, 0, "", "");
+  return colours
+    ? lines.map((line) => line.replace(TOKEN, (token, at) => highlight(token, line[at + token.length], colours)))
+    : lines;
+}
+
+function highlight(token: string, following: string | undefined, { dim, green, yellow }: Palette): string {
+  if (token.startsWith("…")) return dim(token);
+  if (!token.startsWith('"')) return yellow(token);
+  return following === ":" ? token : green(token);
+}
+
+export function containerOf(value: unknown): Container | undefined {
+  try {
+    if (Array.isArray(value)) return { opening: "[", closing: "]", size: value.length, keyAt: (position) => position };
+    if (!hasFields(value) || value instanceof Withheld) return undefined;
+    const keys = [...(types.isNativeError(value) ? ["message"] : []), ...Object.keys(value)];
+    const opening = isPlainObject(value) ? "{" : `${truncate(escapeControls(classNameOf(value)), 40)} {`;
+    return { opening, closing: "}", size: keys.length, keyAt: (position) => keys[position] as string };
+  } catch {
+    return undefined;
+  }
+}
+
+/** A field or an element, or what stands for it where it is secret or its getter throws. */
+export function partOf(container: unknown, key: string | number, secrets: Secrets): unknown {
+  try {
+    const part = (container as Fields)[key];
+    return typeof key === "string" && secrets.hides(key) ? hidden(part) : part;
+  } catch {
+    return UNREADABLE;
+  }
+}
+
+/** What to show for a secret value. That it is missing or a flag gives nothing away. */
+export function hidden(value: unknown): unknown {
+  return value === null || value === undefined || typeof value === "boolean" ? value : HIDDEN;
+}
+
+/** `name: ` for a field, and nothing for an element. */
+export function keyLabel(key: string | number, secrets: Secrets): string {
+  return typeof key === "number" ? "" : `${truncate(printKey(secrets.scrub(key).slice(0, 200)), 60)}: `;
+}
+
+class Preview {
+  /** Whether anything was left out for lack of room. */
+  isCut = false;
+
+  constructor(private readonly secrets: Secrets) {}
+
+  of(value: unknown, room: number): string {
+    if (typeof value === "string") return this.#string(value, room);
+    const container = containerOf(value);
+    return this.#fit(container ? this.#listing(value, container, room) : this.secrets.scrub(describe(value)), room);
+  }
+
+  #string(value: string, room: number): string {
+    const text = quote(this.secrets.scrub(value).slice(0, room * 16));
+    const inside = text.slice(0, -1);
+    return `${this.#fit(inside, room - 1)}"`;
+  }
+
+  #listing(value: unknown, { opening, closing, size, keyAt }: Container, room: number): string {
+    if (size === 0) return opening + closing;
+    const padding = closing === "}" ? " " : "";
+    const items: string[] = [];
+    const more = (shown: number): string => (shown > 0 && room > 30 ? `… ${grouped(size - shown)} more` : "…");
+    const text = (): string => `${opening}${padding}${items.join(", ")}${padding}${closing}`;
+    let left = room - displayWidth(text());
+    while (items.length < size) {
+      const key = keyAt(items.length);
+      const label = keyLabel(key, this.secrets);
+      const space = left - displayWidth(label);
+      if (space <= 0) break;
+      const part = partOf(value, key, this.secrets);
+      const isLast = items.length === size - 1;
+      // A nested listing always gets less room than this one, which is what ends a cycle.
+      const partRoom = typeof part === "object" || isLast ? space : space - 3;
+      const item = label + this.of(part, containerOf(part) ? partRoom : Math.max(NARROWEST, partRoom));
+      if (displayWidth(item) > left || (partRoom < NARROWEST && item.endsWith("…"))) break;
+      items.push(item);
+      left -= displayWidth(item) + 2;
+    }
+    if (items.length === size) return text();
+    this.isCut = true;
+    while (items.length > 1 && displayWidth(text()) + 2 + more(items.length).length > room) items.pop();
+    items.push(displayWidth(text()) + 2 + more(items.length).length > room ? "…" : more(items.length));
+    return text();
+  }
+
+  #fit(text: string, room: number): string {
+    const fitted = truncate(text, room);
+    this.isCut ||= fitted !== text;
+    return fitted;
+  }
+}
+
+/** Anything that is neither a string nor listed. */
+function describe(value: unknown): string {
+  try {
+    if (value instanceof Withheld) return value.text;
+    if (typeof value === "function") return escapeControls(`[function ${value.name}]`);
+    if (typeof value !== "object" || value === null || types.isRegExp(value)) return escapeControls(String(value));
+    if (types.isDate(value)) return `Date(${value.toJSON() ?? "invalid"})`;
+    if (types.isMap(value) || types.isSet(value)) return `${escapeControls(classNameOf(value))}(${value.size})`;
+    if (!isBytes(value)) return escapeControls(`[${classNameOf(value)}]`);
+    const bytes = bytesOf(value);
+    const start = bytes.toString("hex", 0, SHOWN_BYTES).replace(/../g, " $&");
+    return `<${counted(bytes.length, "byte")}${start && ":"}${start}${bytes.length > SHOWN_BYTES ? " …" : ""}>`;
+  } catch {
+    return UNREADABLE.text;
+  }
+}
