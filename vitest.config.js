@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.{js,ts}"],
+    globalSetup: "test/support/global-setup.js",
     exclude: ["**/node_modules/**"],
     // Tests import "restest", which is the build; Node has to load it as it would for a user.
     server: { deps: { external: [/\/dist\//] } },
