@@ -1,4 +1,4 @@
-import type { Failure, Key } from "../compiler/walk/failure.js";
+import { type Failure, type Key, MOST_MISMATCHES } from "../compiler/walk/failure.js";
 import { counted } from "../text/plural.js";
 import { palette, terminalColumns } from "../text/terminal.js";
 import { layOut } from "./layout.js";
@@ -24,6 +24,12 @@ export function renderFailure(failure: Failure, options: ReportOptions = {}): st
   return [
     ...drawTable(rows, terminalColumns(), colours),
     ...findings.flatMap((finding) => summarise(finding, terminalColumns(WIDEST_LOG_LINE), colours)),
-    ...(unlisted > 0 ? [colours.dim(`  … and ${counted(unlisted, "more mismatch", "more mismatches")}`)] : []),
+    ...(unlisted > 0
+      ? [
+          colours.dim(
+            `  … and ${failure.count >= MOST_MISMATCHES ? "at least " : ""}${counted(unlisted, "more mismatch", "more mismatches")}`,
+          ),
+        ]
+      : []),
   ].join("\n");
 }

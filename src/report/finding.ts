@@ -16,7 +16,7 @@ export interface Redaction {
 export type Cell = (width: number) => string;
 
 // How much of two long strings to show before the first character that differs.
-const LEAD_IN = 12;
+const LEAD_IN = 8;
 
 export function censorOf(secrets: Secrets): Censor {
   return { replacementFor: (key) => (secrets.hides(key) ? REDACTED : undefined), scrub: (text) => secrets.scrub(text) };
@@ -29,6 +29,7 @@ export function isUnderSecret(path: readonly Key[], secrets: Secrets): boolean {
 export class Finding {
   readonly problem: Problem;
   readonly isHidden: boolean;
+  readonly isMissing: boolean;
   readonly secrets: Secrets;
   /** Where the expected and the actual string part, if both are strings. */
   readonly divergence: number | undefined;
@@ -41,6 +42,8 @@ export class Finding {
     { secrets, staysHidden }: Redaction,
   ) {
     this.problem = failure.problem as Problem;
+    const { kind } = this.problem;
+    this.isMissing = kind === "missing" || (kind === "rejected" && path.length > 0 && failure.value === undefined);
     const isSecret = isUnderSecret(path, secrets);
     this.isHidden = isSecret && staysHidden(path);
     const isShownOnPurpose = isSecret && !this.isHidden && typeof failure.value !== "object";
@@ -77,7 +80,7 @@ export class Finding {
     const upToDifference = quote(strings.actual.slice(0, Math.min(strings.divergence, width * 16)));
     const isCut = [strings.actual, strings.wanted].some((text) => truncate(text, width - 2) !== text);
     if (!isCut || truncate(upToDifference, width - 6) === upToDifference) return undefined;
-    const tail = strings[side].slice(strings.divergence - Math.min(LEAD_IN, Math.floor(width / 4)));
+    const tail = strings[side].slice(strings.divergence - LEAD_IN);
     return previewValue(`…${tail.replace(/^\p{Cs}/u, "")}`, { width });
   }
 }

@@ -2,10 +2,10 @@
 import type { Failure, Key } from "../compiler/walk/failure.js";
 import { type Censor, spellsValue } from "../parser/print.js";
 import { escapeControls } from "../text/escape.js";
-import { nearest } from "../text/nearest.js";
 import { counted, grouped } from "../text/plural.js";
 import { displayWidth, truncate } from "../text/width.js";
 import { type Cell, censorOf, Finding, isUnderSecret, type Redaction } from "./finding.js";
+import { type Folded, foldParts } from "./folding.js";
 import { REDACTED } from "./secrets.js";
 import { type Container, containerOf, hidden, keyLabel, partOf, previewValue } from "./value-text.js";
 
@@ -33,18 +33,20 @@ interface Spot {
 const SCREEN_ROWS = 28;
 // How many matching neighbours a container shows, in the order tried.
 const CONTEXTS = [12, 3, 0];
-const MOST_ELEMENTS_IN_FULL = 5;
 const MOST_SHOWN_IN_FULL = 25;
-const SHOWN_OF_MANY = 8;
+// How many mismatches are shown where there are more than that, in the order tried.
+const SAMPLES = [10, 3];
+const MOST_ELEMENTS_UNNUMBERED = 6;
 const LEVELS_AROUND_A_GAP = 3;
-const NOTHING: Cell = () => "";
+const UNLISTED: Container = { isArray: false, opening: "{", closing: "}", size: 0, keyAt: String };
 
 export function layOut(failure: Failure, redaction: Redaction): Layout {
-  const mostFindings = failure.count <= MOST_SHOWN_IN_FULL ? failure.count : SHOWN_OF_MANY;
   let layout: Layout = { rows: [], findings: [] };
-  for (const context of CONTEXTS) {
-    layout = new Builder(redaction, context, mostFindings).build(failure);
-    if (layout.rows.length <= SCREEN_ROWS) break;
+  for (const mostFindings of failure.count <= MOST_SHOWN_IN_FULL ? [failure.count] : SAMPLES) {
+    for (const context of CONTEXTS) {
+      layout = new Builder(redaction, context, mostFindings).build(failure);
+      if (layout.rows.length <= SCREEN_ROWS) return layout;
+    }
   }
   return layout;
 }
@@ -77,8 +79,7 @@ class Builder {
   #mismatch(finding: Finding, { depth, label }: Spot): void {
     const { kind, sentence } = finding.problem;
     const comma = depth > 0 ? "," : "";
-    const isMissing = kind === "missing" || (kind === "rejected" && depth > 0 && finding.failure.value === undefined);
-    const actual = isMissing ? fixed("(missing)") : labelled(label, finding.actual, comma);
+    const actual = finding.isMissing ? labelled(label, fixed("(missing)"), "") : labelled(label, finding.actual, comma);
     let expected = labelled(label, finding.expected, comma);
     if (kind === "extra") expected = fixed("(not in the pattern)");
     if (kind === "key") expected = labelled("", finding.expected, ": …,");
@@ -112,74 +113,38 @@ class Builder {
   }
 
   #container(failure: Failure, spot: Spot): void {
-    const { value, shape, problem, remark } = failure;
-    const { depth, label } = spot;
-    const container = containerOf(value) ?? { opening: "{", closing: "}", size: 0, keyAt: String };
-    const isArray = container.closing === "]";
-    const opening = shape?.label && !isArray ? `${shape.label} {` : undefined;
+    const { value, problem, remark } = failure;
+    const { path, depth, label } = spot;
+    const container = containerOf(value) ?? UNLISTED;
+    const { isArray } = container;
+    const opening = failure.label && !isArray ? `${failure.label} {` : undefined;
+    const comment = problem?.kind === "length" ? problem.sentence?.(this.#censor) : remark?.();
     this.#rows.push({
       tone: problem ? "mismatch" : "plain",
       depth,
       actual: fixed(label + (opening ?? container.opening)),
-      expected: fixed(`${label}${opening ?? container.opening.at(-1)}${remark ? ` // ${remark()}` : ""}`),
+      expected: fixed(`${label}${opening ?? container.opening.at(-1)}${comment ? ` // ${comment}` : ""}`),
     });
-    this.#parts(failure, container, spot);
-    if (shape?.rest) this.#rows.push({ tone: "plain", depth: depth + 1, actual: NOTHING, expected: fixed(shape.rest) });
-    const closing = fixed(container.closing + (depth > 0 ? "," : ""));
-    this.#rows.push({ tone: "plain", depth, actual: closing, expected: closing });
-  }
 
-  #parts(failure: Failure, container: Container, { path, depth }: Spot): void {
-    const { children, shape } = failure;
-    const isArray = container.closing === "]";
-    const present = Array.from({ length: container.size }, (_, position) => container.keyAt(position));
-    const known = isArray ? undefined : new Set(present);
-    const keys = [
-      ...present,
-      ...[...children.keys()].filter((key) => (known ? !known.has(key) : Number(key) >= container.size)),
-    ];
-    const named = new Set(shape?.keys);
-    const lookalikes = new Map<Key, string | undefined>();
-    for (const [key, child] of children) {
-      if (isArray || child.value !== undefined || lookalikes.size >= this.mostFindings) continue;
-      lookalikes.set(
-        key,
-        nearest(
-          String(key),
-          (present as string[]).filter((candidate) => !named.has(candidate)),
-        ),
-      );
-    }
-
-    const matching = keys.length - children.size;
-    const isFolded = matching > Math.max(1, isArray ? Math.min(this.context, MOST_ELEMENTS_IN_FULL) : this.context);
-    // An object's first fields usually say which one it is; an array's first elements say nothing.
-    let allowance = isFolded ? (isArray ? 0 : Math.min(this.context, 3)) : matching;
-    const worthShowing = new Set<Key | undefined>(lookalikes.values());
-    let folded = { parts: 0, mismatches: 0 };
-    const flush = (): void => {
-      if (folded.parts > 0) this.#fold(folded.parts, folded.mismatches, isArray, depth + 1);
-      folded = { parts: 0, mismatches: 0 };
-    };
-
-    for (const key of keys) {
-      const child = children.get(key);
-      const isFull = this.#findings.length >= this.mostFindings;
-      if (child ? isFull : !worthShowing.has(key) && (allowance-- <= 0 || (isFull && folded.parts > 0))) {
-        folded.parts++;
-        folded.mismatches += child?.count ?? 0;
+    const room = { context: this.context, mismatches: this.mostFindings - this.#findings.length };
+    const entries = foldParts(failure, container, room);
+    const isNumbered =
+      isArray && (entries.length > MOST_ELEMENTS_UNNUMBERED || entries.some((entry) => "parts" in entry));
+    for (const entry of entries) {
+      if ("parts" in entry) {
+        this.#fold(entry, isArray, depth + 1);
         continue;
       }
-      flush();
-      const label =
-        (isArray && keys.length > MOST_ELEMENTS_IN_FULL + 1) || (isArray && isFolded)
-          ? `[${key}] `
-          : keyLabel(key, this.redaction.secrets);
-      const spot = { path: [...path, key], depth: depth + 1, label, nearestKey: lookalikes.get(key) };
-      if (child) this.#failure(child, spot);
-      else this.#matching(failure, key, spot);
+      const { key, nearestKey } = entry;
+      const partLabel = isNumbered ? `[${key}] ` : keyLabel(key, this.redaction.secrets);
+      const inner = { path: [...path, key], depth: depth + 1, label: partLabel, nearestKey };
+      const child = failure.children.get(key);
+      if (child) this.#failure(child, inner);
+      else this.#matching(failure, key, inner);
     }
-    flush();
+
+    const closing = fixed(container.closing + (depth > 0 ? "," : ""));
+    this.#rows.push({ tone: "plain", depth, actual: closing, expected: closing });
   }
 
   #matching({ value, shape }: Failure, key: Key, { path, depth, label }: Spot): void {
@@ -192,11 +157,14 @@ class Builder {
       tone: "plain",
       depth,
       actual: labelled(label, (width) => previewValue(isSecret ? hidden(part) : part, { width, secrets }), ","),
-      expected: shown === undefined ? NOTHING : labelled(typeof key === "number" ? label : "", fixed(shown), ","),
+      expected:
+        shown === undefined
+          ? fixed(shape?.rest ?? "")
+          : labelled(typeof key === "number" ? label : "", fixed(shown), ","),
     });
   }
 
-  #fold(parts: number, mismatches: number, isArray: boolean, depth: number): void {
+  #fold({ parts, mismatches }: Folded, isArray: boolean, depth: number): void {
     const summary = `… ${grouped(parts)} ${mismatches > 0 ? "more " : ""}${isArray ? "element" : "field"}${parts === 1 ? "" : "s"}`;
     this.#rows.push({
       tone: mismatches > 0 ? "mismatch" : "fold",

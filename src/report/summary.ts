@@ -39,23 +39,21 @@ export function summarise(finding: Finding, columns: number, { bold, dim, green,
   ].map((line, index) => (index === 0 ? line : CONTINUED + line));
 }
 
-/** Words, each followed by the pattern or the value that it introduces. */
-function statementOf(finding: Finding, width: number): [words: string, text: string][] {
-  const { problem, isHidden, secrets } = finding;
+/** Words, and the pattern or the value that they introduce, if any. */
+type Clause = readonly [words: string, text: string];
+
+function statementOf(finding: Finding, width: number): Clause[] {
+  const { problem, isHidden, isMissing, secrets } = finding;
+  const { kind, subject } = problem;
+  const words = (text: string): Clause => [tidy(text, finding), ""];
+  const expected: Clause = ["expected ", finding.expected(width)];
+  const got: Clause = ["got ", finding.failure.value === undefined ? "nothing" : finding.actual(width)];
   const sentence = isHidden ? undefined : problem.sentence?.(censorOf(secrets));
-  const expected: [string, string] = ["expected ", finding.expected(width)];
-  const got: [string, string] = ["got ", finding.failure.value === undefined ? "nothing" : finding.actual(width)];
-  if (problem.kind === "missing") return [["missing", ""], expected];
-  if (problem.kind === "extra") return [["unexpected field", ""], got];
+  if (isMissing) return [words("missing"), sentence === undefined ? expected : words(sentence)];
+  if (kind === "extra") return [words("unexpected field"), got];
   if (sentence === undefined) return [expected, got];
-  if (problem.kind === "rejected") return [[tidy(sentence, finding), ""], got];
-  const subject = problem.subject ? previewValue(problem.subject.value, { width, secrets }) : undefined;
-  return subject === undefined
-    ? [[tidy(sentence, finding), ""]]
-    : [
-        [tidy(sentence, finding), ""],
-        ["got ", subject],
-      ];
+  if (subject) return [words(sentence), ["got ", previewValue(subject.value, { width, secrets })]];
+  return kind === "rejected" ? [words(sentence), got] : [words(sentence)];
 }
 
 function notesOf(finding: Finding): string[] {
@@ -63,7 +61,7 @@ function notesOf(finding: Finding): string[] {
   const notes = [
     nearestKey === undefined ? undefined : `did you mean ${quote(secrets.scrub(nearestKey))}?`,
     problem.kind === "extra" ? "`..` allows other fields" : undefined,
-    problem.kind === "rejected" ? `says ${finding.expected(60)}` : undefined,
+    problem.kind === "rejected" ? `from ${finding.expected(60)}` : undefined,
     isHidden ? "RESTEST_REVEAL=1 shows it" : (problem.note?.(censorOf(secrets)) ?? lookalikeNote(finding)),
     failure.remark?.(),
   ];

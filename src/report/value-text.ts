@@ -20,6 +20,7 @@ export interface FormatOptions extends PreviewOptions {
 
 /** An array or an object, ready to be listed. */
 export interface Container {
+  readonly isArray: boolean;
   readonly opening: string;
   readonly closing: string;
   readonly size: number;
@@ -82,11 +83,12 @@ function highlight(token: string, following: string | undefined, { dim, green, y
 
 export function containerOf(value: unknown): Container | undefined {
   try {
-    if (Array.isArray(value)) return { opening: "[", closing: "]", size: value.length, keyAt: (position) => position };
+    if (Array.isArray(value))
+      return { isArray: true, opening: "[", closing: "]", size: value.length, keyAt: (position) => position };
     if (!hasFields(value) || value instanceof Withheld) return undefined;
     const keys = [...(types.isNativeError(value) ? ["message"] : []), ...Object.keys(value)];
     const opening = isPlainObject(value) ? "{" : `${truncate(escapeControls(classNameOf(value)), 40)} {`;
-    return { opening, closing: "}", size: keys.length, keyAt: (position) => keys[position] as string };
+    return { isArray: false, opening, closing: "}", size: keys.length, keyAt: (position) => keys[position] as string };
   } catch {
     return undefined;
   }
@@ -130,9 +132,9 @@ class Preview {
     return `${this.#fit(inside, room - 1)}"`;
   }
 
-  #listing(value: unknown, { opening, closing, size, keyAt }: Container, room: number): string {
+  #listing(value: unknown, { isArray, opening, closing, size, keyAt }: Container, room: number): string {
     if (size === 0) return opening + closing;
-    const padding = closing === "}" ? " " : "";
+    const padding = isArray ? "" : " ";
     const items: string[] = [];
     const more = (shown: number): string => (shown > 0 && room > 30 ? `… ${grouped(size - shown)} more` : "…");
     const text = (): string => `${opening}${padding}${items.join(", ")}${padding}${closing}`;

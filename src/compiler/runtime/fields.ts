@@ -32,9 +32,13 @@ export function keyOf({ key }: FieldNode, slots: Slots): string {
   return typeof key === "string" ? key : String((slots[key] as Equals).value);
 }
 
+export function isCaseless(object: object): boolean {
+  return object === leniency?.caseless;
+}
+
 /** The key as the object spells it. */
 export function keyIn(object: Fields, key: string): string {
-  return object === leniency?.caseless ? key.toLowerCase() : key;
+  return isCaseless(object) ? key.toLowerCase() : key;
 }
 
 /** A field's value. What comes from `Object.prototype` is absent. */
@@ -70,7 +74,7 @@ export function entryKeys(object: Fields, raw: Fields): string[] {
 }
 
 export function namedKeys(node: StructNode, slots: Slots, object: Fields): ReadonlySet<string> {
-  const isAsWritten = node.keys.size === node.fields.length && object !== leniency?.caseless;
+  const isAsWritten = node.keys.size === node.fields.length && !isCaseless(object);
   return isAsWritten ? node.keys : new Set(node.fields.map((field) => keyIn(object, keyOf(field, slots))));
 }
 

@@ -2,7 +2,16 @@ import { counted, grouped } from "../../text/plural.js";
 import type { ArrayNode, EachNode, Node } from "../model.js";
 import { rawElements } from "../runtime/fields.js";
 import { collecting } from "./collecting.js";
-import { creditFor, type Failure, type Key, type Problem, type Shape, UNEXPLAINED, within } from "./failure.js";
+import {
+  creditFor,
+  type Failure,
+  type Key,
+  MOST_MISMATCHES,
+  type Problem,
+  type Shape,
+  UNEXPLAINED,
+  within,
+} from "./failure.js";
 import { expectedOf, isLiteral, mismatch, type Step, type Visit } from "./visit.js";
 
 export function* visitArray(node: ArrayNode, visit: Visit): Step {
@@ -30,9 +39,10 @@ export function* visitArray(node: ArrayNode, visit: Visit): Step {
   }
 
   const shape: Shape = {
+    rest: rest && "..",
     textAt(index, censor): string | undefined {
       const pattern = patternAt(index as number);
-      return pattern ? expectedOf(pattern, context)(censor) : rest && "..";
+      return pattern && expectedOf(pattern, context)(censor);
     },
   };
   return within(value, expectedOf(node, context), children, { problem, shape, closeness });
@@ -56,11 +66,12 @@ export function* visitEach(node: EachNode, visit: Visit): Step {
   const { context, keepItem, finish } = collecting(node.inner, visit.context);
   const children = new Map<Key, Failure>();
   let closeness = Number.NEGATIVE_INFINITY;
-  for (let index = 0; index < value.length; index++) {
+  for (let index = 0, count = 0; index < value.length && count < MOST_MISMATCHES; index++) {
     const outcome = yield { node: node.inner, value: value[index], raw: raw[index], context };
     if (outcome && !context.explaining) return UNEXPLAINED;
     if (outcome) children.set(index, outcome);
     else keepItem();
+    count += outcome?.count ?? 0;
     closeness = Math.max(closeness, creditFor(outcome, false));
   }
   finish();

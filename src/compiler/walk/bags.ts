@@ -93,6 +93,7 @@ function* explainBag(
   }
 
   const shape: Shape = {
+    rest: node.isExact ? undefined : "..",
     textAt(index, censor): string | undefined {
       const pattern = patternOf.get(index as number);
       return pattern && expectedOf(pattern, context)(censor);

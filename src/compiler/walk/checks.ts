@@ -95,12 +95,10 @@ function* visitDeclared(declared: Declared, { value, raw, context }: Subject): S
 }
 
 /** Puts a declared name where the reader expects it, with what it stands for beside it. */
-export function named(outcome: Outcome, declared: Declared, expected: Expected): Outcome {
+function named(outcome: Outcome, declared: Declared, expected: Expected): Outcome {
   if (!outcome || outcome === UNEXPLAINED) return outcome;
-  const { problem, shape } = outcome;
-  if (!isOutright(outcome) || !problem) {
-    return { ...outcome, shape: { textAt: () => undefined, ...shape, label: shape?.label ?? declared.name } };
-  }
+  const { problem, label = declared.name } = outcome;
+  if (!isOutright(outcome) || !problem) return { ...outcome, label };
   if (problem.kind === "rejected") return { ...outcome, expected };
   const note = (censor?: Censor): string =>
     problem.note?.(censor) ?? `${declared.name} is ${printCheck(declared)(censor)}`;

@@ -20,11 +20,10 @@ export interface Problem {
 
 /** The pattern around the parts that failed, for showing those that did not. */
 export interface Shape {
-  readonly label?: string;
   /** The pattern's `..`, if it has one. */
   readonly rest?: string;
-  /** The keys that a struct names. */
-  readonly keys?: readonly string[];
+  /** Whether a struct names the key. */
+  names?(key: string): boolean;
   /** The pattern for a field, with its key, or for an element. Nothing where it has none. */
   textAt(key: Key, censor?: Censor): string | undefined;
 }
@@ -35,6 +34,8 @@ export interface Failure {
   readonly problem?: Problem;
   readonly children: ReadonlyMap<Key, Failure>;
   readonly shape?: Shape;
+  /** The name to show before an object's brace. */
+  readonly label?: string;
   /** Why this pattern is the one shown, such as "closest of 3 alternatives". */
   readonly remark?: Expected;
   /** How many problems there are, here and below. */
@@ -43,7 +44,10 @@ export interface Failure {
   readonly closeness: number;
 }
 
-export const NO_CHILDREN: ReadonlyMap<Key, Failure> = new Map();
+/** A container is not searched further once it has this many, which bounds the memory that a failure takes. */
+export const MOST_MISMATCHES = 250_000;
+
+const NO_CHILDREN: ReadonlyMap<Key, Failure> = new Map();
 
 /** What a walk gives when nobody asked why. */
 export const UNEXPLAINED: Failure = wrong(undefined, () => "");
@@ -57,12 +61,12 @@ export function within(
   value: unknown,
   expected: Expected,
   children: ReadonlyMap<Key, Failure>,
-  details: Partial<Pick<Failure, "problem" | "shape" | "closeness">> = {},
+  details: Partial<Pick<Failure, "problem" | "shape" | "label" | "closeness">> = {},
 ): Failure | undefined {
-  const { problem, shape, closeness = 0 } = details;
+  const { problem, shape, label, closeness = 0 } = details;
   let count = problem ? 1 : 0;
   for (const child of children.values()) count += child.count;
-  return count === 0 ? undefined : { value, expected, problem, children, shape, count, closeness };
+  return count === 0 ? undefined : { value, expected, problem, children, shape, label, count, closeness };
 }
 
 /** Whether the value as a whole is not what was asked for, so that there is no nearer place to point at. */
@@ -86,6 +90,7 @@ export function merged(first: Failure | undefined, second: Failure | undefined, 
   return within(first.value, expected, children, {
     problem,
     shape: first.shape ?? second.shape,
+    label: first.label ?? second.label,
     closeness: first.closeness,
   });
 }

@@ -23,7 +23,7 @@ export function* visitAlternatives({ patterns }: JoinNode, visit: Visit): Step {
   return { ...closest, remark: closest.remark ?? (() => `closest of ${patterns.length} alternatives`) };
 }
 
-export function nearestLiteral(value: unknown, failures: readonly Failure[]): string | undefined {
+function nearestLiteral(value: unknown, failures: readonly Failure[]): string | undefined {
   const literals = failures.flatMap(({ problem }) => problem?.wanted ?? []);
   const closest = typeof value === "string" ? nearest(value, literals) : undefined;
   return closest === undefined ? undefined : `the closest is ${JSON.stringify(closest)}`;
@@ -82,7 +82,7 @@ export function* visitConversion({ type, inner }: ConvertNode, visit: Visit): St
 }
 
 function labelled(failure: Failure, inner: ConvertNode["inner"]): Failure {
-  return inner.kind === "struct" ? { ...failure, shape: { label: inner.label, textAt: () => undefined } } : failure;
+  return inner.kind === "struct" ? { ...failure, label: inner.label } : failure;
 }
 
 export function* visitLength({ inner }: InnerNode, visit: Visit): Step {

@@ -1,10 +1,9 @@
-import { type Censor, printKey } from "../../parser/print.js";
+import { printKey } from "../../parser/print.js";
 import { describeThrown, type Fields, hasFields } from "../../values/kinds.js";
 import type { FieldNode, MapNode, StructNode } from "../model.js";
 import {
   entryKeys,
   extraKeys,
-  isOpen,
   keyIn,
   keyOf,
   numericKey,
@@ -16,7 +15,18 @@ import {
 import { bindersOf, clearBindings } from "../runtime/records.js";
 import { isAboutNumbers, namesAbsence } from "../runtime/tree.js";
 import { collecting } from "./collecting.js";
-import { creditFor, type Failure, type Key, merged, type Shape, UNEXPLAINED, within, wrong } from "./failure.js";
+import {
+  creditFor,
+  type Failure,
+  type Key,
+  MOST_MISMATCHES,
+  merged,
+  type Shape,
+  UNEXPLAINED,
+  within,
+  wrong,
+} from "./failure.js";
+import { StructShape } from "./struct-shape.js";
 import { type Context, expectedOf, isLiteral, mismatch, type Outcome, type Step, type Visit } from "./visit.js";
 
 export function* visitStruct(node: StructNode, visit: Visit): Step {
@@ -29,7 +39,11 @@ export function* visitStruct(node: StructNode, visit: Visit): Step {
   const conclude = (): Outcome =>
     children.size === 0
       ? undefined
-      : within(value, expectedOf(node, context), children, { shape: structShape(node, raw, context), closeness });
+      : within(value, expectedOf(node, context), children, {
+          shape: new StructShape(node, raw, context),
+          label: node.label,
+          closeness,
+        });
 
   for (const field of node.fields) {
     const key = keyIn(raw, keyOf(field, slots));
@@ -45,7 +59,7 @@ export function* visitStruct(node: StructNode, visit: Visit): Step {
   }
 
   if (!node.rest) {
-    for (const key of extraKeys(node, slots, raw)) {
+    for (const key of extraKeys(node, slots, raw).slice(0, MOST_MISMATCHES)) {
       if (!explaining) return UNEXPLAINED;
       children.set(
         key,
@@ -94,22 +108,6 @@ function readBoth(object: Fields, rawObject: Fields, key: string): Pick<Visit, "
   return { value: object === rawObject ? raw : readYieldedField(object, key, raw), raw };
 }
 
-function structShape(node: StructNode, object: Fields, { slots, explaining }: Context): Shape {
-  // Leniency lasts only as long as the walk, and the report comes after it.
-  const keys = node.fields.map((field) => keyIn(object, keyOf(field, slots)));
-  return {
-    label: node.label,
-    rest: node.rest || isOpen(object) ? (node.rest?.kind === "bind" ? `${node.rest.name} @ ..` : "..") : undefined,
-    keys,
-    textAt(key: Key, censor?: Censor): string | undefined {
-      const field = node.fields[keys.indexOf(key as string)];
-      if (!field || !explaining) return undefined;
-      const text = explaining.printPart(field.syntax ?? field.pattern.syntax, censor);
-      return field.syntax ? text : `${printKey(key as string)}: ${text}`;
-    },
-  };
-}
-
 export function* visitMap(node: MapNode, visit: Visit): Step {
   const { value } = visit;
   if (!hasFields(value)) return mismatch(visit);
@@ -118,6 +116,7 @@ export function* visitMap(node: MapNode, visit: Visit): Step {
   const { context, keepItem, finish } = collecting(node, visit.context);
   const children = new Map<Key, Failure>();
   const keys = entryKeys(value, raw);
+  let count = 0;
   for (const key of keys) {
     const keyValue = isNumeric ? numericKey(key) : key;
     const keyFailure = yield { node: node.key, value: keyValue, raw: keyValue, context };
@@ -127,6 +126,8 @@ export function* visitMap(node: MapNode, visit: Visit): Step {
     if (failure && !context.explaining) return UNEXPLAINED;
     if (failure) children.set(key, failure);
     else keepItem();
+    count += failure?.count ?? 0;
+    if (count >= MOST_MISMATCHES) break;
   }
   finish();
   const shape: Shape = {

@@ -1,0 +1,43 @@
+import { type Censor, printKey } from "../../parser/print.js";
+import type { Fields } from "../../values/kinds.js";
+import type { FieldNode, StructNode } from "../model.js";
+import { isCaseless, isOpen, keyOf } from "../runtime/fields.js";
+import type { Key, Shape } from "./failure.js";
+import type { Context } from "./visit.js";
+
+/** One is made for every object that fails and few are shown, so it does its work when asked. */
+export class StructShape implements Shape {
+  readonly rest: string | undefined;
+  readonly #node: StructNode;
+  readonly #context: Context;
+  readonly #isCaseless: boolean;
+  #fields: ReadonlyMap<Key, FieldNode> | undefined;
+
+  constructor(node: StructNode, object: Fields, context: Context) {
+    // Leniency lasts only as long as the walk, and the report comes after it.
+    this.rest = node.rest || isOpen(object) ? ".." : undefined;
+    this.#isCaseless = isCaseless(object);
+    this.#node = node;
+    this.#context = context;
+  }
+
+  names(key: string): boolean {
+    return this.#fieldAt(key) !== undefined;
+  }
+
+  textAt(key: Key, censor?: Censor): string | undefined {
+    const field = this.#fieldAt(key);
+    const text = field && this.#context.explaining?.printPart(field.syntax ?? field.pattern.syntax, censor);
+    return text === undefined || field?.syntax ? text : `${printKey(String(key))}: ${text}`;
+  }
+
+  #fieldAt(key: Key): FieldNode | undefined {
+    this.#fields ??= new Map(
+      this.#node.fields.map((field) => {
+        const written = keyOf(field, this.#context.slots);
+        return [this.#isCaseless ? written.toLowerCase() : written, field];
+      }),
+    );
+    return this.#fields.get(key);
+  }
+}

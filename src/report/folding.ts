@@ -1,0 +1,93 @@
+// Which fields or elements of a container get a row, and which are folded.
+import type { Failure, Key } from "../compiler/walk/failure.js";
+import { nearest } from "../text/nearest.js";
+import type { Container } from "./value-text.js";
+
+export interface Shown {
+  readonly key: Key;
+  /** For a missing field, the most similar key that is there. */
+  readonly nearestKey?: string;
+}
+
+export interface Folded {
+  readonly parts: number;
+  readonly mismatches: number;
+}
+
+export interface Room {
+  /** How many parts that matched may be shown. */
+  readonly context: number;
+  /** How many mismatches may still be shown. */
+  readonly mismatches: number;
+}
+
+const MOST_ELEMENTS_UNFOLDED = 5;
+// An object's first fields usually say which one it is.
+const LEADING_FIELDS = 3;
+
+export function foldParts(failure: Failure, container: Container, room: Room): (Shown | Folded)[] {
+  const { size, failed, keyAt, extras } = (container.isArray ? elementsOf : fieldsOf)(failure, container, room);
+  const countAt = (position: number): number => failure.children.get(keyAt(position).key)?.count ?? 0;
+  const shown = new Set<number>(extras);
+  let mismatches = 0;
+  for (const position of failed) {
+    if (mismatches >= room.mismatches) break;
+    shown.add(position);
+    mismatches += countAt(position);
+  }
+
+  const entries: (Shown | Folded)[] = [];
+  let [next, nextFailed] = [0, 0];
+  for (const position of [...[...shown].sort((first, second) => first - second), size]) {
+    let hidden = 0;
+    for (; (failed[nextFailed] ?? size) < position; nextFailed++) {
+      const at = failed[nextFailed] as number;
+      if (!shown.has(at)) hidden += countAt(at);
+    }
+    if (position > next) entries.push({ parts: position - next, mismatches: hidden });
+    if (position < size) entries.push(keyAt(position));
+    next = position + 1;
+  }
+  return entries;
+}
+
+/** The parts in the order of the value, with missing ones last. */
+interface Parts {
+  readonly size: number;
+  /** The positions that failed, in order. */
+  readonly failed: readonly number[];
+  /** The positions that matched and are shown all the same. */
+  readonly extras: readonly number[];
+  keyAt(position: number): Shown;
+}
+
+function elementsOf({ children }: Failure, container: Container, { context }: Room): Parts {
+  const failed = [...children.keys()].filter((key) => typeof key === "number").sort((first, second) => first - second);
+  const size = Math.max(container.size, (failed.at(-1) ?? -1) + 1);
+  const isShort = size - failed.length <= Math.max(1, Math.min(context, MOST_ELEMENTS_UNFOLDED));
+  const isWhole = isShort && failed.length <= MOST_ELEMENTS_UNFOLDED * 2;
+  const extras = isWhole
+    ? Array.from({ length: size }, (_, index) => index).filter((index) => !children.has(index))
+    : [];
+  return { size, failed, extras, keyAt: (key) => ({ key }) };
+}
+
+function fieldsOf({ children, shape }: Failure, container: Container, room: Room): Parts {
+  const present = Array.from({ length: container.size }, (_, position) => String(container.keyAt(position)));
+  const known = new Set<Key>(present);
+  const missing = [...children.keys()].filter((key) => !known.has(key));
+  const keys = [...present, ...missing];
+  const unnamed = missing.length > 0 ? present.filter((key) => !shape?.names?.(key)) : [];
+  const lookalikes = new Map(missing.slice(0, room.mismatches).map((key) => [key, nearest(String(key), unnamed)]));
+
+  const [failed, matched]: [number[], number[]] = [[], []];
+  for (const [position, key] of keys.entries()) (children.has(key) ? failed : matched).push(position);
+  const suggested = new Set<Key | undefined>(lookalikes.values());
+  const leading = matched.length <= Math.max(1, room.context) ? matched.length : Math.min(room.context, LEADING_FIELDS);
+  const extras = matched.filter((position, rank) => rank < leading || suggested.has(keys[position]));
+  const keyAt = (position: number): Shown => ({
+    key: keys[position] as Key,
+    nearestKey: lookalikes.get(keys[position] as Key),
+  });
+  return { size: keys.length, failed, extras, keyAt };
+}
