@@ -7,6 +7,7 @@ import type { SlotPlan } from "./analysis/context.js";
 import type { Scope } from "./analysis/scope.js";
 import { generateProgram } from "./generate/program.js";
 import type { Node, Program, StructNode } from "./model.js";
+import { isStackOverflow, outOfStack } from "./runtime/exceptions.js";
 import { walkingProgram } from "./walk/walk.js";
 
 /** Everything that follows from a pattern's text alone. This is what the caches keep. */
@@ -32,7 +33,12 @@ type Backend = (root: Node, names: readonly string[], source: PatternSource) => 
 let canGenerate = true;
 
 export function compile(source: PatternSource, scope: Scope): Template {
-  return templateOf(parse(source), source, scope, fastestProgram);
+  try {
+    return templateOf(parse(source), source, scope, fastestProgram);
+  } catch (error) {
+    // 200 levels fit, unless the caller has used up much of the stack already.
+    throw isStackOverflow(error) ? outOfStack(source) : error;
+  }
 }
 
 export function templateOf(syntax: Syntax, source: PatternSource, scope: Scope, backend: Backend): Template {

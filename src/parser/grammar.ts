@@ -5,7 +5,7 @@ import * as t from "../lexer/tokens.js";
 import type * as ast from "./ast.js";
 import { GENERICS, looksLikeRest } from "./ast.js";
 import { binderOf, holeOf, keywordOrName, nameOf, numberOf, quotedOf, textOf } from "./leaves.js";
-import { MOST_LEVELS, tooDeep } from "./levels.js";
+import { bracketedItem, LEVELS_AT_ONCE, MOST_LEVELS, type Postponed, tooDeep } from "./levels.js";
 
 /**
  * The rules of grammar.md, one method each. Every word is one kind of token, since any word can be a key, so gates
@@ -14,15 +14,20 @@ import { MOST_LEVELS, tooDeep } from "./levels.js";
 export class PatternGrammar extends EmbeddedActionsParser {
   #source: PatternSource = { text: "" };
   #openPrefixes = 0;
+  #openPatterns = 0;
+  #postponed: Postponed[] = [];
 
   constructor() {
     super(t.VOCABULARY, { maxLookahead: 1, skipValidations: true });
     this.performSelfAnalysis();
   }
 
-  load(source: PatternSource, tokens: IToken[]): void {
+  /** Readies it for some tokens. The parts that it leaves for later are added to `postponed`. */
+  load(source: PatternSource, tokens: IToken[], openPrefixes: number, postponed: Postponed[]): void {
     this.#source = source;
-    this.#openPrefixes = 0;
+    this.#openPrefixes = openPrefixes;
+    this.#openPatterns = 0;
+    this.#postponed = postponed;
     this.input = tokens;
   }
 
@@ -40,6 +45,9 @@ export class PatternGrammar extends EmbeddedActionsParser {
   });
 
   readonly pattern = this.RULE("pattern", (): ast.Syntax => {
+    const placeholder = this.#openPatterns >= LEVELS_AT_ONCE ? this.#postpone() : undefined;
+    if (placeholder) return placeholder;
+    this.#openPatterns++;
     this.OPTION(() => this.CONSUME(t.Pipe));
     const start = this.#start();
     const first = this.SUBRULE(this.conjunction);
@@ -48,6 +56,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
       this.CONSUME2(t.Pipe);
       patterns.push(this.SUBRULE2(this.conjunction));
     });
+    this.#openPatterns--;
     return patterns.length === 1 ? first : { kind: "alternatives", patterns, span: this.#since(start) };
   });
 
@@ -302,7 +311,16 @@ export class PatternGrammar extends EmbeddedActionsParser {
     ]);
   });
 
-  // Not a rule of its own: each rule on the way down costs stack, and 200 levels have to fit.
+  /** Skips the pattern ahead if it has brackets, and gives the object that its AST will be put in. */
+  #postpone(): ast.Syntax | undefined {
+    const tokens = bracketedItem((ahead) => this.LA(ahead));
+    if (!tokens) return undefined;
+    for (const _ of tokens) this.SKIP_TOKEN();
+    const placeholder = {} as ast.Syntax;
+    this.#postponed.push({ placeholder, tokens, following: this.LA(1), openPrefixes: this.#openPrefixes });
+    return placeholder;
+  }
+
   #elements(isSlice: boolean): ast.Element[] {
     const elements: ast.Element[] = [];
     this.MANY({

@@ -27,7 +27,10 @@ export function quotedOf(token: IToken): Atom {
     const text = textOf(token);
     return typeof text === "string" ? { kind: "literal", value: text, singleQuoted, span } : text;
   }
-  const bytes = Array.from(String(parts[0]), (byte): Literal => ({ kind: "literal", value: byte.charCodeAt(0), span }));
+  const bytes = Array.from(
+    Buffer.from(String(parts[0]), "latin1"),
+    (value): Literal => ({ kind: "literal", value, spelling: String(value), span }),
+  );
   return singleQuoted && bytes[0] ? bytes[0] : { kind: "list", bracket: "[", elements: bytes, span };
 }
 

@@ -1,8 +1,9 @@
+import { EOF, type IToken } from "chevrotain";
 import type { PatternSource } from "../lexer/source.js";
 import { tokenize } from "../lexer/tokens.js";
 import type { Syntax } from "./ast.js";
 import { PatternGrammar } from "./grammar.js";
-import { refuseDeepBrackets } from "./levels.js";
+import { type Postponed, refuseDeepBrackets } from "./levels.js";
 import { syntaxError } from "./syntax-error.js";
 
 let grammar: PatternGrammar | undefined;
@@ -12,9 +13,21 @@ export function parse(source: PatternSource): Syntax {
   const tokens = tokenize(source);
   refuseDeepBrackets(source, tokens);
   grammar ??= new PatternGrammar();
-  grammar.load(source, tokens);
+  const postponed: Postponed[] = [];
+  grammar.load(source, tokens, 0, postponed);
   const syntax = grammar.top();
-  const [error] = grammar.errors;
-  if (error) throw syntaxError(source, tokens, error.token);
+  let stoppedAt = grammar.errors[0]?.token;
+  for (const part of postponed) {
+    grammar.load(source, part.tokens, part.openPrefixes, postponed);
+    Object.assign(part.placeholder, grammar.pattern());
+    const found = grammar.errors[0]?.token;
+    const stop = found?.tokenType === EOF ? part.following : found;
+    if (stop && (!stoppedAt || offsetOf(stop) < offsetOf(stoppedAt))) stoppedAt = stop;
+  }
+  if (stoppedAt) throw syntaxError(source, tokens, stoppedAt);
   return syntax;
+}
+
+function offsetOf(token: IToken): number {
+  return token.tokenType === EOF ? Number.POSITIVE_INFINITY : token.startOffset;
 }

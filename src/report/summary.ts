@@ -19,7 +19,7 @@ const CONTINUED = "      ";
 export function summarise(finding: Finding, columns: number, { bold, dim, green, red }: Palette): string[] {
   const path = pathText(finding);
   const note = tidy(notesOf(finding).join("; "), finding);
-  const width = Math.min(WIDEST_VALUE, Math.max(16, columns - CONTINUED.length - "expected ".length));
+  const width = Math.min(WIDEST_VALUE, Math.max(8, columns - CONTINUED.length - "expected ".length));
   const parts = statementOf(finding, width);
   const plain = `  ${path}: ${parts.map(([words, text]) => words + text).join(", ")}${note && ` (${note})`}`;
   const paint = (words: string, text: string): string => (words === "expected " ? green(text) : text && red(text));

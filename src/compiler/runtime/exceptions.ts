@@ -47,10 +47,7 @@ export function settle(thrown: unknown, source: PatternSource, entry: EntryPoint
   }
   if (thrown instanceof PatternError) throw blameCaller(thrown, entry);
   if (isRestestError(thrown)) throw thrown;
-  if (isStackOverflow(thrown)) {
-    const site = { source, span: { start: 0, end: source.text.length } };
-    throw blameCaller(new PatternError(site, "The match went past the limit of the call stack"), entry);
-  }
+  if (isStackOverflow(thrown)) throw blameCaller(outOfStack(source), entry);
   return false;
 }
 
@@ -66,7 +63,12 @@ export function testerOf(verdict: (value: unknown) => boolean, source: PatternSo
   };
 }
 
-function isStackOverflow(thrown: unknown): boolean {
+export function outOfStack(source: PatternSource): PatternError {
+  const site = { source, span: { start: 0, end: source.text.length } };
+  return new PatternError(site, "This pattern went past the limit of the call stack", "Nest it less deeply.");
+}
+
+export function isStackOverflow(thrown: unknown): boolean {
   const error = thrown as Partial<Error> | null | undefined;
   return error?.name === "RangeError" && /call stack/i.test(String(error.message));
 }
