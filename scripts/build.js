@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
+import { inlineUndici } from "./inline-undici.js";
 import { licenceNotices } from "./licence-notices.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -16,6 +17,7 @@ const { output } = await build({
   input: entries,
   platform: "node",
   external: ["tough-cookie", "eventsource-parser"],
+  plugins: [inlineUndici()],
   transform: { target: "node20" },
   output: {
     dir: "dist",

@@ -1,0 +1,45 @@
+// A rolldown plugin that fits the inlined undici to life inside a test runner. Every edit must apply, so an upgrade of
+// undici that moves one of these lines fails the build.
+import { resolve } from "node:path";
+
+const UNDICI_FILE = /[\\/]node_modules[\\/]undici[\\/](lib[\\/].*\.js)$/;
+const TIMER_CALL = /(?<![.\w])(?:(?:set|clear)(?:Timeout|Interval|Immediate)|queueMicrotask)(?=\()/g;
+
+const NO_FORMS = ["require('../web/fetch/body.js').extractBody", "undefined"];
+
+/** For each file, pairs of a text and its replacement. */
+const EDITS = {
+  // Loading this file would put an agent of ours under the user's global `fetch`.
+  "lib/global.js": [["if (getGlobalDispatcher() === undefined) {", "if (false) {"]],
+  // node:http2 brings node:tls with it, and most runs need neither.
+  "lib/dispatcher/client.js": [
+    [
+      "const connectH2 = require('./client-h2.js')",
+      "const connectH2 = (client, socket) => require('./client-h2.js')(client, socket)",
+    ],
+  ],
+  // Forms reach undici as bytes. Without this, the first request would load most of its `fetch`.
+  "lib/dispatcher/client-h1.js": [NO_FORMS],
+  "lib/dispatcher/client-h2.js": [NO_FORMS],
+};
+
+export function inlineUndici() {
+  const clock = JSON.stringify(resolve("src/http/clock.ts"));
+  return {
+    name: "inline-undici",
+    transform(source, id) {
+      const file = UNDICI_FILE.exec(id)?.[1].replaceAll("\\", "/");
+      if (file === undefined) return undefined;
+      let code = source;
+      for (const [text, replacement] of EDITS[file] ?? []) {
+        if (!code.includes(text)) this.error(`undici's ${file} no longer holds: ${text}`);
+        code = code.replace(text, replacement);
+      }
+      // Under fake timers, undici would wait for ever on the global ones.
+      const timers = [...new Set(code.match(TIMER_CALL))];
+      if (timers.length > 0) code = `const { ${timers.join(", ")} } = require(${clock});${code}`;
+      // No edit adds or removes a line, so the source map stays true.
+      return { code, map: null };
+    },
+  };
+}

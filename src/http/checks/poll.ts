@@ -1,0 +1,83 @@
+import { counted } from "../../text/plural.js";
+import type { CallSite } from "../call-site.js";
+import { now, waitAtMost } from "../clock.js";
+import type { Exchange } from "../exchange/exchange.js";
+import { send } from "../exchange/send.js";
+import type { Expectation } from "../expectation.js";
+import type { Ensured } from "../expecting.js";
+import type { PollOptions } from "../poll.js";
+import { type Checked, milliseconds, type Problem } from "../problem.js";
+import { errorFor } from "../report/report.js";
+import { type Call, timeoutOf } from "../state.js";
+import { check } from "./check.js";
+import { statusProblem } from "./mismatch-problems.js";
+
+const DEFAULT_INTERVAL = 100;
+const READY_INTERVAL = 25;
+/** Trying again cannot mend these. */
+const FINAL_CODES = new Set(["STREAM_REUSED", "SERVER_EXITED", "ECONNABORTED"]);
+
+type Failed = { readonly exchange: Exchange; readonly problem: Problem; readonly effort: string };
+
+export async function poll(call: Call, expectation: Expectation, options: PollOptions, site: CallSite) {
+  const outcome = await repeat(call, options, (exchange) => check(exchange, expectation, site));
+  if (!outcome.problem) return { ok: true, value: outcome.value } satisfies Ensured<unknown>;
+  const { exchange, problem, effort } = outcome;
+  const error = errorFor(exchange, { ...problem, summary: `${problem.summary}, after ${effort}` });
+  return { ok: false, error: site.blame(error) } satisfies Ensured<unknown>;
+}
+
+export async function waitUntilReady(call: Call, timeout: number | undefined, site: CallSite): Promise<void> {
+  const outcome = await repeat(call, { timeout, interval: READY_INTERVAL }, checkSuccess);
+  if (!outcome.problem) return;
+  const { exchange, problem, effort } = outcome;
+  const code = problem.code !== undefined && FINAL_CODES.has(problem.code) ? problem.code : "TIMEOUT";
+  const summary = `the server is not ready after ${effort}: ${problem.summary}`;
+  throw site.blame(errorFor(exchange, { code, summary, details: problem.details }));
+}
+
+function checkSuccess(exchange: Exchange): Checked {
+  if (exchange.problem) return exchange;
+  return exchange.received.status < 300 ? { value: undefined } : { problem: statusProblem(exchange.received, "2xx") };
+}
+
+async function repeat(
+  call: Call,
+  { timeout = timeoutOf(call), interval = DEFAULT_INTERVAL }: PollOptions,
+  checkOne: (exchange: Exchange) => Checked | Promise<Checked>,
+): Promise<Exclude<Checked, { problem: Problem }> | Failed> {
+  const { context, request } = call;
+  const { generation } = context.lifecycle;
+  const started = now();
+  const deadline = started + timeout;
+  let last: Omit<Failed, "effort"> | undefined;
+
+  for (let tries = 1; ; tries++) {
+    const timeLeft = tries === 1 ? timeout : deadline - now();
+    const settings = { ...request.settings, timeout: Math.min(timeoutOf(call), timeLeft) };
+    const exchange = await send({ context, request: { ...request, settings } }, { generation });
+    const checked = await checkOne(exchange);
+    if (!checked.problem) return checked;
+
+    // A try that the poll's own deadline cut short says less than the one before it.
+    const { problem } = checked;
+    if (!last || problem.code !== "TIMEOUT" || timeLeft > timeoutOf(call)) last = { exchange, problem };
+    const isFinal = FINAL_CODES.has(problem.code ?? "");
+    if (!isFinal) await pause(Math.min(interval, deadline - now()), call);
+    // Timers may fire a moment early, and a try needs some time.
+    if (isFinal || now() >= deadline - 1) {
+      return { ...last, effort: `${counted(tries, "try", "tries")} in ${milliseconds(now() - started)}` };
+    }
+  }
+}
+
+/** Sleeps, but wakes when the context is closed. */
+async function pause(duration: number, { context: { lifecycle } }: Call): Promise<void> {
+  const sleeper = { close() {} };
+  const closed = new Promise<void>((resolve) => {
+    sleeper.close = resolve;
+  });
+  lifecycle.open.add(sleeper);
+  await waitAtMost(duration, closed);
+  lifecycle.open.delete(sleeper);
+}

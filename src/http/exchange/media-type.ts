@@ -1,0 +1,29 @@
+export interface MediaType {
+  /** In lower case and without parameters; empty where the response has no `content-type`. */
+  readonly essence: string;
+  readonly charset: string | undefined;
+  readonly family: "json" | "json-lines" | "text" | "binary" | "unlabelled";
+}
+
+const JSON_TYPE = /[/+]json$/;
+const JSON_LINES_TYPE = /[/+](?:x-)?(?:ndjson|jsonl|json-?lines)$/;
+const TEXT_TYPE = /^text\/|[/+](?:x-)?(?:xml|yaml|toml|javascript|ecmascript|graphql|sql|jwt|www-form-urlencoded)$/;
+const CHARSET = /;\s*charset\s*=\s*"?([^";\s]+)/;
+
+export function parseMediaType(contentType = ""): MediaType {
+  const lowered = contentType.toLowerCase();
+  // A proxy may have joined repeated headers with commas.
+  const essence = (lowered.split(/[;,]/, 1)[0] as string).trim();
+  const charset = CHARSET.exec(lowered)?.[1]?.replace(/,$/, "");
+  return { essence, charset, family: familyOf(essence, charset) };
+}
+
+function familyOf(essence: string, charset: string | undefined): MediaType["family"] {
+  if (essence === "") return "unlabelled";
+  if (JSON_TYPE.test(essence)) return "json";
+  if (JSON_LINES_TYPE.test(essence)) return "json-lines";
+  if (TEXT_TYPE.test(essence)) return "text";
+  // Frameworks add a charset to every type, images too.
+  const isMedia = /^(?:image|audio|video|font)\/|\/(?:octet-stream|pdf|zip|gzip)$/.test(essence);
+  return charset === undefined || charset === "binary" || isMedia ? "binary" : "text";
+}

@@ -1,0 +1,79 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { EntryPoint } from "../errors/stack.js";
+import type { Pattern, Result } from "../pattern/pattern.js";
+import type { MatchError } from "../report/match-error.js";
+import { CallSite, onBehalfOf } from "./call-site.js";
+import {
+  bodyExpectation,
+  decodedExpectation,
+  type Expectation,
+  responseExpectation,
+  type Status,
+} from "./expectation.js";
+import type { RequestError } from "./request-error.js";
+
+/** What the `ensure…` methods resolve to. */
+export type Ensured<T> = Result<T, MatchError | RequestError>;
+
+/** The checks that a run and a poll share. `expect…` rejects with the failure, and `ensure…` resolves to it. */
+export abstract class Expecting {
+  /** Checks the status, and ignores the body. */
+  expect(status: Status): Promise<Record<string, unknown>>;
+  /** Checks the status and matches the body. Resolves to the pattern's bindings. */
+  expect<B>(status: Status, pattern: Pattern<B>): Promise<B>;
+  expect(status: Status, ...pattern: unknown[]): Promise<unknown> {
+    return this.#ensure(this.expect, () => bodyExpectation("expect", status, pattern)).then(unwrap);
+  }
+
+  /** Checks the status. Resolves to the decoded body. */
+  expectStatus(status: Status): Promise<unknown>;
+  /** Checks the status. Resolves to what the schema makes of the decoded body. */
+  expectStatus<T>(status: Status, schema: StandardSchemaV1<unknown, T>): Promise<T>;
+  expectStatus(status: Status, ...schema: unknown[]): Promise<unknown> {
+    return this.#ensure(this.expectStatus, () => decodedExpectation("expectStatus", status, schema)).then(unwrap);
+  }
+
+  /**
+   * Matches `{ status, headers, cookies, body, text, url, duration }`, and resolves to the bindings. Header names
+   * match in any case, and `..` is implied at the top and in `headers` and `cookies`.
+   */
+  expectResponse<B>(pattern: Pattern<B>): Promise<B> {
+    const result = this.#ensure(this.expectResponse, () => responseExpectation("expectResponse", pattern));
+    return result.then(unwrap) as Promise<B>;
+  }
+
+  /** As `expect`, but a mismatch or a network error is a result. */
+  ensure(status: Status): Promise<Ensured<Record<string, unknown>>>;
+  /** As `expect`, but a mismatch or a network error is a result. */
+  ensure<B>(status: Status, pattern: Pattern<B>): Promise<Ensured<B>>;
+  ensure(status: Status, ...pattern: unknown[]): Promise<Ensured<unknown>> {
+    return this.#ensure(this.ensure, () => bodyExpectation("ensure", status, pattern));
+  }
+
+  /** As `expectStatus`, but a mismatch or a network error is a result. */
+  ensureStatus(status: Status): Promise<Ensured<unknown>>;
+  /** As `expectStatus`, but a mismatch or a network error is a result. */
+  ensureStatus<T>(status: Status, schema: StandardSchemaV1<unknown, T>): Promise<Ensured<T>>;
+  ensureStatus(status: Status, ...schema: unknown[]): Promise<Ensured<unknown>> {
+    return this.#ensure(this.ensureStatus, () => decodedExpectation("ensureStatus", status, schema));
+  }
+
+  /** As `expectResponse`, but a mismatch or a network error is a result. */
+  ensureResponse<B>(pattern: Pattern<B>): Promise<Ensured<B>> {
+    const result = this.#ensure(this.ensureResponse, () => responseExpectation("ensureResponse", pattern));
+    return result as Promise<Ensured<B>>;
+  }
+
+  /** @internal */
+  protected abstract settle(expectation: Expectation, site: CallSite): Promise<Ensured<unknown>>;
+
+  #ensure(entry: EntryPoint, expectation: () => Expectation): Promise<Ensured<unknown>> {
+    return this.settle(onBehalfOf(entry, expectation), new CallSite(entry));
+  }
+}
+
+/** @internal */
+export function unwrap<T>(result: Ensured<T>): T {
+  if (result.ok) return result.value;
+  throw result.error;
+}

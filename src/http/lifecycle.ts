@@ -1,0 +1,49 @@
+/** A socket, a stream, a request under way or a poll. */
+export interface Closable {
+  close(): void | Promise<void>;
+}
+
+/** A server that `Context.serve` or `Context.spawn` started. */
+export interface OwnServer extends Closable {
+  readonly origin: string;
+  /** If the server has ended by itself: how, and its last output. */
+  postMortem?(): Promise<{ summary: string; output: string } | undefined>;
+}
+
+/** What all copies of a context share. After `close` it is empty, and can be used again. */
+export class Lifecycle {
+  readonly open = new Set<Closable>();
+  readonly cleanUps: (() => unknown)[] = [];
+  server: OwnServer | undefined;
+  /** Counts the calls of `close` that have ended what was open, so that work between two requests can notice one. */
+  generation = 0;
+  #closing: Promise<unknown[]> | undefined;
+
+  /** Resolves to what the clean-ups threw. A call during another waits for it, and leaves the failures to it. */
+  close(): Promise<unknown[]> {
+    if (this.#closing) return this.#closing.then(() => []);
+    this.#closing = this.#closeAll().finally(() => {
+      this.#closing = undefined;
+    });
+    return this.#closing;
+  }
+
+  async #closeAll(): Promise<unknown[]> {
+    const failures: unknown[] = [];
+    const attempt = async (step: () => unknown): Promise<void> => {
+      try {
+        await step();
+      } catch (error) {
+        failures.push(error);
+      }
+    };
+    for (let cleanUp = this.cleanUps.pop(); cleanUp; cleanUp = this.cleanUps.pop()) await attempt(cleanUp);
+    this.generation++;
+    // Newest first, so that a request ends before the socket under it does.
+    const open = [...this.open].reverse();
+    this.open.clear();
+    await Promise.all(open.map((resource) => attempt(() => resource.close())));
+    await attempt(() => this.server?.close());
+    return failures;
+  }
+}

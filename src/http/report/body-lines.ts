@@ -1,0 +1,47 @@
+import type { Secrets } from "../../report/secrets.js";
+import { formatValue } from "../../report/value-text.js";
+import { escapeControls } from "../../text/escape.js";
+import { counted } from "../../text/plural.js";
+import { type Palette, palette, terminalColumns } from "../../text/terminal.js";
+import { truncate } from "../../text/width.js";
+import type { Received } from "../exchange/received.js";
+import { byteSize } from "../problem.js";
+import { indented, printableLine } from "./text-lines.js";
+
+const REPORT_LINES = 20;
+const BYTES_SHOWN = 24;
+// An error page often has all it says on one line, so a line of text may wrap a few times.
+const TEXT_ROWS = 4;
+
+interface Layout {
+  readonly width: number;
+  readonly maxLines: number;
+  readonly secrets: Secrets;
+  readonly colours: Palette;
+}
+
+/** The body as a report shows it, under a line that says what it is. */
+export function bodySection(received: Received, secrets: Secrets): string[] {
+  if (received.undecodable) return [`  Also, ${escapeControls(received.undecodable.summary)}.`];
+  if (received.bytes.length === 0) return ["  The body is empty."];
+  const type = truncate(escapeControls(received.mediaType.essence), 60) || "no content-type";
+  const layout = { width: terminalColumns() - 4, maxLines: REPORT_LINES, secrets, colours: palette() };
+  return [`  Body (${type}, ${byteSize(received.bytes.length)}):`, ...indented(bodyLines(received, layout), 4)];
+}
+
+export function bodyLines(received: Received, layout: Layout): string[] {
+  const { decoded, bytes, undecodable } = received;
+  if (undecodable) return [`(${escapeControls(undecodable.summary)})`];
+  if (bytes.length === 0) return [];
+  if (decoded.problem || decoded.value === received.text) return textLines(received.text, layout);
+  if (decoded.value !== bytes) return formatValue(decoded.value, layout);
+  const hex = bytes.toString("hex", 0, BYTES_SHOWN).replace(/..(?!$)/g, "$& ");
+  return [bytes.length > BYTES_SHOWN ? `${hex} …` : hex];
+}
+
+function textLines(text: string, { width, maxLines, secrets }: Layout): string[] {
+  const lines = text.trim().split("\n", maxLines);
+  const shown = lines.map((line) => printableLine(line, lines.length > TEXT_ROWS ? width : width * TEXT_ROWS, secrets));
+  const left = text.trim().length - lines.join("\n").length;
+  return left === 0 ? shown : [...shown, `… ${counted(left, "more character")}`];
+}

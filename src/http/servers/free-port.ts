@@ -1,0 +1,21 @@
+import { type AddressInfo, createServer, type Server } from "node:net";
+
+// With Node's 511, a burst of connections overflows the queue, and the rest wait a second for their retry.
+const BACKLOG = 4096;
+
+export function listenOnFreePort(server: Server): Promise<number> {
+  return new Promise((resolve, reject) => {
+    server.once("error", reject).listen({ port: 0, host: "127.0.0.1", backlog: BACKLOG }, () => {
+      server.off("error", reject);
+      resolve((server.address() as AddressInfo).port);
+    });
+  });
+}
+
+/** A port that was free a moment ago. */
+export async function freePort(): Promise<number> {
+  const server = createServer();
+  const port = await listenOnFreePort(server);
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}

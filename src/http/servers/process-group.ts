@@ -1,0 +1,100 @@
+import { type ChildProcess, type SpawnOptions, spawn, spawnSync } from "node:child_process";
+import type { Socket } from "node:net";
+import { waitAtMost } from "../clock.js";
+
+const GRACE = 2000;
+const OUTPUT_KEPT = 64 * 1024;
+const HAS_GROUPS = process.platform !== "win32";
+
+const running = new Set<ProcessGroup>();
+
+function killAll(): void {
+  for (const group of running) group.kill();
+}
+
+/** A command and whatever it starts in turn. None of it keeps this process alive, and none of it outlives it. */
+export class ProcessGroup {
+  /** The end of what it has written to its standard output and error. */
+  output = "";
+  /** How the command ended, once it has. */
+  ending: string | undefined;
+  /** Resolves when the command has ended, its children are gone and all output is in. */
+  readonly ended: Promise<void>;
+  readonly #child: ChildProcess;
+  readonly #watchdog: ChildProcess | undefined;
+  #isStopping = false;
+
+  constructor(command: string, args: readonly string[], options: Pick<SpawnOptions, "cwd" | "env">) {
+    const child = spawn(command, args, { ...options, detached: HAS_GROUPS, stdio: "pipe", windowsHide: true });
+    this.#child = child;
+    this.ended = new Promise((resolve) => child.once("close", () => resolve()).once("error", () => resolve()));
+    child.on("error", ({ code }: NodeJS.ErrnoException) => {
+      this.ending ??= `could not be started (${code})`;
+    });
+    if (child.pid === undefined) return;
+
+    child.once("exit", (code, signal) => {
+      this.ending = signal ? `was ended by ${signal}` : `exited with code ${code}`;
+      if (!this.#isStopping) this.kill();
+    });
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.setEncoding("utf8").on("data", (text: string) => {
+        this.output = (this.output + text).slice(-OUTPUT_KEPT);
+      });
+    }
+    letGo(child);
+    this.#watchdog = HAS_GROUPS ? startWatchdog(child.pid) : undefined;
+    if (running.size === 0) process.on("exit", killAll);
+    running.add(this);
+  }
+
+  /** Asks the group to end, and kills what is left of it after two seconds. */
+  async stop(): Promise<void> {
+    if (!running.has(this)) return;
+    this.#isStopping = true;
+    this.#signal("SIGTERM");
+    await waitAtMost(GRACE, this.ended);
+    this.kill();
+    await waitAtMost(GRACE, this.ended);
+    for (const stream of this.#child.stdio) stream?.destroy();
+  }
+
+  kill(): void {
+    if (!running.delete(this)) return;
+    if (running.size === 0) process.off("exit", killAll);
+    this.#signal("SIGKILL");
+    // The group's number may be given to another from now on, so nobody may signal it again.
+    this.#watchdog?.kill("SIGKILL");
+  }
+
+  #signal(signal: NodeJS.Signals): void {
+    const pid = this.#child.pid as number;
+    try {
+      if (HAS_GROUPS) process.kill(-pid, signal);
+      else if (this.ending === undefined) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
+    } catch {
+      // The group has ended already.
+    }
+  }
+}
+
+/**
+ * No handler runs when this process is killed, but its pipes do close. The watchdog waits on one, and then kills the
+ * group. That also leaves the signals of this process to the test runner.
+ */
+function startWatchdog(group: number): ChildProcess {
+  const script = 'read -r _; kill -s KILL -- "-$1"';
+  const watchdog = spawn("/bin/sh", ["-c", script, "restest-watchdog", String(group)], {
+    detached: true,
+    stdio: ["pipe", "ignore", "ignore"],
+  });
+  // An image without a shell still has the exit handler.
+  watchdog.on("error", () => {});
+  letGo(watchdog);
+  return watchdog;
+}
+
+function letGo(child: ChildProcess): void {
+  child.unref();
+  for (const pipe of child.stdio) (pipe as Socket | null)?.unref?.();
+}

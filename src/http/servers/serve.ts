@@ -1,0 +1,88 @@
+import { createServer, type RequestListener } from "node:http";
+import type { AddressInfo, Server, Socket } from "node:net";
+import { badArgument, tagOf } from "../arguments.js";
+import type { CallSite } from "../call-site.js";
+import type { OwnServer } from "../lifecycle.js";
+import { handlerFor } from "./fetch-app.js";
+import { listenOnFreePort } from "./free-port.js";
+import type { FetchApp } from "./options.js";
+
+export interface Served extends OwnServer {
+  readonly needsHttp2: boolean;
+}
+
+/** The parts by which the kinds of app are told apart. */
+interface AnyApp {
+  readonly listen?: unknown;
+  readonly address?: unknown;
+  readonly fetch?: unknown;
+  readonly server?: Server;
+  ready?(): PromiseLike<unknown>;
+  callback?(): RequestListener;
+}
+
+/** How many contexts use each server that we made listen. The last to close stops it. */
+const listeners = new WeakMap<Server, { users: number; started: Promise<unknown>; stop(): Promise<void> }>();
+
+export async function serve(app: unknown, site: CallSite): Promise<Served> {
+  const server = await serverOf(app);
+  if (!server) {
+    const wanted = "a Node handler or server, an Express, Koa or Fastify app, or an object with `fetch`";
+    const error = badArgument("The app", wanted, app);
+    if (tagOf(app) === "Promise") error.message += ". Is an `await` missing?";
+    throw site.blame(error);
+  }
+  // A server that is listening already belongs to whoever started it.
+  if (!listeners.has(server) && !server.listening) listeners.set(server, start(server));
+  const listener = listeners.get(server);
+  if (listener) listener.users++;
+  await listener?.started;
+
+  const address = server.address() as AddressInfo | string;
+  if (typeof address === "string") {
+    throw site.blame(new TypeError("The server listens on a Unix socket. Use withConnection({ socketPath })."));
+  }
+  const host = /^(?:::|0\.0\.0\.0)$/.test(address.address) ? "127.0.0.1" : address.address;
+  let isClosed = false;
+  return {
+    origin: `${"addContext" in server ? "https" : "http"}://${host.includes(":") ? `[${host}]` : host}:${address.port}`,
+    needsHttp2: "updateSettings" in server,
+    async close() {
+      if (isClosed || !listener) return;
+      isClosed = true;
+      if (--listener.users === 0) await listener.stop();
+    },
+  };
+}
+
+async function serverOf(app: unknown): Promise<Server | undefined> {
+  if (typeof app === "function") return createServer(app as RequestListener);
+  const parts = (app ?? {}) as AnyApp;
+  if (typeof parts.listen === "function" && typeof parts.address === "function") return app as Server;
+  if (typeof parts.fetch === "function") return createServer(handlerFor(app as FetchApp));
+  if (typeof parts.callback === "function") return createServer(parts.callback());
+  if (typeof parts.ready !== "function" || !parts.server) return undefined;
+  // Fastify cannot be started again after its own `close`, so only its server is ours to open and close.
+  await parts.ready();
+  return parts.server;
+}
+
+function start(server: Server) {
+  const sockets = new Set<Socket>();
+  // Nothing of the server's keeps the process alive. While a request is under way, its deadline does.
+  const track = (socket: Socket): void => {
+    sockets.add(socket.unref().once("close", () => sockets.delete(socket)));
+  };
+  server.on("connection", track);
+  return {
+    users: 0,
+    started: listenOnFreePort(server).then(() => server.unref()),
+    stop(): Promise<void> {
+      listeners.delete(server);
+      server.off("connection", track);
+      const stopped = new Promise<void>((resolve) => server.close(() => resolve()));
+      for (const socket of sockets) socket.destroy();
+      return stopped;
+    },
+  };
+}

@@ -1,0 +1,147 @@
+import { existsSync } from "node:fs";
+import { connect } from "node:net";
+import { Secrets } from "../../report/secrets.js";
+import { badArgument, requireMilliseconds, requireOptions, requireText } from "../arguments.js";
+import type { CallSite } from "../call-site.js";
+import { now, waitAtMost } from "../clock.js";
+import { send } from "../exchange/send.js";
+import type { OwnServer } from "../lifecycle.js";
+import { milliseconds } from "../problem.js";
+import { outputLines } from "../report/server-output.js";
+import { statusText } from "../report/status-text.js";
+import { printableLine } from "../report/text-lines.js";
+import { RequestError } from "../request-error.js";
+import type { Call } from "../state.js";
+import { freePort } from "./free-port.js";
+import type { SpawnOptions } from "./options.js";
+import { ProcessGroup } from "./process-group.js";
+
+const DEFAULT_TIMEOUT = 30_000;
+const INTERVAL = 25;
+/** A crash closes the server's sockets a moment before its exit is heard of. */
+const EXIT_DELAY = 250;
+
+interface Launch {
+  readonly command: string;
+  readonly args: readonly string[];
+  readonly options: SpawnOptions;
+  readonly site: CallSite;
+}
+
+/** `getAt` builds a GET of a path at an origin. */
+export async function spawnServer(launch: Launch, getAt: (origin: string, path: string) => Call): Promise<OwnServer> {
+  const { command, options, site } = launch;
+  const port = await freePort();
+  // The server may choose either address family, and `localhost` tries both.
+  const origin = `http://localhost:${port}`;
+  const withPort = (text: string): string => text.replaceAll("{port}", String(port));
+  let group: ProcessGroup;
+  let readiness: Call | undefined;
+  try {
+    checkLaunch(launch);
+    readiness = options.ready === undefined ? undefined : getAt(origin, options.ready);
+    const added = Object.entries(options.env ?? {}).map(([name, value]) => [name, value && withPort(String(value))]);
+    const env = { ...process.env, ...Object.fromEntries(added), PORT: String(port) };
+    group = new ProcessGroup(command, launch.args.map(withPort), { cwd: options.cwd, env });
+  } catch (error) {
+    throw site.blame(error as Error);
+  }
+
+  const { timeout = DEFAULT_TIMEOUT } = options;
+  const deadline = now() + timeout;
+  let obstacle = `nothing listens on port ${port}. Does it read PORT, or take {port} as an argument?`;
+  do {
+    const isListening = (await accepts("127.0.0.1", port, deadline)) || (await accepts("::1", port, deadline));
+    const objection = isListening && readiness ? await objectionTo(readiness, deadline) : undefined;
+    if (isListening && !objection && group.ending === undefined) return serverIn(group, origin, launch);
+    // A try that the deadline cut short says less than the one before it.
+    if (objection && (now() < deadline - 1 || obstacle.startsWith("nothing"))) obstacle = objection;
+    await waitAtMost(Math.min(INTERVAL, deadline - now()), group.ended);
+  } while (group.ending === undefined && now() < deadline - 1);
+
+  const { ending } = group;
+  await group.stop();
+  await waitAtMost(EXIT_DELAY, group.ended);
+  await readiness?.context.lifecycle.close();
+  const summary = ending === undefined ? `is not ready after ${milliseconds(timeout)}: ${obstacle}` : ending;
+  throw site.blame(launchError(launch, summary, ending === undefined ? "TIMEOUT" : "SERVER_EXITED", group.output));
+}
+
+function checkLaunch({ command, args, options }: Launch): void {
+  requireText(command, "The command");
+  if (!Array.isArray(args) || args.some((argument) => typeof argument !== "string")) {
+    throw badArgument("The command's arguments", "an array of strings", args);
+  }
+  requireOptions(options, ["ready", "env", "cwd", "timeout"], "Context.spawn()");
+  if (options.timeout !== undefined) requireMilliseconds(options.timeout, "The timeout");
+  // The system's error for this blames the command.
+  if (options.cwd !== undefined && !existsSync(options.cwd)) {
+    throw new TypeError(`The server's working directory does not exist: ${options.cwd}`);
+  }
+}
+
+function serverIn(group: ProcessGroup, origin: string, launch: Launch): OwnServer {
+  let isClosed = false;
+  return {
+    origin,
+    close() {
+      isClosed = true;
+      return group.stop();
+    },
+    async postMortem() {
+      if (!isClosed) await waitAtMost(EXIT_DELAY, group.ended);
+      if (isClosed || group.ending === undefined) return undefined;
+      return { summary: `the server ${group.ending}`, output: secretsIn(launch).scrub(group.output) };
+    },
+  };
+}
+
+async function accepts(host: string, port: number, deadline: number): Promise<boolean> {
+  const socket = connect({ host, port });
+  let isAccepted = false;
+  const answered = new Promise<void>((resolve) => {
+    socket.on("error", () => resolve());
+    socket.once("connect", () => {
+      // A socket can be given the very port that it asks for, and so connect to itself.
+      isAccepted = socket.localPort !== port;
+      resolve();
+    });
+  });
+  await waitAtMost(deadline - now(), answered);
+  socket.destroy();
+  return isAccepted;
+}
+
+/** Why the readiness path does not count yet. */
+async function objectionTo({ context, request }: Call, deadline: number): Promise<string | undefined> {
+  // A connection that stayed open would belong to no context of the user's.
+  const settings = { ...request.settings, headers: new Map([["connection", ["close"]]]), timeout: deadline - now() };
+  const { trail, received, problem } = await send({ context, request: { ...request, settings } }, { generation: 0 });
+  if (problem) return `GET ${trail.first.target}: ${problem.summary}`;
+  return received.status < 300 ? undefined : `GET ${trail.first.target} → ${statusText(received.status)}`;
+}
+
+function launchError(launch: Launch, summary: string, code: string, output: string): RequestError {
+  const { command, args } = launch;
+  const secrets = secretsIn(launch);
+  const name = printableLine([command, ...args].join(" ").replace(/\s+/g, " "), 100, secrets);
+  const wasStarted = !summary.startsWith("could not be started");
+  const when = wasStarted && code === "SERVER_EXITED" ? " before it was ready" : "";
+  const advice = command.includes(" ")
+    ? '  No shell reads the command. Give its arguments apart, as in Context.spawn("npm", ["start"]).'
+    : "  Is the command installed, executable and on the PATH?";
+  const details = wasStarted ? outputLines(output, secrets) : [advice];
+  const headline = `The server \`${name}\` ${printableLine(summary, 500, secrets)}${when}`;
+  return new RequestError([headline, ...details].join("\n"), code);
+}
+
+/** Servers log their settings, so the values of secret variables and flags are hidden wherever they turn up. */
+function secretsIn({ args, options }: Launch): Secrets {
+  const names = new Secrets();
+  const variables = Object.entries({ ...process.env, ...options.env }).filter(([name]) => name !== "PWD");
+  const flags = args.flatMap((flag, index) => (/^--[\w-]+$/.test(flag) ? [[flag, args[index + 1]] as const] : []));
+  return new Secrets(
+    [],
+    [...variables, ...flags].flatMap(([name, value]) => (value && names.hides(name) ? [String(value)] : [])),
+  );
+}

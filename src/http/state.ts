@@ -1,0 +1,48 @@
+// What contexts and requests hold, as plain data for the parts that load on first use.
+import type { Address, BaseAddress } from "./address.js";
+import type { ConnectionOptions, Dispatcher } from "./connection-options.js";
+import type { Lifecycle } from "./lifecycle.js";
+import type { RequestBody } from "./request-body.js";
+import type { Settings } from "./settings.js";
+
+const DEFAULT_TIMEOUT = 30_000;
+
+export interface RequestState {
+  readonly method: string;
+  readonly address: Address;
+  readonly settings: Settings;
+  readonly body: RequestBody | undefined;
+  /** What reports call the request. */
+  readonly label: string | undefined;
+}
+
+export interface ContextState {
+  readonly base: BaseAddress;
+  readonly settings: Settings;
+  /** Copies share this holder. The jar in it is made by the first request. */
+  readonly cookies: { jar?: Jar } | undefined;
+  readonly maxRedirects: number;
+  readonly connection: ConnectionOptions;
+  /** Equal for equal connection options, so that contexts can hand sockets on. */
+  readonly connectionKey: string;
+  readonly dispatcher: Dispatcher | undefined;
+  readonly bodyLimit: number;
+  readonly secretNames: readonly string[];
+  readonly lifecycle: Lifecycle;
+}
+
+export interface Jar {
+  /** The `cookie` header for a URL: what the user wrote, and then the stored cookies of other names. */
+  headerFor(url: string, written: string | undefined): string | undefined;
+  store(url: string, setCookies: readonly string[]): void;
+}
+
+/** A request, and the context that sends it. */
+export interface Call {
+  readonly context: ContextState;
+  readonly request: RequestState;
+}
+
+export function timeoutOf({ context, request }: Call): number {
+  return request.settings.timeout ?? context.settings.timeout ?? DEFAULT_TIMEOUT;
+}

@@ -1,0 +1,39 @@
+import { createParser } from "eventsource-parser";
+import type { CallSite } from "../call-site.js";
+import { bodyLimitProblem } from "../problem.js";
+import type { Call } from "../state.js";
+import type { Inbox } from "./inbox.js";
+import type { MessageStream, ServerEvent } from "./message-stream.js";
+import { decodeMessage, type Framer, openTextStream } from "./text-stream.js";
+
+const MEDIA_TYPE = "text/event-stream";
+
+export function openEvents(call: Call, site: CallSite): Promise<MessageStream<ServerEvent>> {
+  const framer = (inbox: Inbox<ServerEvent>) => eventFramer(inbox, call.context.bodyLimit);
+  return openTextStream(call, site, { accept: MEDIA_TYPE, mediaType: MEDIA_TYPE, framer });
+}
+
+function eventFramer(inbox: Inbox<ServerEvent>, limit: number): Framer {
+  const refuse = () => inbox.end({ problem: bodyLimitProblem("an event", limit) });
+  const parser = createParser({
+    maxBufferSize: limit,
+    onEvent({ event = "message", data, id }) {
+      if (data.length > limit) refuse();
+      inbox.put({ event, data: decodeMessage(data), ...(id === undefined ? {} : { id }) }, data.length);
+    },
+    // The standard has a client ignore an unknown field or a bad `retry`.
+    onError: ({ type }) => type === "max-buffer-size-exceeded" && refuse(),
+  });
+  let endedInReturn = false;
+  return {
+    feed(text) {
+      if (text === "" || inbox.ending) return;
+      // The parser holds a final CR back to see whether LF follows, and with it an event that is complete.
+      const fresh = endedInReturn && text.startsWith("\n") ? text.slice(1) : text;
+      endedInReturn = text.endsWith("\r");
+      parser.feed(endedInReturn ? `${fresh}\n` : fresh);
+    },
+    // The standard drops an event that no blank line has ended.
+    end() {},
+  };
+}

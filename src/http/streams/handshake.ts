@@ -1,0 +1,71 @@
+import type { Socket } from "node:net";
+import type { WebSocket } from "undici";
+import { statusProblem } from "../checks/mismatch-problems.js";
+import type { Exchange } from "../exchange/exchange.js";
+import { type Headers, outgoingOf } from "../exchange/outgoing.js";
+import { send } from "../exchange/send.js";
+import { type Problem, requestProblem } from "../problem.js";
+import type { Call } from "../state.js";
+import { type Handler, loadWebSocket, type RawHeaders } from "../transport/undici.js";
+
+type Handshake = { readonly exchange: Exchange; readonly webSocket: WebSocket } & (
+  | { readonly socket: Socket; readonly problem?: undefined }
+  | { readonly socket?: undefined; readonly problem: Problem }
+);
+
+/**
+ * Opens a WebSocket. undici's client makes the key, checks the answer and reads the frames, but the request goes the
+ * way of any other. So it has the context's headers, cookies and connection, and a refusal has its status and body.
+ */
+export async function handshake(given: Call, prepare: (webSocket: WebSocket) => void): Promise<Handshake> {
+  const { generation } = given.context.lifecycle;
+  const call = overHttp1(given);
+  const { webSocket, key, handler } = await startClient(call);
+  prepare(webSocket);
+  const verdict = new Promise<boolean>((resolve) => {
+    webSocket.addEventListener("open", () => resolve(true));
+    webSocket.addEventListener("close", () => resolve(false));
+  });
+
+  let socket: Socket | undefined;
+  const upgrade = (headers: RawHeaders, upgraded: Socket): void => {
+    socket = upgraded.on("error", () => {});
+    const asBytes = headers.map((part) => (typeof part === "string" ? Buffer.from(part, "latin1") : part));
+    handler.onUpgrade(101, asBytes, upgraded);
+  };
+  // No extension is offered: undici drops a message that it is still inflating when the socket closes.
+  const defaults = { "sec-websocket-key": key, "sec-websocket-version": "13" };
+  const exchange = await send(call, { generation, defaults, reader: { upgrade } });
+  if (socket && (await verdict)) return { exchange, webSocket, socket };
+
+  if (socket) {
+    socket.destroy();
+    const summary = "the WebSocket handshake has a wrong accept key, subprotocol, extension or upgrade header";
+    return { exchange, webSocket, problem: requestProblem("EPROTO", summary) };
+  }
+  handler.onError(new Error("The handshake failed"));
+  if (exchange.problem) return { exchange, webSocket, problem: exchange.problem };
+  const refusal = statusProblem(exchange.received, 101);
+  return { exchange, webSocket, problem: { ...refusal, summary: `the WebSocket was refused: ${refusal.summary}` } };
+}
+
+/** Few servers take a WebSocket over HTTP/2. */
+function overHttp1({ context, request }: Call): Call {
+  if (!context.connection.http2) return { context, request };
+  const connection = { ...context.connection, http2: false };
+  return { context: { ...context, connection, connectionKey: JSON.stringify(connection) }, request };
+}
+
+/** Makes the client, and catches the request that it would send. */
+async function startClient(call: Call): Promise<{ webSocket: WebSocket; key: string; handler: Handler }> {
+  const WebSocket = await loadWebSocket();
+  const offered = outgoingOf(call).headers["sec-websocket-protocol"] ?? [];
+  const protocols = [offered].flat().flatMap((list) => list.split(",").map((protocol) => protocol.trim()));
+  const dispatcher = { dispatch(_options: { headers: Headers }, _handler: Handler): void {} };
+  const dispatched = new Promise<{ key: string; handler: Handler }>((resolve) => {
+    dispatcher.dispatch = ({ headers }, handler) => resolve({ key: String(headers["sec-websocket-key"]), handler });
+  });
+  // The client never connects by itself, so this URL is only a label. The real one may have a port that it bans.
+  const webSocket = new WebSocket("ws://localhost/", { protocols, dispatcher: dispatcher as never });
+  return { webSocket, ...(await dispatched) };
+}

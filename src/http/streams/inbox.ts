@@ -1,0 +1,73 @@
+import { now, waitAtMost } from "../clock.js";
+import type { Problem } from "../problem.js";
+
+/** Past this many unread bytes, the source is asked to wait. */
+const HIGH_WATER = 1024 * 1024;
+/** About what a queued message costs beside its text, so that empty ones count too. */
+const OVERHEAD = 64;
+
+/** Why no more messages will come. */
+export interface Ending {
+  readonly problem: Problem;
+  /** The server ended the stream in good order, or the test did. Otherwise it broke. */
+  readonly by?: "server" | "test";
+}
+
+export type Delivery<Message> =
+  | { readonly kind: "message"; readonly message: Message }
+  | ({ readonly kind: "end" } & Ending)
+  | { readonly kind: "timeout" };
+
+interface Queued<Message> {
+  readonly message: Message;
+  readonly size: number;
+  next?: Queued<Message>;
+}
+
+/** Messages that have arrived and not been read. It has one reader at a time. */
+export class Inbox<Message> {
+  ending: Ending | undefined;
+  /** Called when a source that was asked to wait may go on. */
+  onRoom: () => void = () => {};
+  #first: Queued<Message> | undefined;
+  #last: Queued<Message> | undefined;
+  #size = 0;
+  #wake: (() => void) | undefined;
+
+  get hasRoom(): boolean {
+    return this.#size < HIGH_WATER;
+  }
+
+  put(message: Message, size: number): void {
+    if (this.ending) return;
+    const queued = { message, size: size + OVERHEAD };
+    if (this.#last) this.#last.next = queued;
+    else this.#first = queued;
+    this.#last = queued;
+    this.#size += queued.size;
+    this.#wake?.();
+  }
+
+  /** The first ending counts. Messages that came before it can still be read. */
+  end(ending: Ending): void {
+    this.ending ??= ending;
+    this.#wake?.();
+  }
+
+  async take(deadline: number): Promise<Delivery<Message>> {
+    if (!this.#first && !this.ending) {
+      const arrival = new Promise<void>((resolve) => {
+        this.#wake = resolve;
+      });
+      await waitAtMost(deadline - now(), arrival);
+    }
+    const queued = this.#first;
+    if (!queued) return this.ending ? { kind: "end", ...this.ending } : { kind: "timeout" };
+    this.#first = queued.next;
+    if (!this.#first) this.#last = undefined;
+    const wasFull = !this.hasRoom;
+    this.#size -= queued.size;
+    if (wasFull && this.hasRoom) this.onRoom();
+    return { kind: "message", message: queued.message };
+  }
+}

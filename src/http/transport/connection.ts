@@ -1,0 +1,107 @@
+import type { Socket } from "node:net";
+import { setImmediate } from "../clock.js";
+import type { Closable, Lifecycle } from "../lifecycle.js";
+import type { ContextState } from "../state.js";
+import { connect } from "./connect.js";
+import { Client, type DispatchOptions, type Handler } from "./undici.js";
+
+const LONGEST_IDLE = 4000;
+const LARGEST_HEAD = 256 * 1024;
+
+/**
+ * Idle connections, by their options and origin. The pool is shared by the whole process: with one for each context,
+ * a suite that makes a context for every request and closes none would hold thousands of sockets.
+ */
+const idle = new Map<string, Connection[]>();
+
+/** A socket that carries one request at a time. It belongs to the context that used it last, and closes with it. */
+export class Connection implements Closable {
+  /** Whether the socket has carried an earlier request. */
+  isReused = false;
+  readonly #key: string;
+  readonly #client: Client;
+  #socket: Socket | undefined;
+  #owner: Lifecycle | undefined;
+  #isIdle = false;
+
+  static take(origin: string, context: ContextState): Connection {
+    const key = context.connectionKey + origin;
+    const connection = idle.get(key)?.pop() ?? new Connection(key, origin, context);
+    connection.#isIdle = false;
+    connection.#belongTo(context.lifecycle);
+    return connection;
+  }
+
+  private constructor(key: string, origin: string, { connection: options }: ContextState) {
+    this.#key = key;
+    const onSocket = (socket: Socket): void => {
+      this.#socket = socket;
+      this.isReused = false;
+    };
+    this.#client = new Client(origin, {
+      connect: (target, done) => connect(target, options, onSocket, done),
+      // undici's timeouts fire up to a second late, and the exchange has its own deadline.
+      headersTimeout: 0,
+      bodyTimeout: 0,
+      keepAliveMaxTimeout: LONGEST_IDLE,
+      maxHeaderSize: LARGEST_HEAD,
+    });
+    this.#client.on("disconnect", () => {
+      if (this.#isIdle) this.close();
+    });
+  }
+
+  dispatch(options: DispatchOptions, handler: Handler): void {
+    this.#client.dispatch(options, handler);
+  }
+
+  /** Lets the process end while a response is still arriving. */
+  unref(): void {
+    this.#socket?.unref();
+  }
+
+  /**
+   * Offers the socket to later requests, but not to one that follows at once. Some servers close it unannounced after
+   * every answer, and while that next request takes another socket, there is time to notice.
+   */
+  release(): void {
+    setImmediate(() => this.#becomeIdle());
+  }
+
+  #becomeIdle(): void {
+    // After an answer that came before the upload ended, the next request would wait behind the rest of it.
+    if (!this.#socket || this.#socket.destroyed || this.#socket.writableLength > 0) {
+      this.close();
+      return;
+    }
+    this.isReused = true;
+    this.#isIdle = true;
+    const waiting = idle.get(this.#key);
+    if (waiting) waiting.push(this);
+    else idle.set(this.#key, [this]);
+  }
+
+  close(): void {
+    const socket = this.#socket;
+    this.detach();
+    socket?.destroy();
+  }
+
+  /** Gives up the socket without closing it, once it has been upgraded. */
+  detach(): void {
+    const waiting = idle.get(this.#key);
+    if (this.#isIdle) waiting?.splice(waiting.indexOf(this), 1);
+    if (waiting?.length === 0) idle.delete(this.#key);
+    this.#isIdle = false;
+    this.#socket = undefined;
+    this.#belongTo(undefined);
+    this.#client.destroy(null, () => {});
+  }
+
+  #belongTo(owner: Lifecycle | undefined): void {
+    if (owner === this.#owner) return;
+    this.#owner?.open.delete(this);
+    this.#owner = owner;
+    owner?.open.add(this);
+  }
+}

@@ -1,0 +1,203 @@
+import type { Socket } from "node:net";
+import { clearTimeout, setDeadline } from "../clock.js";
+import type { Closable } from "../lifecycle.js";
+import { bodyLimitProblem, closedProblem, type Problem, undecodableProblem } from "../problem.js";
+import { type Call, timeoutOf } from "../state.js";
+import { Connection } from "./connection.js";
+import { decompressor } from "./decompress.js";
+import { Head } from "./head.js";
+import { networkProblem, type Progress, timeoutProblem } from "./network-problem.js";
+import type { Flow, Sink, StreamSink } from "./sink.js";
+import type { DispatchOptions, Handler, RawHeaders } from "./undici.js";
+import { dispatchThrough } from "./user-dispatcher.js";
+
+const NO_BYTES = Buffer.alloc(0);
+
+/** Takes over a response that stays open. One that it declines is read whole, for the report. */
+export interface StreamReader {
+  open?(head: Head, flow: Flow): StreamSink | undefined;
+  upgrade?(headers: RawHeaders, socket: Socket): void;
+}
+
+export type Arrival =
+  /** With `undecodable`, the status and the headers are good but the body could not be decompressed. */
+  | { readonly head: Head; readonly bytes: Buffer; readonly undecodable?: Problem; readonly problem?: undefined }
+  | { readonly head: Head | undefined; readonly problem: Problem };
+
+/** Sends one request and reads its response, by the deadline. It never rejects. */
+export function transfer(options: DispatchOptions, call: Call, deadline: number, reader?: StreamReader) {
+  return new Promise<Arrival>((resolve) => new Transfer(options, call, reader, resolve).start(deadline));
+}
+
+class Transfer implements Handler, Closable {
+  readonly #options: DispatchOptions;
+  readonly #call: Call;
+  readonly #reader: StreamReader | undefined;
+  readonly #resolve: (arrival: Arrival) => void;
+  readonly #chunks: Buffer[] = [];
+  #timer: NodeJS.Timeout | undefined;
+  #connection: Connection | undefined;
+  #abort: ((reason: Error) => void) | undefined;
+  #head: Head | undefined;
+  #decompressor: (Sink & Flow) | undefined;
+  #stream: StreamSink | undefined;
+  #announcedBytes: number | undefined;
+  #wireBytes = 0;
+  #keptBytes = 0;
+  #isOver = false;
+
+  constructor(options: DispatchOptions, call: Call, reader: StreamReader | undefined, resolve: (it: Arrival) => void) {
+    this.#options = options;
+    this.#call = call;
+    this.#reader = reader;
+    this.#resolve = resolve;
+  }
+
+  start(deadline: number): void {
+    const { context } = this.#call;
+    this.#timer = setDeadline(deadline, () => this.#fail(timeoutProblem(timeoutOf(this.#call), this.#progress())));
+    if (!context.dispatcher) this.#connection = Connection.take(this.#options.origin, context);
+    context.lifecycle.open.add(this);
+    if (context.dispatcher) dispatchThrough(context.dispatcher, this.#options, this);
+    else this.#connection?.dispatch(this.#options, this);
+  }
+
+  onConnect(abort: (reason: Error) => void): void {
+    if (this.#isOver) abort(new Error("The request was given up"));
+    else this.#abort = abort;
+  }
+
+  onHeaders(status: number, headers: RawHeaders, resume: () => void): boolean {
+    if (status < 200 || this.#isOver) return true;
+    const head = new Head(status, headers);
+    this.#head = head;
+    // Once the response is complete, the socket may be carrying another one.
+    const resumeInput = () => void (this.#abort && resume());
+    if (this.#hasBody(head)) this.#prepareForBody(head, resumeInput);
+
+    this.#stream = this.#reader?.open?.(head, {
+      resume: () => (this.#decompressor ? this.#decompressor.resume() : resumeInput()),
+      stop: () => this.#finish(),
+    });
+    if (this.#stream) {
+      clearTimeout(this.#timer);
+      this.#connection?.unref();
+      this.#resolve({ head, bytes: NO_BYTES });
+    } else if (!this.#decompressor && (this.#announcedBytes ?? 0) > this.#call.context.bodyLimit) {
+      this.#fail(bodyLimitProblem("the body", this.#call.context.bodyLimit));
+    }
+    return true;
+  }
+
+  onData(chunk: Buffer): boolean {
+    if (this.#isOver) return true;
+    this.#wireBytes += chunk.length;
+    const wantsMore = this.#decompressor ? this.#decompressor.write(chunk) : this.#take(chunk);
+    // Paused on the last byte, undici would take the socket's end for a cut-off body.
+    return wantsMore || this.#wireBytes === this.#announcedBytes;
+  }
+
+  onComplete(): void {
+    if (this.#isOver) return;
+    // An HTTP/2 stream that is reset can end as if it were whole.
+    if (this.#wireBytes < (this.#announcedBytes ?? 0) && this.#connection) {
+      this.onError(Object.assign(new Error("cut off"), { code: "ECONNRESET" }));
+      return;
+    }
+    this.#abort = undefined;
+    this.#connection?.release();
+    this.#connection = undefined;
+    if (this.#decompressor) this.#decompressor.end();
+    else this.#succeed();
+  }
+
+  onUpgrade(status: number, headers: RawHeaders, socket: Socket): void {
+    this.#abort = undefined;
+    this.#connection?.detach();
+    this.#connection = undefined;
+    this.#head = new Head(status, headers);
+    if (this.#isOver) socket.destroy();
+    else this.#reader?.upgrade?.(headers, socket);
+    this.#succeed();
+  }
+
+  onError(error: Error): void {
+    if (this.#isOver) return;
+    // A 304 may give the length of the body that it stands for, which undici takes for a body that was cut off.
+    if (this.#head && !this.#hasBody(this.#head)) this.#succeed();
+    else this.#fail(networkProblem(error, this.#progress()));
+  }
+
+  close(): void {
+    this.#fail(closedProblem());
+  }
+
+  #hasBody({ status }: Head): boolean {
+    return this.#options.method !== "HEAD" && status !== 204 && status !== 304;
+  }
+
+  #prepareForBody(head: Head, resumeInput: () => void): void {
+    const length = head.last("content-length");
+    if (length !== undefined) this.#announcedBytes = Number(length);
+    const codings = contentCodings(head);
+    if (codings.length === 0) return;
+    const output = { write: (chunk: Buffer) => this.#take(chunk), end: () => this.#succeed() };
+    this.#decompressor = decompressor(codings, output, resumeInput, (reason) => {
+      const undecodable = undecodableProblem(reason);
+      this.#stream?.fail(undecodable);
+      this.#finish({ head, bytes: NO_BYTES, undecodable });
+    });
+  }
+
+  #take(chunk: Buffer): boolean {
+    if (this.#isOver) return true;
+    if (this.#stream) return this.#stream.write(chunk);
+    const { bodyLimit } = this.#call.context;
+    this.#keptBytes += chunk.length;
+    if (this.#keptBytes <= bodyLimit) this.#chunks.push(chunk);
+    else this.#fail(bodyLimitProblem(this.#decompressor ? "the decompressed body" : "the body", bodyLimit));
+    return true;
+  }
+
+  #succeed(): void {
+    if (this.#isOver || !this.#head) return;
+    this.#stream?.end();
+    const bytes = this.#chunks.length === 1 ? (this.#chunks[0] as Buffer) : Buffer.concat(this.#chunks);
+    this.#finish({ head: this.#head, bytes });
+  }
+
+  #fail(problem: Problem): void {
+    if (this.#isOver) return;
+    this.#stream?.fail(problem);
+    this.#finish({ head: this.#head, problem });
+  }
+
+  /** Lets go of everything. A response that is still arriving takes its connection with it. */
+  #finish(arrival?: Arrival): void {
+    if (this.#isOver) return;
+    this.#isOver = true;
+    this.#chunks.length = 0;
+    clearTimeout(this.#timer);
+    this.#call.context.lifecycle.open.delete(this);
+    this.#decompressor?.stop();
+    this.#abort?.(new Error("The request was given up"));
+    this.#abort = undefined;
+    this.#connection?.close();
+    if (arrival) this.#resolve(arrival);
+  }
+
+  #progress(): Progress {
+    return {
+      peer: this.#call.context.connection.socketPath ?? new URL(this.#options.origin).host,
+      stage: this.#head ? "reading" : this.#abort ? "waiting" : "connecting",
+      isReused: this.#connection?.isReused ?? false,
+      receivedBytes: this.#wireBytes,
+      announcedBytes: this.#announcedBytes,
+    };
+  }
+}
+
+function contentCodings(head: Head): string[] {
+  const listed = head.all("content-encoding").flatMap((value) => value.toLowerCase().split(","));
+  return listed.map((coding) => coding.trim()).filter((coding) => coding !== "" && coding !== "identity");
+}

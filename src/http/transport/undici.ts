@@ -1,0 +1,61 @@
+// undici's index is slow to load, installs an agent under the user's global `fetch`, and is swapped for a shim by Bun.
+// So this file reaches for its parts. Their paths are internal, which is why package.json pins the version.
+import type { Socket } from "node:net";
+// @ts-expect-error undici declares types only for its index.
+import untypedBuildConnector from "undici/lib/core/connect.js";
+// @ts-expect-error undici declares types only for its index.
+import UntypedClient from "undici/lib/dispatcher/client.js";
+
+export type RawHeaders = readonly (Buffer | string)[];
+
+export interface DispatchOptions {
+  readonly origin: string;
+  readonly method: string;
+  readonly path: string;
+  readonly headers: Readonly<Record<string, string | readonly string[]>>;
+  readonly body?: unknown;
+  readonly upgrade?: string | undefined;
+}
+
+/** The callbacks that undici 7 uses inside, and so calls with no adapter. */
+export interface Handler {
+  onConnect(abort: (reason: Error) => void): void;
+  onHeaders(status: number, headers: RawHeaders, resume: () => void): boolean;
+  /** Returning `false` pauses the response until `resume` is called. */
+  onData(chunk: Buffer): boolean;
+  onComplete(): void;
+  onUpgrade(status: number, headers: RawHeaders, socket: Socket): void;
+  onError(error: Error): void;
+}
+
+export interface ConnectTarget {
+  readonly host: string;
+  readonly hostname: string;
+  readonly protocol: string;
+  readonly port: string;
+  readonly httpSocket?: Socket;
+}
+
+export type OnConnected = (error: Error | null, socket?: Socket) => void;
+
+/** One connection to one origin. It connects when it has a request. */
+export interface Client {
+  dispatch(options: DispatchOptions, handler: Partial<Handler>): boolean;
+  on(event: "disconnect", listener: () => void): void;
+  destroy(error: null, onDestroyed: () => void): void;
+}
+
+export const Client: new (
+  origin: string,
+  options: { connect(target: ConnectTarget, done: OnConnected): void } & Record<string, unknown>,
+) => Client = UntypedClient;
+
+export const buildConnector: (options: object) => (target: ConnectTarget, done: OnConnected) => Socket =
+  untypedBuildConnector;
+
+/** The WebSocket client brings all of undici's `fetch` with it, so it loads apart from the rest. */
+export async function loadWebSocket(): Promise<typeof import("undici").WebSocket> {
+  // @ts-expect-error undici declares types only for its index.
+  const loaded = await import("undici/lib/web/websocket/websocket.js");
+  return loaded.default.WebSocket;
+}
