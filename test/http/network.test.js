@@ -1,0 +1,129 @@
+import { createServer } from "node:http";
+import { networkInterfaces } from "node:os";
+import { PassThrough } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Context, match, Request, RequestError } from "restest";
+import { describe, expect, test } from "vitest";
+import { failureOf, headline } from "./support/outcomes.js";
+import { closedPort, echo, flood, listen, rawServer, sendJson, serve } from "./support/servers.js";
+
+const OK = "HTTP/1.1 200 OK\r\ncontent-length: 2\r\n\r\nok";
+const HAS_IPV6 = Object.values(networkInterfaces()).some((list) => list.some(({ address }) => address === "::1"));
+
+test("a refused connection names the request and the cause", async () => {
+  const port = await closedPort();
+  const error = await failureOf(new Context().withPort(port).run(Request.get("users").withContext("list users")));
+  expect(error).toBeInstanceOf(RequestError);
+  expect(error.code).toBe("ECONNREFUSED");
+  expect(headline(error)).toBe(`GET /users (list users): localhost:${port} refused the connection (ECONNREFUSED)`);
+});
+
+test.for(["127.0.0.1", "::1"])("localhost reaches a server on %s", async (host, { skip }) => {
+  skip(host === "::1" && !HAS_IPV6);
+  const port = await listen(createServer(echo), { host, port: 0 });
+  expect((await new Context().withPort(port).get("")).status).toBe(200);
+});
+
+describe("the timeout", () => {
+  test("ends the wait for a silent server, and the request's own wins", async () => {
+    const api = (await serve(() => {})).withTimeout(50_000);
+    const error = await failureOf(api.run(Request.get("slow").withTimeout(60)));
+    expect([error.code, headline(error)]).toEqual([
+      "TIMEOUT",
+      "GET /slow: timed out after 60 ms waiting for the response",
+    ]);
+  });
+
+  test("covers a body that trickles", async () => {
+    const api = await serve((_request, response) => {
+      const timer = setInterval(() => response.write("x"), 5);
+      response.on("close", () => clearInterval(timer));
+    });
+    await expect(api.withTimeout(300).get("")).rejects.toThrow(/200 OK: timed out after 300 ms reading the body/);
+  });
+
+  test("covers all redirects together", async () => {
+    const api = await serve((_request, response) =>
+      setTimeout(() => response.writeHead(302, { location: "/" }).end(), 40),
+    );
+    expect((await failureOf(api.withRedirects(100).withTimeout(200).get(""))).code).toBe("TIMEOUT");
+  });
+
+  test("covers a TLS handshake that never ends", async () => {
+    const { baseUrl } = await rawServer(() => {});
+    const api = new Context(baseUrl.replace("http", "https")).withTimeout(80);
+    await expect(api.get("")).rejects.toThrow("timed out after 80 ms connecting to");
+  });
+
+  test("may be endless", async () => {
+    const api = await serve((_request, response) => setTimeout(() => response.end(), 20));
+    expect((await api.withTimeout(Infinity).get("")).status).toBe(200);
+  });
+});
+
+test.each([
+  ["content-length: 10\r\n\r\n[1]", "the body was cut off: the connection closed after 3 of 10 bytes"],
+  ["connection: close\r\ncontent-length: 10\r\n\r\n[1]", "after 3 of 10 bytes"],
+  ["transfer-encoding: chunked\r\n\r\n3\r\n[1]\r\n", "after 3 bytes"],
+  ["connection: close\r\ntransfer-encoding: chunked\r\n\r\n3\r\n[1]\r\n", "after 3 bytes"],
+])("a cut-off body never passes (%#)", async (rest, reason) => {
+  const api = await rawServer((socket) => socket.end(`HTTP/1.1 200 OK\r\n${rest}`));
+  const error = await failureOf(api.get("").expect(200));
+  expect(error.code).toBe("ECONNRESET");
+  expect(headline(error)).toContain(reason);
+});
+
+test("a body that ends with its connection is whole", async () => {
+  const api = await rawServer((socket) => socket.end("HTTP/1.0 200 OK\r\n\r\n[1]"));
+  expect(await api.get("").expectStatus(200)).toEqual([1]);
+});
+
+test("an answer that is not HTTP says so", async () => {
+  const api = await rawServer((socket) => socket.write("-ERR unknown command\r\n"));
+  await expect(api.get("")).rejects.toThrow(/is not valid HTTP\/1.1/);
+});
+
+describe("an answer that comes before the upload has ended", () => {
+  test("is read, and the next request does not wait behind the upload", async () => {
+    const api = await rawServer((socket, chunk) => {
+      if (chunk.includes("GET /")) socket.write(OK);
+      else socket.pause().write("HTTP/1.1 413 Too Large\r\ncontent-length: 0\r\n\r\n");
+    });
+    await api.post("", Buffer.alloc(32 << 20)).expect(413);
+    expect((await api.withTimeout(5000).get("")).text).toBe("ok");
+  });
+
+  test("ends an endless stream", async () => {
+    const api = await serve((_request, response) => sendJson(response, { error: "too large" }, 413));
+    const upload = new PassThrough();
+    flood(upload, Buffer.alloc(65_536));
+    await api.post("", upload).expect(413, match`{ error: "too large" }`);
+    await expect.poll(() => upload.destroyed).toBe(true);
+  });
+});
+
+describe("kept-alive sockets", () => {
+  test("are reused, by new contexts too", async () => {
+    const ports = new Set();
+    const { baseUrl } = await serve((request, response) => {
+      ports.add(request.socket.remotePort);
+      response.end();
+    });
+    for (let count = 0; count < 50; count++) await new Context(baseUrl).get("").expect(200);
+    expect(ports.size).toBeLessThanOrEqual(2);
+  });
+
+  test("are not used once the server has closed them", async () => {
+    const api = await rawServer((socket) => socket.end(OK));
+    for (let count = 0; count < 100; count++) expect((await api.post("", "x")).text).toBe("ok");
+  });
+
+  test("that close under a request give an error, and no second try", async () => {
+    let requests = 0;
+    const api = await rawServer((socket) => (++requests === 1 ? socket.write(OK) : socket.destroy()));
+    await api.get("").expect(200);
+    await sleep(10);
+    await expect(api.get("")).rejects.toThrow("closed a kept-alive connection without answering (ECONNRESET)");
+    expect(requests).toBe(2);
+  });
+});

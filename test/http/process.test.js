@@ -1,0 +1,78 @@
+import { match, Request } from "restest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { failureOf, run, runModule } from "./support/outcomes.js";
+import { closedPort, echo, serve } from "./support/servers.js";
+
+test("patterns alone load no HTTP code", async () => {
+  const loaded = await runModule(`
+    import { createRequire } from "node:module";
+    const require = createRequire(process.cwd() + "/");
+    const before = new Set(process.moduleLoadList);
+    require("restest").match\`{ a }\`({ a: 1 });
+    const files = Object.keys(require.cache).filter((file) => /undici|engine|cookie|eventsource/.test(file));
+    const builtIns = process.moduleLoadList.filter((name) => !before.has(name) && / (http2?|net|tls|zlib|child_process)$/.test(name));
+    console.log(JSON.stringify([...files, ...builtIns]));`);
+  expect(loaded).toBe("[]");
+});
+
+test("nothing keeps the process alive or touches its fetch, with everything left open", async () => {
+  const printed = await runModule(`
+    import { createServer } from "node:http";
+    import { createRequire } from "node:module";
+    import { Context } from "restest";
+    const { WebSocketServer } = createRequire(process.cwd() + "/")("ws");
+    const server = createServer((request, response) => {
+      response.writeHead(200, { "content-type": "text/event-stream" }).write("data: 1\\n\\n");
+      if (request.url === "/") response.end();
+    });
+    new WebSocketServer({ server });
+    const agentBefore = globalThis[Symbol.for("undici.globalDispatcher.1")];
+    const api = await Context.serve(server);
+    await api.get("").expect(200);
+    await (await api.events("feed")).next();
+    await api.socket("");
+    console.log(globalThis[Symbol.for("undici.globalDispatcher.1")] === agentBefore);`);
+  expect(printed).toBe("true");
+});
+
+test("a failed run or ensure that nobody awaits is no unhandled rejection, but a failed expect is", async () => {
+  const start = `import { Context } from "restest"; const api = new Context().withPort(${await closedPort()});`;
+  await runModule(`${start} api.get(""); api.get("").ensure(200);`);
+  expect((await failureOf(runModule(`${start} api.get("").expect(200);`))).stderr).toContain("refused the connection");
+});
+
+test("the heap stays flat with a new context for each request", async () => {
+  const growth = await runModule(
+    `import { Context } from "restest";
+    const { baseUrl } = await Context.serve((request, response) => response.end("{}"));
+    async function heapAfter(count) {
+      for (let n = 0; n < count; n++) await new Context(baseUrl).get("users/" + n).expectStatus(200);
+      gc();
+      return process.memoryUsage().heapUsed;
+    }
+    const warm = await heapAfter(3000);
+    console.log((await heapAfter(6000)) - warm);`,
+    ["--expose-gc"],
+  );
+  expect(Number(growth)).toBeLessThan(1_000_000);
+});
+
+test("requests, timeouts, polls and streams ignore fake timers", async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const api = await serve((request, response) => request.url === "/silent" || echo(request, response));
+  for (let count = 0; count < 3; count++) await api.withCookies().post("", new FormData()).expect(200);
+  expect((await failureOf(api.withTimeout(30).get("silent"))).code).toBe("TIMEOUT");
+  await expect(api.poll(Request.get(""), { timeout: 300, interval: 5 }).expect(201)).rejects.toThrow(/\d+ tries/);
+  await (await api.lines("")).expect(match`{ method: "GET", .. }`);
+});
+
+test("npm start runs the flow, shows one report and ends", async () => {
+  const { stdout } = await run(process.execPath, ["examples/users/demo.js"]);
+  expect(stdout).toMatch(/created.*read.*updated.*deleted.*expected "Lovelace", got "Hopper".*curl/s);
+});
+
+test("the task example passes", async () => {
+  const { stdout } = await run(process.execPath, ["--test-reporter=tap", "examples/tasks/suite.js"]);
+  expect(stdout).toMatch(/# pass 2\n# fail 0/);
+});
