@@ -11,6 +11,7 @@ export { Response, type ResponseHeaders } from "./http/response.js";
 export type { Run } from "./http/run.js";
 export type { App, SpawnOptions } from "./http/servers/options.js";
 export type { MessageSocket, MessageStream, ServerEvent } from "./http/streams/message-stream.js";
+export { patternOf } from "./infer/pattern-of.js";
 export { PatternError } from "./lexer/pattern-error.js";
 export { assertBodyMatches, ensureBodyMatches } from "./pattern/assertions.js";
 export { match, patterns } from "./pattern/match.js";

@@ -6,7 +6,7 @@ import type { PatternSource, Span } from "./source.js";
 import { scanString } from "./strings.js";
 import { scanHole, scanWord } from "./words.js";
 
-const LONGEST_SOURCE = 1024 * 1024;
+export const LONGEST_SOURCE = 1024 * 1024;
 const NO_SOURCE: PatternSource = { text: "" };
 
 // Chevrotain gives a token's scanner only the text, and ours need the holes too.

@@ -1,0 +1,63 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { isRestestError } from "../errors/restest-error.js";
+import { patternOf } from "../infer/pattern-of.js";
+import { MatchError } from "../report/match-error.js";
+import { escapeControls } from "../text/escape.js";
+import { describeThrown } from "../values/kinds.js";
+import { type Command, commandOf } from "./arguments.js";
+import { nameOf, readValue } from "./input.js";
+import { runMatch } from "./match-command.js";
+import { type Importer, importAll } from "./modules.js";
+import { HELP, UsageError } from "./usage.js";
+
+const MISMATCH = 1;
+const BAD_INPUT = 2;
+
+export async function main(words: readonly string[], importer: Importer): Promise<void> {
+  process.stdout.on("error", endOnClosedPipe);
+  process.stderr.on("error", endOnClosedPipe);
+  try {
+    const output = await run(commandOf(words), importer);
+    if (output !== undefined) process.stdout.write(`${output}\n`);
+  } catch (error) {
+    process.exitCode = error instanceof MatchError ? MISMATCH : BAD_INPUT;
+    const reason = error instanceof UsageError ? error.message : describeThrown(error);
+    process.stderr.write(`${isRestestError(error) ? error.message : `restest: ${escapeControls(reason)}`}\n`);
+  }
+}
+
+async function run(command: Command, importer: Importer): Promise<string | undefined> {
+  switch (command.name) {
+    case "help":
+      return HELP;
+    case "version":
+      return JSON.parse(readFileSync(join(__dirname, "..", "package.json"), "utf8")).version;
+    case "match":
+      fitReportsToStandardError();
+      return runMatch(command, importer);
+    case "infer": {
+      const value = await readValue(command.file);
+      if (value === undefined) throw new UsageError(`${nameOf(command.file)} is empty`);
+      return patternOf(value);
+    }
+    case "repl": {
+      const { runRepl } = await import("./repl.js");
+      await runRepl(command.url, await importAll(command.imports, importer));
+      // What the user started in the session, a timer or a server, must not keep it from ending.
+      return new Promise(() => process.stdout.write("", () => process.exit()));
+    }
+  }
+}
+
+/** Reports follow standard output by default, but here they go to standard error. */
+function fitReportsToStandardError(): void {
+  const { isTTY, columns } = process.stderr;
+  process.env.FORCE_COLOR ??= isTTY && process.env.TERM !== "dumb" ? "1" : "0";
+  if (columns) process.env.COLUMNS ??= String(columns);
+}
+
+function endOnClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+}

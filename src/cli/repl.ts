@@ -1,0 +1,94 @@
+import { once } from "node:events";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { type REPLServer, start } from "node:repl";
+import { PassThrough } from "node:stream";
+import { inspect } from "node:util";
+import { isRestestError } from "../errors/restest-error.js";
+import * as library from "../index.js";
+import { isPattern } from "../pattern/pattern.js";
+import { palette, terminalColumns } from "../text/terminal.js";
+import { type Fields, isPlainObject } from "../values/kinds.js";
+import { UsageError } from "./usage.js";
+
+const GREETING = 'Try: response = await api.get("/"), then patternOf(response.body). Ctrl+D leaves.';
+
+/** Runs until the input ends, then closes `api`. */
+export async function runRepl(url: string | undefined, imported: Fields): Promise<void> {
+  const api = imported.api instanceof library.Context && url === undefined ? imported.api : contextFor(url);
+  const printer = new Printer();
+  const scope = { ...library, patternOf: printer.patternOf, ...imported, api };
+  const terminal = Boolean(process.stdin.isTTY && process.stdout.isTTY);
+  const input = terminal ? process.stdin : new PassThrough();
+  if (terminal) console.log(`${printer.text(api)}\n${palette().dim(GREETING)}`);
+
+  const server = start({
+    input,
+    output: process.stdout,
+    terminal,
+    prompt: terminal ? "restest> " : "",
+    ignoreUndefined: true,
+    writer: (value) => printer.text(value),
+  });
+  const define = (): void => {
+    for (const [name, value] of Object.entries(scope)) {
+      Object.defineProperty(server.context, name, { value, writable: true, configurable: true, enumerable: true });
+    }
+  };
+  define();
+  server.on("reset", define);
+
+  const exited = once(server, "exit");
+  if (input instanceof PassThrough) await feedLines(server, input, exited);
+  else server.setupHistory(process.env.RESTEST_HISTORY ?? join(homedir(), ".restest_history"), () => {});
+  await exited;
+  await api.close();
+}
+
+function contextFor(url: string | undefined): library.Context {
+  try {
+    if (url !== undefined) return new library.Context(/^[\w.-]+:\d+(?:\/|$)/.test(url) ? `http://${url}` : url);
+    return process.env.RESTEST_BASE_URL ? library.Context.fromEnv() : new library.Context();
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+}
+
+/** Node's REPL does not wait for an `await` before it reads the next piped line, so this hands them over one by one. */
+async function feedLines(server: REPLServer, input: PassThrough, exited: Promise<unknown>): Promise<void> {
+  let hasExited = false;
+  let lineDone = (): void => {};
+  server.displayPrompt = () => lineDone();
+  exited.then(() => {
+    hasExited = true;
+    lineDone();
+  });
+  for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY })) {
+    await new Promise<void>((resolve) => {
+      lineDone = resolve;
+      input.write(`${line}\n`);
+    });
+    if (hasExited) break;
+  }
+  input.end();
+}
+
+class Printer {
+  #inferred: string | undefined;
+
+  /** Remembers its text, which then prints bare and ready to paste, not as a quoted string. */
+  readonly patternOf = (value: unknown): string => {
+    this.#inferred = library.patternOf(value);
+    return this.#inferred;
+  };
+
+  text(value: unknown): string {
+    if (isPattern(value) || (value === this.#inferred && value !== undefined)) return String(value);
+    if (isRestestError(value)) return `${value.name}: ${value.message}`;
+    if (isPlainObject(value) && value.ok === false && isRestestError(value.error)) {
+      return `{ ok: false, error }\n${this.text(value.error)}`;
+    }
+    return inspect(value, { colors: palette().isColorSupported, depth: 6, breakLength: terminalColumns() });
+  }
+}

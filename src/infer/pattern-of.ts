@@ -1,0 +1,28 @@
+import { blameCaller } from "../errors/stack.js";
+import { LONGEST_SOURCE } from "../lexer/tokens.js";
+import { unicodeEscape } from "../text/escape.js";
+import { isThenable } from "../values/kinds.js";
+import { layOutText } from "./outline.js";
+import { shapeOf } from "./shape.js";
+
+// Less and less detail, until the text is within the size limit of a pattern.
+const DETAILS = [{ isLiteral: true, levels: 100 }, ...[100, 12, 4, 1].map((levels) => ({ isLiteral: false, levels }))];
+
+/**
+ * Pattern text that matches the value, to paste between backticks. UUIDs, timestamps and credentials become types,
+ * and the elements of a long array are merged into one shape under `Vec<…>`.
+ */
+export function patternOf(value: unknown): string {
+  if (isThenable(value)) {
+    throw blameCaller(new TypeError("patternOf was given a promise. Put `await` before the value."), patternOf);
+  }
+  for (const detail of DETAILS) {
+    // These can stand only inside strings, where an escape means the same and cannot end the template.
+    const text = layOutText(shapeOf([value], { ...detail, ancestors: new Set() })).replace(
+      /`|\$(?=\{)/g,
+      unicodeEscape,
+    );
+    if (Buffer.byteLength(text) <= LONGEST_SOURCE) return text;
+  }
+  return "_";
+}

@@ -1,0 +1,35 @@
+import { printPrimitive } from "../compiler/checks/equality.js";
+import { FORMATS } from "../compiler/checks/formats.js";
+import { PRIMITIVES } from "../compiler/checks/primitives.js";
+
+// Text longer than this is content, which a test seldom wants to pin.
+const LONGEST_LITERAL = 200;
+const NUMBER_TYPES = ["u32", "i32", "u64", "i64", "u128", "i128", "number"];
+// No type covers an integer past 128 bits, but this does.
+const ANY_NUMBER = "(..0 | 0..)";
+
+/** The value as a literal, unless it is of a kind that differs on every run. */
+export function literalOf(value: unknown): string | undefined {
+  if (typeof value === "string" && firstType(["Uuid", "DateTime"], [value])) return undefined;
+  if (typeof value === "number" && !Number.isFinite(value)) return undefined;
+  if (String(value).length > LONGEST_LITERAL) return undefined;
+  return printPrimitive(value);
+}
+
+export function stringType(strings: readonly unknown[]): string {
+  return firstType(["Uuid", "DateTime", "IsoDate"], strings) ?? "String";
+}
+
+export function numberTypes(numbers: readonly unknown[]): string[] {
+  const common = firstType(NUMBER_TYPES, numbers);
+  if (common) return [common];
+  const bigints = numbers.filter((value) => typeof value === "bigint");
+  return [...(bigints.length < numbers.length ? ["number"] : []), firstType(NUMBER_TYPES, bigints) ?? ANY_NUMBER];
+}
+
+function firstType(names: readonly string[], values: readonly unknown[]): string | undefined {
+  return names.find((name) => {
+    const type = FORMATS.get(name) ?? PRIMITIVES.get(name);
+    return values.every((value) => type?.test(value));
+  });
+}

@@ -1,0 +1,105 @@
+// The pattern that covers some values: those of one field in every element of an array, say.
+import { presentKeys } from "../compiler/runtime/fields.js";
+import { printKey } from "../parser/print.js";
+import { Secrets } from "../report/secrets.js";
+import { type Fields, hasFields, isNumeric } from "../values/kinds.js";
+import type { Outline } from "./outline.js";
+import { literalOf, numberTypes, stringType } from "./scalars.js";
+
+export interface Detail {
+  /** Whether to spell values out, as opposed to naming their types. */
+  readonly isLiteral: boolean;
+  /** How many more levels to describe. */
+  readonly levels: number;
+  /** The containers on the way here; meeting one again is a cycle. */
+  readonly ancestors: Set<unknown>;
+}
+
+type Kind = "object" | "array" | "string" | "number" | "bool" | "null" | "absent" | "other";
+
+const KINDS: readonly Kind[] = ["object", "array", "string", "number", "bool", "null", "absent"];
+const LONGEST_LISTED_ARRAY = 5;
+// An object with more keys than this is taken for a map.
+const MOST_LISTED_KEYS = 200;
+
+const secrets = new Secrets();
+
+export function shapeOf(values: readonly unknown[], detail: Detail): Outline {
+  const byKind = new Map<Kind, unknown[]>();
+  for (const value of values) {
+    const kind = kindOf(value, detail);
+    if (kind === "other") return "_";
+    const group = byKind.get(kind);
+    if (group) group.push(value);
+    else byKind.set(kind, [value]);
+  }
+  const alternatives = KINDS.flatMap((kind) => {
+    const group = byKind.get(kind);
+    return group ? alternativesFor(kind, group, detail) : [];
+  });
+  return alternatives.length === 0 ? "_" : alternatives.map((outline, index) => [index > 0 ? " | " : "", outline]);
+}
+
+function kindOf(value: unknown, { levels, ancestors }: Detail): Kind {
+  if (value === undefined) return "absent";
+  if (value === null) return "null";
+  if (typeof value === "string") return "string";
+  if (typeof value === "boolean") return "bool";
+  if (isNumeric(value)) return "number";
+  if (levels === 0 || ancestors.has(value)) return "other";
+  if (Array.isArray(value)) return "array";
+  return hasFields(value) ? "object" : "other";
+}
+
+function alternativesFor(kind: Kind, values: readonly unknown[], detail: Detail): Outline[] {
+  if (kind === "null" || kind === "absent") return [kind];
+  if (kind === "object" || kind === "array") return [containerShape(kind, values, detail)];
+  const literal = detail.isLiteral ? literalOf(values[0]) : undefined;
+  if (literal !== undefined) return [literal];
+  if (kind === "number") return numberTypes(values);
+  return [kind === "string" ? stringType(values) : "bool"];
+}
+
+function containerShape(kind: "object" | "array", values: readonly unknown[], detail: Detail): Outline {
+  const containers = [...new Set(values)];
+  const inner = { ...detail, levels: detail.levels - 1 };
+  for (const container of containers) detail.ancestors.add(container);
+  const outline =
+    kind === "array" ? arrayShape(containers as unknown[][], inner) : objectShape(containers as Fields[], inner);
+  for (const container of containers) detail.ancestors.delete(container);
+  return outline;
+}
+
+function arrayShape(arrays: readonly (readonly unknown[])[], detail: Detail): Outline {
+  const [first = []] = arrays;
+  if (detail.isLiteral && first.length <= LONGEST_LISTED_ARRAY) {
+    return { opening: "[", items: Array.from(first, (element) => shapeOf([element], detail)) };
+  }
+  const elements = arrays.flat();
+  // `flat` skips the holes of a sparse array, which a pattern reads as absent.
+  if (elements.length < arrays.reduce((total, { length }) => total + length, 0)) elements.push(undefined);
+  return ["Vec<", shapeOf(elements, { ...detail, isLiteral: false }), ">"];
+}
+
+function objectShape(objects: readonly Fields[], detail: Detail): Outline {
+  const columns = new Map<string, unknown[]>();
+  for (const object of objects) {
+    for (const key of presentKeys(object)) {
+      const column = columns.get(key);
+      if (column) column.push(object[key]);
+      else columns.set(key, [object[key]]);
+    }
+  }
+  if (columns.size > MOST_LISTED_KEYS) {
+    return ["HashMap<String, ", shapeOf([...columns.values()].flat(), { ...detail, isLiteral: false }), ">"];
+  }
+  const items = Array.from(columns, ([key, column]): Outline => {
+    // A credential changes from run to run, and does not belong in a test's source.
+    const isLiteral = detail.isLiteral && !secrets.isSecret(key);
+    return [
+      `${printKey(key)}${column.length < objects.length ? "?" : ""}: `,
+      shapeOf(column, { ...detail, isLiteral }),
+    ];
+  });
+  return { opening: "{", items };
+}
