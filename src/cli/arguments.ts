@@ -42,7 +42,9 @@ export function commandOf(words: readonly string[]): Command {
   const text = name === "match" && patternFile === undefined ? operands.shift() : undefined;
   const [operand, surplus] = operands;
   if (surplus !== undefined) {
-    throw misuse(`\`${surplus}\` is one argument too many.${text === undefined ? "" : " Put the pattern in single quotes."}`);
+    throw misuse(
+      `\`${surplus}\` is one argument too many.${text === undefined ? "" : " Put the pattern in single quotes."}`,
+    );
   }
   if (name === "infer") return { name, file: operand };
   if (name === "repl") return { name, url: operand, imports };
@@ -51,7 +53,9 @@ export function commandOf(words: readonly string[]): Command {
   return { name: "match", pattern: { text }, file: operand, imports };
 }
 
-function parsed(words: readonly string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+function parsed(
+  words: readonly string[],
+): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
   // A pattern such as `-5..0` is no option, and a space before it changes nothing.
   const args = words.map((word) => (/^-\d/.test(word) ? ` ${word}` : word));
   try {

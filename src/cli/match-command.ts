@@ -1,6 +1,6 @@
 import { matcherOf } from "../compiler/holes.js";
-import { namesAbsence } from "../compiler/runtime/tree.js";
 import { isStackOverflow } from "../compiler/runtime/exceptions.js";
+import { namesAbsence } from "../compiler/runtime/tree.js";
 import { stringifyJson } from "../json/stringify.js";
 import { match } from "../pattern/match.js";
 import type { Pattern } from "../pattern/pattern.js";

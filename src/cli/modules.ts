@@ -24,8 +24,11 @@ async function importOne(file: string, importer: Importer): Promise<Fields> {
     return await importer(pathToFileURL(resolve(file)).href);
   } catch (error) {
     if (isRestestError(error)) throw error;
-    const needsLoader = (error as NodeJS.ErrnoException | null)?.code === "ERR_UNKNOWN_FILE_EXTENSION" && /ts$/.test(file);
-    const reason = needsLoader ? "this Node cannot run TypeScript; use Node 22.18 or later, or a loader" : describeThrown(error);
+    const needsLoader =
+      (error as NodeJS.ErrnoException | null)?.code === "ERR_UNKNOWN_FILE_EXTENSION" && /ts$/.test(file);
+    const reason = needsLoader
+      ? "this Node cannot run TypeScript; use Node 22.18 or later, or a loader"
+      : describeThrown(error);
     throw new UsageError(`cannot import ${file}: ${reason}`);
   }
 }

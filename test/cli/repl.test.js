@@ -1,0 +1,76 @@
+import { Context, match } from "restest";
+import { afterAll, expect, test } from "vitest";
+import { forum } from "../../examples/shared-patterns/service.js";
+import { createUserService } from "../../examples/users/service.js";
+import { node, restest } from "../support/process.js";
+
+const [users, forumApi] = await Promise.all([Context.serve(createUserService()), Context.serve(forum)]);
+afterAll(() => Promise.all([users.close(), forumApi.close()]));
+
+async function session(lines, ...args) {
+  const { status, stdout, stderr } = await restest(["repl", ...args], { input: lines.join("\n") });
+  expect([status, stderr]).toEqual([0, ""]);
+  return stdout;
+}
+
+test("piped lines run in order, each after the last has been awaited", async () => {
+  const output = await session(
+    [
+      'const { id } = await api.post("users", {',
+      '  first_name: "Ada",',
+      "}).expect(201, match`{ id, .. }`)",
+      "",
+      "await api.get(path`users/${id}`)",
+      "match`User<id,..>`",
+    ],
+    users.baseUrl,
+  );
+  expect(output).toMatch(
+    /200 OK[\s\S]*content-type: application\/json[\s\S]*first_name: "Ada"[\s\S]*\nUser < id, \.\. >\n$/,
+  );
+});
+
+test("a mismatch prints its report with no stack, and the session goes on", async () => {
+  const output = await session(
+    [
+      'await api.get("me").expect(200, match`{ name: "Bo", .. }`)',
+      "match`1`(2)",
+      "match`1`.ensure(3)",
+      "match`Nope`",
+      "1 + 1",
+    ],
+    forumApi.baseUrl.replace("http://", ""),
+  );
+  expect(output).toMatch(/\$\.name: expected "Bo", got "Ada"[\s\S]*got 2[\s\S]*got 3[\s\S]*Unknown name[\s\S]*\n2\n$/);
+  expect(output).not.toMatch(/^\s+at /m);
+});
+
+test("patternOf prints bare text, ready to paste", async () => {
+  const output = await session(
+    ['const response = await api.get("events")', "patternOf(response.body)"],
+    forumApi.baseUrl,
+  );
+  expect(output).toContain('\n    user: { id: Uuid, name: "Ada", role: "admin", joined: DateTime },\n');
+  await forumApi.get("events").expect(200, match(output));
+});
+
+test("--import brings a shared module's names, also after .clear", async () => {
+  const output = await session(
+    [".clear", 'await api.get("me").expect(200, match`User { role: Role::Admin, name, .. }`)', "Role.Reader"],
+    forumApi.baseUrl,
+    "--import",
+    "examples/shared-patterns/patterns.js",
+  );
+  expect(output).toContain("{ name: 'Ada' }\n'reader'\n");
+});
+
+test("leaving runs the clean-ups, and a timer does not keep it open", async () => {
+  const lines = ['api.defer(() => console.log("cleaned"))', "void setInterval(() => {}, 1000)", ".exit", "1 + 1"];
+  expect(await session(lines, users.baseUrl)).toBe("cleaned\n");
+});
+
+test("the shared module serves two test files", async () => {
+  const files = ["users", "comments"].map((name) => `examples/shared-patterns/${name}.test.js`);
+  const { status, stdout } = await node(["--test", "--test-reporter=tap", ...files]);
+  expect([status, /# pass (\d+)/.exec(stdout)[1]]).toEqual([0, "3"]);
+});
