@@ -9,7 +9,7 @@ import { licenceNotices } from "./licence-notices.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const entries = { index: "src/index.ts" };
+const entries = { index: "src/index.ts", matchers: "src/matchers.ts", cli: "src/cli/main.ts" };
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -35,7 +35,7 @@ const chunks = output.filter((file) => file.type === "chunk");
 
 execFileSync(process.execPath, ["node_modules/typescript-7/bin/tsc", "--noCheck"], { stdio: "inherit" });
 
-for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry)) {
+for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry && chunk.name !== "cli")) {
   writeFileSync(
     `dist/${name}.mjs`,
     `import entry from "./${name}.js";\nexport const { ${exports.join(", ")} } = entry;\n`,

@@ -1,9 +1,9 @@
 import type {} from "expect";
+import { matcherOf } from "../compiler/holes.js";
 import { type Pattern, requirePattern } from "../pattern/pattern.js";
 import { censorOf } from "../report/finding.js";
 import { Secrets } from "../report/secrets.js";
 import { previewValue } from "../report/value-text.js";
-import { matcherOf } from "../compiler/holes.js";
 import { truncate } from "../text/width.js";
 
 /** What `expect.extend(matchers)` adds to a runner's assertions. */

@@ -1,0 +1,1 @@
+export { matchers, type PatternMatchers } from "./integrations/matchers.js";

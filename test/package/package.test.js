@@ -1,0 +1,110 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Context } from "restest";
+import ts from "typescript";
+import { afterAll, describe, expect, test } from "vitest";
+import { createUserService } from "../../examples/users/service.js";
+import { installPacked, pack, ROOT } from "../support/packed.js";
+import { node, run } from "../support/process.js";
+
+const project = installPacked();
+const installed = join(project, "node_modules", "restest");
+const service = await Context.serve(createUserService());
+afterAll(() => service.close());
+
+async function outputOf(name, source, flags = []) {
+  writeFileSync(join(project, name), source);
+  const { stdout, stderr } = await node([...flags, name], { cwd: project });
+  expect(stderr).toBe("");
+  return stdout.trim();
+}
+
+describe.concurrent("the packed package", () => {
+  test.each([
+    ["first.mjs", 'import { Context, Request, StatusCode, match, path } from "restest";'],
+    ["first.cjs", 'const { Context, Request, StatusCode, match, path } = require("restest");'],
+  ])("creates and reads a user from %s, and lets the process end", async (name, imports) => {
+    const source = `${imports}
+      (async () => {
+        const api = new Context().withPort(${new URL(service.baseUrl).port});
+        const { id } = await api
+          .run(Request.post("users").withBody({ year_of_birth: 2000 }))
+          .expect(StatusCode.CREATED, match\`User < year_of_birth: 2000, id @ _, .. >\`);
+        await api.get(path\`users/\${id}\`).expect(200, match\`User { id: \${id}, .. }\`);
+        console.log(id);
+      })();`;
+    expect(await outputOf(name, source)).toMatch(/^[\da-f-]{36}$/);
+  });
+
+  test("exports these names, alike for import and require", async () => {
+    const source = `import * as imported from "restest";
+      import { createRequire } from "node:module";
+      const required = createRequire(import.meta.url)("restest");
+      console.log(Object.keys(required).filter((name) => required[name] === imported[name]).sort().join(" "), Object.keys(imported).length);`;
+    expect(await outputOf("names.mjs", source)).toBe(
+      "Context MatchError PatternError Request RequestError Response StatusCode assertBodyMatches ensureBodyMatches match path patternOf patterns variants 14",
+    );
+  });
+
+  test("two copies recognise each other's patterns and errors", async () => {
+    const source = `const first = require("restest");
+      for (const name of Object.keys(require.cache)) delete require.cache[name];
+      const second = require("restest");
+      const nested = second.match\`[\${first.match\`{ id @ u8 }\`}]\`;
+      const { error } = first.ensureBodyMatches([{ id: -1 }], nested);
+      console.log(JSON.stringify([first.match === second.match, nested([{ id: 1 }]), error instanceof second.MatchError,
+        error instanceof second.PatternError, error.mismatches[0].path]));`;
+    expect(JSON.parse(await outputOf("copies.cjs", source))).toEqual([false, { id: 1 }, true, false, [0, "id"]]);
+  });
+
+  test("patterns alone load no HTTP code", async () => {
+    const source = `const { match } = require("restest");
+      match\`{ id }\`({ id: 1 });
+      const modules = process.moduleLoadList.filter((name) => /NativeModule (https?|net|tls|zlib|child_process)$/.test(name));
+      const sources = Object.keys(require.cache).flatMap((file) => file === __filename ? [] : [file, require("node:fs").readFileSync(file, "utf8")]);
+      console.log(modules.length, sources.some((text) => /node_modules.(undici|tough-cookie|eventsource-parser)/.test(text)));`;
+    expect(await outputOf("light.cjs", source)).toBe("0 false");
+  });
+
+  test("source maps lead to the source", async () => {
+    const source = `try { require("restest").match\`\${() => { console.log(new Error().stack); }}\`(1); } catch {}`;
+    expect(await outputOf("maps.cjs", source, ["--enable-source-maps"])).toMatch(
+      /src\/compiler\/checks\/foreign\.ts:\d+/,
+    );
+  });
+
+  test("what it inlines has a licence notice, and is a dependency at that very version", () => {
+    const { dependencies } = JSON.parse(readFileSync(join(installed, "package.json"), "utf8"));
+    const notices = readFileSync(join(installed, "dist", "THIRD-PARTY-NOTICES.md"), "utf8");
+    const inlined = Object.entries(dependencies).filter(([, version]) => /^\d/.test(version));
+    expect(inlined.map(([name]) => name)).toEqual(expect.arrayContaining(["chevrotain", "undici", "picocolors"]));
+    for (const [name, version] of inlined) expect(notices).toContain(`## ${name} ${version} (`);
+  });
+
+  test("every export has a doc comment", () => {
+    const entries = readdirSync(join(installed, "dist")).filter((name) => name.endsWith(".d.mts"));
+    const program = ts.createProgram(
+      entries.map((name) => join(installed, "dist", name)),
+      { module: ts.ModuleKind.NodeNext, types: [] },
+    );
+    const checker = program.getTypeChecker();
+    const exported = program
+      .getRootFileNames()
+      .flatMap((name) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(name))));
+    const resolved = exported.map((symbol) =>
+      symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+    );
+    expect(resolved.length).toBeGreaterThan(20);
+    expect(
+      resolved.filter((symbol) => symbol.getDocumentationComment(checker).length === 0).map(({ name }) => name),
+    ).toEqual([]);
+  });
+
+  test.each([
+    ["publint", "run", "--strict"],
+    ["attw", "--no-definitely-typed"],
+  ])("is clean under %s", async (tool, ...args) => {
+    const { status, stdout } = await run(join(ROOT, "node_modules", ".bin", tool), [...args, pack()]);
+    expect(status, stdout).toBe(0);
+  });
+});
