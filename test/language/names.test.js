@@ -24,6 +24,13 @@ describe("schemas", () => {
     accepts(m`User { id: 1, role: absent }`, { id: 1 });
   });
 
+  test("a field that the schema turns into `undefined` was not stripped", () => {
+    const Note = z.object({ text: z.null().transform(() => undefined) });
+    accepts(match`${Note} { text? }`, { text: null }, { text: undefined });
+    accepts(match`${Note} { text: None }`, { text: null }, {});
+    rejects(match`${Note} { text: absent }`, { text: null });
+  });
+
   test("at any depth, through holes and names too", () => {
     const leaky = { id: 1, address: { ...address, door: 5 } };
     const closed = match`{ city: _, since: _ }`;

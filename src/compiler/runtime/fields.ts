@@ -53,7 +53,7 @@ export function readField(object: Fields, written: string): unknown {
 /** A field of what a schema yielded, or where the schema stripped it, of what came. */
 export function readYieldedField(object: Fields, key: string, rawField: unknown): unknown {
   const field = readField(object, key);
-  return field === undefined ? rawField : field;
+  return field === undefined && !Object.hasOwn(object, key) ? rawField : field;
 }
 
 export function rawFields(object: Fields, raw: unknown): Fields {
