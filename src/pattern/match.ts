@@ -26,7 +26,7 @@ interface Compiled {
  * const { id } = match`User { year_of_birth: ${year}, id @ Uuid, .. }`(body);
  * const { id } = match("User { year_of_birth: $year, id @ Uuid, .. }", { year })(body);
  */
-export const match: Match = matchIn(PLAIN_SCOPE);
+export const match: Match<[]> = matchIn(PLAIN_SCOPE);
 
 /**
  * A `match` that knows more names: schemas and anything else that a hole can be, pattern text, enums and constants.

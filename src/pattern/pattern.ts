@@ -3,7 +3,7 @@ import { isStandardSchema } from "../compiler/checks/foreign.js";
 import { matcherOf } from "../compiler/holes.js";
 import { blameCaller, type EntryPoint } from "../errors/stack.js";
 import type { MatchError } from "../report/match-error.js";
-import type { TypedBindings } from "../types/typed.js";
+import type { OnlyBound, TypedBindings, TypesFor } from "../types/typed.js";
 import { isPlainObject, kindOf } from "../values/kinds.js";
 
 /** A compiled pattern, whose matches bind a record of type `B`. */
@@ -15,7 +15,11 @@ export interface Pattern<B = Record<string, unknown>> {
   /** The bindings or the `MatchError`, without throwing. */
   readonly ensure: (value: unknown) => Result<B>;
   /** The same pattern with some bindings checked and typed, by anything that a hole can be. A schema converts. */
-  typed<const Types extends object>(types: Types): Pattern<TypedBindings<B, Types>>;
+  // `Own` is `B`. Taking it from `this` keeps a pattern assignable to one with a wider record.
+  typed<Own, const Types extends TypesFor<Own> & OnlyBound<Own, Types>>(
+    this: (value: unknown) => Own,
+    types: Types,
+  ): Pattern<TypedBindings<Own, Types>>;
   /** The names that it binds, in the order of its text. */
   readonly names: readonly string[];
   /** Makes it a Standard Schema, whose output is the value itself. */

@@ -1,11 +1,42 @@
 import type { Pattern } from "../pattern/pattern.js";
+import type { HoleValue } from "./hole.js";
+import type { Checked, Infer } from "./infer.js";
+import type { Parse, Tree } from "./text/parse.js";
 
-/** The type of `match`, and of what `patterns` returns. */
-export interface Match {
-  <B = Record<string, unknown>>(text: TemplateStringsArray, ...holes: unknown[]): Pattern<B>;
-  (text: string, holes?: object): Pattern;
+/**
+ * The type of `match`, and of what `patterns` returns. `Layers` has the objects of declared names, the latest first.
+ * Without it, this is any `match`, and nothing is inferred.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: no other type takes in every list of layers
+export interface Match<Layers extends readonly object[] = any> {
+  /**
+   * Makes a pattern. TypeScript cannot read a tag's text, so each name is `unknown` unless a type argument says more.
+   * The lint rule `restest/typed-bindings` writes that argument.
+   */
+  <Bindings = Record<string, unknown>>(text: TemplateStringsArray, ...holes: HoleValue[]): Pattern<Stated<Bindings>>;
+  /** Makes a pattern from text with holes such as `$id`. The types of the bindings are inferred from a literal. */
+  <Text extends string, const Holes extends HolesOf<Text, Layers>>(
+    text: Checked<Text>,
+    holes?: Holes,
+  ): Pattern<Infer<Text, Layers, Holes>>;
   /** A `match` that knows these names too. */
-  readonly extend: Patterns;
+  readonly extend: Patterns<Layers>;
 }
 
-export type Patterns = (names: object) => Match;
+export type Patterns<Layers extends readonly object[] = []> = <const Names extends NamedValues>(
+  names: Names,
+) => Match<[Names, ...Layers]>;
+
+/** Keeps a type that is expected of the pattern from becoming a claim about it. `NoInfer` would show in editors. */
+type Stated<Bindings> = [Bindings][Bindings extends unknown ? 0 : never];
+
+type NamedValues = { readonly [name: string]: HoleValue } | object;
+
+/** Any object. A guard that is written in place learns the types of the bindings. */
+type HolesOf<Text extends string, Layers> =
+  | ({ readonly [name: string]: HoleValue } & {
+      readonly [Name in GuardOf<Parse<Text>>]: HoleValue<Infer<Text, Layers, unknown>>;
+    })
+  | object;
+
+type GuardOf<Parsed> = Parsed extends Tree<unknown, infer Guard extends string> ? Guard : never;

@@ -1,0 +1,71 @@
+// Combining what is known about one value.
+
+export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+
+/** An object with any fields. The `infer` sheds this alias's name, which a user's declaration file could not use. */
+export type Loose = Record<string, unknown> extends infer Unnamed ? Unnamed : never;
+
+/** One object type with no name, which editors and declaration files spell out. */
+export type Flat<Parts> = Parts extends unknown ? { [Key in keyof Parts]: Parts[Key] } : never;
+
+/** A type from a schema or a type guard, without the `any` that would switch checks off. */
+export type WithoutAny<Type> = unknown extends Type
+  ? unknown
+  : Type extends readonly (infer Element)[]
+    ? 0 extends 1 & Element
+      ? unknown[]
+      : Type
+    : Type;
+
+/**
+ * A value of the type `Known` that has passed a test. An object keeps its known type: under a schema, the test may have
+ * seen fields that the object no longer has. Where the two types seem to exclude each other, the known one stands.
+ */
+export type Narrow<Known, Tested> = unknown extends Known
+  ? Tested
+  : unknown extends Tested
+    ? Known
+    : [Overlap<Known, Tested>] extends [never]
+      ? Known
+      : Overlap<Known, Tested>;
+
+type Overlap<Known, Tested> = Known extends Primitive
+  ? PrimitiveOverlap<Known, Tested>
+  : Tested extends Primitive
+    ? Tested extends Known
+      ? Tested
+      : never
+    : Known extends readonly unknown[]
+      ? Tested extends readonly unknown[]
+        ? unknown[] extends Known
+          ? Tested
+          : Known
+        : never
+      : Tested extends readonly unknown[]
+        ? never
+        : true extends ClashingFields<Known, Tested>
+          ? never
+          : Known;
+
+// An intersection alone would not do: it is empty for an enum's member and the literal that equals it.
+type PrimitiveOverlap<Known, Tested> = Known extends Tested
+  ? Known
+  : Tested extends Primitive
+    ? Tested extends Known
+      ? Tested
+      : Known & Tested
+    : never;
+
+/** Tells the members of a union apart, by fields of primitive types. */
+type ClashingFields<Known, Tested> = {
+  [Key in keyof Known & keyof Tested]-?: Clash<Known[Key], Tested[Key]>;
+}[keyof Known & keyof Tested];
+
+type Clash<Known, Tested> = [Known | Tested] extends [Exclude<Primitive, bigint>]
+  ? [PrimitiveOverlap<Known, Tested>] extends [never]
+    ? true
+    : false
+  : false;
+
+/** A value that has passed two tests. */
+export type Both<First, Second> = [First | Second] extends [Loose] ? Flat<First & Second> : Narrow<First, Second>;

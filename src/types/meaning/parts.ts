@@ -1,0 +1,52 @@
+// What a schema's type says about the parts of a value. `Known` is `unknown` outside any schema.
+import type { Flat, Loose, Primitive, WithoutAny } from "./narrow.js";
+
+type Objects<Known> = Exclude<Known, Primitive | readonly unknown[]>;
+type Arrays<Known> = Extract<Known, readonly unknown[]>;
+
+/** No type at all only shows that the schema's type is not to be trusted here. */
+type OrUnknown<Type> = [Type] extends [never] ? unknown : WithoutAny<Type>;
+
+/** A field that the schema does not list was stripped, and is matched as it came. */
+export type FieldOf<Known, Key> = unknown extends Known ? unknown : OrUnknown<FieldOfEach<Objects<Known>, Key>>;
+
+type FieldOfEach<Known, Key> = Known extends unknown
+  ? Key extends keyof Known
+    ? OrUnknown<Known[Key]> | (string extends keyof Known ? undefined : never)
+    : Key extends `${infer Index extends number & keyof Known}`
+      ? Known[Index] | undefined
+      : unknown
+  : never;
+
+/** What `rest @ ..` binds, which has the stripped fields too. */
+export type OtherFields<Known, Keys> = unknown extends Known
+  ? Loose
+  : string extends Keys
+    ? Loose
+    : [Objects<Known>] extends [never]
+      ? Loose
+      : Without<Objects<Known>, Keys>;
+
+type Without<Known, Keys> = Known extends unknown
+  ? Flat<
+      { [Key in keyof Known as Exclude<Key, Keys>]: WithoutAny<Known[Key]> } & (string extends keyof Known
+        ? unknown
+        : Loose)
+    >
+  : never;
+
+/** Any value of a map. Only a record's type covers every key. */
+export type EntryOf<Known> = unknown extends Known ? unknown : OrUnknown<EntryOfEach<Objects<Known>>>;
+
+type EntryOfEach<Known> = Known extends unknown ? (string extends keyof Known ? Known[keyof Known] : unknown) : never;
+
+/** The element at an index, or with `number` any element. */
+export type ElementOf<Known, Index extends number = number> = unknown extends Known
+  ? unknown
+  : OrUnknown<ElementOfEach<Arrays<Known>, Index>>;
+
+type ElementOfEach<Known extends readonly unknown[], Index extends number> = Known extends unknown
+  ? `${Index}` extends keyof Known
+    ? Known[Index]
+    : Known[number]
+  : never;

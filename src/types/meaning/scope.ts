@@ -1,0 +1,33 @@
+/** What a pattern's names and holes refer to. */
+export interface Scope<Layers = unknown, Holes = unknown, Entered = unknown> {
+  /** The objects given to `patterns` and `extend`, the latest first. */
+  layers: Layers;
+  holes: Holes;
+  /** The names whose text is being read, so that recursion can be cut off. */
+  entered: Entered;
+}
+
+/** A declared name, with the layers that its own text can see. */
+export interface Declaration<Definition = unknown, Layers = unknown> {
+  definition: Definition;
+  layers: Layers;
+}
+
+export type Lookup<Word, Layers> = Layers extends readonly [infer Latest, ...infer Earlier]
+  ? Word extends keyof Latest
+    ? Declaration<Latest[Word], Layers>
+    : Lookup<Word, Earlier>
+  : undefined;
+
+/** Whether the types list every declared name. If not, no word is sure to be a binding. */
+export type AreListed<Layers> = Layers extends readonly [infer Latest, ...infer Earlier]
+  ? string extends keyof Latest
+    ? false
+    : object extends Required<Latest>
+      ? Latest extends Record<string, never>
+        ? AreListed<Earlier>
+        : false
+      : AreListed<Earlier>
+  : Layers extends readonly []
+    ? true
+    : false;

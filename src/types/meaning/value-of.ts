@@ -1,0 +1,167 @@
+// The type of the values that a pattern matches.
+import type { Parse, Tree } from "../text/parse.js";
+import type * as ast from "../text/syntax.js";
+import type { DeclaredText, Held } from "./forms.js";
+import type { Matched, MayConvert, Yielded } from "./holes.js";
+import type { Both, Flat, Loose } from "./narrow.js";
+import type { Resolve } from "./resolve.js";
+import type { Scope } from "./scope.js";
+
+/** Fuel for objects inside objects. Past ten, a declaration file would spell the rest as `any`. */
+type ObjectLevels = "..........";
+
+export type ValueOf<Node, In extends Scope, Depth = ObjectLevels> =
+  Resolve<Node, In> extends infer Form
+    ? Form extends ast.Test<infer Type>
+      ? Type
+      : Form extends ast.Anything
+        ? unknown
+        : Form extends ast.Binding<unknown, infer Inner>
+          ? ValueOf<Inner, In, Depth>
+          : Form extends ast.Applied<infer Word, infer Patterns>
+            ? AppliedValue<Word, Patterns, In, Depth>
+            : Form extends ast.Struct<infer Fields extends ast.Field[], infer Others>
+              ? StructValue<Fields[number], Others, In, Depth>
+              : Form extends ast.List<infer Elements>
+                ? ListValue<Elements, In, Depth>
+                : Form extends ast.Alternatives<(infer Choice)[]>
+                  ? ValueOfAny<Choice, In, Depth>
+                  : OtherValue<Form, In, Depth>
+    : never;
+
+type OtherValue<Form, In extends Scope, Depth> =
+  Form extends Held<infer Value>
+    ? Matched<Value>
+    : Form extends ast.Regex
+      ? string
+      : Form extends ast.Range<infer From, infer To>
+        ? RangeValue<From | To, In>
+        : Form extends ast.Conjunction<infer Patterns>
+          ? ValueOfAll<Patterns, In, Depth>
+          : Form extends ast.Conversion<infer Type, infer Inner>
+            ? Converts<Type, In> extends true
+              ? ValueOf<Type, In, Depth>
+              : Both<ValueOf<Type, In, Depth>, ValueOf<Inner, In, Depth>>
+            : Form extends ast.Negation<infer Inner>
+              ? Demanded<Resolve<Inner, In>, In>
+              : Form extends DeclaredText<infer Word, infer Text extends string, infer Layers>
+                ? DeclaredValue<Word, Text, Layers, In["entered"], Depth>
+                : unknown;
+
+type ValueOfAny<Choices, In extends Scope, Depth> = Choices extends unknown ? ValueOf<Choices, In, Depth> : never;
+
+type ValueOfAll<Patterns, In extends Scope, Depth, SoFar = unknown> = Patterns extends [infer First, ...infer Others]
+  ? ValueOfAll<Others, In, Depth, Both<SoFar, ValueOf<First, In, Depth>>>
+  : SoFar;
+
+type AppliedValue<Word, Patterns, In extends Scope, Depth> = Word extends "contains"
+  ? unknown[]
+  : Word extends "len"
+    ? string | unknown[]
+    : Word extends "unordered"
+      ? ArrayOf<Patterns extends (infer Choice)[] ? ValueOfAny<Choice, In, Depth> : unknown>
+      : Patterns extends [...unknown[], infer Inner]
+        ? Around<Word, ValueOf<Inner, In, Depth>>
+        : unknown;
+
+type Around<Word, Inner> = Word extends "Vec" | "each"
+  ? Inner[]
+  : Word extends "HashMap"
+    ? Record<string, Inner>
+    : Word extends "Option"
+      ? Inner | null | undefined
+      : Word extends "Some"
+        ? Exclude<Inner, null | undefined>
+        : unknown;
+
+type ArrayOf<Element> = Element[] extends infer Elements ? Elements : never;
+
+type ListValue<Elements, In extends Scope, Depth, Done extends unknown[] = []> = Elements extends [
+  infer First,
+  ...infer Others,
+]
+  ? ListValue<
+      Others,
+      In,
+      Depth,
+      First extends ast.Rest ? [...Done, ...unknown[]] : [...Done, ValueOf<First, In, Depth>]
+    >
+  : Done;
+
+type StructValue<Fields extends ast.Field, Others, In extends Scope, Depth> = Depth extends `.${infer Deeper}`
+  ? Flat<
+      { [Each in Fields as KeyIf<Each, false, In>]: ValueOf<Each["inner"], In, Deeper> } & {
+        [Each in Fields as KeyIf<Each, true, In>]?: ValueOf<Each["inner"], In, Deeper>;
+      } & (Others extends undefined ? (string extends Fields["key"] ? Loose : unknown) : Loose)
+    >
+  : Loose;
+
+type KeyIf<Field extends ast.Field, IsOptional, In extends Scope> = string extends Field["key"]
+  ? never
+  : (Field["isOptional"] extends true ? true : NamesAbsence<Field["inner"], In>) extends IsOptional
+    ? Field["key"] & string
+    : never;
+
+/** Whether a field with this pattern may be left out, as far as the types can tell. */
+export type NamesAbsence<Node, In extends Scope> =
+  Resolve<Node, In> extends infer Form
+    ? Form extends ast.Binding<unknown, infer Inner>
+      ? NamesAbsence<Inner, In>
+      : Form extends ast.Anything | ast.Struct | ast.List | ast.Negation | ast.Applied<"Some" | "Vec" | "each">
+        ? false
+        : undefined extends ValueOf<Form, In, "">
+          ? true
+          : false
+    : never;
+
+/** An open end lets in integers of any size. */
+type RangeValue<Ends, In extends Scope> =
+  ValueOfAny<Exclude<Ends, undefined>, In, ""> extends infer Bounds
+    ? unknown extends Bounds
+      ? unknown
+      : Widened<Bounds, undefined extends Ends ? bigint : never>
+    : never;
+
+type Widened<Bound, Beyond> = Bound extends number ? number | Beyond : Bound extends string ? string : Bound;
+
+/** Some forms demand their kind of value even under `!`. */
+type Demanded<Form, In extends Scope> = Form extends ast.Regex | ast.Applied<"len">
+  ? ValueOf<Form, In>
+  : Form extends ast.Range<infer From, infer To>
+    ? RangeValue<From | To | undefined, In>
+    : Form extends ast.Applied<"each" | "contains" | "unordered">
+      ? unknown[]
+      : unknown;
+
+/** A recursive name is spelt out once more inside itself. A type with no end could not be written to a file. */
+type DeclaredValue<Word, Text extends string, Layers, Entered, Depth> = Entered extends unknown[]
+  ? Entered extends { length: 8 }
+    ? unknown
+    : Word extends Repeated<Entered>
+      ? unknown
+      : RootValue<Parse<Text>, Scope<Layers, unknown, [Word, ...Entered]>, Depth>
+  : never;
+
+type Repeated<Words> = Words extends [infer First, ...infer Others]
+  ? (First & Others[number]) | Repeated<Others>
+  : never;
+
+type RootValue<Parsed, In extends Scope, Depth> = Parsed extends Tree<infer Root> ? ValueOf<Root, In, Depth> : unknown;
+
+/** Whether a schema stands in this type, alone or inside generics. */
+export type Converts<Type, In extends Scope> =
+  Resolve<Type, In> extends infer Form
+    ? Form extends Held<infer Value>
+      ? MayConvert<Value>
+      : Form extends ast.Applied<"Vec" | "each" | "HashMap" | "Option", [...unknown[], infer Inner]>
+        ? Converts<Inner, In>
+        : false
+    : never;
+
+/** What a type that converts yields. */
+export type YieldOf<Type, In extends Scope> =
+  Resolve<Type, In> extends infer Form
+    ? Form extends ast.Applied<infer Word, [...unknown[], infer Inner]>
+      ? Around<Word, YieldOf<Inner, In>>
+      : Yielded<Form extends Held<infer Value> ? Value : unknown>
+    : never;

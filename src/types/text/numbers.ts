@@ -1,0 +1,64 @@
+import type { PastFifteenCharacters, PastSixCharacters } from "./limits.js";
+import type { Digit, Token, TooLarge } from "./token.js";
+import type { ScanWord } from "./words.js";
+
+export type NarrowInteger = `${"u" | "i"}${8 | 16 | 32}`;
+export type WideInteger = `${"u" | "i"}${64 | 128 | "size"}`;
+
+/** A number, whose value is the type of what equals it. `Text` starts at its first digit. */
+export type ScanNumber<Text, Sign extends string> =
+  WithExponent<WithFraction<ScanWord<Text, "number">>> extends Token<"number", infer Spelling, infer Rest>
+    ? NumberOf<WithoutSuffix<WithoutUnderscores<Spelling>>, Sign> extends infer Type
+      ? Token<"number", Type, Rest>
+      : never
+    : TooLarge;
+
+type WithFraction<Whole> =
+  Whole extends Token<"number", infer Digits extends string, `.${infer Rest}`>
+    ? Rest extends `.${string}`
+      ? Whole
+      : Rest extends `${Digit}${string}`
+        ? Continued<`${Digits}.`, Rest>
+        : Token<"number", Digits, Rest>
+    : Whole;
+
+type WithExponent<Mantissa> =
+  Mantissa extends Token<"number", infer Digits extends `${string}${"e" | "E"}`, `${infer Sign}${infer Rest}`>
+    ? Sign extends "+" | "-"
+      ? Continued<Sign extends "-" ? `${Digits}-` : Digits, Rest>
+      : Mantissa
+    : Mantissa;
+
+type Continued<Start extends string, Text> =
+  ScanWord<Text, "number"> extends Token<"number", infer More extends string, infer Rest>
+    ? Token<"number", `${Start}${More}`, Rest>
+    : TooLarge;
+
+type WithoutUnderscores<Text> = Text extends `${infer Before}_${infer After}`
+  ? WithoutUnderscores<`${Before}${After}`>
+  : Text;
+
+type WithoutSuffix<Text> = Text extends `${infer Digits}${NarrowInteger | WideInteger}`
+  ? Digits
+  : Text extends `0x${string}`
+    ? Text
+    : Text extends `${infer Digits}f${32 | 64}`
+      ? Lowercase<Digits>
+      : Lowercase<Text & string>;
+
+/** Fifteen decimal or thirteen hexadecimal digits stay below 2^53, where no response has a `bigint`. */
+type NumberOf<Digits, Sign extends string> = Digits extends `0${"x" | "o" | "b"}${string}`
+  ? WideIf<Digits, PastFifteenCharacters>
+  : Digits extends `${infer Mantissa}e${infer Exponent}`
+    ? Exponent extends Digit | `-${string}`
+      ? WideIf<WholePart<Mantissa>, PastSixCharacters>
+      : number | bigint
+    : WholePart<Digits> extends PastFifteenCharacters
+      ? number | bigint
+      : `${Sign}${Digits & string}` extends `${infer Exact extends number}`
+        ? Exact
+        : number;
+
+type WholePart<Digits> = Digits extends `${infer Whole}.${string}` ? Whole : Digits;
+
+type WideIf<Digits, Long> = Digits extends Long ? number | bigint : number;
