@@ -1,7 +1,7 @@
 // Builds dist/: one CommonJS copy of the code, thin ES modules over it, declarations and licence notices.
 // One copy means that `import` and `require` see the same classes, and that Jest loads it with no transform.
 import { execFileSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { inlineUndici } from "./inline-undici.js";
@@ -9,7 +9,13 @@ import { licenceNotices } from "./licence-notices.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const entries = { index: "src/index.ts", matchers: "src/matchers.ts", cli: "src/cli/main.ts" };
+const entries = {
+  index: "src/index.ts",
+  matchers: "src/matchers.ts",
+  eslint: "src/integrations/eslint/index.ts",
+  cli: "src/cli/main.ts",
+};
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -18,12 +24,13 @@ const { output } = await build({
   platform: "node",
   external: ["tough-cookie", "eventsource-parser"],
   plugins: [inlineUndici()],
-  transform: { target: "node20" },
+  transform: { target: "node20", define: { RESTEST_VERSION: JSON.stringify(version) } },
   output: {
     dir: "dist",
     format: "cjs",
     strict: true,
-    exports: "named",
+    // An entry with only a default export is that value for `require` too, as ESLint expects of a plugin.
+    exports: "auto",
     sourcemap: true,
     chunkFileNames: "chunks/[name].js",
     comments: { legal: true, jsdoc: false, annotation: false },
@@ -36,6 +43,13 @@ const chunks = output.filter((file) => file.type === "chunk");
 execFileSync(process.execPath, ["node_modules/typescript-7/bin/tsc", "--noCheck"], { stdio: "inherit" });
 
 for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry && chunk.name !== "cli")) {
+  if (exports.includes("default")) {
+    const source = entries[name].replace(/^src(.+)\.ts$/, ".$1.js");
+    writeFileSync(`dist/${name}.mjs`, `export { default } from "./${name}.js";\n`);
+    writeFileSync(`dist/${name}.d.ts`, `import entry from "${source}";\nexport = entry;\n`);
+    writeFileSync(`dist/${name}.d.mts`, `import entry from "./${name}.js";\nexport default entry;\n`);
+    continue;
+  }
   writeFileSync(
     `dist/${name}.mjs`,
     `import entry from "./${name}.js";\nexport const { ${exports.join(", ")} } = entry;\n`,

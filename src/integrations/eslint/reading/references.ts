@@ -1,0 +1,106 @@
+// Which expressions are our `match`. It follows imports and variables, and never goes by a name alone.
+import type { Rule, Scope } from "eslint";
+import type { CallExpression, Identifier, Node } from "estree";
+import { keyOf, keysOf, withoutAssertions } from "./keys.js";
+import type { KnownNames } from "./masking.js";
+import { sharedExports } from "./shared-modules.js";
+
+type Meaning =
+  | { readonly kind: "module"; readonly specifier: string }
+  /** `patterns`, or the `extend` of a `match` that knows these names. */
+  | { readonly kind: "extender"; readonly names: KnownNames }
+  | { readonly kind: "match"; readonly names: KnownNames };
+
+const PLAIN: KnownNames = { declared: [], isComplete: true, isStrict: false };
+const SHARED: KnownNames = { declared: [], isComplete: false, isStrict: true };
+
+export class References {
+  readonly #context: Rule.RuleContext;
+  readonly #meanings = new Map<Scope.Variable, Meaning | undefined>();
+
+  constructor(context: Rule.RuleContext) {
+    this.#context = context;
+  }
+
+  /** The names that an expression knows, if it is a `match`. */
+  namesKnownTo(node: Node): KnownNames | undefined {
+    const meaning = this.#meaningOf(node);
+    return meaning?.kind === "match" ? meaning.names : undefined;
+  }
+
+  #meaningOf(expression: Node): Meaning | undefined {
+    const node = withoutAssertions(expression);
+    switch (node.type) {
+      case "Identifier":
+        return this.#ofIdentifier(node);
+      case "MemberExpression":
+        return this.#member(this.#meaningOf(node.object), keyOf(node.property, node.computed));
+      case "CallExpression":
+        return this.#ofCall(node);
+      case "AwaitExpression":
+        return node.argument.type === "ImportExpression" ? moduleAt(node.argument.source) : undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  #ofCall({ callee, arguments: [first] }: CallExpression): Meaning | undefined {
+    if (!first) return undefined;
+    if (callee.type === "Identifier" && callee.name === "require") return moduleAt(first);
+    const meaning = this.#meaningOf(callee);
+    if (meaning?.kind !== "extender") return undefined;
+    const { declared, isComplete } = meaning.names;
+    const more = keysOf(first);
+    return {
+      kind: "match",
+      names: { declared: [...declared, ...more.keys], isComplete: isComplete && more.isComplete, isStrict: true },
+    };
+  }
+
+  #member(owner: Meaning | undefined, key: string | undefined): Meaning | undefined {
+    if (!owner || key === undefined || owner.kind === "extender") return undefined;
+    if (owner.kind === "match") return key === "extend" ? { kind: "extender", names: owner.names } : undefined;
+    if (owner.specifier === "restest") {
+      if (key === "match" || key === "patterns") return { kind: key === "match" ? key : "extender", names: PLAIN };
+    } else if (sharedExports(owner.specifier, this.#context).includes(key)) {
+      return { kind: "match", names: SHARED };
+    }
+    // The default import of CommonJS is the whole module.
+    return key === "default" ? owner : undefined;
+  }
+
+  #ofIdentifier(identifier: Identifier): Meaning | undefined {
+    let scope: Scope.Scope | null = this.#context.sourceCode.getScope(identifier);
+    while (scope && !scope.set.has(identifier.name)) scope = scope.upper;
+    const variable = scope?.set.get(identifier.name);
+    if (!variable) return undefined;
+    if (!this.#meanings.has(variable)) {
+      // Set first, so that `const a = b, b = a` ends.
+      this.#meanings.set(variable, undefined);
+      this.#meanings.set(variable, this.#ofVariable(variable));
+    }
+    return this.#meanings.get(variable);
+  }
+
+  #ofVariable({ defs: [definition], references }: Scope.Variable): Meaning | undefined {
+    if (definition?.type === "ImportBinding") {
+      const { node, parent } = definition;
+      // TypeScript's `import restest = require("restest")`.
+      if ("moduleReference" in node) return moduleAt((node.moduleReference as { expression?: Node }).expression);
+      const module = moduleAt(parent.source);
+      if (node.type === "ImportNamespaceSpecifier") return module;
+      return this.#member(module, node.type === "ImportSpecifier" ? keyOf(node.imported) : "default");
+    }
+    if (definition?.type !== "Variable" || references.some((use) => use.isWrite() && !use.init)) return undefined;
+    const { id, init } = definition.node;
+    const value = init ? this.#meaningOf(init) : undefined;
+    if (id.type !== "ObjectPattern") return id.type === "Identifier" ? value : undefined;
+    const property = id.properties.find((part) => part.type === "Property" && part.value === definition.name);
+    return property?.type === "Property" ? this.#member(value, keyOf(property.key, property.computed)) : undefined;
+  }
+}
+
+function moduleAt(source: Node | undefined): Meaning | undefined {
+  const isText = source?.type === "Literal" && typeof source.value === "string";
+  return isText ? { kind: "module", specifier: String(source.value) } : undefined;
+}

@@ -1,0 +1,77 @@
+import type { Rule } from "eslint";
+import type { Node, TaggedTemplateExpression } from "estree";
+import { keyOf } from "./reading/keys.js";
+import { type Reading, readPattern } from "./reading/read-pattern.js";
+import { References } from "./reading/references.js";
+import { tagText } from "./reading/written-text.js";
+import { bindingShapes } from "./typing/binding-shapes.js";
+import { revise } from "./typing/revise.js";
+import { type TypeNode, typeArgumentsOf } from "./typing/stated.js";
+import { typeLiteralText } from "./typing/write.js";
+
+const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
+
+/** Expressions whose value cannot be, or hold, a pattern. */
+const PLAIN_DATA: readonly string[] = ["Literal", "TemplateLiteral", "UnaryExpression", "ArrowFunctionExpression"];
+
+export const typedBindings: Rule.RuleModule = {
+  meta: {
+    type: "problem",
+    docs: { description: "Write the type argument of a pattern's tag, and keep it true", recommended: true },
+    fixable: "code",
+    schema: [],
+    messages: {
+      untyped: "The bindings have no types. They are `{{type}}`.",
+      unfit: "The type argument does not fit the pattern: {{reasons}}.",
+    },
+  },
+
+  create(context): Rule.RuleListener {
+    // In JavaScript, a type argument would be two comparisons.
+    if (!TYPESCRIPT_FILE.test(context.filename)) return {};
+    const { sourceCode } = context;
+    const references = new References(context);
+
+    const check = (node: TaggedTemplateExpression & Rule.NodeParentExtension, reading: Reading): void => {
+      const shapes = bindingShapes(reading);
+      const typeArguments = typeArgumentsOf(node);
+      const stated: TypeNode | undefined = typeArguments?.params[0];
+      if (!typeArguments || !stated) {
+        if (shapes.size === 0 || isTypedByCall(node.parent)) return;
+        const { members } = revise([], shapes, { possible: reading.possibleNames, mayBeAny: false });
+        const type = typeLiteralText(members, undefined, sourceCode);
+        const fix: Rule.ReportFixer = (fixer) => fixer.insertTextBefore(node.quasi, `<${type}>`);
+        context.report({ node: node.tag, messageId: "untyped", data: { type }, fix });
+        return;
+      }
+      // A named type is its author's business, and the way to opt out.
+      if (stated.type !== "TSTypeLiteral") return;
+      const mayBeAny = reading.bringingHoles.some(
+        ({ key }) => !PLAIN_DATA.includes(node.quasi.expressions[Number(key)]?.type ?? ""),
+      );
+      const { members, reasons } = revise(stated.members, shapes, { possible: reading.possibleNames, mayBeAny });
+      if (reasons.length === 0) return;
+      context.report({
+        node: stated as unknown as Node,
+        messageId: "unfit",
+        data: { reasons: reasons.join("; ") },
+        fix: (fixer) =>
+          members.length === 0
+            ? fixer.removeRange(typeArguments.range)
+            : fixer.replaceTextRange(stated.range, typeLiteralText(members, stated, sourceCode)),
+      });
+    };
+
+    return {
+      TaggedTemplateExpression(node): void {
+        const names = references.namesKnownTo(node.tag);
+        const result = names && readPattern(tagText(node.quasi, sourceCode.text).source, names);
+        if (result && !(result instanceof Error)) check(node, result);
+      },
+    };
+  },
+};
+
+function isTypedByCall(parent: Node): boolean {
+  return parent.type === "MemberExpression" && keyOf(parent.property, parent.computed) === "typed";
+}

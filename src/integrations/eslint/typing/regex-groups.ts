@@ -1,0 +1,33 @@
+/** An escape, a class, an opening parenthesis with its name, a closing one with a way to skip it, or a bar. */
+const PIECE = /\\.|\[(?:\\.|[^\]\\])*\]|\((?:\?(?<negative><?!)|\?<(?<name>[^=>][^>]*)>)?|\)(?<skip>[?*]|\{0)?|\|/g;
+
+interface Group {
+  readonly name?: string;
+  /** The names inside that take part whenever the group does. */
+  readonly certain: string[];
+  /** Whether it has alternatives or is a negative lookaround. */
+  isUnreliable: boolean;
+}
+
+/** The named groups that take part in every match of a valid regex. */
+export function certainGroups(body: string): ReadonlySet<string> {
+  const outer: Group[] = [];
+  let group: Group = { certain: [], isUnreliable: false };
+  for (const { 0: piece, groups } of body.matchAll(PIECE)) {
+    if (piece === "|") {
+      group.isUnreliable = true;
+    } else if (piece.startsWith("(")) {
+      outer.push(group);
+      group = { name: groups?.name, certain: [], isUnreliable: groups?.negative !== undefined };
+    } else if (piece.startsWith(")")) {
+      const names = [...(group.name === undefined ? [] : [group.name]), ...reliable(group)];
+      group = outer.pop() ?? group;
+      if (groups?.skip === undefined) group.certain.push(...names);
+    }
+  }
+  return new Set(reliable(group));
+}
+
+function reliable({ certain, isUnreliable }: Group): readonly string[] {
+  return isUnreliable ? [] : certain;
+}

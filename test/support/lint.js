@@ -1,0 +1,28 @@
+import typescriptParser from "@typescript-eslint/parser";
+import { ESLint } from "eslint";
+import restest from "restest/eslint";
+import { ROOT } from "./packed.js";
+
+/** Lints code with the recommended config. Each problem has the text that it marks; `output` has the fixes. */
+export async function lint(code, { file = "test/a.ts", modules } = {}) {
+  const overrideConfig = [
+    { files: ["**/*.{ts,mts,cts,tsx}"], languageOptions: { parser: typescriptParser } },
+    restest.configs.recommended,
+    { settings: modules ? { restest: { modules } } : {} },
+  ];
+  const run = async (fix) => {
+    const eslint = new ESLint({ cwd: ROOT, overrideConfigFile: true, overrideConfig, fix });
+    return (await eslint.lintText(code, { filePath: file }))[0];
+  };
+  const lineStarts = [0, ...Array.from(code.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+  const offsetOf = (line, column) => lineStarts[line - 1] + column - 1;
+  const { messages, fixableErrorCount } = await run(false);
+  const problems = messages.map(({ ruleId, message, line, column, endLine = line, endColumn = column }) => ({
+    rule: ruleId?.replace("restest/", ""),
+    message,
+    line,
+    marked: code.slice(offsetOf(line, column), offsetOf(endLine, endColumn)),
+  }));
+  const fixed = fixableErrorCount > 0 ? await run(true) : { messages };
+  return { problems, output: fixed.output ?? code, left: fixed.messages.map(({ message }) => message) };
+}
