@@ -1,0 +1,71 @@
+// What inference adds to a type check: the same file with its patterns as literals, and as plain strings.
+import { spawnSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { COMPILERS } from "../test/support/compile.js";
+import { installPacked, linkPackages, ROOT } from "../test/support/packed.js";
+
+const RUNS = 5;
+const TARGET_SECONDS = 2;
+
+/** Every name is new, so that TypeScript can reuse nothing from one pattern for the next. */
+function tenFields(n) {
+  return `User { id${n} @ Uuid, name${n} @ String, age${n} @ 0..150, role${n} @ "admin" | "guest", email${n}: Email,
+    tags${n}: [first${n} @ String, ..], nick${n}? @ String, home${n}: { city${n}, .. }, score${n}: Option<n${n} @ u64>,
+    active${n}: true, .. }`;
+}
+
+const WORK = {
+  "200 patterns of ten fields": Array.from({ length: 200 }, (_, n) => [tenFields(n), `first${n}`]),
+  "one pattern of 100 fields": [[`{ ${Array.from({ length: 100 }, (_, n) => `f${n} @ String`).join(", ")} }`, "f99"]],
+  "one pattern of ten levels": [[`${"{ a: ".repeat(10)}deep @ String${", .. }".repeat(10)}`, "deep"]],
+};
+
+/** With literals, the file compiles only if the binding that it reads was inferred. */
+function sourceOf(patterns, isInferred) {
+  const [type, cast] = isInferred ? ["string", ""] : ["unknown", " as string"];
+  const lines = patterns.map(
+    ([text, name], n) => `export const value${n}: ${type} = match(${JSON.stringify(text)}${cast})(0).${name};`,
+  );
+  return ['import { match } from "restest";', ...lines].join("\n");
+}
+
+function checkSeconds(folder, compiler, source) {
+  writeFileSync(join(folder, "work.mts"), source);
+  const tsc = join(ROOT, "node_modules", compiler, "bin/tsc");
+  const { status, stdout } = spawnSync(process.execPath, [tsc, "--diagnostics"], { cwd: folder, encoding: "utf8" });
+  if (status !== 0) throw new Error(stdout);
+  return Number(/Check time:\s+([\d.]+)s/.exec(stdout)[1]);
+}
+
+function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
+}
+
+const folder = installPacked();
+linkPackages(folder, ["@types/node"]);
+const compilerOptions = { strict: true, module: "nodenext", types: ["node"], skipLibCheck: true, noEmit: true };
+writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["work.mts"] }));
+
+console.log(
+  `Seconds added to the check, median of ${RUNS}; Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`,
+);
+const table = {};
+try {
+  for (const [work, patterns] of Object.entries(WORK)) {
+    table[work] = {};
+    for (const compiler of COMPILERS) {
+      const seconds = (isInferred) => checkSeconds(folder, compiler, sourceOf(patterns, isInferred));
+      const added = median(Array.from({ length: RUNS }, () => seconds(true) - seconds(false)));
+      table[work][compiler] = Number(added.toFixed(2));
+    }
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
+console.table(table);
+const [{ typescript }] = Object.values(table);
+console.log(
+  `The target for the first row under TypeScript 5.9 is ${TARGET_SECONDS} s: ${typescript <= TARGET_SECONDS ? "met" : "missed"}.`,
+);
