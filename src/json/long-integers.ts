@@ -1,99 +1,80 @@
-import { JsonError } from "./json-error.js";
+import { isDigit, isUnsafe, type Scan, scanNumbers } from "./scan.js";
 
-// Turning digits into a bigint takes more than linear time.
-const MOST_DIGITS = 10_000;
-const FEWEST_UNSAFE_DIGITS = 16;
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
-
-type Container = Record<string, unknown>;
+type Container = Record<string | number, unknown>;
 
 /** Whether `JSON.parse` may have rounded an integer. Walking its result is much cheaper than scanning the text. */
 export function hasUnsafeNumber(root: unknown): boolean {
-  const pending: object[] = [[root]];
-  const isUnsafe = (value: unknown): boolean => {
-    if (typeof value === "number") return Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  const pending: object[] = [];
+  const look = (value: unknown): boolean => {
     if (typeof value === "object" && value !== null) pending.push(value);
-    return false;
+    return typeof value === "number" && isUnsafe(value);
   };
+  if (look(root)) return true;
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (Array.isArray(next)) {
-      for (let index = 0; index < next.length; index++) if (isUnsafe(next[index])) return true;
-    } else {
-      for (const key in next) if (isUnsafe((next as Container)[key])) return true;
+    if (!Array.isArray(next)) {
+      for (const key in next) if (look((next as Container)[key])) return true;
+    } else if (next.some(look)) {
+      return true;
     }
   }
   return false;
 }
 
-/**
- * Reads valid JSON again, with its long integers as bigints. Each is swapped for a stand-in that `JSON.parse` reads
- * exactly, a string that no document can be expected to hold, and swapped back afterwards.
- */
-export function parseWithLongIntegers(text: string, rounded: unknown): unknown {
+/** What `JSON.parse` made of the text, with bigints in place of the integers that it rounded. */
+export function withLongIntegers(text: string, rounded: unknown): unknown {
+  const scan = scanNumbers(text);
+  const { starts, ends } = scan;
+  const holder = [rounded];
+  let next = 0;
+  const { keyCount, hasIndexKey } = replaceInOrder(holder, (value) => {
+    if (typeof value !== "number" || !isUnsafe(value)) return undefined;
+    const end = ends[next++];
+    return end ? BigInt(text.slice(starts[next - 1], end)) : undefined;
+  });
+  // An object lists its keys in the order of the text, unless one is repeated or looks like an array's index.
+  return keyCount === scan.keyCount && !hasIndexKey ? holder[0] : parseWithStandIns(text, scan);
+}
+
+/** Reads the text again, with each long integer as a string that no document can be expected to hold. */
+function parseWithStandIns(text: string, { starts, ends }: Scan): unknown {
   const marker = `~${Math.random().toString(36).slice(2)}:`;
   let marked = "";
   let copied = 0;
-  forEachLongInteger(text, (start, end) => {
-    if (end - start > MOST_DIGITS) throw new JsonError("an integer is past the limit of 10,000 digits", text, start);
-    marked += `${text.slice(copied, start)}"${marker}${text.slice(start, end)}"`;
+  ends.forEach((end, index) => {
+    if (end === 0) return;
+    marked += `${text.slice(copied, starts[index])}"${marker}${text.slice(starts[index], end)}"`;
     copied = end;
   });
-  return copied === 0 ? rounded : restore(JSON.parse(marked + text.slice(copied)), marker);
-}
-
-function forEachLongInteger(text: string, visit: (start: number, end: number) => void): void {
-  for (let at = 0; at < text.length; ) {
-    const code = text.charCodeAt(at);
-    if (code === QUOTE) {
-      at = endOfString(text, at);
-    } else if (isDigit(code) || text[at] === "-") {
-      const start = at++;
-      while (isDigit(text.charCodeAt(at))) at++;
-      const digitsEnd = at;
-      while (continuesNumber(text.charCodeAt(at))) at++;
-      if (at === digitsEnd && isLong(text, start, at)) visit(start, at);
-    } else {
-      at++;
-    }
-  }
-}
-
-function isLong(text: string, start: number, end: number): boolean {
-  const length = end - start;
-  if (length < FEWEST_UNSAFE_DIGITS) return false;
-  return length > FEWEST_UNSAFE_DIGITS + 1 || !Number.isSafeInteger(Number(text.slice(start, end)));
-}
-
-function endOfString(text: string, opening: number): number {
-  let at = opening + 1;
-  for (let code = text.charCodeAt(at); code !== QUOTE; code = text.charCodeAt(at)) at += code === BACKSLASH ? 2 : 1;
-  return at + 1;
-}
-
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39;
-}
-
-/** A digit, or one of `.eE+-`. */
-function continuesNumber(code: number): boolean {
-  return isDigit(code) || code === 0x2e || code === 0x65 || code === 0x45 || code === 0x2b || code === 0x2d;
-}
-
-function restore(root: unknown, marker: string): unknown {
-  const holder = [root];
-  const pending: object[] = [holder];
-  const visit = (container: object, key: string | number): void => {
-    const value = (container as Container)[key];
-    if (typeof value === "object" && value !== null) pending.push(value);
-    // The key is an own property, so even `__proto__` is set like any other.
-    else if (typeof value === "string" && value.startsWith(marker)) {
-      (container as Container)[key] = BigInt(value.slice(marker.length));
-    }
-  };
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (Array.isArray(next)) for (let index = 0; index < next.length; index++) visit(next, index);
-    else for (const key of Object.keys(next)) visit(next, key);
-  }
+  const holder = [JSON.parse(marked + text.slice(copied))];
+  replaceInOrder(holder, (value) =>
+    typeof value === "string" && value.startsWith(marker) ? BigInt(value.slice(marker.length)) : undefined,
+  );
   return holder[0];
+}
+
+/** Offers each leaf to `replace`, depth first and with no recursion, and says what it saw of the keys. */
+function replaceInOrder(root: unknown[], replace: (leaf: unknown) => bigint | undefined) {
+  let keyCount = 0;
+  let hasIndexKey = false;
+  const open = [{ container: root as object, keys: undefined as string[] | undefined, position: 0 }];
+  for (let frame = open.at(-1); frame !== undefined; frame = open.at(-1)) {
+    const { container, keys } = frame;
+    if (frame.position === (keys ?? (container as unknown[])).length) {
+      open.pop();
+      continue;
+    }
+    const key = keys ? (keys[frame.position++] as string) : frame.position++;
+    const value = (container as Container)[key];
+    if (typeof value === "object" && value !== null) {
+      const innerKeys = Array.isArray(value) ? undefined : Object.keys(value);
+      keyCount += innerKeys?.length ?? 0;
+      hasIndexKey ||= isDigit(innerKeys?.[0]?.charCodeAt(0) ?? 0);
+      open.push({ container: value, keys: innerKeys, position: 0 });
+      continue;
+    }
+    const replacement = replace(value);
+    // The key is an own property, so even `__proto__` is set like any other.
+    if (replacement !== undefined) (container as Container)[key] = replacement;
+  }
+  return { keyCount, hasIndexKey };
 }

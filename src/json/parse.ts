@@ -1,6 +1,7 @@
 import { findFault } from "./find-fault.js";
 import { JsonError } from "./json-error.js";
-import { hasUnsafeNumber, parseWithLongIntegers } from "./long-integers.js";
+import { hasUnsafeNumber, withLongIntegers } from "./long-integers.js";
+import { hasLongDigitRun } from "./scan.js";
 
 /** `JSON.parse`, but integers past 2^53 become bigints, and bad text is a `JsonError`. */
 export function parseJson(text: string): unknown {
@@ -17,7 +18,7 @@ export function tryParseJson(text: string): unknown {
   } catch {
     return undefined;
   }
-  return hasUnsafeNumber(value) ? parseWithLongIntegers(text, value) : value;
+  return hasLongDigitRun(text) && hasUnsafeNumber(value) ? withLongIntegers(text, value) : value;
 }
 
 /** One value for each line that is not blank. A `JsonError` gives its place in the whole text. */

@@ -28,6 +28,18 @@ describe("parseJson", () => {
     expect(parseJson(text)).toEqual(value);
   });
 
+  test("tells apart integers that round alike, where keys change their order", () => {
+    const [first, second] = [2n ** 64n + 1n, 2n ** 64n + 2n];
+    expect(parseJson(`{"2":${first},"1":${second},"big":1E+300}`)).toEqual({ 2: first, 1: second, big: 1e300 });
+    expect(parseJson(`{"a":0,"b":${first},"a":${second}}`)).toEqual({ a: second, b: first });
+    expect(parseJson(`[-1e400,{"a":[${first}]},9007199254740991.9,${second}]`)).toEqual([
+      -Infinity,
+      { a: [first] },
+      2 ** 53,
+      second,
+    ]);
+  });
+
   test("keeps __proto__ as a key", () => {
     const value = parseJson('{"__proto__":12345678901234567890}');
     expect([Object.entries(value), Object.getPrototypeOf(value)]).toEqual([
