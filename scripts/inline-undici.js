@@ -11,8 +11,13 @@ const NO_FORMS = ["require('../web/fetch/body.js').extractBody", "undefined"];
 const EDITS = {
   // Loading this file would put an agent of ours under the user's global `fetch`.
   "lib/global.js": [["if (getGlobalDispatcher() === undefined) {", "if (false) {"]],
-  // node:http2 brings node:tls with it, and most runs need neither.
+  // Start-up: a client needs node:http for a default that we override, and most runs need no node:http2 or node:tls.
+  "lib/core/util.js": [
+    ["const { IncomingMessage } = require('node:http')", ""],
+    [".constructor === IncomingMessage", ".constructor === require('node:http').IncomingMessage"],
+  ],
   "lib/dispatcher/client.js": [
+    ["const http = require('node:http')", "const http = { maxHeaderSize: 16384 }"],
     [
       "const connectH2 = require('./client-h2.js')",
       "const connectH2 = (client, socket) => require('./client-h2.js')(client, socket)",
@@ -20,7 +25,11 @@ const EDITS = {
   ],
   // Forms reach undici as bytes. Without this, the first request would load most of its `fetch`.
   "lib/dispatcher/client-h1.js": [NO_FORMS],
-  "lib/dispatcher/client-h2.js": [NO_FORMS],
+  "lib/dispatcher/client-h2.js": [
+    NO_FORMS,
+    // Node ends a stream that the server has cancelled as if its body were whole.
+    ["if (responseReceived) {", "if (responseReceived && !stream.rstCode) {"],
+  ],
 };
 
 export function inlineUndici() {

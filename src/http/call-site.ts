@@ -1,6 +1,9 @@
 import { blameCaller, type EntryPoint } from "../errors/stack.js";
 
-/** Where the user made a call whose failure comes later. The engine formats the stack only if it is read. */
+/**
+ * Where the user made a call whose failure comes later. The engine formats the stack only if it is read.
+ * Make it in the entry point itself: Bun drops the frame of a function that ends in a call.
+ */
 export class CallSite {
   declare readonly stack: string | undefined;
 
@@ -15,13 +18,31 @@ export class CallSite {
     error.stack = `${error.name}: ${error.message}${firstFrame === -1 ? "" : stack.slice(firstFrame)}`;
     return error;
   }
+
+  /** Runs `work`, and gives whatever it throws this call's stack. */
+  guard<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw isObject(error) ? this.blame(error) : error;
+    }
+  }
 }
 
-/** Runs `work`, and points whatever it throws at the line that called `entry`. */
+/** As `CallSite.guard`, for a call that can fail only at once, and so need not pay for a stack unless it does. */
 export function onBehalfOf<T>(entry: EntryPoint, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw typeof error === "object" && error !== null ? blameCaller(error as Error, entry) : error;
+    if (!isObject(error)) throw error;
+    const { stack } = error;
+    // Where the entry point has no frame, no frame at all is left.
+    if (!blameCaller(error, entry).stack?.includes("\n    at ")) error.stack = stack;
+    throw error;
   }
+}
+
+/** `instanceof` would miss the errors of Node's own realm under Jest. */
+function isObject(thrown: unknown): thrown is Error {
+  return typeof thrown === "object" && thrown !== null;
 }

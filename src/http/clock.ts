@@ -21,18 +21,23 @@ export function queueMicrotask(task: () => void): void {
   void Promise.resolve().then(task);
 }
 
-/** Milliseconds on a steady clock. Runners fake `Date`, `performance` and `hrtime`, but not this. */
+/** Time that is known to have passed while the clock stood still. */
+let unclocked = 0;
+
+/** Milliseconds on a steady clock. Runners fake `Date`, `performance` and `hrtime`, but only Bun fakes this. */
 export function now(): number {
-  return process.uptime() * 1000;
+  return process.uptime() * 1000 + unclocked;
 }
 
 /** Calls `task` when `now()` reaches `deadline`. */
 export function setDeadline(deadline: number, task: () => void): NodeJS.Timeout {
-  return setTimeout(task, Math.min(Math.max(Math.ceil(deadline - now()), 1), LONGEST_DELAY));
-}
-
-export function sleep(milliseconds: number): Promise<void> {
-  return new Promise((resolve) => setDeadline(now() + milliseconds, resolve));
+  const setAt = now();
+  const delay = Math.min(Math.max(Math.ceil(deadline - setAt), 1), LONGEST_DELAY);
+  return setTimeout(() => {
+    // Under Bun's fake timers every clock stops, and a real timer is the only sign of time passing.
+    if (now() === setAt) unclocked += delay;
+    task();
+  }, delay);
 }
 
 /** Waits for `event`, but no longer than `milliseconds`. */

@@ -143,49 +143,49 @@ export class Context extends Configurable implements AsyncDisposable {
 
   /** Sends a GET request. */
   get(path: string | URL): Run {
-    return this.#send(this.get, "GET", path);
+    return this.#send(new CallSite(this.get), "GET", path);
   }
 
   /** Sends a POST request. The body is as for `Request.withBody`. */
   post(path: string | URL, body?: unknown): Run {
-    return this.#send(this.post, "POST", path, body);
+    return this.#send(new CallSite(this.post), "POST", path, body);
   }
 
   /** Sends a PUT request. The body is as for `Request.withBody`. */
   put(path: string | URL, body?: unknown): Run {
-    return this.#send(this.put, "PUT", path, body);
+    return this.#send(new CallSite(this.put), "PUT", path, body);
   }
 
   /** Sends a PATCH request. The body is as for `Request.withBody`. */
   patch(path: string | URL, body?: unknown): Run {
-    return this.#send(this.patch, "PATCH", path, body);
+    return this.#send(new CallSite(this.patch), "PATCH", path, body);
   }
 
   /** Sends a DELETE request. The body is as for `Request.withBody`. */
   delete(path: string | URL, body?: unknown): Run {
-    return this.#send(this.delete, "DELETE", path, body);
+    return this.#send(new CallSite(this.delete), "DELETE", path, body);
   }
 
   /** Sends a HEAD request. */
   head(path: string | URL): Run {
-    return this.#send(this.head, "HEAD", path);
+    return this.#send(new CallSite(this.head), "HEAD", path);
   }
 
   /** Sends an OPTIONS request. */
   options(path: string | URL): Run {
-    return this.#send(this.options, "OPTIONS", path);
+    return this.#send(new CallSite(this.options), "OPTIONS", path);
   }
 
   /** Repeats a request until the check that is called on the result holds. A network error is one more failed try. */
   poll(target: Target, options: PollOptions = {}): Poll {
     const site = new CallSite(this.poll);
-    return onBehalfOf(this.poll, () => new Poll(this.#callTo(target), options, site));
+    return site.guard(() => new Poll(this.#callTo(target), options, site));
   }
 
   /** Waits until the target answers with a 2xx status, for a server that something else starts. */
   ready(target: Target = "", options: { readonly timeout?: number | undefined } = {}): Promise<void> {
     const site = new CallSite(this.ready);
-    const call = onBehalfOf(this.ready, () => {
+    const call = site.guard(() => {
       requireOptions(options, ["timeout"], "ready()");
       if (options.timeout !== undefined) requireMilliseconds(options.timeout, "The timeout");
       return this.#callTo(target);
@@ -270,9 +270,8 @@ export class Context extends Configurable implements AsyncDisposable {
     return onBehalfOf(entry, () => this.#with(change(this.#state)));
   }
 
-  #send(entry: EntryPoint, method: string, path: unknown, body?: unknown): Run {
-    const request = onBehalfOf(entry, () => requestState(method, path, body));
-    return new Run({ context: this.#state, request }, new CallSite(entry));
+  #send(site: CallSite, method: string, path: unknown, body?: unknown): Run {
+    return new Run({ context: this.#state, request: site.guard(() => requestState(method, path, body)) }, site);
   }
 
   #callOf(candidate: unknown, example: string): Call {

@@ -1,8 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import type { EntryPoint } from "../errors/stack.js";
 import type { Pattern, Result } from "../pattern/pattern.js";
 import type { MatchError } from "../report/match-error.js";
-import { CallSite, onBehalfOf } from "./call-site.js";
+import { CallSite } from "./call-site.js";
 import {
   bodyExpectation,
   decodedExpectation,
@@ -22,7 +21,7 @@ export abstract class Expecting {
   /** Checks the status and matches the body. Resolves to the pattern's bindings. */
   expect<B>(status: Status, pattern: Pattern<B>): Promise<B>;
   expect(status: Status, ...pattern: unknown[]): Promise<unknown> {
-    return this.#ensure(this.expect, () => bodyExpectation("expect", status, pattern)).then(unwrap);
+    return this.#ensure(new CallSite(this.expect), () => bodyExpectation("expect", status, pattern)).then(unwrap);
   }
 
   /** Checks the status. Resolves to the decoded body. */
@@ -30,7 +29,9 @@ export abstract class Expecting {
   /** Checks the status. Resolves to what the schema makes of the decoded body. */
   expectStatus<T>(status: Status, schema: StandardSchemaV1<unknown, T>): Promise<T>;
   expectStatus(status: Status, ...schema: unknown[]): Promise<unknown> {
-    return this.#ensure(this.expectStatus, () => decodedExpectation("expectStatus", status, schema)).then(unwrap);
+    return this.#ensure(new CallSite(this.expectStatus), () => decodedExpectation("expectStatus", status, schema)).then(
+      unwrap,
+    );
   }
 
   /**
@@ -38,7 +39,9 @@ export abstract class Expecting {
    * match in any case, and `..` is implied at the top and in `headers` and `cookies`.
    */
   expectResponse<B>(pattern: Pattern<B>): Promise<B> {
-    const result = this.#ensure(this.expectResponse, () => responseExpectation("expectResponse", pattern));
+    const result = this.#ensure(new CallSite(this.expectResponse), () =>
+      responseExpectation("expectResponse", pattern),
+    );
     return result.then(unwrap) as Promise<B>;
   }
 
@@ -47,7 +50,7 @@ export abstract class Expecting {
   /** As `expect`, but a mismatch or a network error is a result. */
   ensure<B>(status: Status, pattern: Pattern<B>): Promise<Ensured<B>>;
   ensure(status: Status, ...pattern: unknown[]): Promise<Ensured<unknown>> {
-    return this.#ensure(this.ensure, () => bodyExpectation("ensure", status, pattern));
+    return this.#ensure(new CallSite(this.ensure), () => bodyExpectation("ensure", status, pattern));
   }
 
   /** As `expectStatus`, but a mismatch or a network error is a result. */
@@ -55,20 +58,22 @@ export abstract class Expecting {
   /** As `expectStatus`, but a mismatch or a network error is a result. */
   ensureStatus<T>(status: Status, schema: StandardSchemaV1<unknown, T>): Promise<Ensured<T>>;
   ensureStatus(status: Status, ...schema: unknown[]): Promise<Ensured<unknown>> {
-    return this.#ensure(this.ensureStatus, () => decodedExpectation("ensureStatus", status, schema));
+    return this.#ensure(new CallSite(this.ensureStatus), () => decodedExpectation("ensureStatus", status, schema));
   }
 
   /** As `expectResponse`, but a mismatch or a network error is a result. */
   ensureResponse<B>(pattern: Pattern<B>): Promise<Ensured<B>> {
-    const result = this.#ensure(this.ensureResponse, () => responseExpectation("ensureResponse", pattern));
+    const result = this.#ensure(new CallSite(this.ensureResponse), () =>
+      responseExpectation("ensureResponse", pattern),
+    );
     return result as Promise<Ensured<B>>;
   }
 
   /** @internal */
   protected abstract settle(expectation: Expectation, site: CallSite): Promise<Ensured<unknown>>;
 
-  #ensure(entry: EntryPoint, expectation: () => Expectation): Promise<Ensured<unknown>> {
-    return this.settle(onBehalfOf(entry, expectation), new CallSite(entry));
+  #ensure(site: CallSite, expectation: () => Expectation): Promise<Ensured<unknown>> {
+    return this.settle(site.guard(expectation), site);
   }
 }
 

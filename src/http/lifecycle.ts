@@ -18,9 +18,12 @@ export class Lifecycle {
   /** Counts the calls of `close` that have ended what was open, so that work between two requests can notice one. */
   generation = 0;
   #closing: Promise<unknown[]> | undefined;
+  #isInStep = false;
 
   /** Resolves to what the clean-ups threw. A call during another waits for it, and leaves the failures to it. */
   close(): Promise<unknown[]> {
+    // A clean-up that closes a copy of its own context would otherwise wait for itself.
+    if (this.#isInStep) return Promise.resolve([]);
     if (this.#closing) return this.#closing.then(() => []);
     this.#closing = this.#closeAll().finally(() => {
       this.#closing = undefined;
@@ -28,11 +31,20 @@ export class Lifecycle {
     return this.#closing;
   }
 
+  #start(step: () => unknown): unknown {
+    this.#isInStep = true;
+    try {
+      return step();
+    } finally {
+      this.#isInStep = false;
+    }
+  }
+
   async #closeAll(): Promise<unknown[]> {
     const failures: unknown[] = [];
     const attempt = async (step: () => unknown): Promise<void> => {
       try {
-        await step();
+        await this.#start(step);
       } catch (error) {
         failures.push(error);
       }

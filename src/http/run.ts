@@ -3,6 +3,7 @@ import type { Exchange } from "./exchange/exchange.js";
 import type { Expectation } from "./expectation.js";
 import { type Ensured, Expecting } from "./expecting.js";
 import { withEngine } from "./load-engine.js";
+import { INSPECT } from "./report/inspect-settings.js";
 import type { Response } from "./response.js";
 import type { Call } from "./state.js";
 
@@ -47,6 +48,11 @@ export class Run extends Expecting implements Promise<Response> {
   /** As on a promise. */
   finally(onSettled?: (() => void) | null): Promise<Response> {
     return this.then().finally(onSettled);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return "Run (await it for the response)";
   }
 
   /** @internal */

@@ -61,14 +61,15 @@ describe("HTTP/2", () => {
   });
 
   test.each([
-    ["reset", (stream) => stream.close(http2.constants.NGHTTP2_INTERNAL_ERROR)],
-    ["cancelled", (stream) => stream.close(http2.constants.NGHTTP2_CANCEL)],
-    ["dropped", (stream) => stream.session.destroy()],
-  ])("a body that is %s never passes, and is not asked for again", async (_how, cut) => {
+    ["short", { "content-length": 10 }, (stream) => stream.close()],
+    ["reset", {}, (stream) => stream.destroy(new Error("failed"))],
+    ["cancelled", {}, (stream) => stream.destroy(Object.assign(new Error("gone"), { name: "AbortError" }))],
+    ["dropped", {}, (stream) => stream.session.destroy()],
+  ])("a body that is %s never passes, and is not asked for again", async (_how, headers, cut) => {
     let requests = 0;
     const server = http2.createServer().on("stream", (stream) => {
       requests++;
-      stream.on("error", () => {}).respond({ ":status": 200, "content-length": 10 });
+      stream.on("error", () => {}).respond({ ":status": 200, ...headers });
       stream.write("[1]", () => setTimeout(cut, 10, stream));
     });
     const error = await failureOf((await serve(server)).get("").expect(200));

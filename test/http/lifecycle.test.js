@@ -134,6 +134,7 @@ describe("defer and close", () => {
       response.writeHead(404).end();
     });
     api.defer(() => log.push("first"));
+    api.defer(() => api.withCookies().close());
     api.withBearer("t").defer(Request.delete("a"));
     api.defer(async () => log.push((await api.get("")).status));
     await Promise.all([api.withCookies().close(), api[Symbol.asyncDispose]()]);

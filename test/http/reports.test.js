@@ -34,6 +34,21 @@ test("a wrong status shows the body", async () => {
   ]);
 });
 
+test("a long error page is shown as its text", async () => {
+  const page = `<html><style>${"p { margin: 0 }\n".repeat(99)}</style><h1>Error</h1><pre>a &lt; b<br> &nbsp;at db.js</pre>`;
+  const { message } = await failureOf(
+    (await answering(page, { "content-type": "text/html" }, 500)).get("").expect(200),
+  );
+  expect(message).toContain("without its markup:\n    Error\n    a < b\n    at db.js\n");
+});
+
+test("a wrong response lists only the parts and headers that are wrong", async () => {
+  const api = await answering('{"n":1}', { "x-a": "1", "x-b": "2" });
+  const { message } = await failureOf(api.get("").expectResponse(match`{ headers: { "X-A": "2" }, body: { n: 2 } }`));
+  expect(message).toMatch(/!! +"x-a": "1".*!! +n: 1/s);
+  expect(message).not.toMatch(/x-b|duration|text/);
+});
+
 test("an undecodable body has a caret at the place", async () => {
   const { message } = await failureOf(
     (await answering('{\n "password": "hunter2", "名": tru }')).get("").expectStatus(200),
@@ -103,7 +118,7 @@ describe("credentials", () => {
     const { url, headers } = incoming;
     response.writeHead(401, { "set-cookie": "sid=SECRET-8", location: "/?token=SECRET-9" });
     const said = `${url} ${headers["x-api-key"]} ${headers.cookie} ${headers["x-tenant"]} SECRET-5 SECRET-7 SECRET-8`;
-    response.end(JSON.stringify({ said, refresh_token: "SECRET-10" }));
+    response.end(JSON.stringify({ refresh_token: "SECRET-10", said }));
   };
 
   test("appear in no report, even where the server echoes them", async () => {
@@ -113,6 +128,10 @@ describe("credentials", () => {
       failureOf(api.run(request).expect(401, match`{ said: "", .. }`)),
       failureOf(api.run(request).expectResponse(match`{ status: 200, url: "", text: "", cookies: { sid: "" } }`)),
       failureOf(api.run(request).expectResponse(match`{ headers: { "set-cookie": [], location: "" } }`)),
+      failureOf(api.run(request).expectResponse(match`{ body: { said: "", .. }, text: "" }`)),
+      failureOf(api.run(request).expectResponse(match`{ body: { said: "", .. }, text: _ }`)),
+      failureOf(api.run(request).expectResponse(match`{ status: 200 } | { status: 201 }`)),
+      failureOf(api.run(request).expectResponse(match`[]`)),
       failureOf(api.lines(request)),
       failureOf(api.withPort(await closedPort()).run(request)),
     ]);

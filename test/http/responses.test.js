@@ -104,6 +104,7 @@ describe("media types and charsets", () => {
     ["text/plain", "[not json]", "[not json]"],
     ["application/xml", "<a/>", "<a/>"],
     ["text/plain; charset=shift_jis", Buffer.from([0x93, 0xfa, 0x96, 0x7b]), "日本"],
+    ["text/plain", Buffer.from("caf\xe9", "latin1"), "caf\ufffd"],
     [undefined, "plain", "plain"],
     ["application/x-ndjson", '{"a":1}\r\n\n2\n', [{ a: 1 }, 2]],
     ["application/octet-stream", "{}", Buffer.from("{}")],
@@ -164,6 +165,15 @@ describe("the body limit", () => {
     const api = await answering("12345");
     await api.withBodyLimit(5).get("").expect(200, match`12345`);
     expect((await failureOf(api.withBodyLimit(4).get(""))).code).toBe("BODY_LIMIT");
+  });
+
+  test("a body that comes byte by byte is whole", async () => {
+    const text = "0123456789".repeat(500);
+    const chunks = text.replace(/./g, "1\r\n$&\r\n");
+    const api = await rawServer((socket) =>
+      socket.write(`HTTP/1.1 200 OK\r\ntransfer-encoding: chunked\r\n\r\n${chunks}0\r\n\r\n`),
+    );
+    expect((await api.get("")).text).toBe(text);
   });
 
   test("refuses an announced length without waiting for it", async () => {

@@ -36,7 +36,7 @@ describe("cookies", () => {
     const set = ["s=1; Secure; HttpOnly", "p=2; Path=/admin", "d=3; Domain=other.test", "gone=4", "not a cookie"];
     await api.run(steer({ set }));
     await api.run(steer({ set: "gone=; Max-Age=0" }));
-    expect([await cookieAt(api), await cookieAt(api, "admin/x")]).toEqual(["s=1", "p=2; s=1"]);
+    expect([await cookieAt(api), await cookieAt(api, "admin/%zz")]).toEqual(["s=1", "p=2; s=1"]);
   });
 
   test("give way to a written cookie of the same name", async () => {

@@ -1,17 +1,21 @@
 import { judge } from "../../pattern/judge.js";
 import type { Pattern } from "../../pattern/pattern.js";
+import { type Mismatch, mismatchesOf } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
 import type { Received } from "../exchange/received.js";
 import type { Checked, Problem } from "../problem.js";
 import { bodySection } from "../report/body-lines.js";
 import { secretsOf } from "../report/known-secrets.js";
-import { mismatchProblem } from "./mismatch-problems.js";
+import { mismatchProblem, type Rejection } from "./mismatch-problems.js";
+
+const SUMMARY = "the response does not match";
+
+type View = { readonly headers: object; readonly cookies: object };
 
 /** What `expectResponse` does. A body that cannot be decoded is a problem only for a pattern that looks at it. */
 export function checkWholeResponse(received: Received, pattern: Pattern<unknown>): Checked {
   const { status, headers, cookies, url, duration } = received;
   let unreadable: Problem | undefined;
-  let isTextRead = false;
   const view = {
     status,
     headers,
@@ -21,27 +25,55 @@ export function checkWholeResponse(received: Received, pattern: Pattern<unknown>
       unreadable ??= decoded.problem;
       return decoded.problem ? "(cannot be decoded)" : decoded.value;
     },
-    url,
-    duration,
-  };
-  // Not enumerable, so that a report shows the body once.
-  Object.defineProperty(view, "text", {
-    get(): string {
-      isTextRead = true;
+    get text(): string {
       unreadable ??= received.undecodable;
       return received.text;
     },
-  });
-  const verdict = judge(pattern, view, { open: [view, headers, cookies], caseless: headers });
+    url,
+    duration,
+  };
+  const verdict = judgeView(pattern, view);
   if (unreadable) return { problem: unreadable };
   if (verdict.ok) return verdict;
 
-  const problem = mismatchProblem("the response does not match", verdict, ([part]) => part !== "body");
-  const details = (given: Secrets): string[] => {
+  const mismatches = (): Mismatch[] => mismatchesOf(verdict.explain());
+  const details = (): string[] => {
+    const found = mismatches();
+    const isWrong = (part: string): boolean => found.some(({ path }) => path[0] === part);
+    const focused = judgeView(pattern, focusOn(found, view));
+    const isSame = !focused.ok && mismatchesOf(focused.explain()).length === found.length;
     // In `text`, a secret field has no key that the report could hide it by.
-    const secrets = isTextRead ? secretsOf(received.trail, received.head, received.text) : given;
-    const hasWrongStatus = problem.mismatches?.().some(({ path }) => path[0] === "status");
-    return [...(problem.details?.(secrets) ?? []), ...(hasWrongStatus ? bodySection(received, secrets) : [])];
+    const showsText = !isSame || isWrong("text") || found.some(({ path }) => path.length === 0);
+    const secrets = secretsOf(received.trail, received.head, showsText ? received.text : "");
+    const body = isWrong("status") && !isWrong("body") ? bodySection(received, secrets) : [];
+    return [...table(isSame ? focused : verdict, secrets), ...body];
   };
-  return { problem: { ...problem, details } };
+  return { problem: { summary: SUMMARY, mismatches, details } };
+}
+
+function judgeView(pattern: Pattern<unknown>, view: View) {
+  return judge(pattern, view, { open: [view, view.headers, view.cookies], caseless: view.headers });
+}
+
+function table(verdict: Rejection, secrets: Secrets): readonly string[] {
+  return mismatchProblem(SUMMARY, verdict, ([part]) => part !== "body").details?.(secrets) ?? [];
+}
+
+/** The same view, in which a report lists only the parts and the headers that are wrong. */
+function focusOn(mismatches: readonly Mismatch[], view: View): View {
+  const inHeaders = mismatches.filter(({ path }) => path[0] === "headers");
+  // Beside a header that is missing, those that did come are worth seeing.
+  const isMissing = inHeaders.some(({ actual }) => actual === undefined);
+  const headers = isMissing ? view.headers : listingOnly(view.headers, inHeaders, 1);
+  return Object.defineProperty(listingOnly(view, mismatches, 0), "headers", { value: headers }) as View;
+}
+
+/** A copy that has every field, but enumerates only those at `depth` in a mismatch's path. */
+function listingOnly(fields: object, mismatches: readonly Mismatch[], depth: number): object {
+  const listed = new Set(mismatches.map(({ path }) => path[depth]));
+  const copy = {};
+  for (const [key, field] of Object.entries(Object.getOwnPropertyDescriptors(fields))) {
+    Object.defineProperty(copy, key, { ...field, enumerable: listed.has(key) });
+  }
+  return copy;
 }

@@ -18,7 +18,8 @@ export function decodeBody(bytes: Buffer, { family, charset }: MediaType): unkno
     case "json-lines":
       return parseJsonLines(decodeText(bytes, { charset }));
     case "text":
-      return jsonOrText(decodeText(bytes, { charset }));
+      // Text that declares no charset breaks no promise by not being UTF-8.
+      return jsonOrText(decodeText(bytes, { charset, lenient: charset === undefined }));
     case "unlabelled": {
       const text = sniffText(bytes);
       return text === undefined ? bytes : jsonOrText(text);

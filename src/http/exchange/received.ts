@@ -32,7 +32,7 @@ export class Received implements ResponseSource {
     this.bytes = arrival.bytes;
     this.undecodable = arrival.undecodable;
     this.url = url;
-    this.duration = took;
+    this.duration = Math.round(took * 1000) / 1000;
   }
 
   get status(): number {

@@ -6,9 +6,12 @@ import { type Palette, palette, terminalColumns } from "../../text/terminal.js";
 import { truncate } from "../../text/width.js";
 import type { Received } from "../exchange/received.js";
 import { byteSize } from "../problem.js";
+import { STARTS_LIKE_HTML } from "./bad-body.js";
+import { pageText } from "./page-text.js";
 import { indented, printableLine } from "./text-lines.js";
 
 const REPORT_LINES = 20;
+const LONGEST_SOURCE = 400;
 const BYTES_SHOWN = 24;
 // An error page often has all it says on one line, so a line of text may wrap a few times.
 const TEXT_ROWS = 4;
@@ -26,7 +29,11 @@ export function bodySection(received: Received, secrets: Secrets): string[] {
   if (received.bytes.length === 0) return ["  The body is empty."];
   const type = truncate(escapeControls(received.mediaType.essence), 60) || "no content-type";
   const layout = { width: terminalColumns() - 4, maxLines: REPORT_LINES, secrets, colours: palette() };
-  return [`  Body (${type}, ${byteSize(received.bytes.length)}):`, ...indented(bodyLines(received, layout), 4)];
+  const isLongPage =
+    received.bytes.length > LONGEST_SOURCE && STARTS_LIKE_HTML.test(received.bytes.toString("latin1", 0, 200));
+  const page = isLongPage ? pageText(received.text) : "";
+  const heading = `  Body (${type}, ${byteSize(received.bytes.length)})${page ? ", without its markup" : ""}:`;
+  return [heading, ...indented(page ? textLines(page, layout) : bodyLines(received, layout), 4)];
 }
 
 export function bodyLines(received: Received, layout: Layout): string[] {

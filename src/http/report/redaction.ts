@@ -1,3 +1,4 @@
+import { tryParseJson } from "../../json/parse.js";
 import { REDACTED, type Secrets } from "../../report/secrets.js";
 import { decodeComponent } from "../url-text.js";
 
@@ -21,12 +22,16 @@ export function redactText(text: string, secrets: Secrets): string {
 export function secretsIn(text: string, secrets: Secrets): string[] {
   return secretSpans(text, secrets).flatMap(({ start, end }) => {
     const written = text.slice(start, end);
-    return [written, decodeComponent(written), decodeComponent(written.replaceAll("+", " "))];
+    return [written, unescapeJson(written), decodeComponent(written), decodeComponent(written.replaceAll("+", " "))];
   });
 }
 
 export function redactHeader(name: string, value: string, secrets: Secrets): string {
   return secrets.hides(name) ? REDACTED : redactText(value, secrets);
+}
+
+function unescapeJson(text: string): string {
+  return text.includes("\\") ? String(tryParseJson(`"${text}"`) ?? text) : text;
 }
 
 /** In order, and without overlaps. */

@@ -14,7 +14,7 @@ function redactValue(value: unknown, secrets: Secrets): unknown {
   if (Array.isArray(value)) return value.map((element) => redactValue(element, secrets));
   const redactField = ([key, field]: [string, unknown]) => [
     key,
-    secrets.hides(key) ? REDACTED : redactValue(field, secrets),
+    secrets.hides(key) && field !== null && typeof field !== "boolean" ? REDACTED : redactValue(field, secrets),
   ];
   return Object.fromEntries(Object.entries(value).map(redactField));
 }

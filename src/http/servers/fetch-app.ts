@@ -18,7 +18,7 @@ export function handlerFor(app: FetchApp): RequestListener {
 async function answer(app: FetchApp, incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
   const clientLeft = new AbortController();
   outgoing.once("close", () => outgoing.writableFinished || clientLeft.abort());
-  const response = (await app.fetch(requestFrom(incoming, clientLeft.signal) as never)) as Response;
+  const response = (await app.fetch(requestFrom(incoming, clientLeft.signal))) as Response;
   if (typeof response?.status !== "number") throw badArgument("What `fetch` returns", "a Response", response);
 
   for (const [name, value] of response.headers) outgoing.appendHeader(name, value);

@@ -1,6 +1,6 @@
 /** An app that answers the global `Request` with the global `Response`, as Hono's does. */
 export interface FetchApp {
-  fetch(request: never): unknown;
+  fetch(request: globalThis.Request, ...bindings: never[]): unknown;
 }
 
 /** What `Context.serve` takes: a Node handler or Express, a Node server, Koa, Fastify, or an app with `fetch`. */

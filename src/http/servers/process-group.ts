@@ -8,8 +8,9 @@ const HAS_GROUPS = process.platform !== "win32";
 
 const running = new Set<ProcessGroup>();
 
+/** Runs at exit, for the systems where no watchdog could be started. */
 function killAll(): void {
-  for (const group of running) group.kill();
+  for (const group of running) if (!group.isWatched) group.kill();
 }
 
 /** A command and whatever it starts in turn. None of it keeps this process alive, and none of it outlives it. */
@@ -48,6 +49,10 @@ export class ProcessGroup {
     running.add(this);
   }
 
+  get isWatched(): boolean {
+    return this.#watchdog?.pid !== undefined;
+  }
+
   /** Asks the group to end, and kills what is left of it after two seconds. */
   async stop(): Promise<void> {
     if (!running.has(this)) return;
@@ -79,12 +84,13 @@ export class ProcessGroup {
 }
 
 /**
- * No handler runs when this process is killed, but its pipes do close. The watchdog waits on one, and then kills the
- * group. That also leaves the signals of this process to the test runner.
+ * No handler runs when this process is killed, but its pipes do close. The watchdog waits on one, and then ends the
+ * group: politely first, so that a supervisor such as Docker's client can stop what it started elsewhere.
  */
 function startWatchdog(group: number): ChildProcess {
-  const script = 'read -r _; kill -s KILL -- "-$1"';
+  const script = 'read -r _; kill -s TERM -- "-$1" && { sleep 1; kill -s KILL -- "-$1"; }';
   const watchdog = spawn("/bin/sh", ["-c", script, "restest-watchdog", String(group)], {
+    cwd: "/",
     detached: true,
     stdio: ["pipe", "ignore", "ignore"],
   });

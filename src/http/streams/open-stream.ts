@@ -1,5 +1,4 @@
 import { isRestestError } from "../../errors/restest-error.js";
-import type { EntryPoint } from "../../errors/stack.js";
 import { judge } from "../../pattern/judge.js";
 import { type Pattern, requirePattern } from "../../pattern/pattern.js";
 import type { Secrets } from "../../report/secrets.js";
@@ -11,6 +10,7 @@ import { mismatchProblem } from "../checks/mismatch-problems.js";
 import { now } from "../clock.js";
 import type { Exchange } from "../exchange/exchange.js";
 import { milliseconds, type Problem, requestProblem, withDetails } from "../problem.js";
+import { INSPECT } from "../report/inspect-settings.js";
 import { errorFor } from "../report/report.js";
 import { timeoutOf } from "../state.js";
 import type { Delivery, Ending, Inbox } from "./inbox.js";
@@ -36,12 +36,12 @@ export class OpenStream<Message> implements MessageStream<Message> {
   }
 
   next(): Promise<Message> {
-    return this.#inTurn(this.next, (deadline) => this.#message(deadline));
+    return this.#inTurn(new CallSite(this.next), (deadline) => this.#message(deadline));
   }
 
   expect<B>(pattern: Pattern<B>): Promise<B> {
     onBehalfOf(this.expect, () => requirePattern(pattern, "expect(pattern)"));
-    return this.#inTurn(this.expect, async (deadline) => {
+    return this.#inTurn(new CallSite(this.expect), async (deadline) => {
       const verdict = judge(pattern, await this.#message(deadline));
       if (verdict.ok) return verdict.value;
       const problem = mismatchProblem(`message ${this.#count} does not match`, verdict);
@@ -51,7 +51,7 @@ export class OpenStream<Message> implements MessageStream<Message> {
 
   until<B>(pattern: Pattern<B>): Promise<B> {
     onBehalfOf(this.until, () => requirePattern(pattern, "until(pattern)"));
-    return this.#inTurn(this.until, async (deadline) => {
+    return this.#inTurn(new CallSite(this.until), async (deadline) => {
       let lastMismatch: Problem | undefined;
       for (;;) {
         // A flood of other messages must not hold the wait open.
@@ -70,7 +70,7 @@ export class OpenStream<Message> implements MessageStream<Message> {
   }
 
   expectEnd(): Promise<void> {
-    return this.#inTurn(this.expectEnd, async (deadline) => {
+    return this.#inTurn(new CallSite(this.expectEnd), async (deadline) => {
       const delivery = await this.#take(deadline);
       if (delivery.kind === "end" && delivery.by === "server") return;
       if (delivery.kind !== "message") throw this.#errorWithHistory(this.#absence(delivery, "the server to end it"));
@@ -92,7 +92,7 @@ export class OpenStream<Message> implements MessageStream<Message> {
 
   [Symbol.asyncIterator](): AsyncIterator<Message, undefined> {
     const next = (): Promise<IteratorResult<Message, undefined>> =>
-      this.#inTurn(next, async (deadline) => {
+      this.#inTurn(new CallSite(next), async (deadline) => {
         const delivery = await this.#take(deadline);
         if (delivery.kind === "message") return { done: false, value: delivery.message };
         if (delivery.kind === "end" && delivery.by) return { done: true, value: undefined };
@@ -101,13 +101,16 @@ export class OpenStream<Message> implements MessageStream<Message> {
     return { next, return: () => this.close().then(() => ({ done: true, value: undefined })) };
   }
 
+  [INSPECT](): string {
+    return `MessageStream (${this.#inbox.ending ? "ended" : "open"}, ${counted(this.#count, "message")} read)`;
+  }
+
   protected error(problem: Problem): Error {
     return errorFor(this.#exchange, problem);
   }
 
   /** Waits that overlap get messages in the order in which they were called. */
-  #inTurn<T>(entry: EntryPoint, wait: (deadline: number) => Promise<T>): Promise<T> {
-    const site = new CallSite(entry);
+  #inTurn<T>(site: CallSite, wait: (deadline: number) => Promise<T>): Promise<T> {
     const deadline = now() + timeoutOf(this.#exchange.trail);
     const result = this.#lastWait.then(() => wait(deadline));
     this.#lastWait = result.catch(() => {});

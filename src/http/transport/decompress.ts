@@ -1,5 +1,4 @@
 import type { Transform } from "node:stream";
-import zlib from "node:zlib";
 import { quote } from "../../text/escape.js";
 import type { Flow, Sink } from "./sink.js";
 
@@ -60,6 +59,8 @@ export function decompressor(
 }
 
 function decoderFor(coding: string, firstChunk: Buffer): Transform | undefined {
+  // Loaded here, since most test servers never compress.
+  const zlib = process.getBuiltinModule("node:zlib");
   switch (coding) {
     case "gzip":
     case "x-gzip":

@@ -3,6 +3,7 @@ import { clearTimeout, setDeadline } from "../clock.js";
 import type { Closable } from "../lifecycle.js";
 import { bodyLimitProblem, closedProblem, type Problem, undecodableProblem } from "../problem.js";
 import { type Call, timeoutOf } from "../state.js";
+import { ByteCollector } from "./byte-collector.js";
 import { Connection } from "./connection.js";
 import { decompressor } from "./decompress.js";
 import { Head } from "./head.js";
@@ -34,7 +35,7 @@ class Transfer implements Handler, Closable {
   readonly #call: Call;
   readonly #reader: StreamReader | undefined;
   readonly #resolve: (arrival: Arrival) => void;
-  readonly #chunks: Buffer[] = [];
+  readonly #body = new ByteCollector();
   #timer: NodeJS.Timeout | undefined;
   #connection: Connection | undefined;
   #abort: ((reason: Error) => void) | undefined;
@@ -43,7 +44,6 @@ class Transfer implements Handler, Closable {
   #stream: StreamSink | undefined;
   #announcedBytes: number | undefined;
   #wireBytes = 0;
-  #keptBytes = 0;
   #isOver = false;
 
   constructor(options: DispatchOptions, call: Call, reader: StreamReader | undefined, resolve: (it: Arrival) => void) {
@@ -153,8 +153,7 @@ class Transfer implements Handler, Closable {
     if (this.#isOver) return true;
     if (this.#stream) return this.#stream.write(chunk);
     const { bodyLimit } = this.#call.context;
-    this.#keptBytes += chunk.length;
-    if (this.#keptBytes <= bodyLimit) this.#chunks.push(chunk);
+    if (this.#body.size + chunk.length <= bodyLimit) this.#body.add(chunk);
     else this.#fail(bodyLimitProblem(this.#decompressor ? "the decompressed body" : "the body", bodyLimit));
     return true;
   }
@@ -162,8 +161,7 @@ class Transfer implements Handler, Closable {
   #succeed(): void {
     if (this.#isOver || !this.#head) return;
     this.#stream?.end();
-    const bytes = this.#chunks.length === 1 ? (this.#chunks[0] as Buffer) : Buffer.concat(this.#chunks);
-    this.#finish({ head: this.#head, bytes });
+    this.#finish({ head: this.#head, bytes: this.#body.bytes() });
   }
 
   #fail(problem: Problem): void {
@@ -176,7 +174,7 @@ class Transfer implements Handler, Closable {
   #finish(arrival?: Arrival): void {
     if (this.#isOver) return;
     this.#isOver = true;
-    this.#chunks.length = 0;
+    this.#body.clear();
     clearTimeout(this.#timer);
     this.#call.context.lifecycle.open.delete(this);
     this.#decompressor?.stop();
