@@ -6,10 +6,12 @@ import {
   type BindingRecord,
   type Check,
   type Matcher,
+  NESTED,
   type Node,
   REJECTED,
   type Refinement,
   type Slots,
+  type Tester,
 } from "./model.js";
 import { schemaOf } from "./runtime/conversion.js";
 import { blankRecord } from "./runtime/records.js";
@@ -30,6 +32,8 @@ export class FilledTemplate implements Matcher {
   declare readonly names: readonly string[];
   declare readonly refinements: readonly Refinement[];
   declare readonly levels: number;
+  /** The verdict of the template alone, without the refinements. */
+  declare readonly tester: Tester;
   declare private printer: Printer | undefined;
 
   constructor(
@@ -46,6 +50,7 @@ export class FilledTemplate implements Matcher {
     this.names = names;
     this.refinements = refinements;
     this.levels = levels;
+    this.tester = template.program.tester(slots);
     this.printer = undefined;
   }
 
@@ -62,21 +67,26 @@ export class FilledTemplate implements Matcher {
   }
 
   test(value: unknown): boolean {
-    return this.isRefined ? this.match(value) !== undefined : this.template.program.test(value, this.slots);
+    return this.isRefined ? this.match(value) !== undefined : this.tester(value, NESTED);
   }
 
   /** The bindings, or nothing for a mismatch. */
   match(value: unknown): BindingRecord | undefined {
     const { program, names } = this.template;
     const record = this.names === names ? program.blank() : blankRecord(this.names);
-    return program.bind(value, this.slots, record) && !(this.isRefined && this.refine(record)) ? record : undefined;
+    return this.bind(value, record) && !(this.isRefined && this.refine(record)) ? record : undefined;
   }
 
   bindInto(value: unknown, record: BindingRecord): boolean {
-    if (!this.isRefined) return this.template.program.bind(value, this.slots, record);
+    if (!this.isRefined) return this.bind(value, record);
     const own = this.match(value);
     if (own) for (const name of this.names) record[name] = own[name];
     return own !== undefined;
+  }
+
+  private bind(value: unknown, record: BindingRecord): boolean {
+    const { bind } = this.template.program;
+    return bind && this.names.length > 0 ? bind(value, this.slots, record) : this.tester(value, NESTED);
   }
 
   refine(record: BindingRecord): Refinement | undefined {

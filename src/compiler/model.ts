@@ -24,6 +24,8 @@ export interface ValueKind {
 export interface Leaf {
   readonly kind: "leaf";
   test(value: unknown): boolean;
+  /** Where the test is no more than `typeof`, so that generated code can do it in place. */
+  readonly typeOf?: "string" | "number" | "boolean";
   /** What a value has to be even when the check is negated. */
   readonly demands?: ValueKind;
   /** Whether it is about numbers, so that a `HashMap` reads keys as numbers for it. */
@@ -75,14 +77,19 @@ export interface Declared {
   test(value: unknown): boolean;
 }
 
-/** Verdicts and bindings for one template, from generated code or from the walk. Exceptions pass through. */
+/** Given to a `Tester` by the pattern around it, which deals with promises and exceptions itself. */
+export const NESTED: unique symbol = Symbol.for("restest.nested");
+
+/** The public `test`. One function serves nested patterns too, because V8 takes long to compile a second. */
+export type Tester = (value: unknown, caller?: unknown) => boolean;
+
+/** Verdicts and bindings for one template, from generated code or from the walk. */
 export interface Program {
-  test(value: unknown, slots: Slots): boolean;
-  bind(value: unknown, slots: Slots, record: BindingRecord): boolean;
+  tester(slots: Slots): Tester;
+  /** Absent where nothing can be bound. Exceptions pass through. */
+  readonly bind: ((value: unknown, slots: Slots, record: BindingRecord) => boolean) | undefined;
   /** A record with the template's own names. */
   blank(): BindingRecord;
-  /** The public `test`, which also refuses promises and settles exceptions. */
-  tester(slots: Slots): (value: unknown) => boolean;
 }
 
 /** A node of the checked AST. Many spellings share one kind: `Ok(p)` is a struct, and a tuple is an array. */

@@ -30,7 +30,7 @@ export function createPattern<B>(matcher: FilledTemplate): Pattern<B> {
   pattern[MATCHER] = matcher;
   pattern.test = matcher.isRefined
     ? testerOf((value) => matcher.test(value), matcher.template.source)
-    : matcher.template.program.tester(matcher.slots);
+    : matcher.tester;
   pattern.ensure = ensure;
   pattern.typed = typed;
   pattern.names = matcher.names;

@@ -5,12 +5,13 @@ export type Fields = Readonly<Record<string, unknown>>;
 
 const BUILT_IN_TAG = /Iterator$|Generator$|^(?:Intl|WebAssembly|Temporal)\./;
 
-/** A plain object or a class's instance, from any realm: never an array, bytes or another built-in but an error. */
+/** A plain object or a class's instance, from any realm: never an array, a promise or another built-in but an error. */
 export function hasFields(value: unknown): value is Fields {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  if (isPlainObject(value)) return true;
+  if (isThenable(value)) return false;
   const tag = tagOf(value);
   if (tag === "Object" || tag === "Error" || tag === "DOMException") return true;
-  if (isPlainObject(value)) return true;
   // Any class may give itself a tag. Built-ins are told apart by their internal slots or their global name.
   return !(tag in globalThis || BUILT_IN_TAG.test(tag) || isBytes(value) || types.isMap(value) || types.isSet(value));
 }

@@ -3,12 +3,15 @@ import { isOneCharacter } from "../../values/code-points.js";
 import { isNumeric } from "../../values/kinds.js";
 import type { Leaf } from "../model.js";
 
-export const STRING: Leaf = { kind: "leaf", test: (value) => typeof value === "string" };
-export const BOOLEAN: Leaf = { kind: "leaf", test: (value) => typeof value === "boolean" };
+function ofType(typeOf: NonNullable<Leaf["typeOf"]>): Leaf {
+  return { kind: "leaf", typeOf, test: (value) => typeof value === typeOf };
+}
+
+export const STRING: Leaf = ofType("string");
+export const BOOLEAN: Leaf = ofType("boolean");
 export const NUMBER: Leaf = {
-  kind: "leaf",
+  ...ofType("number"),
   isNumeric: true,
-  test: (value) => typeof value === "number",
   note: (value) =>
     typeof value === "bigint" ? "an integer past 2^53 arrives as a bigint: write `u64` or `i64`" : undefined,
 };

@@ -61,8 +61,9 @@ export class Unit {
 
   /** Compiles everything and gives the value of the expression. Throws an `EvalError` where that is forbidden. */
   evaluate(expression: Code): unknown {
-    const constants = Array.from(this.#references.values(), (name, index) => js`const ${name} = references[${index}];`);
-    const body = js`"use strict"; ${constants}\n${this.#functions}return ${expression};`;
+    // `var`, because every read of a `const` from an inner function carries a check.
+    const constants = Array.from(this.#references.values(), (name, index) => js`var ${name} = references[${index}];`);
+    const body = js`"use strict"; var root = Object.prototype; ${constants}\n${this.#functions}return ${expression};`;
     return new Function("references", body.text)([...this.#references.keys()]);
   }
 }

@@ -17,7 +17,7 @@ import { walkVerdict } from "../walk/walk.js";
 import { emitArray, emitBag, emitEach } from "./arrays.js";
 import { emitClear, mayBind } from "./bindings.js";
 import { type Code, js } from "./code.js";
-import { emitMap, emitStruct } from "./objects.js";
+import { emitCommonStart, emitMap, emitStruct } from "./objects.js";
 import type { Emitter, Target } from "./target.js";
 
 /** Statements that fall through if the node matches. */
@@ -74,6 +74,8 @@ function emitCheck(node: CheckNode | SlotNode, { value, raw, record }: Target, {
     }
     if (typeof literal !== "bigint" && typeof literal !== "symbol") return js`${value} === ${literal}`;
   }
+  if (node.kind === "check" && node.check.kind === "leaf" && node.check.typeOf)
+    return js`typeof ${value} === ${node.check.typeOf}`;
   const check = node.kind === "check" ? unit.reference(node.check) : js`slots[${node.index}]`;
   const binding = record && mayBind(node) ? record : undefined;
   const direct = binding
@@ -97,13 +99,15 @@ function emitConvert({ type, inner }: ConvertNode, target: Target, { emit, unit 
   return js`{ ${conversion} ${emit(inner, { ...target, value: yielded, raw })} }`;
 }
 
-function emitAlternatives({ patterns }: JoinNode, target: Target, { emit, unit }: Emitter): Code {
+function emitAlternatives({ patterns }: JoinNode, outer: Target, emitter: Emitter): Code {
+  const { emit, unit } = emitter;
   const matched = unit.label();
+  const [start, target] = emitCommonStart(patterns, outer, emitter);
   const tries = patterns.map((pattern) => {
     const next = unit.label();
     return js`${next}: { ${emit(pattern, { ...target, fail: js`break ${next};` })} break ${matched}; }`;
   });
-  return js`${matched}: { ${tries} ${target.fail} }`;
+  return js`${matched}: { ${start} ${tries} ${outer.fail} }`;
 }
 
 function emitNegation({ inner }: InnerNode, { value, raw, fail }: Target, { emit, unit }: Emitter): Code {

@@ -1,5 +1,6 @@
 import { hasFields } from "../../values/kinds.js";
-import type { FieldNode, MapNode, StructNode } from "../model.js";
+import type { FieldNode, MapNode, Node, StructNode } from "../model.js";
+import { attempt } from "../runtime/exceptions.js";
 import {
   entryKeys,
   extraKeys,
@@ -10,13 +11,17 @@ import {
   readField,
   readYieldedField,
 } from "../runtime/fields.js";
-import { isAboutNumbers, namesAbsence } from "../runtime/tree.js";
+import { isAboutNumbers, namesAbsence, rejectsAbsence } from "../runtime/tree.js";
 import { emitClear, emitCollecting } from "./bindings.js";
 import { type Code, js } from "./code.js";
 import type { Emitter, Target } from "./target.js";
 
 // Each key of the object is compared with each of the pattern's, which is fastest only for a few.
 const MOST_COMPARED_KEYS = 24;
+
+// V8 folds `__proto__` into its check of an object's shape, where `Object.getPrototypeOf` stays a call.
+// Deno and `--disable-proto` take it away.
+const HAS_PROTO_GETTER = attempt(() => Reflect.get({}, "__proto__"), undefined) === Object.prototype;
 
 export function emitStruct(node: StructNode, target: Target, emitter: Emitter): Code {
   const [opening, object] = openObject(target, emitter);
@@ -40,11 +45,23 @@ export function emitMap(node: MapNode, target: Target, emitter: Emitter): Code {
     ${emitCollecting(node, target, emitter, loop)} }`;
 }
 
+/** For alternatives that are all structs: code that checks the object and reads their tag once, and their target. */
+export function emitCommonStart(patterns: readonly Node[], target: Target, emitter: Emitter): [Code, Target] {
+  if (target.raw || !patterns.every((node) => node.kind === "struct")) return [js``, target];
+  const [opening] = openObject(target, emitter);
+  const key = patterns[0]?.fields[0]?.key;
+  if (typeof key !== "string" || !patterns.every(({ fields }) => fields[0]?.key === key)) {
+    return [opening, { ...target, known: { object: target.value } }];
+  }
+  const [read, { value: field }] = emitRead(key, target, emitter);
+  return [js`${opening} ${read}`, { ...target, known: { object: target.value, key, field } }];
+}
+
 /** Code that demands an object with fields, and the target to read them from. */
 function openObject(target: Target, { unit }: Emitter): [Code, Target] {
-  const { value, fail } = target;
-  // Reading a property first lets V8 learn the object's shape, and the comparison of prototypes then costs nothing.
-  const isPlain = js`${value}.constructor === Object && Object.getPrototypeOf(${value}) === Object.prototype`;
+  const { value, fail, known } = target;
+  if (known?.object === value && !target.raw) return [js``, target];
+  const isPlain = HAS_PROTO_GETTER ? js`${value}.__proto__ === root` : js`Object.getPrototypeOf(${value}) === root`;
   const demand = js`if (typeof ${value} !== "object" || ${value} === null || !(${isPlain} || ${unit.reference(hasFields)}(${value}))) ${fail}`;
   if (!target.raw) return [demand, target];
   const raw = unit.variable();
@@ -63,27 +80,31 @@ function emitField(field: FieldNode, object: Target, emitter: Emitter): Code {
   const match = emitter.emit(pattern, target);
   if (presence === "optional")
     return js`{ ${read} if (${isAbsent}) { ${emitClear(pattern, target, emitter)} } else { ${match} } }`;
+  if (rejectsAbsence(pattern)) return js`{ ${read} ${match} }`;
   const isAllowed =
     presence === "stated" ? js`${unit.reference(namesAbsence)}(${unit.reference(pattern)}, slots)` : js`false`;
   return js`{ ${read} if (${isAbsent} && !${isAllowed}) ${object.fail} ${match} }`;
 }
 
 /** Code that reads a field, and the target for it. */
-function emitRead(key: string | Code, object: Target, { unit }: Emitter): [Code, Target] {
+function emitRead(key: string | Code, object: Target, emitter: Emitter): [Code, Target] {
+  const { unit } = emitter;
+  const { known } = object;
+  if (known?.field && known.object === object.value && known.key === key && !object.raw)
+    return [js``, { ...object, value: known.field }];
   const value = unit.variable();
-  const read = unit.reference(readField);
+  const carefully = (from = object.value): Code => js`${unit.reference(readField)}(${from}, ${key})`;
   if (object.raw) {
     const raw = unit.variable();
     const yielded = js`${unit.reference(readYieldedField)}(${object.value}, ${key}, ${raw})`;
-    return [js`const ${raw} = ${read}(${object.raw}, ${key}); const ${value} = ${yielded};`, { ...object, value, raw }];
+    return [js`const ${raw} = ${carefully(object.raw)}; const ${value} = ${yielded};`, { ...object, value, raw }];
   }
-  const carefully = js`${read}(${object.value}, ${key})`;
   if (typeof key !== "string" || key in Object.prototype)
-    return [js`const ${value} = ${carefully};`, { ...object, value }];
-  // A plain read will do unless Object.prototype has gained the key, or the object's keys match in any case.
-  const otherCase = key === key.toLowerCase() ? js`` : js`if (${value} === undefined) ${value} = ${carefully};`;
-  const plainly = js`Object.prototype[${key}] === undefined ? ${object.value}[${key}] : ${carefully}`;
-  return [js`let ${value} = ${plainly}; ${otherCase}`, { ...object, value }];
+    return [js`const ${value} = ${carefully()};`, { ...object, value }];
+  emitter.plainKeys.add(key);
+  // A response's headers match in any case, which only the careful read knows.
+  const otherCase = key === key.toLowerCase() ? js`` : js`if (${value} === undefined) ${value} = ${carefully()};`;
+  return [js`let ${value} = ${object.value}[${key}]; ${otherCase}`, { ...object, value }];
 }
 
 function emitClosed(node: StructNode, { value, raw = value, fail }: Target, { unit }: Emitter): Code {

@@ -1,47 +1,63 @@
 import type { PatternSource } from "../../lexer/source.js";
 import type { Node, Program } from "../model.js";
 import { refusePromise, settle } from "../runtime/exceptions.js";
+import { demandsContainer } from "../runtime/tree.js";
+import { walkVerdict } from "../walk/walk.js";
 import { mayBind } from "./bindings.js";
 import { type Code, js, Unit } from "./code.js";
 import { emitNode } from "./nodes.js";
 import type { Emitter } from "./target.js";
 
 const VALUE = js`value`;
-const FAIL = js`return false;`;
+const RETURN_FALSE = js`return false;`;
 
 /** Checked AST → JavaScript functions. Throws an `EvalError` where code generation is forbidden. */
 export function generateProgram(root: Node, names: readonly string[], source: PatternSource): Program {
+  const emitter = createEmitter();
+  const { unit, emit, plainKeys } = emitter;
+  const testing = emit(root, { value: VALUE, fail: js`break mismatch;` });
+  const binding = mayBind(root) && emit(root, { value: VALUE, record: js`record`, fail: RETURN_FALSE });
+
+  // If Object.prototype gains one of the keys, the walk takes over. Until then V8 folds this check away.
+  const gained = Array.from(plainKeys, (key) => js`root[${key}] !== undefined || `);
+  const isPolluted = js`${unit.function(js``, js`return ${gained} false;`)}()`;
+  const walk = js`${unit.reference(walkVerdict)}(${unit.reference(root)}, value, value, slots`;
+
+  const verdict = js`mismatch: if (${isPolluted}) { if (${walk})) return true; } else { ${testing} return true; }`;
+  const refusal = js`${unit.reference(refusePromise)}(value, caller);`;
+  // No promise is an array or has fields, so such a pattern need look for one only when it has failed.
+  const body = demandsContainer(root) ? js`${verdict} ${refusal}` : js`${refusal} ${verdict}`;
+  const settling = js`${unit.reference(settle)}(thrown, ${unit.reference(source)}, test, caller)`;
+  const bind = binding
+    ? js`function (value, slots, record) { if (${isPolluted}) return ${walk}, record); ${binding} return true; }`
+    : js`undefined`;
+  // In an object literal, only a computed `__proto__` makes a property.
+  const blank = names.map((name) => (name === "__proto__" ? js`[${name}]: undefined,` : js`${name}: undefined,`));
+
+  // Parentheses make V8 compile a function at once, where it would otherwise read its text three times.
+  return unit.evaluate(js`{
+    tester: (function (slots) {
+      return (function test(value, caller) { try { ${body} return false; } catch (thrown) { return ${settling}; } });
+    }),
+    bind: ${bind},
+    blank: () => ({ ${blank} }),
+  }`) as Program;
+}
+
+function createEmitter(): Emitter {
   const unit = new Unit();
-  // `test` and `bind` share the functions for the patterns of a `contains`; nested ones would double at each level.
+  // Testing and binding share the functions for the patterns of a `contains`; nested ones would double at each level.
   const verdicts = new Map<Node, Code>();
   const emitter: Emitter = {
     unit,
+    plainKeys: new Set(),
     emit: (node, target) => emitNode(node, target, emitter),
     verdictFunction(node, hasRaw): Code {
-      const target = { value: VALUE, raw: hasRaw ? js`raw` : undefined, fail: FAIL };
-      const name =
-        verdicts.get(node) ?? unit.function(js`value, slots, raw`, js`${emitter.emit(node, target)} return true;`);
+      const target = { value: VALUE, raw: hasRaw ? js`raw` : undefined, fail: RETURN_FALSE };
+      const name = verdicts.get(node) ?? unit.function(js`value, slots, raw`, js`${emitter.emit(node, target)} return true;`);
       verdicts.set(node, name);
       return name;
     },
   };
-
-  const test = emitter.verdictFunction(root, false);
-  const binding = mayBind(root) && emitter.emit(root, { value: VALUE, record: js`record`, fail: FAIL });
-  const bind = binding ? unit.function(js`value, slots, record`, js`${binding} return true;`) : test;
-  // In an object literal, only a computed `__proto__` makes a property.
-  const blank = names.map((name) => (name === "__proto__" ? js`[${name}]: undefined,` : js`${name}: undefined,`));
-  return unit.evaluate(js`{
-    test: ${test},
-    bind: ${bind},
-    blank: () => ({ ${blank} }),
-    tester: (slots) => function test(value) {
-      try {
-        if (typeof value?.then === "function") ${unit.reference(refusePromise)}(value);
-        return ${test}(value, slots);
-      } catch (thrown) {
-        return ${unit.reference(settle)}(thrown, ${unit.reference(source)}, test);
-      }
-    },
-  }`) as Program;
+  return emitter;
 }

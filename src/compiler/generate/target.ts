@@ -1,7 +1,7 @@
 import type { Node } from "../model.js";
 import type { Code, Unit } from "./code.js";
 
-/** What a node's code works on. The code falls through where the value matches, and sees the slots as `slots`. */
+/** What a node's code works on. The code falls through where the value matches, and sees `slots` and `root` (Object.prototype). */
 export interface Target {
   readonly value: Code;
   /** Under a schema, the value as it came. */
@@ -10,10 +10,14 @@ export interface Target {
   readonly record?: Code;
   /** The statement to run on a mismatch. */
   readonly fail: Code;
+  /** What alternatives have found out together: that a variable is an object, and perhaps one of its fields. */
+  readonly known?: { readonly object: Code; readonly key?: string; readonly field?: Code };
 }
 
 export interface Emitter {
   readonly unit: Unit;
+  /** The keys that the code reads as plain properties, which is right only while Object.prototype lacks them. */
+  readonly plainKeys: Set<string>;
   emit(node: Node, target: Target): Code;
   /** The name of a function `(value, slots, raw)` that gives the node's verdict. */
   verdictFunction(node: Node, hasRaw: boolean): Code;

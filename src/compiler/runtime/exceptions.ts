@@ -3,7 +3,8 @@ import { isRestestError } from "../../errors/restest-error.js";
 import { blameCaller, type EntryPoint } from "../../errors/stack.js";
 import { PatternError } from "../../lexer/pattern-error.js";
 import type { PatternSource } from "../../lexer/source.js";
-import { isThenable } from "../../values/kinds.js";
+import { isPlainObject, isThenable } from "../../values/kinds.js";
+import { NESTED, type Tester } from "../model.js";
 
 /** How many `!` enclose the check that is running, through holes and names too. */
 export const negations = { open: 0 };
@@ -33,14 +34,15 @@ export function attempt<Result>(action: (value: unknown) => Result, value: unkno
   }
 }
 
-export function refusePromise(value: unknown): void {
-  if (isThenable(value)) throw new PassedOn(new AwaitMissing());
+export function refusePromise(value: unknown, caller?: unknown): void {
+  if (caller !== NESTED && isThenable(value) && !isPlainObject(value)) throw new PassedOn(new AwaitMissing());
 }
 
 class AwaitMissing {}
 
 /** Ends a match that an exception cut short: a getter that throws is a mismatch, and the rest is thrown. */
-export function settle(thrown: unknown, source: PatternSource, entry: EntryPoint): false {
+export function settle(thrown: unknown, source: PatternSource, entry: EntryPoint, caller?: unknown): false {
+  if (caller === NESTED) throw thrown;
   if (thrown instanceof PassedOn) {
     if (!(thrown.thrown instanceof AwaitMissing)) throw thrown.thrown;
     throw blameCaller(new TypeError("A pattern was given a promise. Put `await` before the value."), entry);
@@ -51,14 +53,14 @@ export function settle(thrown: unknown, source: PatternSource, entry: EntryPoint
   return false;
 }
 
-/** The public `test` around a verdict. Generated code has its own copy, so that V8 can inline the verdict. */
-export function testerOf(verdict: (value: unknown) => boolean, source: PatternSource): (value: unknown) => boolean {
-  return function test(value: unknown): boolean {
+/** A `Tester` around a verdict. Generated code has this frame around its own statements. */
+export function testerOf(verdict: (value: unknown) => boolean, source: PatternSource): Tester {
+  return function test(value: unknown, caller?: unknown): boolean {
     try {
-      refusePromise(value);
+      refusePromise(value, caller);
       return verdict(value);
     } catch (thrown) {
-      return settle(thrown, source, test);
+      return settle(thrown, source, test, caller);
     }
   };
 }

@@ -47,6 +47,18 @@ export function namesAbsence(node: Node, slots: Slots): boolean {
   }
 }
 
+/** Whether the pattern plainly fails on `undefined`, so that its field needs no check of its own for being there. */
+export function rejectsAbsence(node: Node): boolean {
+  if (node.kind === "bind") return rejectsAbsence(node.inner);
+  return (node.kind === "check" && node.check.kind === "leaf") || demandsContainer(node);
+}
+
+/** Whether only an array or an object with fields can match. */
+export function demandsContainer(node: Node): boolean {
+  if (node.kind === "or") return node.patterns.every(demandsContainer);
+  return ["struct", "map", "array", "each", "bag"].includes(node.kind);
+}
+
 /** The kinds, one of which a value has to be for the negation of this pattern to hold. None means any value. */
 export function demandedKinds(node: Node, slots: Slots): ValueKind[] {
   return partsOf(node, slots).flatMap((part) => {

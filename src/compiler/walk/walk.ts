@@ -26,7 +26,6 @@ export function walkVerdict(node: Node, value: unknown, raw: unknown, slots: Slo
 
 export function walkingProgram(root: Node, names: readonly string[], source: PatternSource): Program {
   return {
-    test: (value, slots) => walkVerdict(root, value, value, slots),
     bind: (value, slots, record) => walkVerdict(root, value, value, slots, record),
     blank: () => blankRecord(names),
     tester: (slots) => testerOf((value) => walkVerdict(root, value, value, slots), source),
