@@ -3,7 +3,7 @@ import { networkInterfaces } from "node:os";
 import { PassThrough } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Context, match, Request, RequestError } from "restest";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { failureOf, headline } from "./support/outcomes.js";
 import { closedPort, echo, flood, listen, rawServer, sendJson, serve } from "./support/servers.js";
 
@@ -91,6 +91,21 @@ describe("an answer that comes before the upload has ended", () => {
     });
     await api.post("", Buffer.alloc(32 << 20)).expect(413);
     expect((await api.withTimeout(5000).get("")).text).toBe("ok");
+  });
+
+  test("is read though another process hangs up on the upload at once", async () => {
+    const script = `require("http").createServer((_, response) => {
+      response.writeHead(413, { connection: "close" }).end("[1]");
+    }).listen(Number(process.env.PORT), "127.0.0.1")`;
+    const api = await Context.spawn(process.execPath, ["--eval", script]);
+    onTestFinished(() => api.close());
+    const upload = Request.post("").withBody(Buffer.alloc(16 << 20));
+    for (let count = 0; count < 20; count++) expect(await api.run(upload).expectStatus(413)).toEqual([1]);
+  });
+
+  test("is not needed for a hang-up to be noticed", async () => {
+    const api = await rawServer((socket) => socket.destroy());
+    expect((await failureOf(api.post("", Buffer.alloc(16 << 20)))).code).toBe("ECONNRESET");
   });
 
   test("ends an endless stream", async () => {

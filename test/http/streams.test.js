@@ -30,7 +30,7 @@ function textKind(method, headers, frame, wrap) {
       const peer = {
         send: (text) => response.write(frame(text)),
         end: () => response.end(),
-        drop: () => response.socket.end(),
+        drop: () => setImmediate(() => response.socket.end()),
         onClose: (listener) => response.on("close", listener),
         backlog: () => response.writableLength,
       };

@@ -1,6 +1,7 @@
 import type { LookupFunction, Socket } from "node:net";
 import type { ConnectionOptions } from "../connection-options.js";
 import { authorizationIn } from "../url-text.js";
+import { readPastFailedWrites } from "./early-answer.js";
 import { whileParserCompiles } from "./parser-tiering.js";
 import { buildConnector, Client, type ConnectTarget, type OnConnected } from "./undici.js";
 
@@ -53,7 +54,8 @@ function openSocket(target: ConnectTarget, options: ConnectionOptions, done: OnC
     // Loopback refuses at once. Under load, Node's 250 ms would give up on the family that is about to answer.
     ...(isLocalhost ? { lookup: lookUpLoopback, autoSelectFamilyAttemptTimeout: 60_000 } : {}),
   });
-  return connector(target, (error, socket) => (error ? done(error) : whileParserCompiles(() => done(null, socket))));
+  const socket = connector(target, (error) => (error ? done(error) : whileParserCompiles(() => done(null, socket))));
+  return readPastFailedWrites(socket);
 }
 
 function openTunnel(target: ConnectTarget, options: ConnectionOptions, onSocket: OnSocket, done: OnConnected): void {
