@@ -1,19 +1,18 @@
 import { isDigit, isUnsafe, type Scan, scanNumbers } from "./scan.js";
 
+/** What lies deeper is left to the scan, which needs no stack. */
+const DEEPEST_WALK = 100;
+
 type Container = Record<string | number, unknown>;
 
 /** Whether `JSON.parse` may have rounded an integer. Walking its result is much cheaper than scanning the text. */
-export function hasUnsafeNumber(root: unknown): boolean {
-  const pending: object[] = [];
-  const look = (value: unknown): boolean => {
-    if (typeof value === "object" && value !== null) pending.push(value);
-    return typeof value === "number" && isUnsafe(value);
-  };
-  if (look(root)) return true;
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (!Array.isArray(next)) {
-      for (const key in next) if (look((next as Container)[key])) return true;
-    } else if (next.some(look)) {
+export function hasUnsafeNumber(value: unknown, depth = 0): boolean {
+  if (typeof value !== "object" || value === null) return typeof value === "number" && isUnsafe(value);
+  if (depth === DEEPEST_WALK) return true;
+  if (Array.isArray(value)) return value.some((element) => hasUnsafeNumber(element, depth + 1));
+  for (const key in value) {
+    const field = (value as Container)[key];
+    if (typeof field === "object" ? hasUnsafeNumber(field, depth + 1) : typeof field === "number" && isUnsafe(field)) {
       return true;
     }
   }

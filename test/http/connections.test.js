@@ -5,11 +5,12 @@ import https from "node:https";
 import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Context, match } from "restest";
 import { Agent, MockAgent } from "undici";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { failureOf, headline } from "./support/outcomes.js";
-import { certificate, closedPort, echo, listen, sendJson, serve } from "./support/servers.js";
+import { certificate, closedPort, echo, listen, rawServer, sendJson, serve } from "./support/servers.js";
 
 const ca = certificate("ca");
 const identity = { cert: certificate("server"), key: certificate("server-key") };
@@ -63,7 +64,6 @@ describe("HTTP/2", () => {
   test.each([
     ["short", { "content-length": 10 }, (stream) => stream.close()],
     ["reset", {}, (stream) => stream.destroy(new Error("failed"))],
-    ["cancelled", {}, (stream) => stream.destroy(Object.assign(new Error("gone"), { name: "AbortError" }))],
     ["dropped", {}, (stream) => stream.session.destroy()],
   ])("a body that is %s never passes, and is not asked for again", async (_how, headers, cut) => {
     let requests = 0;
@@ -74,6 +74,22 @@ describe("HTTP/2", () => {
     });
     const error = await failureOf((await serve(server)).get("").expect(200));
     expect([error.code, requests]).toEqual(["ECONNRESET", 1]);
+  });
+
+  test("a cancelled body of unknown length never passes", async () => {
+    // Node's server always ends a stream before it cancels it, so these frames are written by hand.
+    const frame = (type, flags, stream, ...payload) =>
+      Buffer.of(0, 0, payload.length, type, flags, 0, 0, 0, stream, ...payload);
+    const [settings, status200, data] = [frame(4, 0, 0), frame(1, 4, 1, 0x88), frame(0, 0, 1, ...Buffer.from("[1]"))];
+    let chunks = 0;
+    const api = await rawServer(async (socket) => {
+      if (chunks++ > 0) return;
+      for (const bytes of [settings, status200, data, frame(3, 0, 1, 0, 0, 0, http2.constants.NGHTTP2_CANCEL)]) {
+        await sleep(20);
+        socket.write(bytes);
+      }
+    });
+    await expect(api.withConnection({ http2: true }).get("")).rejects.toThrow("200 OK: the body was cut off");
   });
 });
 
