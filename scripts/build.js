@@ -17,13 +17,20 @@ const entries = {
 };
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
+// picocolors guesses at colour as it loads, and reading `process.stdout` loads node:net. We never use its guess.
+const quietPicocolors = {
+  name: "quiet-picocolors",
+  transform: (code, id) =>
+    id.endsWith("picocolors.js") ? { code: code.replace("p.stdout", "null"), map: null } : null,
+};
+
 rmSync("dist", { recursive: true, force: true });
 
 const { output } = await build({
   input: entries,
   platform: "node",
   external: ["tough-cookie", "eventsource-parser"],
-  plugins: [inlineUndici()],
+  plugins: [inlineUndici(), quietPicocolors],
   transform: { target: "node20", define: { RESTEST_VERSION: JSON.stringify(version) } },
   output: {
     dir: "dist",

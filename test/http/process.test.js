@@ -4,15 +4,8 @@ import { failureOf, run, runModule } from "./support/outcomes.js";
 import { closedPort, echo, serve } from "./support/servers.js";
 
 test("patterns alone load no HTTP code", async () => {
-  const loaded = await runModule(`
-    import { createRequire } from "node:module";
-    const require = createRequire(process.cwd() + "/");
-    const before = new Set(process.moduleLoadList);
-    require("restest").match\`{ a }\`({ a: 1 });
-    const files = Object.keys(require.cache).filter((file) => /undici|engine|cookie|eventsource/.test(file));
-    const builtIns = process.moduleLoadList.filter((name) => !before.has(name) && / (http2?|net|tls|zlib|child_process)$/.test(name));
-    console.log(JSON.stringify([...files, ...builtIns]));`);
-  expect(loaded).toBe("[]");
+  const { stdout } = await run(process.execPath, ["test/http/support/patterns-only.cjs"]);
+  expect(JSON.parse(stdout)).toEqual([]);
 });
 
 test("nothing keeps the process alive or touches its fetch, with everything left open", async () => {

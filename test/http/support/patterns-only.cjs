@@ -1,0 +1,9 @@
+// Prints the HTTP code that a match loads. It is a CommonJS file because Node's own `--eval` and ESM loader load some.
+const before = new Set(process.moduleLoadList);
+require("restest").match`{ a }`({ a: 1 });
+
+const files = Object.keys(require.cache).filter((file) => /(?:chunks.(?:engine|send)|cookie|eventsource)/.test(file));
+const added = process.moduleLoadList.filter((name) => !before.has(name));
+console.log(
+  JSON.stringify([...files, ...added.filter((name) => / (?:http2?|net|tls|zlib|child_process)$/.test(name))]),
+);
