@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
+import { inlineChevrotain } from "./inline-chevrotain.js";
 import { inlineUndici } from "./inline-undici.js";
 import { licenceNotices } from "./licence-notices.js";
 
@@ -30,7 +31,7 @@ const { output } = await build({
   input: entries,
   platform: "node",
   external: ["tough-cookie", "eventsource-parser"],
-  plugins: [inlineUndici(), quietPicocolors],
+  plugins: [inlineChevrotain(), inlineUndici(), quietPicocolors],
   transform: { target: "node20", define: { RESTEST_VERSION: JSON.stringify(version) } },
   output: {
     dir: "dist",
@@ -40,6 +41,10 @@ const { output } = await build({
     exports: "auto",
     sourcemap: true,
     chunkFileNames: "chunks/[name].js",
+    // V8 reads text of one byte a character faster. Lines stay, since Node prints the one that an uncaught error came from.
+    minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+    // Calls between chunks go through getters, so the pattern half is one.
+    codeSplitting: { groups: [{ name: "patterns", test: /src[\\/](?:pattern|report|infer)[\\/]/ }] },
     comments: { legal: true, jsdoc: false, annotation: false },
     // Jest refuses `import()` without a flag, so parts that load on first use do it by `require`.
     dynamicImportInCjs: false,

@@ -1,6 +1,6 @@
-// A rolldown plugin that fits the inlined undici to life inside a test runner. Every edit must apply, so an upgrade of
-// undici that moves one of these lines fails the build.
+// A rolldown plugin that fits the inlined undici to life inside a test runner.
 import { resolve } from "node:path";
+import { editSource } from "./edit-source.js";
 
 const UNDICI_FILE = /[\\/]node_modules[\\/]undici[\\/](lib[\\/].*\.js)$/;
 const TIMER_CALL = /(?<![.\w])(?:(?:set|clear)(?:Timeout|Interval|Immediate)|queueMicrotask)(?=\()/g;
@@ -39,15 +39,10 @@ export function inlineUndici() {
     transform(source, id) {
       const file = UNDICI_FILE.exec(id)?.[1].replaceAll("\\", "/");
       if (file === undefined) return undefined;
-      let code = source;
-      for (const [text, replacement] of EDITS[file] ?? []) {
-        if (!code.includes(text)) this.error(`undici's ${file} no longer holds: ${text}`);
-        code = code.replace(text, replacement);
-      }
+      let code = editSource(source, EDITS[file] ?? [], `undici's ${file}`);
       // Under fake timers, undici would wait for ever on the global ones.
       const timers = [...new Set(code.match(TIMER_CALL))];
       if (timers.length > 0) code = `const { ${timers.join(", ")} } = require(${clock});${code}`;
-      // No edit adds or removes a line, so the source map stays true.
       return { code, map: null };
     },
   };

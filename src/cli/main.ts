@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { isRestestError } from "../errors/restest-error.js";
 import { patternOf } from "../infer/pattern-of.js";
 import { MatchError } from "../report/match-error.js";
@@ -10,6 +8,9 @@ import { nameOf, readValue } from "./input.js";
 import { runMatch } from "./match-command.js";
 import { type Importer, importAll } from "./modules.js";
 import { HELP, UsageError } from "./usage.js";
+
+// The build fills this in.
+declare const RESTEST_VERSION: string;
 
 const MISMATCH = 1;
 const BAD_INPUT = 2;
@@ -32,7 +33,7 @@ async function run(command: Command, importer: Importer): Promise<string | undef
     case "help":
       return HELP;
     case "version":
-      return JSON.parse(readFileSync(join(__dirname, "..", "package.json"), "utf8")).version;
+      return RESTEST_VERSION;
     case "match":
       fitReportsToStandardError();
       return runMatch(command, importer);

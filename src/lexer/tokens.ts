@@ -4,7 +4,7 @@ import { scanNumber } from "./numbers.js";
 import { scanComment, scanRegex } from "./slashes.js";
 import type { PatternSource, Span } from "./source.js";
 import { scanString } from "./strings.js";
-import { scanHole, scanWord } from "./words.js";
+import { SPACES, scanHole, scanSpace, scanWord } from "./words.js";
 
 export const LONGEST_SOURCE = 1024 * 1024;
 const NO_SOURCE: PatternSource = { text: "" };
@@ -69,7 +69,7 @@ export const BRACKETS: ReadonlyMap<TokenType, TokenType> = new Map([
 export const CLOSING_BRACKETS: ReadonlySet<TokenType> = new Set(BRACKETS.values());
 
 export const VOCABULARY: TokenType[] = [
-  createToken({ name: "SPACE", pattern: /[ \t\r\n\f\v\u00a0\u2028\u2029\ufeff]+/, group: Lexer.SKIPPED }),
+  scanned("SPACE", scanSpace, [...SPACES], Lexer.SKIPPED),
   scanned("COMMENT", scanComment, ["/"], Lexer.SKIPPED),
   ...[Text, Numeral, Word, Regex, Hole, DotsEqual, Dots, Colons, Colon, Comma, Question, At, Pipe, Ampersand, Bang],
   ...BRACKETS.keys(),

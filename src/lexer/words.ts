@@ -41,3 +41,11 @@ export const scanHole: Scanner<HoleKey> = (source, start) => {
   }
   return { end, payload: name };
 };
+
+export const SPACES = " \t\r\n\f\v\u00a0\u2028\u2029\ufeff";
+
+export const scanSpace: Scanner<undefined> = ({ text }, start) => {
+  let end = start;
+  while (end < text.length && SPACES.includes(text.charAt(end))) end++;
+  return end > start ? { end, payload: undefined } : undefined;
+};

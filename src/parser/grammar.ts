@@ -6,6 +6,7 @@ import type * as ast from "./ast.js";
 import { GENERICS, looksLikeRest } from "./ast.js";
 import { binderOf, holeOf, keywordOrName, nameOf, numberOf, quotedOf, textOf } from "./leaves.js";
 import { bracketedItem, LEVELS_AT_ONCE, MOST_LEVELS, type Postponed, tooDeep } from "./levels.js";
+import { oneTokenLookahead } from "./lookahead.js";
 
 /**
  * The rules of grammar.md, one method each. Every word is one kind of token, since any word can be a key, so gates
@@ -18,7 +19,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
   #postponed: Postponed[] = [];
 
   constructor() {
-    super(t.VOCABULARY, { maxLookahead: 1, skipValidations: true });
+    super(t.VOCABULARY, { lookaheadStrategy: oneTokenLookahead, skipValidations: true });
     this.performSelfAnalysis();
   }
 
