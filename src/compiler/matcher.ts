@@ -15,7 +15,7 @@ import {
 } from "./model.js";
 import { schemaOf } from "./runtime/conversion.js";
 import { blankRecord } from "./runtime/records.js";
-import type { Template } from "./template.js";
+import { programOfPart, type Template } from "./template.js";
 
 /** What fills the holes, by position or by name. */
 export type HoleValues = Readonly<Record<HoleKey, unknown>> | readonly unknown[];
@@ -111,14 +111,18 @@ export class FilledTemplate implements Matcher {
     );
   }
 
+  testerFor(node: Node): Tester {
+    return programOfPart(node, this.template.source).tester(this.slots);
+  }
+
   print(position: Position, censor?: Censor): string {
     this.printer ??= new Printer(this);
     return print(this.template.syntax, this.printer.options(censor), position);
   }
 
-  printPart(part: Syntax | Field, censor?: Censor): string {
+  textOf(part: Syntax | Field): (censor?: Censor) => string {
     this.printer ??= new Printer(this);
-    return this.printer.part(part, censor);
+    return this.printer.textOf(part);
   }
 }
 
@@ -127,7 +131,7 @@ class Printer {
   readonly #values: HoleValues;
   readonly #checks = new Map<Hole, Check | undefined>();
   // Each of 100,000 wrong elements asks for the text of the same part.
-  readonly #texts = new Map<Syntax | Field, string>();
+  readonly #texts = new Map<Syntax | Field, (censor?: Censor) => string>();
 
   constructor({ template, values, slots, refinements }: FilledTemplate) {
     this.#values = values;
@@ -149,11 +153,19 @@ class Printer {
     };
   }
 
-  part(part: Syntax | Field, censor?: Censor): string {
-    const known = censor ? undefined : this.#texts.get(part);
-    if (known !== undefined) return known;
-    const text = part.kind === "field" ? printField(part, this.options(censor)) : print(part, this.options(censor));
-    if (!censor) this.#texts.set(part, text);
+  textOf(part: Syntax | Field): (censor?: Censor) => string {
+    let text = this.#texts.get(part);
+    if (!text) {
+      const printed = (censor?: Censor): string =>
+        part.kind === "field" ? printField(part, this.options(censor)) : print(part, this.options(censor));
+      let uncensored: string | undefined;
+      text = (censor) => {
+        if (censor) return printed(censor);
+        uncensored ??= printed();
+        return uncensored;
+      };
+      this.#texts.set(part, text);
+    }
     return text;
   }
 }

@@ -56,8 +56,11 @@ export interface Matcher {
   /** Applies the guard and the types to the record, converting in place. Gives the first that objects. */
   refine(record: BindingRecord): Refinement | undefined;
   hasClosedStruct(): boolean;
+  /** A generated verdict for one of its nodes, with which the walk passes quickly over a long array. */
+  testerFor(node: Node): Tester;
   print(position: Position, censor?: Censor): string;
-  printPart(part: Syntax | Field, censor?: Censor): string;
+  /** The text of a part, when it is wanted. */
+  textOf(part: Syntax | Field): (censor?: Censor) => string;
 }
 
 /** A check of one binding, from `typed`, or with no name a guard's check of the whole record. */

@@ -62,6 +62,14 @@ export function templateOf(syntax: Syntax, source: PatternSource, scope: Scope, 
   };
 }
 
+const partPrograms = new WeakMap<Node, Program>();
+
+export function programOfPart(node: Node, source: PatternSource): Program {
+  const program = partPrograms.get(node) ?? fastestProgram(node, [], source);
+  partPrograms.set(node, program);
+  return program;
+}
+
 function fastestProgram(root: Node, names: readonly string[], source: PatternSource): Program {
   if (canGenerate) {
     try {

@@ -28,9 +28,7 @@ export function createPattern<B>(matcher: FilledTemplate): Pattern<B> {
   const pattern = ((value: unknown) => assertMatches(matcher, value, pattern)) as Unfinished;
   const ensure = (value: unknown): Result<unknown> => ensureMatches(matcher, value, ensure);
   pattern[MATCHER] = matcher;
-  pattern.test = matcher.isRefined
-    ? testerOf((value) => matcher.test(value), matcher.template.source)
-    : matcher.tester;
+  pattern.test = matcher.isRefined ? testerOf((value) => matcher.test(value), matcher.template.source) : matcher.tester;
   pattern.ensure = ensure;
   pattern.typed = typed;
   pattern.names = matcher.names;

@@ -37,17 +37,20 @@ export function foldParts(failure: Failure, container: Container, room: Room): (
   }
 
   const entries: (Shown | Folded)[] = [];
+  let unlisted = failure.count - mismatches - Number(failure.problem !== undefined);
   let [next, nextFailed] = [0, 0];
-  for (const position of [...[...shown].sort((first, second) => first - second), size]) {
+  for (const position of [...shown].sort((first, second) => first - second)) {
     let hidden = 0;
     for (; (failed[nextFailed] ?? size) < position; nextFailed++) {
       const at = failed[nextFailed] as number;
       if (!shown.has(at)) hidden += countAt(at);
     }
     if (position > next) entries.push({ parts: position - next, mismatches: hidden });
-    if (position < size) entries.push(keyAt(position));
+    entries.push(keyAt(position));
+    unlisted -= hidden;
     next = position + 1;
   }
+  if (size > next) entries.push({ parts: size - next, mismatches: unlisted });
   return entries;
 }
 

@@ -54,7 +54,8 @@ function createEmitter(): Emitter {
     emit: (node, target) => emitNode(node, target, emitter),
     verdictFunction(node, hasRaw): Code {
       const target = { value: VALUE, raw: hasRaw ? js`raw` : undefined, fail: RETURN_FALSE };
-      const name = verdicts.get(node) ?? unit.function(js`value, slots, raw`, js`${emitter.emit(node, target)} return true;`);
+      const name =
+        verdicts.get(node) ?? unit.function(js`value, slots, raw`, js`${emitter.emit(node, target)} return true;`);
       verdicts.set(node, name);
       return name;
     },

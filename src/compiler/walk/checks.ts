@@ -21,6 +21,7 @@ export function leafOutcome(leaf: Leaf, { value, context }: Subject, expected: (
 export function leafFailure(leaf: Leaf, value: unknown, expected: Expected): Failure {
   if (leaf.issues) return failureOfIssues(value, leaf.issues(value), expected);
   const wanted = leaf instanceof Equals && typeof leaf.value === "string" ? leaf.value : undefined;
+  if (!leaf.note && wanted === undefined) return wrong(value, expected);
   return wrong(value, expected, { kind: "different", note: leaf.note && (() => leaf.note?.(value)), wanted });
 }
 

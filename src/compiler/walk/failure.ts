@@ -47,13 +47,16 @@ export interface Failure {
 /** A container is not searched further once it has this many, which bounds the memory that a failure takes. */
 export const MOST_MISMATCHES = 250_000;
 
+// Lower than any closeness that parts add up to, and unlike -Infinity it needs no memory of its own.
+const OUTRIGHT = -(2 ** 30);
+const DIFFERENT: Problem = { kind: "different" };
 const NO_CHILDREN: ReadonlyMap<Key, Failure> = new Map();
 
 /** What a walk gives when nobody asked why. */
 export const UNEXPLAINED: Failure = wrong(undefined, () => "");
 
-export function wrong(value: unknown, expected: Expected, problem: Problem = { kind: "different" }): Failure {
-  return { value, expected, problem, children: NO_CHILDREN, count: 1, closeness: Number.NEGATIVE_INFINITY };
+export function wrong(value: unknown, expected: Expected, problem = DIFFERENT): Failure {
+  return { value, expected, problem, children: NO_CHILDREN, count: 1, closeness: OUTRIGHT };
 }
 
 /** A failure inside a value, or nothing if it has neither failed parts nor a problem of its own. */
@@ -71,7 +74,7 @@ export function within(
 
 /** Whether the value as a whole is not what was asked for, so that there is no nearer place to point at. */
 export function isOutright(failure: Failure): boolean {
-  return failure.closeness === Number.NEGATIVE_INFINITY;
+  return failure.closeness === OUTRIGHT;
 }
 
 /** Shows an outright failure of a part as one of the pattern around it: `Option<u8>` says more than `u8`. */

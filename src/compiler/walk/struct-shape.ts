@@ -27,7 +27,7 @@ export class StructShape implements Shape {
 
   textAt(key: Key, censor?: Censor): string | undefined {
     const field = this.#fieldAt(key);
-    const text = field && this.#context.explaining?.printPart(field.syntax ?? field.pattern.syntax, censor);
+    const text = field && this.#context.explaining?.textOf(field.syntax ?? field.pattern.syntax)(censor);
     return text === undefined || field?.syntax ? text : `${printKey(String(key))}: ${text}`;
   }
 

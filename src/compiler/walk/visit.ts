@@ -29,7 +29,7 @@ export interface Visit {
 export type Step<Result = Outcome> = Generator<Visit, Result, Outcome>;
 
 export function expectedOf(node: Node, { explaining }: Context): Expected {
-  return (censor) => explaining?.printPart(node.syntax, censor) ?? "";
+  return explaining?.textOf(node.syntax) ?? UNEXPLAINED.expected;
 }
 
 /** The value is not what the node asks for. */
