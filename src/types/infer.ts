@@ -1,14 +1,20 @@
 import type { BindingsOf } from "./meaning/bindings-of.js";
 import type { Flat, Loose } from "./meaning/narrow.js";
 import type { AreListed, Scope } from "./meaning/scope.js";
+import type { Levels } from "./text/limits.js";
 import type { Parse, Tree } from "./text/parse.js";
 
 /** The record that a text binds. */
 export type Infer<Text extends string, Layers, Holes> = Text extends unknown
   ? [Parse<Text>, AreListed<Layers>] extends [Tree<infer Root>, true]
-    ? Flat<BindingsOf<Root, unknown, Scope<Layers, Holes, []>>>
+    ? Flat<BindingsOf<Root, unknown, ScopeOf<Text, Layers, Holes>>>
     : Loose
   : never;
+
+/** Patterns without holes share one scope, so that TypeScript works out what `Uuid` means only once. */
+type ScopeOf<Text, Layers, Holes> = Text extends `${string}$${string}`
+  ? Scope<Layers, Holes, [], false, Levels>
+  : Scope<Layers, unknown, [], false, Levels>;
 
 /**
  * The text itself, or in its place the sentence for its syntax error, which the compiler then shows.

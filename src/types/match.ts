@@ -8,7 +8,7 @@ import type { Parse, Tree } from "./text/parse.js";
  * Without it, this is any `match`, and nothing is inferred.
  */
 // biome-ignore lint/suspicious/noExplicitAny: no other type takes in every list of layers
-export interface Match<Layers extends readonly object[] = any> {
+export interface Match<in out Layers extends readonly object[] = any> {
   /**
    * Makes a pattern. TypeScript cannot read a tag's text, so each name is `unknown` unless a type argument says more.
    * The lint rule `restest/typed-bindings` writes that argument.

@@ -3,38 +3,41 @@ import type { RegexBindings } from "../text/regex-groups.js";
 import type * as ast from "../text/syntax.js";
 import type { Held } from "./forms.js";
 import type { Brought } from "./holes.js";
-import type { Narrow } from "./narrow.js";
+import type { AllOf, Loose, Narrow } from "./narrow.js";
 import type { ElementOf, EntryOf, FieldOf, OtherFields } from "./parts.js";
 import type { Resolve } from "./resolve.js";
-import type { Scope } from "./scope.js";
+import type { Deeper, Private, Scope } from "./scope.js";
 import type { Converts, NamesAbsence, ValueOf, YieldOf } from "./value-of.js";
 
-/** `Known` is what the enclosing patterns have shown of the value. Where it `IsPrivate`, a hole brings no names. */
-export type BindingsOf<Node, Known, In extends Scope, IsPrivate = false> =
-  Resolve<Node, In> extends infer Form
-    ? Form extends ast.Test | ast.Anything
-      ? unknown
-      : Form extends ast.Binding<infer Binder extends string, infer Inner>
-        ? { [Name in Binder]: Narrow<Known, ValueOf<Inner, In>> } & BindingsOf<Inner, Known, In, IsPrivate>
-        : Form extends ast.Struct<infer Fields, infer Others>
-          ? OfFields<Fields, Others, Matching<Known, Form, In>, In, IsPrivate>
-          : Form extends ast.Applied<infer Word, infer Patterns>
-            ? OfApplied<Word, Patterns, Known, In, IsPrivate>
-            : Form extends ast.List<infer Elements>
-              ? OfElements<Elements, Known, In, IsPrivate>
-              : OfOthers<Form, Known, In, IsPrivate>
-    : never;
+/** `Known` is what the enclosing patterns have shown of the value. */
+export type BindingsOf<Node, Known, In extends Scope> = In["depth"]["isLeft"] extends false
+  ? Loose
+  : Node extends ast.Binding<infer Binder extends string, infer Inner>
+    ? { [Name in Binder]: Narrow<Known, ValueOf<Inner, In>> } & BindingsOf<Inner, Known, Deeper<In>>
+    : OfForm<Resolve<Node, In>, Known, Deeper<In>>;
 
-type OfOthers<Form, Known, In extends Scope, IsPrivate> =
+type OfForm<Form, Known, In extends Scope> = Form extends ast.Test | ast.Anything
+  ? unknown
+  : Form extends ast.Struct<infer Fields extends ast.Field[], infer Others>
+    ? OfStruct<Fields, Others, Matching<Known, Form, In>, In>
+    : Form extends ast.Applied<infer Word, infer Patterns>
+      ? OfApplied<Word, Patterns, Known, In>
+      : Form extends ast.List<infer Elements>
+        ? OfElements<Elements, Known, In>
+        : Form extends ast.Binding
+          ? BindingsOf<Form, Known, In>
+          : OfOthers<Form, Known, In>;
+
+type OfOthers<Form, Known, In extends Scope> =
   Form extends ast.Alternatives<infer Patterns>
-    ? OfAlternatives<Patterns, Known, In, IsPrivate>
+    ? OfAlternatives<Patterns, Known, In>
     : Form extends ast.Conjunction<infer Patterns>
-      ? OfAll<Patterns, Narrow<Known, ValueOf<Form, In>>, In, IsPrivate>
+      ? OfAll<Patterns, Narrow<Known, ValueOf<Form, In>>, In>
       : Form extends ast.Conversion<infer Type, infer Inner>
-        ? BindingsOf<Inner, Converted<Type, Known, In>, In, IsPrivate> & BindingsOf<Type, Known, In, true>
+        ? BindingsOf<Inner, Converted<Type, Known, In>, In> & BindingsOf<Type, Known, Private<In>>
         : Form extends ast.Regex<infer Body>
           ? RegexBindings<Body>
-          : [Form, IsPrivate] extends [Held<infer Value, true>, false]
+          : [Form, In["isPrivate"]] extends [Held<infer Value, true>, false]
             ? Brought<Value>
             : unknown;
 
@@ -46,25 +49,18 @@ type Matching<Known, Struct, In extends Scope> = unknown extends Known
 type Converted<Type, Known, In extends Scope> =
   Converts<Type, In> extends true ? YieldOf<Type, In> : Narrow<Known, ValueOf<Type, In>>;
 
-type OfFields<Fields, Others, Known, In extends Scope, IsPrivate, Keys = never, SoFar = unknown> = Fields extends [
-  ast.Field<infer Key, infer IsOptional, infer Inner>,
-  ...infer Later,
-]
-  ? OfFields<
-      Later,
-      Others,
-      Known,
-      In,
-      IsPrivate,
-      Keys | Key,
-      SoFar &
-        (IsOptional extends true
-          ? Optional<BindingsOf<Inner, Exclude<FieldOf<Known, Key>, undefined>, In, IsPrivate>>
-          : BindingsOf<Inner, Stated<FieldOf<Known, Key>, Inner, In>, In, IsPrivate>)
-    >
-  : Others extends undefined | ast.Anything
-    ? SoFar
-    : SoFar & BindingsOf<Others, OtherFields<Known, Keys>, In, IsPrivate>;
+type OfStruct<Fields extends ast.Field[], Others, Known, In extends Scope> = AllOf<OfField<Fields[number], Known, In>> &
+  (Others extends undefined | ast.Anything
+    ? unknown
+    : BindingsOf<Others, OtherFields<Known, Fields[number]["key"]>, In>);
+
+type OfField<Field extends ast.Field, Known, In extends Scope> = Field extends unknown
+  ? Field["isOptional"] extends true
+    ? (bindings: Optional<BindingsOf<Field["inner"], Exclude<FieldOf<Known, Field["key"]>, undefined>, In>>) => void
+    : unknown extends Known
+      ? (bindings: BindingsOf<Field["inner"], unknown, In>) => void
+      : (bindings: BindingsOf<Field["inner"], Stated<FieldOf<Known, Field["key"]>, Field["inner"], In>, In>) => void
+  : never;
 
 /** A field without `?` is there, unless its pattern names absence. */
 type Stated<Known, Inner, In extends Scope> = unknown extends Known
@@ -74,35 +70,30 @@ type Stated<Known, Inner, In extends Scope> = unknown extends Known
     : Exclude<Known, undefined>;
 
 /** `Before` counts the elements so far. Behind a `..` it is a plain array, since their places are open. */
-type OfElements<
-  Elements,
-  Known,
-  In extends Scope,
-  IsPrivate,
-  Before extends unknown[] = [],
-  SoFar = unknown,
-> = Elements extends [infer First, ...infer Later]
+type OfElements<Elements, Known, In extends Scope, Before extends unknown[] = [], SoFar = unknown> = Elements extends [
+  infer First,
+  ...infer Later,
+]
   ? First extends ast.Rest<infer Inner>
-    ? OfElements<Later, Known, In, IsPrivate, unknown[], SoFar & BindingsOf<Inner, ElementOf<Known>[], In>>
+    ? OfElements<Later, Known, In, unknown[], SoFar & BindingsOf<Inner, ElementOf<Known>[], In>>
     : OfElements<
         Later,
         Known,
         In,
-        IsPrivate,
         [...Before, unknown],
-        SoFar & BindingsOf<First, ElementOf<Known, Before["length"]>, In, IsPrivate>
+        SoFar & BindingsOf<First, ElementOf<Known, Before["length"]>, In>
       >
   : SoFar;
 
-type OfApplied<Word, Patterns, Known, In extends Scope, IsPrivate> = Word extends "Vec" | "each"
-  ? Collected<OfAll<Patterns, ElementOf<Known>, In, IsPrivate>>
+type OfApplied<Word, Patterns, Known, In extends Scope> = Word extends "Vec" | "each"
+  ? Collected<OfAll<Patterns, ElementOf<Known>, In>>
   : Word extends "Option"
-    ? Optional<OfAll<Patterns, Exclude<Known, null | undefined>, In, IsPrivate>>
+    ? Optional<OfAll<Patterns, Exclude<Known, null | undefined>, In>>
     : Word extends "Some"
-      ? OfAll<Patterns, Exclude<Known, null | undefined>, In, IsPrivate>
+      ? OfAll<Patterns, Exclude<Known, null | undefined>, In>
       : [Word, Patterns] extends ["HashMap", [infer Key, infer Inner]]
-        ? Collected<BindingsOf<Key, KeyType<Key, In>, In, IsPrivate> & BindingsOf<Inner, EntryOf<Known>, In, IsPrivate>>
-        : OfAll<Patterns, Word extends "len" ? number : ElementOf<Known>, In, IsPrivate>;
+        ? Collected<BindingsOf<Key, KeyType<Key, In>, In> & BindingsOf<Inner, EntryOf<Known>, In>>
+        : OfAll<Patterns, Word extends "len" ? number : ElementOf<Known>, In>;
 
 /** A map reads its keys as numbers for a pattern about numbers, which a mere binding is not. */
 type KeyType<Key, In extends Scope> =
@@ -112,18 +103,15 @@ type KeyType<Key, In extends Scope> =
       ? string
       : string | number | bigint;
 
-type OfAll<Patterns, Known, In extends Scope, IsPrivate, SoFar = unknown> = Patterns extends [
-  infer First,
-  ...infer Later,
-]
-  ? OfAll<Later, Known, In, IsPrivate, SoFar & BindingsOf<First, Known, In, IsPrivate>>
+type OfAll<Patterns, Known, In extends Scope, SoFar = unknown> = Patterns extends [infer First, ...infer Later]
+  ? OfAll<Later, Known, In, SoFar & BindingsOf<First, Known, In>>
   : SoFar;
 
-type OfAlternatives<Patterns, Known, In extends Scope, IsPrivate, Each extends unknown[] = []> = Patterns extends [
+type OfAlternatives<Patterns, Known, In extends Scope, Each extends unknown[] = []> = Patterns extends [
   infer First,
   ...infer Later,
 ]
-  ? OfAlternatives<Later, Known, In, IsPrivate, [...Each, [BindingsOf<First, Known, In, IsPrivate>]]>
+  ? OfAlternatives<Later, Known, In, [...Each, [BindingsOf<First, Known, In>]]>
   : United<Each[number]>;
 
 /** `Choices` are records in tuples, where `unknown` does not swallow the others. */
@@ -133,11 +121,7 @@ type United<Choices> = [NamesIn<Choices>] extends [never]
 
 type NamesIn<Choices> = Choices extends [infer Bindings] ? keyof Bindings : never;
 
-type Joined<Choices> = (Choices extends [infer Bindings] ? (names: Named<Bindings>) => void : never) extends (
-  names: infer All,
-) => void
-  ? All
-  : never;
+type Joined<Choices> = AllOf<Choices extends [infer Bindings] ? (names: Named<Bindings>) => void : never>;
 
 type Named<Bindings> = { [Name in keyof Bindings]: unknown };
 

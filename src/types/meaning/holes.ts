@@ -1,5 +1,5 @@
 // What a value in a hole means, by its type. The order of the cases is that of src/compiler/holes.ts.
-import type { Loose, Primitive, WithoutAny } from "./narrow.js";
+import type { AllOf, Loose, Primitive, WithoutAny } from "./narrow.js";
 
 interface PatternOf<Bindings> {
   (value: unknown): Bindings;
@@ -114,13 +114,6 @@ export type Brought<Held, Depth = ValueLevels> = unknown extends Held
 /** An array or a record may hold any number of the patterns that its type allows. */
 type Unsure<Bindings> = unknown extends Bindings ? unknown : [Bindings] extends [never] ? unknown : Loose;
 
-// Inferring one parameter from many functions intersects their types.
-type BroughtByParts<Held, Keys extends keyof Held, Depth> = (
-  Keys extends unknown
-    ? (bindings: Brought<Held[Keys], Depth>) => void
-    : never
-) extends (bindings: infer All) => void
-  ? [All] extends [never]
-    ? unknown
-    : All
-  : unknown;
+type BroughtByParts<Held, Keys extends keyof Held, Depth> = AllOf<
+  Keys extends unknown ? (bindings: Brought<Held[Keys], Depth>) => void : never
+>;

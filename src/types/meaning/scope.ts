@@ -1,11 +1,29 @@
+import type { Fuel } from "../text/limits.js";
+
 /** What a pattern's names and holes refer to. */
-export interface Scope<Layers = unknown, Holes = unknown, Entered = unknown> {
+export interface Scope<
+  Layers = unknown,
+  Holes = unknown,
+  Entered = unknown,
+  IsPrivate = boolean,
+  Depth extends Fuel = Fuel,
+> {
   /** The objects given to `patterns` and `extend`, the latest first. */
   layers: Layers;
   holes: Holes;
   /** The names whose text is being read, so that recursion can be cut off. */
   entered: Entered;
+  /** Whether the bindings of a pattern in a hole stay its own, as they do under `as` and as a struct's name. */
+  isPrivate: IsPrivate;
+  depth: Depth;
 }
+
+export type Private<In extends Scope> = Scope<In["layers"], In["holes"], In["entered"], true, In["depth"]>;
+
+/** The scope of a node's children. */
+export type Deeper<In extends Scope> = In extends unknown
+  ? Scope<In["layers"], In["holes"], In["entered"], In["isPrivate"], In["depth"]["less"]>
+  : never;
 
 /** A declared name, with the layers that its own text can see. */
 export interface Declaration<Definition = unknown, Layers = unknown> {

@@ -5,29 +5,31 @@ import type { DeclaredText, Held } from "./forms.js";
 import type { Matched, MayConvert, Yielded } from "./holes.js";
 import type { Both, Flat, Loose } from "./narrow.js";
 import type { Resolve } from "./resolve.js";
-import type { Scope } from "./scope.js";
+import type { Deeper, Scope } from "./scope.js";
 
 /** Fuel for objects inside objects. Past ten, a declaration file would spell the rest as `any`. */
 type ObjectLevels = "..........";
 
-export type ValueOf<Node, In extends Scope, Depth = ObjectLevels> =
-  Resolve<Node, In> extends infer Form
-    ? Form extends ast.Test<infer Type>
-      ? Type
-      : Form extends ast.Anything
-        ? unknown
-        : Form extends ast.Binding<unknown, infer Inner>
-          ? ValueOf<Inner, In, Depth>
-          : Form extends ast.Applied<infer Word, infer Patterns>
-            ? AppliedValue<Word, Patterns, In, Depth>
-            : Form extends ast.Struct<infer Fields extends ast.Field[], infer Others>
-              ? StructValue<Fields[number], Others, In, Depth>
-              : Form extends ast.List<infer Elements>
-                ? ListValue<Elements, In, Depth>
-                : Form extends ast.Alternatives<(infer Choice)[]>
-                  ? ValueOfAny<Choice, In, Depth>
-                  : OtherValue<Form, In, Depth>
-    : never;
+export type ValueOf<Node, In extends Scope, Depth = ObjectLevels> = In["depth"]["isLeft"] extends false
+  ? unknown
+  : FormValue<Resolve<Node, In>, Deeper<In>, Depth>;
+
+type FormValue<Form, In extends Scope, Depth> =
+  Form extends ast.Test<infer Type>
+    ? Type
+    : Form extends ast.Anything
+      ? unknown
+      : Form extends ast.Binding<unknown, infer Inner>
+        ? ValueOf<Inner, In, Depth>
+        : Form extends ast.Applied<infer Word, infer Patterns>
+          ? AppliedValue<Word, Patterns, In, Depth>
+          : Form extends ast.Struct<infer Fields extends ast.Field[], infer Others>
+            ? StructValue<Fields[number], Others, In, Depth>
+            : Form extends ast.List<infer Elements>
+              ? ListValue<Elements, In, Depth>
+              : Form extends ast.Alternatives<(infer Choice)[]>
+                ? ValueOfAny<Choice, In, Depth>
+                : OtherValue<Form, In, Depth>;
 
 type OtherValue<Form, In extends Scope, Depth> =
   Form extends Held<infer Value>
@@ -45,7 +47,7 @@ type OtherValue<Form, In extends Scope, Depth> =
             : Form extends ast.Negation<infer Inner>
               ? Demanded<Resolve<Inner, In>, In>
               : Form extends DeclaredText<infer Word, infer Text extends string, infer Layers>
-                ? DeclaredValue<Word, Text, Layers, In["entered"], Depth>
+                ? DeclaredValue<Word, Text, Layers, In, Depth>
                 : unknown;
 
 type ValueOfAny<Choices, In extends Scope, Depth> = Choices extends unknown ? ValueOf<Choices, In, Depth> : never;
@@ -88,10 +90,10 @@ type ListValue<Elements, In extends Scope, Depth, Done extends unknown[] = []> =
     >
   : Done;
 
-type StructValue<Fields extends ast.Field, Others, In extends Scope, Depth> = Depth extends `.${infer Deeper}`
+type StructValue<Fields extends ast.Field, Others, In extends Scope, Depth> = Depth extends `.${infer Less}`
   ? Flat<
-      { [Each in Fields as KeyIf<Each, false, In>]: ValueOf<Each["inner"], In, Deeper> } & {
-        [Each in Fields as KeyIf<Each, true, In>]?: ValueOf<Each["inner"], In, Deeper>;
+      { [Each in Fields as KeyIf<Each, false, In>]: ValueOf<Each["inner"], In, Less> } & {
+        [Each in Fields as KeyIf<Each, true, In>]?: ValueOf<Each["inner"], In, Less>;
       } & (Others extends undefined ? (string extends Fields["key"] ? Loose : unknown) : Loose)
     >
   : Loose;
@@ -134,12 +136,18 @@ type Demanded<Form, In extends Scope> = Form extends ast.Regex | ast.Applied<"le
       : unknown;
 
 /** A recursive name is spelt out once more inside itself. A type with no end could not be written to a file. */
-type DeclaredValue<Word, Text extends string, Layers, Entered, Depth> = Entered extends unknown[]
+type DeclaredValue<
+  Word,
+  Text extends string,
+  Layers,
+  In extends Scope,
+  Depth,
+> = In["entered"] extends infer Entered extends unknown[]
   ? Entered extends { length: 8 }
     ? unknown
     : Word extends Repeated<Entered>
       ? unknown
-      : RootValue<Parse<Text>, Scope<Layers, unknown, [Word, ...Entered]>, Depth>
+      : RootValue<Parse<Text>, Scope<Layers, unknown, [Word, ...Entered], true, In["depth"]>, Depth>
   : never;
 
 type Repeated<Words> = Words extends [infer First, ...infer Others]

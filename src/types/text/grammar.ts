@@ -1,106 +1,133 @@
 // The rules of grammar.md, as types. `At` is the next token, and `Depth` the fuel that is left for going inwards.
-import type { Rounds } from "./limits.js";
-import type { AnyWord, BoundWord, Built, EndsItem, Expected, IsBindingAhead, Parsed, RestAhead } from "./lookahead.js";
-import type { Next } from "./scan.js";
+// A type named `After…` takes the result of a rule and goes on from there. Where rules recur, the result comes through
+// `infer … extends Parsed`, or TypeScript would try to prove it one by unrolling the grammar.
+import type { Fuel, Rounds } from "./limits.js";
+import type {
+  AnyWord,
+  BoundWord,
+  Built,
+  EndsItem,
+  Expected,
+  GaveUp,
+  IsBindingAhead,
+  IsRestAhead,
+  KeywordAt,
+  Parsed,
+  Past,
+  Refused,
+} from "./lookahead.js";
 import type * as ast from "./syntax.js";
-import type { Stop, Token, TooLarge } from "./token.js";
+import type { Token } from "./tokens.js";
 
-type GaveUp = Parsed<ast.Anything, TooLarge>;
-
-export type Pattern<At, Depth> = Depth extends `...${infer Deeper}`
-  ? Operands<At extends Token<"|"> ? Next<At> : At, Deeper>
-  : GaveUp;
+export type Pattern<At extends Token, Depth extends Fuel> =
+  Operand<Past<"|", At>, Depth["less"]> extends infer First extends Parsed
+    ? First["after"]["kind"] extends "|" | "&"
+      ? AfterOperand<First, Depth["less"], [], [], Rounds>
+      : First
+    : never;
 
 /** Alternatives and conjunctions in one loop, which saves a level of nesting. */
-type Operands<At, Depth, Choices extends unknown[] = [], Parts extends unknown[] = [], Fuel = Rounds> =
-  Operand<At, Depth> extends Parsed<infer Node, infer After>
-    ? After extends Token<"|" | "&">
-      ? Fuel extends `.${infer Less}`
-        ? After extends Token<"&">
-          ? Operands<Next<After>, Depth, Choices, [...Parts, Node], Less>
-          : Operands<Next<After>, Depth, [...Choices, AllOf<Parts, Node>], [], Less>
-        : GaveUp
-      : Built<AnyOf<Choices, AllOf<Parts, Node>>, After>
+type AfterOperand<
+  Latest extends Parsed,
+  Depth extends Fuel,
+  Choices extends unknown[],
+  Parts extends unknown[],
+  Left extends Fuel,
+> = Latest["after"]["kind"] extends "|" | "&"
+  ? Left["isLeft"] extends false
+    ? GaveUp
+    : Operand<Latest["after"]["next"], Depth> extends infer Next extends Parsed
+      ? Latest["after"]["kind"] extends "&"
+        ? AfterOperand<Next, Depth, Choices, [...Parts, Latest["node"]], Left["less"]>
+        : AfterOperand<Next, Depth, [...Choices, AllOf<Parts, Latest["node"]>], [], Left["less"]>
+      : never
+  : Built<AnyOf<Choices, AllOf<Parts, Latest["node"]>>, Latest["after"]>;
+
+type AllOf<Earlier extends unknown[], Final> = Earlier extends [] ? Final : ast.Conjunction<[...Earlier, Final]>;
+type AnyOf<Earlier extends unknown[], Final> = Earlier extends [] ? Final : ast.Alternatives<[...Earlier, Final]>;
+
+type Operand<At extends Token, Depth extends Fuel> = Depth["isLeft"] extends false
+  ? GaveUp
+  : At["kind"] extends AnyWord
+    ? IsBindingAhead<At> extends true
+      ? Binding<BoundWord<At>, Depth>
+      : AfterAtom<Path<At, "", Rounds>, Depth>
+    : At["kind"] extends StartsAtom
+      ? AfterAtom<Atom<At>, Depth>
+      : At["kind"] extends "{" | "<"
+        ? Struct<At, undefined, Depth>
+        : At["kind"] extends "[" | "("
+          ? List<At, undefined, Depth>
+          : At["kind"] extends ".." | "..="
+            ? Range<At, undefined>
+            : At["kind"] extends "regex"
+              ? Parsed<ast.Regex<At["value"]>, At["next"]>
+              : At["kind"] extends "!"
+                ? Negation<At["next"], Depth>
+                : At["kind"] extends "&"
+                  ? Operand<PastMut<At["next"]>, Depth["less"]>
+                  : Expected<"a pattern", At>;
+
+type Negation<At extends Token, Depth extends Fuel> =
+  Operand<At, Depth["less"]> extends infer Inner extends Parsed
+    ? Parsed<ast.Negation<Inner["node"]>, Inner["after"]>
     : never;
 
-type AllOf<Earlier extends unknown[], Last> = Earlier extends [] ? Last : ast.Conjunction<[...Earlier, Last]>;
-type AnyOf<Earlier extends unknown[], Last> = Earlier extends [] ? Last : ast.Alternatives<[...Earlier, Last]>;
+type PastMut<At extends Token> =
+  KeywordAt<At> extends "mut" ? (At["next"]["kind"] extends EndsItem ? At : At["next"]) : At;
 
-type Operand<At, Depth> =
-  At extends Token<infer Kind, infer Value>
-    ? Kind extends "word" | "raw"
-      ? IsBindingAhead<At> extends true
-        ? Binding<BoundWord<At>, Depth>
-        : Term<Atom<At>, Depth>
-      : Kind extends StartsAtom
-        ? Term<Atom<At>, Depth>
-        : Kind extends "{" | "<"
-          ? Struct<At, undefined, Depth>
-          : Kind extends "[" | "("
-            ? List<At, undefined, Depth>
-            : Kind extends ".." | "..="
-              ? Range<At, undefined>
-              : Kind extends "regex"
-                ? Built<ast.Regex<Value>, Next<At>>
-                : Kind extends "!"
-                  ? AfterPrefix<Next<At>, Depth> extends Parsed<infer Inner, infer After>
-                    ? Parsed<ast.Negation<Inner>, After>
-                    : never
-                  : Kind extends "&"
-                    ? AfterPrefix<PastMut<Next<At>>, Depth>
-                    : Expected<"a pattern", At>
-    : never;
+type Binding<Word extends Token, Depth extends Fuel> = Word["next"]["kind"] extends "@"
+  ? Operand<Word["next"]["next"], Depth["less"]> extends infer Inner extends Parsed
+    ? Parsed<ast.Binding<Word["value"], Inner["node"]>, Inner["after"]>
+    : never
+  : CastOrBare<Word["value"], Word["next"], Depth>;
 
-type AfterPrefix<At, Depth> = Depth extends `.${infer Deeper}` ? Operand<At, Deeper> : GaveUp;
-
-type PastMut<At> = At extends Token<"word", "mut"> ? (Next<At> extends EndsItem ? At : Next<At>) : At;
-
-type Binding<At, Depth> =
-  At extends AnyWord<infer Binder>
-    ? Next<At> extends Token<"@">
-      ? AfterPrefix<Next<Next<At>>, Depth> extends Parsed<infer Inner, infer After>
-        ? Parsed<ast.Binding<Binder, Inner>, After>
-        : never
-      : CastOrBare<Binder, Next<At>, Depth>
-    : never;
-
-type CastOrBare<Binder, At, Depth> =
-  At extends Token<"word", "as">
-    ? CastType<Next<At>, Depth> extends Parsed<infer Type, infer After>
-      ? Parsed<ast.Conversion<Type, ast.Binding<Binder, ast.Anything>>, After>
+type CastOrBare<Binder, At extends Token, Depth extends Fuel> =
+  KeywordAt<At> extends "as"
+    ? CastType<At["next"], Depth["less"]> extends infer Type extends Parsed
+      ? Parsed<ast.Conversion<Type["node"], ast.Binding<Binder, ast.Anything>>, Type["after"]>
       : never
     : Parsed<ast.Binding<Binder, ast.Anything>, At>;
 
-type CastType<At, Depth> =
-  At extends Token<"word" | "raw" | "::" | "hole">
-    ? Atom<At> extends Parsed<ast.Name<unknown, infer Word extends GenericWord>, infer After extends Token<"<">>
-      ? Generic<After, Word, Depth>
-      : Atom<At>
-    : Expected<"a type or a hole after `as`", At>;
+type CastType<At extends Token, Depth extends Fuel> = At["kind"] extends AnyWord | "::" | "hole"
+  ? IsGenericAhead<Atom<At>> extends true
+    ? Generic<Atom<At>, Depth>
+    : Atom<At>
+  : Expected<"a type or a hole after `as`", At>;
 
-type GenericWord = "Vec" | "HashMap" | "Option";
+type IsGenericAhead<Head extends Parsed> = Head["after"]["kind"] extends "<"
+  ? Head["node"] extends ast.Name<unknown, "Vec" | "HashMap" | "Option">
+    ? true
+    : false
+  : false;
 
-type Term<First, Depth> =
-  First extends Parsed<infer Head, infer At extends Token<".." | "..=" | "<" | "{" | "(">>
-    ? At extends Token<".." | "..=">
-      ? Range<At, Head>
-      : Head extends ast.Test
-        ? First
-        : At extends Token<"(">
-          ? List<At, Head, Depth>
-          : [Head, At] extends [ast.Name<unknown, infer Word extends GenericWord>, Token<"<">]
-            ? Generic<At, Word, Depth>
-            : Struct<At, Head, Depth>
-    : First;
+type AfterAtom<Head extends Parsed, Depth extends Fuel> = Head["after"]["kind"] extends ".." | "..=" | "<" | "{" | "("
+  ? Head["after"]["kind"] extends ".." | "..="
+    ? Range<Head["after"], Head["node"]>
+    : Head["node"] extends ast.Test
+      ? Head
+      : Head["after"]["kind"] extends "("
+        ? List<Head["after"], Head["node"], Depth>
+        : IsGenericAhead<Head> extends true
+          ? Generic<Head, Depth>
+          : Struct<Head["after"], Head["node"], Depth>
+  : Head;
 
-type StartsAtom = "word" | "raw" | "::" | "number" | "string" | "hole";
+type StartsAtom = AnyWord | "::" | "number" | "string" | "hole";
 
-type Atom<At> =
-  At extends Token<"number" | "string", infer Type>
-    ? Built<ast.Test<Type>, Next<At>>
-    : At extends Token<"hole", infer Key>
-      ? Built<ast.Hole<Key>, Next<At>>
-      : Path<At extends Token<"::"> ? Next<At> : At>;
+type Atom<At extends Token> = At["kind"] extends "number" | "string"
+  ? Parsed<ast.Test<At["value"]>, At["next"]>
+  : At["kind"] extends "hole"
+    ? Parsed<ast.Hole<At["value"]>, At["next"]>
+    : Path<Past<"::", At>, "", Rounds>;
+
+type Path<At extends Token, Owner, Left extends Fuel> = At["kind"] extends AnyWord
+  ? At["next"]["kind"] extends "::"
+    ? Left["isLeft"] extends true
+      ? Path<At["next"]["next"], At["value"], Left["less"]>
+      : GaveUp
+    : Built<KeywordOrName<Owner, At["value"]>, At["next"]>
+  : Expected<"a name after `::`", At>;
 
 interface Keywords {
   true: true;
@@ -108,145 +135,148 @@ interface Keywords {
   null: null;
 }
 
-type Path<At, Owner = "", Fuel = Rounds> =
-  At extends AnyWord<infer Word>
-    ? Next<At> extends Token<"::">
-      ? Fuel extends `.${infer Less}`
-        ? Path<Next<Next<At>>, Word, Less>
-        : GaveUp
-      : Built<Word extends keyof Keywords ? KeywordOrName<Owner, Word> : ast.Name<Owner, Word>, Next<At>>
-    : Expected<"a name after `::`", At>;
-
-type KeywordOrName<Owner, Word extends keyof Keywords> = Owner extends ""
-  ? ast.Test<Keywords[Word]>
+type KeywordOrName<Owner, Word> = Word extends keyof Keywords
+  ? Owner extends ""
+    ? ast.Test<Keywords[Word]>
+    : ast.Name<Owner, Word>
   : ast.Name<Owner, Word>;
 
-type Range<At, From> =
-  (Next<At> extends Token<"word", "if"> ? At : Next<At>) extends Token<StartsAtom>
-    ? RangeTo<Next<At>, From>
-    : At extends Token<"..=">
-      ? Next<At> extends Token<StartsAtom>
-        ? RangeTo<Next<At>, From>
-        : Expected<"the end of the range", Next<At>>
-      : From extends undefined
-        ? Built<
-            ast.Anything,
-            Next<At> extends Token<"stop"> ? Next<At> : Stop<"`..` stands only among fields or elements">
-          >
-        : Built<ast.Range<From, undefined>, Next<At>>;
+type Range<Dots extends Token, From> = `${Dots["kind"] & string}${KeywordAt<Dots["next"]> & string}` extends "..if"
+  ? OpenRange<Dots, From>
+  : Dots["next"]["kind"] extends StartsAtom
+    ? RangeTo<From, Atom<Dots["next"]>>
+    : OpenRange<Dots, From>;
 
-type RangeTo<At, From> = Atom<At> extends Parsed<infer To, infer After> ? Parsed<ast.Range<From, To>, After> : never;
+type RangeTo<From, To extends Parsed> = Built<ast.Range<From, To["node"]>, To["after"]>;
 
-interface Closers {
-  "(": ")";
-  "[": "]";
-  "{": "}";
-  "<": ">";
+type OpenRange<Dots extends Token, From> = Dots["kind"] extends "..="
+  ? Expected<"the end of the range", Dots["next"]>
+  : From extends undefined
+    ? Refused<"`..` stands only among fields or elements. Write `_` for any one value", Dots["next"]>
+    : Parsed<ast.Range<From, undefined>, Dots["next"]>;
+
+/** The pattern for `..` or `name @ ..`. */
+type Rest<At extends Token> = At["kind"] extends ".."
+  ? Parsed<ast.Anything, At["next"]>
+  : Parsed<ast.Binding<At["value"], ast.Anything>, At["next"]["next"]["next"]>;
+
+/** What stays the same for all the items between two brackets. */
+interface Opened<Head = unknown, Closer extends string = string, Depth extends Fuel = Fuel> {
+  head: Head;
+  closer: Closer;
+  depth: Depth;
 }
 
-type CloserOf<Opening> = Opening extends Token<infer Kind extends keyof Closers> ? Closers[Kind] : never;
-
-type Generic<Opening, Word, Depth> =
-  Elements<Next<Opening>, ">", Depth> extends Parsed<infer Patterns, infer After>
-    ? Parsed<ast.Applied<Word, Patterns>, After>
+type Generic<Head extends Parsed, Depth extends Fuel> =
+  Head["node"] extends ast.Name<unknown, infer Word>
+    ? Elements<Head["after"]["next"], Opened<Word, ">", Depth>, [], Rounds>
     : never;
 
 /** A slice, a tuple, a group, or with a head a call. */
-type List<Opening, Head, Depth> =
-  Elements<Next<Opening>, CloserOf<Opening>, Depth> extends Parsed<infer Items, infer After>
-    ? Head extends undefined
-      ? Opening extends Token<"(">
-        ? Built<Parenthesised<Items>, After>
-        : Built<Listed<Items>, After>
-      : Built<WithHead<Head, Listed<Items>>, After>
-    : never;
+type List<Opening extends Token, Head, Depth extends Fuel> = Opening["kind"] extends "["
+  ? Elements<Opening["next"], Opened<Head, "]", Depth>, [], Rounds>
+  : Elements<Opening["next"], Opened<Head, ")", Depth>, [], Rounds>;
 
-/** Marks the one element of `(p)`, which `(p,)` does not have. */
-interface Lone<Node> {
-  lone: Node;
-}
+type Elements<
+  At extends Token,
+  In extends Opened,
+  Items extends unknown[],
+  Left extends Fuel,
+> = At["kind"] extends In["closer"]
+  ? Built<Listed<In, Items>, At["next"]>
+  : Left["isLeft"] extends true
+    ? Element<At, In> extends infer Item extends Parsed
+      ? Item["after"]["kind"] extends ","
+        ? Elements<Item["after"]["next"], In, [...Items, Item["node"]], Left["less"]>
+        : Item["after"]["kind"] extends In["closer"]
+          ? Built<GroupedOrListed<In, Items, Item["node"]>, Item["after"]["next"]>
+          : Expected<`\`,\` or \`${In["closer"]}\``, Item["after"]>
+      : never
+    : GaveUp;
 
-type Listed<Items> = Items extends Lone<infer Node> ? ast.List<[Node]> : ast.List<Items>;
+type Element<At extends Token, In extends Opened> =
+  IsRestAhead<BoundWord<At>> extends true ? AmongElements<Rest<BoundWord<At>>> : Pattern<At, In["depth"]>;
 
-type Parenthesised<Items> = Items extends []
-  ? ast.Test<null | undefined>
-  : Items extends Lone<infer Node>
-    ? Node extends ast.Rest
-      ? ast.List<[Node]>
-      : Node
-    : ast.List<Items>;
+type AmongElements<Others extends Parsed> = Built<ast.Rest<Others["node"]>, Others["after"]>;
+
+/** Without a comma, `(p)` only groups. */
+type GroupedOrListed<In extends Opened, Earlier extends unknown[], Final> = In["closer"] extends ")"
+  ? [In["head"], Earlier, Extract<Final, ast.Rest>] extends [undefined, [], never]
+    ? Final
+    : Listed<In, [...Earlier, Final]>
+  : Listed<In, [...Earlier, Final]>;
+
+type Listed<In extends Opened, Items extends unknown[]> = In["closer"] extends ">"
+  ? ast.Applied<In["head"], Items>
+  : In["head"] extends undefined
+    ? `${In["closer"]}${Items["length"]}` extends ")0"
+      ? ast.Test<null | undefined>
+      : ast.List<Items>
+    : ast.Headed<In["head"], ast.List<Items>>;
 
 type WithHead<Head, Body> = Head extends undefined ? Body : ast.Headed<Head, Body>;
 
-type Elements<At, Closer extends string, Depth, Items extends unknown[] = [], Fuel = Rounds> =
-  At extends Token<Closer>
-    ? Built<Items, Next<At>>
-    : Fuel extends `.${infer Less}`
-      ? Element<At, Depth> extends Parsed<infer Item, infer After>
-        ? After extends Token<",">
-          ? Elements<Next<After>, Closer, Depth, [...Items, Item], Less>
-          : After extends Token<Closer>
-            ? Built<[Closer, Items] extends [")", []] ? Lone<Item> : [...Items, Item], Next<After>>
-            : Expected<`\`,\` or \`${Closer}\``, After>
+type Struct<Opening extends Token, Head, Depth extends Fuel> = Opening["kind"] extends "{"
+  ? Fields<Opening["next"], Opened<Head, "}", Depth>, [], Rounds>
+  : Fields<Opening["next"], Opened<Head, ">", Depth>, [], Rounds>;
+
+type Fields<
+  At extends Token,
+  In extends Opened,
+  Earlier extends unknown[],
+  Left extends Fuel,
+> = At["kind"] extends In["closer"]
+  ? Closed<In, Earlier, undefined, At>
+  : IsRestAhead<BoundWord<At>> extends true
+    ? AfterRest<Rest<BoundWord<At>>, In, Earlier>
+    : Left["isLeft"] extends true
+      ? Field<At, In> extends infer Inner extends Parsed
+        ? Inner["after"]["kind"] extends ","
+          ? Fields<Inner["after"]["next"], In, WithField<Earlier, BoundWord<At>, Inner["node"]>, Left["less"]>
+          : Inner["after"]["kind"] extends In["closer"]
+            ? Closed<In, WithField<Earlier, BoundWord<At>, Inner["node"]>, undefined, Inner["after"]>
+            : Expected<`\`,\` or \`${In["closer"]}\``, Inner["after"]>
         : never
       : GaveUp;
 
-type Element<At, Depth> =
-  RestAhead<At> extends Parsed<infer Inner, infer After> ? Parsed<ast.Rest<Inner>, After> : Pattern<At, Depth>;
+type AfterRest<Others extends Parsed, In extends Opened, Earlier extends unknown[]> = Closed<
+  In,
+  Earlier,
+  Others["node"],
+  Past<",", Others["after"]>
+>;
 
-type Struct<Opening, Head, Depth> = Fields<Next<Opening>, CloserOf<Opening>, Head, Depth>;
+type Closed<In extends Opened, Earlier extends unknown[], Others, At extends Token> = At["kind"] extends In["closer"]
+  ? Built<WithHead<In["head"], ast.Struct<Earlier, Others>>, At["next"]>
+  : Expected<`\`${In["closer"]}\` after \`..\``, At>;
 
-type Fields<At, Closer extends string, Head, Depth, Earlier extends unknown[] = [], Fuel = Rounds> =
-  At extends Token<Closer>
-    ? Built<WithHead<Head, ast.Struct<Earlier, undefined>>, Next<At>>
-    : RestAhead<At> extends Parsed<infer Others, infer After>
-      ? (After extends Token<","> ? Next<After> : After) extends infer Last
-        ? Last extends Token<Closer>
-          ? Built<WithHead<Head, ast.Struct<Earlier, Others>>, Next<Last>>
-          : Expected<`\`${Closer}\` after \`..\``, Last>
-        : never
-      : Fuel extends `.${infer Less}`
-        ? Field<At, Closer, Depth> extends Parsed<infer Node, infer After>
-          ? After extends Token<"," | Closer>
-            ? Fields<After extends Token<","> ? Next<After> : After, Closer, Head, Depth, [...Earlier, Node], Less>
-            : Expected<`\`,\` or \`${Closer}\``, After>
-          : never
-        : GaveUp;
+/** A field's pattern. */
+type Field<At extends Token, In extends Opened> = At["kind"] extends AnyWord | "string" | "number" | "hole"
+  ? Past<"?", At["next"]>["kind"] extends ":"
+    ? Pattern<Past<"?", At["next"]>["next"], In["depth"]>
+    : At["kind"] extends AnyWord
+      ? Shorthand<BoundWord<At>["value"], Past<"?", BoundWord<At>["next"]>, In["depth"]>
+      : Expected<"`:` after the key", Past<"?", At["next"]>>
+  : Expected<`a field's name, \`..\` or \`${In["closer"]}\``, At>;
 
-type Field<At, Closer extends string, Depth> =
-  At extends Token<"word" | "raw" | "string" | "number" | "hole">
-    ? PastQuestion<Next<At>> extends infer Mark extends Token<":">
-      ? Pattern<Next<Mark>, Depth> extends Parsed<infer Inner, infer After>
-        ? FieldAt<At, Inner, After>
-        : never
-      : At extends AnyWord
-        ? Shorthand<BoundWord<At>, PastQuestion<Next<BoundWord<At>>>, Depth>
-        : Expected<"`:` after the key", PastQuestion<Next<At>>>
-    : Expected<`a field's name, \`..\` or \`${Closer}\``, At>;
+type Shorthand<Binder, At extends Token, Depth extends Fuel> = At["kind"] extends "@"
+  ? Pattern<At["next"], Depth["less"]> extends infer Inner extends Parsed
+    ? Parsed<ast.Binding<Binder, Inner["node"]>, Inner["after"]>
+    : never
+  : CastOrBare<Binder, At, Depth>;
 
-type Shorthand<Word, At, Depth> =
-  Word extends AnyWord<infer Binder>
-    ? At extends Token<"@">
-      ? Pattern<Next<At>, Depth> extends Parsed<infer Inner, infer After>
-        ? FieldAt<Word, ast.Binding<Binder, Inner>, After>
-        : never
-      : CastOrBare<Binder, At, Depth> extends Parsed<infer Inner, infer After>
-        ? FieldAt<Word, Inner, After>
-        : never
-    : never;
+type WithField<Earlier extends unknown[], Key extends Token, Inner> = Key["kind"] extends "word"
+  ? Appended<Earlier, Key["value"], Key["next"]["kind"], Inner>
+  : Appended<Earlier, KeyOf<Key>, Key["next"]["kind"], Inner>;
 
-type PastQuestion<At> = At extends Token<"?"> ? Next<At> : At;
+type Appended<Earlier extends unknown[], Key, Mark, Inner> = Mark extends "?"
+  ? [...Earlier, ast.Field<Key, true, Inner>]
+  : [...Earlier, ast.Field<Key, false, Inner>];
 
-type FieldAt<Key, Inner, After> =
-  KeyOf<Key> extends infer Text
-    ? Next<Key> extends Token<"?">
-      ? Parsed<ast.Field<Text, true, Inner>, After>
-      : Parsed<ast.Field<Text, false, Inner>, After>
-    : never;
-
-type KeyOf<Key> =
-  Key extends Token<"word" | "raw" | "string" | "number", infer Value extends string | number>
-    ? number extends Value
-      ? string
-      : `${Value}`
-    : string;
+type KeyOf<Key extends Token> = Key["kind"] extends "hole"
+  ? string
+  : number extends Key["value"]
+    ? string
+    : Key["value"] extends string | number
+      ? `${Key["value"]}`
+      : string;

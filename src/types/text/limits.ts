@@ -3,11 +3,22 @@
 type Times5<Part extends string> = `${Part}${Part}${Part}${Part}${Part}`;
 type Times10<Part extends string> = Times5<`${Part}${Part}`>;
 
-/** Fuel for a loop, which burns one dot a round. */
-export type Rounds = Times10<Times10<"....">>;
+/** Counts down with no arithmetic. TypeScript works out each `less` once and remembers it. */
+export interface Fuel {
+  isLeft: boolean;
+  less: Fuel;
+}
 
-/** Fuel for going inwards. A bracket burns three dots, and `@`, `!` or a leading `&` one. */
-export type Levels = Times5<".............">;
+interface Dots<Count> {
+  isLeft: Count extends "" ? false : true;
+  less: Dots<Count extends `.${infer Fewer}` ? Fewer : "">;
+}
+
+/** Fuel for a loop, which burns one a round and makes at most three tail calls for it. */
+export type Rounds = Dots<Times10<Times10<"...">>>;
+
+/** Fuel for going inwards. Each bracket and each operator on the way to a value burns one. */
+export type Levels = Dots<Times5<".....">>;
 
 // biome-ignore lint/suspicious/noExplicitAny: side by side these match one character each, where `string` would merge
 type Character = `${any}`;
@@ -15,4 +26,12 @@ type Character = `${any}`;
 // In each of these the last placeholder takes whatever is left, even nothing.
 export type PastSixCharacters = `${Times5<Character>}${Character}${Character}${Character}`;
 export type PastFifteenCharacters = `${Times10<Character>}${Times5<Character>}${Character}${Character}`;
-export type TooLong = `${Times10<Times10<Times10<Times10<Character>>>>}${Character}${Character}`;
+type Hundred = Times10<Times10<Character>>;
+
+/** Whether it has more than 10,000 characters. The short test spares most patterns the cost of the long one. */
+export type IsTooLong<Text> =
+  Text extends Times5<Hundred>
+    ? Text extends `${Times10<Times10<Hundred>>}${Character}${Character}`
+      ? true
+      : false
+    : false;

@@ -1,67 +1,77 @@
 // What the parser's rules share: their result, their errors, and the gates of src/parser/grammar.ts.
-import type { Next } from "./scan.js";
-import type { Anything, Binding } from "./syntax.js";
-import type { Stop, Token } from "./token.js";
+import type { Anything } from "./syntax.js";
+import type { Last, Token } from "./tokens.js";
 
 /** What a rule built, and the first token that it left. */
-export interface Parsed<Node = unknown, After = unknown> {
+// biome-ignore lint/suspicious/noExplicitAny: with `Token`, checking a result would walk the rest of the chain
+export interface Parsed<Node = unknown, After = any> {
   node: Node;
   after: After;
 }
 
-/** Builds a `Parsed` from computed parts. Written in place, it would put off computing them and nest ever deeper. */
+/** A `Parsed` of computed parts. Written in place, it would put off computing them and nest ever deeper. */
 export type Built<Node, After> = After extends unknown ? Parsed<Node, After> : never;
 
-export type AnyWord<Value = unknown> = Token<"word" | "raw", Value>;
-export type EndsItem = Token<"," | ")" | "]" | "}" | ">" | "end">;
+export type GaveUp = Parsed<Anything, Last<"stop", undefined>>;
 
-/** Stops at a token that does not belong. An earlier stop is passed on. */
-export type Expected<What extends string, Found> =
-  Found extends Token<"stop"> ? Parsed<Anything, Found> : Built<Anything, Stop<`Expected ${What}, but ${Seen<Found>}`>>;
+/** Stops with a sentence, unless an earlier stop is on its way. */
+export type Refused<Sentence, At extends Token> = At["kind"] extends "stop"
+  ? Parsed<Anything, At>
+  : Parsed<Anything, Last<"stop", Sentence>>;
 
-type Seen<Found> =
-  Found extends Token<infer Kind extends string, infer Value>
-    ? Kind extends "end"
-      ? "the pattern ends"
-      : Kind extends "string" | "number" | "regex" | "hole"
-        ? `found a ${Kind}`
-        : `found \`${Value & string}\``
-    : never;
+export type Expected<What extends string, At extends Token> = Refused<`Expected ${What}, but ${Seen<At>}`, At>;
+
+type Seen<At extends Token> = At["kind"] extends "end"
+  ? "the pattern ends"
+  : At["kind"] extends "string" | "number" | "regex" | "hole"
+    ? `found a ${At["kind"]}`
+    : `found \`${At["value"] & string}\``;
+
+export type AnyWord = "word" | "raw";
+export type EndsItem = "," | ")" | "]" | "}" | ">" | "end";
+
+/** The word, where it is written so that it can be a keyword. */
+export type KeywordAt<At extends Token> = At["kind"] extends "word" ? At["value"] : "";
+
+export type Past<Kind, At extends Token> = At["kind"] extends Kind ? At["next"] : At;
 
 /** The word that a binder binds, behind any `ref` and `mut`. */
-export type BoundWord<At> = At extends Token<"word", "ref" | "mut"> ? Past<"mut", Past<"ref", At>> : At;
-
-type Past<Modifier, At> =
-  At extends Token<"word", Modifier>
-    ? Next<At> extends AnyWord
-      ? [Next<At>, Next<Next<At>>] extends [Token<"word", "as">, Token<"word" | "raw" | "hole">]
-        ? At
-        : Next<At>
-      : At
+export type BoundWord<At extends Token> = At["value"] extends "ref"
+  ? PastModifier<"mut", PastModifier<"ref", At>>
+  : At["value"] extends "mut"
+    ? PastModifier<"mut", At>
     : At;
 
+type PastModifier<Modifier, At extends Token> = IsModifier<Modifier, At> extends true ? At["next"] : At;
+
+type IsModifier<Modifier, At extends Token> = [KeywordAt<At>, At["next"]["kind"]] extends [Modifier, AnyWord]
+  ? [KeywordAt<At["next"]>, At["next"]["next"]["kind"]] extends ["as", AnyWord | "hole"]
+    ? false
+    : true
+  : false;
+
 /** Whether the word can only start a binding. */
-export type IsBindingAhead<At> =
-  Next<At> extends Token<"@"> | Token<"word", "as">
-    ? true
-    : At extends Token<"raw">
-      ? Next<At> extends Token<"::">
-        ? false
-        : true
-      : BoundWord<At> extends At
-        ? false
-        : true;
+export type IsBindingAhead<At extends Token> = At["next"]["kind"] extends "@"
+  ? true
+  : At["kind"] extends "raw"
+    ? At["next"]["kind"] extends "::"
+      ? false
+      : true
+    : At["next"]["kind"] extends AnyWord
+      ? KeywordAt<At["next"]> extends "as"
+        ? true
+        : IsModifier<"ref" | "mut", At>
+      : false;
 
-/** The pattern for `..` or `name @ ..`, if that is the whole of the next item. */
-export type RestAhead<At> =
-  At extends Token<"..">
-    ? RestBefore<Next<At>, Anything>
-    : BoundWord<At> extends AnyWord<infer Binder>
-      ? Next<BoundWord<At>> extends infer Mark extends Token<"@">
-        ? Next<Mark> extends Token<"..">
-          ? RestBefore<Next<Next<Mark>>, Binding<Binder, Anything>>
-          : undefined
-        : undefined
-      : undefined;
+/** Whether `..` or `name @ ..` is the whole of the next item. `At` is past any modifiers. */
+export type IsRestAhead<At extends Token> = At["kind"] extends ".."
+  ? IsLastDots<At>
+  : At["next"]["kind"] extends "@"
+    ? At["next"]["next"]["kind"] extends ".."
+      ? At["kind"] extends AnyWord
+        ? IsLastDots<At["next"]["next"]>
+        : false
+      : false
+    : false;
 
-type RestBefore<After, Inner> = After extends EndsItem ? Parsed<Inner, After> : undefined;
+type IsLastDots<Dots extends Token> = Dots["next"]["kind"] extends EndsItem ? true : false;

@@ -1,5 +1,5 @@
+import type { Digit, Lexeme, TooLarge } from "./lexeme.js";
 import type { PastFifteenCharacters, PastSixCharacters } from "./limits.js";
-import type { Digit, Token, TooLarge } from "./token.js";
 import type { ScanWord } from "./words.js";
 
 export type NarrowInteger = `${"u" | "i"}${8 | 16 | 32}`;
@@ -7,31 +7,31 @@ export type WideInteger = `${"u" | "i"}${64 | 128 | "size"}`;
 
 /** A number, whose value is the type of what equals it. `Text` starts at its first digit. */
 export type ScanNumber<Text, Sign extends string> =
-  WithExponent<WithFraction<ScanWord<Text, "number">>> extends Token<"number", infer Spelling, infer Rest>
+  WithExponent<WithFraction<ScanWord<Text, "number">>> extends Lexeme<"number", infer Spelling, infer Rest>
     ? NumberOf<WithoutSuffix<WithoutUnderscores<Spelling>>, Sign> extends infer Type
-      ? Token<"number", Type, Rest>
+      ? Lexeme<"number", Type, Rest>
       : never
     : TooLarge;
 
 type WithFraction<Whole> =
-  Whole extends Token<"number", infer Digits extends string, `.${infer Rest}`>
+  Whole extends Lexeme<"number", infer Digits extends string, `.${infer Rest}`>
     ? Rest extends `.${string}`
       ? Whole
       : Rest extends `${Digit}${string}`
         ? Continued<`${Digits}.`, Rest>
-        : Token<"number", Digits, Rest>
+        : Lexeme<"number", Digits, Rest>
     : Whole;
 
 type WithExponent<Mantissa> =
-  Mantissa extends Token<"number", infer Digits extends `${string}${"e" | "E"}`, `${infer Sign}${infer Rest}`>
+  Mantissa extends Lexeme<"number", infer Digits extends `${string}${"e" | "E"}`, `${infer Sign}${infer Rest}`>
     ? Sign extends "+" | "-"
       ? Continued<Sign extends "-" ? `${Digits}-` : Digits, Rest>
       : Mantissa
     : Mantissa;
 
 type Continued<Start extends string, Text> =
-  ScanWord<Text, "number"> extends Token<"number", infer More extends string, infer Rest>
-    ? Token<"number", `${Start}${More}`, Rest>
+  ScanWord<Text, "number"> extends Lexeme<"number", infer More extends string, infer Rest>
+    ? Lexeme<"number", `${Start}${More}`, Rest>
     : TooLarge;
 
 type WithoutUnderscores<Text> = Text extends `${infer Before}_${infer After}`

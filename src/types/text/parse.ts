@@ -1,8 +1,7 @@
 import type { Pattern } from "./grammar.js";
-import type { Levels, TooLong } from "./limits.js";
-import type { Expected, Parsed } from "./lookahead.js";
-import type { Next, Scan } from "./scan.js";
-import type { Stop, Token } from "./token.js";
+import type { IsTooLong, Levels } from "./limits.js";
+import type { Expected, KeywordAt, Parsed } from "./lookahead.js";
+import type { Token, Tokenise } from "./tokens.js";
 
 /** A whole pattern, with the name of its guard's hole if it has one. */
 export interface Tree<Root = unknown, Guard = unknown> {
@@ -14,21 +13,23 @@ export interface Tree<Root = unknown, Guard = unknown> {
 export type Parse<Text extends string> =
   Record<never, never> extends Record<Text, unknown>
     ? undefined
-    : Text extends TooLong
+    : IsTooLong<Text> extends true
       ? undefined
-      : Top<Pattern<Scan<Text>, Levels>> extends Parsed<infer Whole, infer After>
-        ? After extends Stop<infer Sentence>
-          ? Sentence
-          : Whole
+      : Pattern<Tokenise<Text>, Levels> extends infer Root extends Parsed
+        ? Outcome<Top<Root>>
         : never;
 
-type Top<Result> =
-  Result extends Parsed<infer Root, infer At>
-    ? At extends Token<"word", "if">
-      ? Next<At> extends Token<"hole", infer Guard>
-        ? Ended<Tree<Root, Guard>, Next<Next<At>>>
-        : Expected<"a hole with a function after `if`", Next<At>>
-      : Ended<Tree<Root, never>, At>
-    : never;
+type Outcome<Whole extends Parsed> = Whole["after"]["kind"] extends "stop" ? Whole["after"]["value"] : Whole["node"];
 
-type Ended<Whole, At> = At extends Token<"end"> ? Parsed<Whole, At> : Expected<"the end of the pattern", At>;
+type Top<Root extends Parsed> =
+  KeywordAt<Root["after"]> extends "if"
+    ? Guarded<Root["node"], Root["after"]["next"]>
+    : Ended<Tree<Root["node"], never>, Root["after"]>;
+
+type Guarded<Root, At extends Token> = At["kind"] extends "hole"
+  ? Ended<Tree<Root, At["value"]>, At["next"]>
+  : Expected<"a hole with a function after `if`", At>;
+
+type Ended<Whole, At extends Token> = At["kind"] extends "end"
+  ? Parsed<Whole, At>
+  : Expected<"the end of the pattern", At>;

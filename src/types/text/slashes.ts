@@ -1,41 +1,51 @@
-import type { Rounds } from "./limits.js";
-import type { Stop, Token, TooLarge } from "./token.js";
+import type { Lexeme, Skipped, Stop, TooLarge } from "./lexeme.js";
+import type { Fuel, Rounds } from "./limits.js";
 import type { ScanWord } from "./words.js";
 
-/** What follows a line comment. A lone carriage return ends one too. */
-export type AfterLineComment<Text> = Text extends `${infer Line}\n${infer Rest}`
+/** A line comment, from behind its slashes. A lone carriage return ends one too. */
+export type ScanLineComment<Text> = Text extends `${infer Line}\n${infer Rest}`
   ? Line extends `${string}\r${infer Tail}`
-    ? `${Tail}\n${Rest}`
-    : Rest
-  : Text extends `${string}\r${infer Rest}`
-    ? Rest
-    : "";
+    ? Skipped<`${Tail}\n${Rest}`>
+    : Skipped<Rest>
+  : UnclosedComment;
 
-/** What follows a block comment, or a stop. `Open` has a dot for each comment around the innermost. */
-export type AfterBlockComment<Text, Open extends string = "", Fuel = Rounds> = Fuel extends `.${infer Less}`
+/** A block comment, from behind its opening mark. `Open` has a dot for each comment around the innermost. */
+export type ScanBlockComment<Text, Open extends string = "", Left extends Fuel = Rounds> = Left["isLeft"] extends true
   ? Text extends `${infer Body}*/${infer Rest}`
     ? `${Body}*` extends `${infer Before}/*${string}`
-      ? AfterBlockComment<Text extends `${Before}/*${infer Inner}` ? Inner : never, `.${Open}`, Less>
+      ? ScanBlockComment<Text extends `${Before}/*${infer Inner}` ? Inner : never, `.${Open}`, Left["less"]>
       : Open extends `.${infer Outer}`
-        ? AfterBlockComment<Rest, Outer, Less>
-        : Rest
-    : Stop<"This comment is never closed">
+        ? ScanBlockComment<Rest, Outer, Left["less"]>
+        : Skipped<Rest>
+    : UnclosedComment
   : TooLarge;
+
+type UnclosedComment = Stop<"This comment is never closed">;
 
 /** A regex, from behind its opening slash. Its value is its body. */
-export type ScanRegex<Text, Body extends string = "", InClass = false, Fuel = Rounds> = Fuel extends `.${infer Less}`
+export type ScanRegex<
+  Text,
+  Body extends string = "",
+  InClass = false,
+  Left extends Fuel = Rounds,
+> = Left["isLeft"] extends true
   ? Text extends `\\${infer Escaped}${infer Rest}`
-    ? ScanRegex<Rest, `${Body}\\${Escaped}`, InClass, Less>
+    ? ScanRegex<Rest, `${Body}\\${Escaped}`, InClass, Left["less"]>
     : Text extends `${infer First}${infer Rest}`
       ? First extends "\r" | "\n"
-        ? Unclosed
+        ? UnclosedRegex
         : `${First}${InClass & boolean}` extends "/false"
           ? WithoutFlags<Body, Rest>
-          : ScanRegex<Rest, `${Body}${First}`, First extends "[" ? true : First extends "]" ? false : InClass, Less>
-      : Unclosed
+          : ScanRegex<
+              Rest,
+              `${Body}${First}`,
+              First extends "[" ? true : First extends "]" ? false : InClass,
+              Left["less"]
+            >
+      : UnclosedRegex
   : TooLarge;
 
-type Unclosed = Stop<"This regex is never closed">;
+type UnclosedRegex = Stop<"This regex is never closed">;
 
 type WithoutFlags<Body, Text> =
-  ScanWord<Text, "flags"> extends Token<"flags", unknown, infer Rest> ? Token<"regex", Body, Rest> : TooLarge;
+  ScanWord<Text, "flags"> extends Lexeme<"flags", unknown, infer Rest> ? Lexeme<"regex", Body, Rest> : TooLarge;

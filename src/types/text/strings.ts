@@ -1,5 +1,5 @@
-import type { Rounds } from "./limits.js";
-import type { Stop, Token, TooLarge } from "./token.js";
+import type { Lexeme, Stop, TooLarge } from "./lexeme.js";
+import type { Fuel, Rounds } from "./limits.js";
 
 interface ShortEscapes {
   n: "\n";
@@ -23,31 +23,31 @@ export type ScanQuoted<
   Text,
   Quote extends string,
   Decoded extends string = "",
-  Fuel = Rounds,
+  Left extends Fuel = Rounds,
 > = Text extends `${infer Body}${Quote}${infer Rest}`
   ? Body extends `${infer Plain}\\${string}`
-    ? [Text, Fuel] extends [`${Plain}\\${infer Escape}${infer After}`, `.${infer Less}`]
+    ? [Text, Left["isLeft"]] extends [`${Plain}\\${infer Escape}${infer After}`, true]
       ? Escape extends keyof ShortEscapes
-        ? ScanQuoted<After, Quote, Joined<Decoded, Plain, ShortEscapes[Escape]>, Less>
+        ? ScanQuoted<After, Quote, Joined<Decoded, Plain, ShortEscapes[Escape]>, Left["less"]>
         : Escape extends "x" | "u" | "\r" | "\n"
-          ? ScanQuoted<After, Quote, string, Less>
+          ? ScanQuoted<After, Quote, string, Left["less"]>
           : Stop<`\`\\${Escape}\` is not an escape`>
       : TooLarge
-    : StringToken<Joined<Decoded, Body>, Rest>
+    : StringLexeme<Joined<Decoded, Body>, Rest>
   : Unclosed;
 
 /** A raw string, from behind its `r`. */
 export type ScanRaw<Text> = Text extends `${infer Hashes}"${infer Inside}`
   ? Inside extends `${infer Body}"${Hashes}${infer Rest}`
-    ? StringToken<Joined<"", Body>, Rest>
+    ? StringLexeme<Joined<"", Body>, Rest>
     : Unclosed
   : Stop<"Unexpected `#`">;
 
 /** Byte literals are the numbers that serde writes for them. */
 export type AsBytes<Scanned, Type> =
-  Scanned extends Token<"string", unknown, infer Rest> ? Token<"string", Type, Rest> : Scanned;
+  Scanned extends Lexeme<"string", unknown, infer Rest> ? Lexeme<"string", Type, Rest> : Scanned;
 
-type StringToken<Value, Rest> = Rest extends string ? Token<"string", Value, Rest> : never;
+type StringLexeme<Value, Rest> = Rest extends string ? Lexeme<"string", Value, Rest> : never;
 
 /** The lexer reads a written CRLF as a line feed, which is not worth a loop here. */
 type Joined<Decoded extends string, Plain extends string, Escaped extends string = ""> = string extends Decoded

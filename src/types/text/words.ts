@@ -1,22 +1,36 @@
-import type { Rounds } from "./limits.js";
-import type { EndsWord, Token, TooLarge } from "./token.js";
+import type { IsLetter, Lexeme, TooLarge } from "./lexeme.js";
+import type { Fuel, Rounds } from "./limits.js";
 
-/** The letters, digits and underscores that a text starts with, as a token of the given kind. */
-export type ScanWord<Text, Kind> =
-  // Cutting at a space first keeps the strings short, and lets TypeScript reuse the answer for a word it has seen.
-  LeadingWord<Text extends `${infer Head} ${string}` ? Head : Text> extends infer Word extends string
-    ? Text extends `${Word}${infer Rest}`
-      ? Token<Kind, Word, Rest>
-      : never
+/** The letters, digits and underscores that a text starts with. */
+export type ScanWord<Text, Kind> = WordBefore<AfterWord<Text, Rounds>, Text, Kind>;
+
+type WordBefore<Rest, Text, Kind> = Rest extends ""
+  ? Lexeme<Kind, Text, "">
+  : Text extends `${infer Word}${Rest & string}`
+    ? Lexeme<Kind, Word, Rest>
     : TooLarge;
 
-type LeadingWord<Text, Word extends string = "", Fuel = Rounds> = Text extends `${infer First}${infer Rest}`
-  ? First extends EndsWord
-    ? Word
-    : Fuel extends `.${infer Less}`
-      ? LeadingWord<Rest, `${Word}${First}`, Less>
-      : undefined
-  : Word;
+/** Four characters a round, since much of the time that inference takes is spent here. */
+type AfterWord<Text, Left extends Fuel> = Text extends `${infer A}${infer B}${infer C}${infer D}${infer Rest}`
+  ? IsLetter[A] extends false
+    ? Text
+    : IsLetter[B] extends false
+      ? `${B}${C}${D}${Rest}`
+      : IsLetter[C] extends false
+        ? `${C}${D}${Rest}`
+        : IsLetter[D] extends false
+          ? `${D}${Rest}`
+          : Left["isLeft"] extends true
+            ? AfterWord<Rest, Left["less"]>
+            : undefined
+  : // The intersection makes this no tail call, and TypeScript then remembers the answer for each ending.
+    AfterShortWord<Text> & string;
+
+type AfterShortWord<Text> = Text extends `${infer First}${infer Rest}`
+  ? IsLetter[First] extends false
+    ? Text
+    : AfterShortWord<Rest>
+  : "";
 
 export type IsCapitalised<Word> = Word extends `${infer First}${string}`
   ? First extends Lowercase<First>

@@ -1,0 +1,27 @@
+/** A piece of text with what follows it. The kind of a punctuation mark is the mark itself. */
+export interface Lexeme<Kind = unknown, Value = unknown, Rest = unknown> {
+  kind: Kind;
+  value: Value;
+  rest: Rest;
+}
+
+/** White space or a comment. */
+export type Skipped<Rest> = Lexeme<"skipped", "", Rest>;
+
+/** Ends the parse with a sentence. */
+export type Stop<Sentence> = Lexeme<"stop", Sentence, "">;
+
+/** Ends the parse of a text that may well be valid. */
+export type TooLarge = Stop<undefined>;
+
+export type Digit = "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9";
+export type Space = " " | "\t" | "\r" | "\n" | "\f" | "\v" | "\u00a0" | "\u2028" | "\u2029" | "\ufeff";
+export type Punctuation = "," | "?" | "@" | "|" | "&" | "!" | "(" | ")" | "[" | "]" | "{" | "}" | "<" | ">";
+type Stray = "#" | "%" | "*" | "+" | ";" | "=" | "\\" | "^" | "`" | "~" | "‘" | "’" | "“" | "”";
+
+export type NonLetter = Space | Punctuation | Stray | ":" | "." | "/" | "$" | "-" | '"' | "'";
+
+/** Types have no Unicode tables, so every other character counts as a letter. A look-up is quicker than a test. */
+export interface IsLetter extends Record<NonLetter, false> {
+  [character: string]: boolean;
+}
