@@ -4,9 +4,10 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
-import { inlineChevrotain } from "./inline-chevrotain.js";
-import { inlineUndici } from "./inline-undici.js";
-import { licenceNotices } from "./licence-notices.js";
+import { inlineChevrotain } from "./inlined/chevrotain.js";
+import { licenceNotices } from "./inlined/licence-notices.js";
+import { inlinePicocolors } from "./inlined/picocolors.js";
+import { inlineUndici } from "./inlined/undici.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -18,20 +19,13 @@ const entries = {
 };
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
-// picocolors guesses at colour as it loads, and reading `process.stdout` loads node:net. We never use its guess.
-const quietPicocolors = {
-  name: "quiet-picocolors",
-  transform: (code, id) =>
-    id.endsWith("picocolors.js") ? { code: code.replace("p.stdout", "null"), map: null } : null,
-};
-
 rmSync("dist", { recursive: true, force: true });
 
 const { output } = await build({
   input: entries,
   platform: "node",
   external: ["tough-cookie", "eventsource-parser"],
-  plugins: [inlineChevrotain(), inlineUndici(), quietPicocolors],
+  plugins: [inlineChevrotain, inlinePicocolors, inlineUndici],
   transform: { target: "node20", define: { RESTEST_VERSION: JSON.stringify(version) } },
   output: {
     dir: "dist",

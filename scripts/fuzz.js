@@ -52,7 +52,7 @@ const input = fc.record({
   edits: fc.oneof(fc.constant([]), fc.array(edit, { maxLength: 3 })),
   odd: fc.constantFrom(...Object.keys(ODD_VALUES)),
   steps: fc.array(fc.nat(), { maxLength: 3 }),
-  holeAt: fc.option(fc.nat(), { freq: 2 }),
+  holeAt: fc.oneof({ weight: 4, arbitrary: fc.constant(null) }, fc.nat()),
   columns: fc.constantFrom(1, 20, 59, 60, 100, 300),
 });
 
@@ -106,7 +106,7 @@ function tryInput({ base, edits, odd, steps, holeAt, columns }) {
   if (cut === undefined && !text.includes("$")) requireThat(String(tag(printed)) === printed, "printing is not stable");
   tryValue(pattern, base.value, text);
   tryValue(pattern, value, text);
-  if (counts.patterns % 20 === 0 && !(value instanceof Promise))
+  if (counts.patterns % 20 === 0 && !(value === ODD_VALUES[odd] && /promise|^a (revoked )?proxy/.test(odd)))
     requireThat(match(patternOf(value)).test(value), "patternOf does not match");
 }
 
@@ -120,9 +120,7 @@ for (let batch = 0; Date.now() < deadline; batch++) {
       tryInput(sample);
       requireThat(Date.now() - start < SLOW_MILLISECONDS, "it is slow");
     } catch (error) {
-      const kind = String(error?.stack ?? error)
-        .split("\n", 2)
-        .join("\n");
+      const kind = inspect(error).split("\n", 2).join("\n");
       if (!findings.has(kind))
         console.log(
           `${kind}\n${inspect({ ...sample, text: mutated(sample.base.pattern, sample.edits) }, { depth: 5, breakLength: 200 })}\n`,

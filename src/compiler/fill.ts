@@ -2,7 +2,7 @@
 import { PatternError, type Site } from "../lexer/pattern-error.js";
 import type { Hole } from "../parser/ast.js";
 import { MOST_LEVELS, tooDeep } from "../parser/levels.js";
-import { describeThrown, kindOf } from "../values/kinds.js";
+import { describeThrown, isReadable, kindOf } from "../values/kinds.js";
 import { boundsOf } from "./analysis/analyse.js";
 import { boundNames } from "./analysis/bindings.js";
 import { closedUnderNegation, repeatedKey } from "./analysis/containers.js";
@@ -30,7 +30,7 @@ export function checkOf(value: unknown, site: Site): Check {
   try {
     return wholeCheck(value, site) ?? equalTo(value, site);
   } catch (thrown) {
-    if (thrown instanceof PatternError) throw thrown;
+    if (isReadable(thrown) && thrown instanceof PatternError) throw thrown;
     throw new PatternError(site, `Reading the value in this hole threw ${describeThrown(thrown)}`);
   }
 }
@@ -82,6 +82,7 @@ function slotOf(plan: SlotPlan, template: Template, values: HoleValues): Check {
 function definedIn(hole: Hole, { source }: Template, values: HoleValues): unknown {
   const value = holeValue(values, hole);
   if (value === undefined) throw undefinedHole({ source, span: hole.span });
+  if (!isReadable(value)) throw new PatternError({ source, span: hole.span }, "The value in this hole cannot be read");
   return value;
 }
 

@@ -15,7 +15,9 @@ export class CallSite {
   blame<E extends Error>(error: E): E {
     const stack = this.stack ?? "";
     const firstFrame = stack.indexOf("\n");
-    error.stack = `${error.name}: ${error.message}${firstFrame === -1 ? "" : stack.slice(firstFrame)}`;
+    // Deno prints the message, and then all of a stack that was assigned but for its first line.
+    const message = "Deno" in globalThis ? error.message.split("\n", 1)[0] : error.message;
+    error.stack = `${error.name}: ${message}${firstFrame === -1 ? "" : stack.slice(firstFrame)}`;
     return error;
   }
 

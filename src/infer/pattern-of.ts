@@ -1,7 +1,7 @@
 import { blameCaller } from "../errors/stack.js";
 import { LONGEST_SOURCE } from "../lexer/tokens.js";
 import { unicodeEscape } from "../text/escape.js";
-import { isThenable } from "../values/kinds.js";
+import { isPlainObject, isReadable, isThenable } from "../values/kinds.js";
 import { layOutText } from "./outline.js";
 import { shapeOf } from "./shape.js";
 
@@ -13,7 +13,7 @@ const DETAILS = [{ isLiteral: true, levels: 100 }, ...[100, 12, 4, 1].map((level
  * and the elements of a long array are merged into one shape under `Vec<…>`.
  */
 export function patternOf(value: unknown): string {
-  if (isThenable(value)) {
+  if (isReadable(value) && isThenable(value) && !isPlainObject(value)) {
     throw blameCaller(new TypeError("patternOf was given a promise. Put `await` before the value."), patternOf);
   }
   for (const detail of DETAILS) {

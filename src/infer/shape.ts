@@ -2,7 +2,7 @@
 import { presentKeys } from "../compiler/runtime/fields.js";
 import { printKey } from "../parser/print.js";
 import { Secrets } from "../report/secrets.js";
-import { type Fields, hasFields, isNumeric } from "../values/kinds.js";
+import { type Fields, hasFields, isNumeric, isReadable } from "../values/kinds.js";
 import type { Outline } from "./outline.js";
 import { literalOf, numberTypes, stringType } from "./scalars.js";
 
@@ -46,7 +46,7 @@ function kindOf(value: unknown, { levels, ancestors }: Detail): Kind {
   if (typeof value === "string") return "string";
   if (typeof value === "boolean") return "bool";
   if (isNumeric(value)) return "number";
-  if (levels === 0 || ancestors.has(value)) return "other";
+  if (levels === 0 || ancestors.has(value) || !isReadable(value)) return "other";
   if (Array.isArray(value)) return "array";
   return hasFields(value) ? "object" : "other";
 }
@@ -64,10 +64,14 @@ function containerShape(kind: "object" | "array", values: readonly unknown[], de
   const containers = [...new Set(values)];
   const inner = { ...detail, levels: detail.levels - 1 };
   for (const container of containers) detail.ancestors.add(container);
-  const outline =
-    kind === "array" ? arrayShape(containers as unknown[][], inner) : objectShape(containers as Fields[], inner);
-  for (const container of containers) detail.ancestors.delete(container);
-  return outline;
+  try {
+    return kind === "array" ? arrayShape(containers as unknown[][], inner) : objectShape(containers as Fields[], inner);
+  } catch {
+    // A getter threw, and only a pattern that reads nothing can match.
+    return "_";
+  } finally {
+    for (const container of containers) detail.ancestors.delete(container);
+  }
 }
 
 function arrayShape(arrays: readonly (readonly unknown[])[], detail: Detail): Outline {

@@ -10,18 +10,23 @@ export interface Mismatch {
   readonly actual: unknown;
 }
 
+// A cyclic value can fail along more paths than memory holds.
+const MOST_PATH_STEPS = 5_000_000;
+
 /** @internal */
 export function mismatchesOf(root: Failure): Mismatch[] {
   const mismatches: Mismatch[] = [];
   const path: Key[] = [];
   const open: Iterator<[Key, Failure]>[] = [];
+  let steps = 0;
   const enter = ({ problem, expected, value, children }: Failure): void => {
+    if (problem) steps += path.length;
     if (problem) mismatches.push({ path: [...path], expected: expected(), actual: value });
     open.push(children.entries());
   };
   // A loop, since a recursive name can fail thousands of levels down.
   enter(root);
-  for (let siblings = open.at(-1); siblings; siblings = open.at(-1)) {
+  for (let siblings = open.at(-1); siblings && steps < MOST_PATH_STEPS; siblings = open.at(-1)) {
     const next = siblings.next();
     if (next.done) {
       open.pop();

@@ -1,6 +1,9 @@
 export const REDACTED = "[redacted]";
 
-const SECRET_NAME = /passw(or)?d|passphrase|secret|token|authorization|cookie|apikey|privatekey|credential|^pwd$|^jwt$/;
+const SECRET_NAME =
+  /passw(or)?d|passphrase|secret|token|authorization|cookie|(?:api|access|private|subscription)key|credential|^pwd$|^jwt$/;
+const ONLY_SOUNDS_SECRET =
+  /(?:max|min|total|input|output|prompt|completion)tokens$|tokens?(?:type|count|used|limit)$|tokenizer|secretar/g;
 // A shorter value would be found by chance inside ordinary text.
 const SHORTEST_SCRUBBED = 6;
 
@@ -24,7 +27,7 @@ export class Secrets {
   /** Whether a field, header or query key of this name holds a credential. */
   isSecret(name: string): boolean {
     const normalised = normalise(name);
-    return SECRET_NAME.test(normalised) || this.#names.has(normalised);
+    return SECRET_NAME.test(normalised.replace(ONLY_SOUNDS_SECRET, "")) || this.#names.has(normalised);
   }
 
   /** Whether a report replaces the value under this name. */

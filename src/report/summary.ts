@@ -10,6 +10,7 @@ import { previewValue } from "./value-text.js";
 
 const WIDEST_VALUE = 120;
 const LONGEST_SENTENCE = 300;
+const LONGEST_SCHEMA_NAME = 60;
 const LONGEST_PATH = 100;
 // Below this a reader sees the difference unaided.
 const LONG_COMMON_START = 20;
@@ -49,11 +50,15 @@ function statementOf(finding: Finding, width: number): Clause[] {
   const expected: Clause = ["expected ", finding.expected(width)];
   const got: Clause = ["got ", finding.failure.value === undefined ? "nothing" : finding.actual(width)];
   const sentence = isHidden ? undefined : problem.sentence?.(censorOf(secrets));
-  if (isMissing) return [words("missing"), sentence === undefined ? expected : words(sentence)];
+  if (kind === "rejected" && sentence !== undefined) {
+    const schema = finding.expected(LONGEST_SCHEMA_NAME).replace(/^\$\{(.* schema)\}$/, "the $1");
+    return [isMissing ? words("missing") : got, words(`which ${schema} rejects: ${sentence}`)];
+  }
+  if (isMissing) return [words("missing"), expected];
   if (kind === "extra") return [words("unexpected field"), got];
   if (sentence === undefined) return [expected, got];
   if (subject) return [words(sentence), ["got ", previewValue(subject.value, { width, secrets })]];
-  return kind === "rejected" ? [words(sentence), got] : [words(sentence)];
+  return [words(sentence)];
 }
 
 function notesOf(finding: Finding): string[] {
@@ -61,7 +66,6 @@ function notesOf(finding: Finding): string[] {
   const notes = [
     nearestKey === undefined ? undefined : `did you mean ${quote(secrets.scrub(nearestKey))}?`,
     problem.kind === "extra" ? "`..` allows other fields" : undefined,
-    problem.kind === "rejected" ? `from ${finding.expected(60)}` : undefined,
     isHidden ? "RESTEST_REVEAL=1 shows it" : (problem.note?.(censorOf(secrets)) ?? lookalikeNote(finding)),
     failure.remark?.(),
   ];

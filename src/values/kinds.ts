@@ -46,6 +46,17 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
 }
 
+/** False for a proxy that throws at a mere look, even from `instanceof`. */
+export function isReadable(value: unknown): boolean {
+  try {
+    isThenable(value);
+    isPlainObject(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** `Map` for `[object Map]`. */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);

@@ -141,7 +141,9 @@ test("a schema's issues stand at their fields", () => {
   const report = reportOf(patterns({ User: z.object({ id: z.uuid("not an id"), name: z.string("no name") }) })`User`, {
     id: "x",
   });
-  expect(report).toContain('$.id: not an id, got "x" (from User)\n  $.name: missing, no name (from User)');
+  expect(report).toContain(
+    '$.id: got "x", which User rejects: not an id\n  $.name: missing, which User rejects: no name',
+  );
   expect(markedRows(report)).toHaveLength(2);
 });
 
@@ -219,6 +221,11 @@ describe("credentials", () => {
   test("are hidden on both sides, at any depth", () => {
     expect(reportOf(pattern, session)).not.toMatch(/t0ps3cret|hunter2|k3y/);
     expect(reportOf(match`[${pattern}]`, 1)).not.toMatch(/t0ps3cret|k3y/);
+  });
+
+  test("counts of tokens are not taken for one", () => {
+    const report = reportOf(match`[]`, { max_tokens: 512, tokensUsed: 77, token_type: "Bearer", tokens: ["t0k"] });
+    expect(report).toContain('{ max_tokens: 512, tokensUsed: 77, token_type: "Bearer", tokens: [redacted] }');
   });
 
   test("are shown where they are the mismatch", () => {

@@ -6,13 +6,14 @@ import { type Code, js } from "./code.js";
 import type { Emitter, Target } from "./target.js";
 
 export function emitArray({ before, rest, after }: ArrayNode, target: Target, emitter: Emitter): Code {
-  const { value, record, fail } = target;
+  const { value, record } = target;
   const count = before.length + after.length;
   const [opening, array] = openArray(js`${value}.length ${rest ? js`<` : js`!==`} ${count}`, target, emitter);
+  // Taken even for a verdict, which would otherwise differ where an element throws.
   const middle = js`Array.prototype.slice.call(${value}, ${before.length}, ${value}.length - ${after.length})`;
   return js`{ ${opening}
     ${before.map((node, index) => emitElement(node, js`${index}`, array, emitter))}
-    ${rest && record ? emitter.emit(rest, { value: middle, record, fail }) : js``}
+    ${rest?.kind === "bind" ? js`${record ? js`${record}[${rest.name}] = ` : js``}${middle};` : js``}
     ${after.map((node, index) => emitElement(node, js`${value}.length - ${after.length - index}`, array, emitter))} }`;
 }
 

@@ -3,7 +3,7 @@ import { isRestestError } from "../../errors/restest-error.js";
 import { blameCaller, type EntryPoint } from "../../errors/stack.js";
 import { PatternError } from "../../lexer/pattern-error.js";
 import type { PatternSource } from "../../lexer/source.js";
-import { isPlainObject, isThenable } from "../../values/kinds.js";
+import { isPlainObject, isReadable, isThenable } from "../../values/kinds.js";
 import { NESTED, type Tester } from "../model.js";
 
 /** How many `!` enclose the check that is running, through holes and names too. */
@@ -43,6 +43,7 @@ class AwaitMissing {}
 /** Ends a match that an exception cut short: a getter that throws is a mismatch, and the rest is thrown. */
 export function settle(thrown: unknown, source: PatternSource, entry: EntryPoint, caller?: unknown): false {
   if (caller === NESTED) throw thrown;
+  if (!isReadable(thrown)) return false;
   if (thrown instanceof PassedOn) {
     if (!(thrown.thrown instanceof AwaitMissing)) throw thrown.thrown;
     throw blameCaller(new TypeError("A pattern was given a promise. Put `await` before the value."), entry);

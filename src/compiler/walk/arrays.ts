@@ -37,8 +37,9 @@ export function* visitArray(node: ArrayNode, visit: Visit): Step {
     if (outcome) children.set(index, outcome);
     closeness += creditFor(outcome, isLiteral(pattern, context.slots));
   }
-  if (rest?.kind === "bind" && context.record) {
-    context.record[rest.name] = Array.prototype.slice.call(value, before.length, afterStart);
+  if (rest?.kind === "bind") {
+    const middle = Array.prototype.slice.call(value, before.length, afterStart);
+    if (context.record) context.record[rest.name] = middle;
   }
 
   const shape: Shape = {

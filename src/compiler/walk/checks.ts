@@ -86,6 +86,12 @@ function* visitDeclared(declared: Declared, { value, raw, context }: Subject): S
   const results = typeof value === "object" && value === raw ? descent.results(explaining !== undefined) : undefined;
   if (results?.has(value)) return results.get(value);
   descent.enter();
+  // Met again while it is being explained, the value is part of a cycle, and going on would say nothing new.
+  if (explaining)
+    results?.set(
+      value,
+      wrong(value, () => name, { kind: "different", note: () => "it contains itself" }),
+    );
   try {
     const outcome = yield* visitCheck(target, subject, () => name);
     results?.set(value, outcome);

@@ -69,6 +69,7 @@ export function within(
   const { problem, shape, label, closeness = 0 } = details;
   let count = problem ? 1 : 0;
   for (const child of children.values()) count += child.count;
+  count = Math.min(count, Number.MAX_SAFE_INTEGER);
   return count === 0 ? undefined : { value, expected, problem, children, shape, label, count, closeness };
 }
 

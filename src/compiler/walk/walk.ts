@@ -1,6 +1,6 @@
 // The walk over a checked AST. It explains failures, and does the whole job where code cannot be generated.
 import type { PatternSource } from "../../lexer/source.js";
-import { describeThrown } from "../../values/kinds.js";
+import { describeThrown, isReadable } from "../../values/kinds.js";
 import type { BindingRecord, Matcher, Node, Program, Slots } from "../model.js";
 import { PassedOn, testerOf } from "../runtime/exceptions.js";
 import { bindersOf, blankRecord, clearBindings } from "../runtime/records.js";
@@ -134,7 +134,7 @@ function* visitWrapped(inner: Node, visit: Visit): Step {
 }
 
 function thrownFailure({ node, value, context }: Visit, thrown: unknown): Failure {
-  const sentence = (): string =>
-    `matching it threw ${describeThrown(thrown instanceof PassedOn ? thrown.thrown : thrown)}`;
+  const cause = isReadable(thrown) && thrown instanceof PassedOn ? thrown.thrown : thrown;
+  const sentence = (): string => `matching it threw ${describeThrown(cause)}`;
   return wrong(value, expectedOf(node, context), { kind: "different", sentence });
 }

@@ -2,7 +2,7 @@
 expect.extend(matchers);
 
 test("toMatchPattern", () => {
-  expect({ id: 1 }).toMatchPattern(match`{ id: ${expect.any(Number)} }`);
+  expect({ id: 1 }).toMatchPattern(match`{ id: ${Number} }`);
   expect({ id: 1 }).not.toMatchPattern(match`{ id: 2 }`);
   expect(() => expect({ id: 1 }).toMatchPattern(match`{ id: 2 }`)).toThrow("$.id: expected 2, got 1");
   expect(() => expect({ id: 1 }).not.toMatchPattern(match`{ id }`)).toThrow("was expected not to");

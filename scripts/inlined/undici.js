@@ -1,13 +1,11 @@
 // A rolldown plugin that fits the inlined undici to life inside a test runner.
 import { resolve } from "node:path";
-import { editSource } from "./edit-source.js";
+import { editing } from "./editing.js";
 
-const UNDICI_FILE = /[\\/]node_modules[\\/]undici[\\/](lib[\\/].*\.js)$/;
 const TIMER_CALL = /(?<![.\w])(?:(?:set|clear)(?:Timeout|Interval|Immediate)|queueMicrotask)(?=\()/g;
 
 const NO_FORMS = ["require('../web/fetch/body.js').extractBody", "undefined"];
 
-/** For each file, pairs of a text and its replacement. */
 const EDITS = {
   // Loading this file would put an agent of ours under the user's global `fetch`.
   "lib/global.js": [["if (getGlobalDispatcher() === undefined) {", "if (false) {"]],
@@ -32,18 +30,11 @@ const EDITS = {
   ],
 };
 
-export function inlineUndici() {
+/** Under fake timers, undici would wait for ever on the global ones. */
+function withRealTimers(code) {
+  const timers = [...new Set(code.match(TIMER_CALL))];
   const clock = JSON.stringify(resolve("src/http/clock.ts"));
-  return {
-    name: "inline-undici",
-    transform(source, id) {
-      const file = UNDICI_FILE.exec(id)?.[1].replaceAll("\\", "/");
-      if (file === undefined) return undefined;
-      let code = editSource(source, EDITS[file] ?? [], `undici's ${file}`);
-      // Under fake timers, undici would wait for ever on the global ones.
-      const timers = [...new Set(code.match(TIMER_CALL))];
-      if (timers.length > 0) code = `const { ${timers.join(", ")} } = require(${clock});${code}`;
-      return { code, map: null };
-    },
-  };
+  return { code: timers.length > 0 ? `const { ${timers.join(", ")} } = require(${clock});${code}` : code };
 }
+
+export const inlineUndici = editing("undici", EDITS, withRealTimers);
