@@ -39,15 +39,15 @@ export async function readValue(file: string | undefined): Promise<unknown> {
   const text = await readText(file);
   if (!/\S/.test(text)) return undefined;
   try {
-    return JSON_LINES_NAME.test(file ?? "") || startsWithARecord(text) ? parseJsonLines(text) : parseJson(text);
+    return isJsonLines(text, file) ? parseJsonLines(text) : parseJson(text);
   } catch (error) {
     throw error instanceof JsonError ? new UsageError(`${nameOf(file)} is not valid JSON: ${error.message}`) : error;
   }
 }
 
-/** Whether the first line is a whole value and more follows, which one JSON document cannot be. */
-function startsWithARecord(text: string): boolean {
+/** Whether the first line is a whole value and more follows. With only one line, the file's name has to say so. */
+function isJsonLines(text: string, file = ""): boolean {
   const trimmed = text.trim();
   const lineEnd = trimmed.indexOf("\n");
-  return lineEnd > 0 && tryParseJson(trimmed.slice(0, lineEnd)) !== undefined;
+  return lineEnd < 0 ? JSON_LINES_NAME.test(file) : tryParseJson(trimmed.slice(0, lineEnd)) !== undefined;
 }

@@ -42,8 +42,9 @@ describe.concurrent("restest match", () => {
     expect(JSON.parse((await restest(["match", "x", "-"], { input: content })).stdout)).toEqual({ x: value });
   });
 
-  test("a .jsonl file is an array even with one line", async () => {
+  test("a .jsonl file is an array even with one line, or when it was saved as one", async () => {
     expect((await restest(["match", "[{ a: 1 }]", file('{"a":1}\n', "jsonl")])).status).toBe(0);
+    expect((await restest(["match", "[{ a: 1 }]", file('[\n{"a":1}\n]', "jsonl")])).status).toBe(0);
   });
 
   test("takes the pattern from a file, a negative number, or a shared module", async () => {
