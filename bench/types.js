@@ -7,17 +7,23 @@ import { COMPILERS } from "../test/support/compile.js";
 import { installPacked, linkPackages, ROOT } from "../test/support/packed.js";
 
 const RUNS = 5;
-const TARGET_SECONDS = 2;
 
-/** Every name is new, so that TypeScript can reuse nothing from one pattern for the next. */
-function tenFields(n) {
-  return `User { id${n} @ Uuid, name${n} @ String, age${n} @ 0..150, role${n} @ "admin" | "guest", email${n}: Email,
-    tags${n}: [first${n} @ String, ..], nick${n}? @ String, home${n}: { city${n}, .. }, score${n}: Option<n${n} @ u64>,
-    active${n}: true, .. }`;
+function mixedFields(n) {
+  return `User { id# @ Uuid, name# @ String, age# @ 0..150, role# @ "admin" | "guest", email#: Email,
+    tags#: [first# @ String, ..], nick#? @ String, home#: { city#, .. }, score#: Option<n# @ u64>,
+    active#: true, .. }`.replaceAll("#", n);
 }
 
+const plainFields = (n) =>
+  `{ ${Array.from({ length: 10 }, (_, at) => `f${at}_${n} @ ${at % 2 ? "u32" : "String"}`).join(", ")} }`;
+
+// TypeScript remembers what it has worked out, so a name that it has not seen costs more.
 const WORK = {
-  "200 patterns of ten fields": Array.from({ length: 200 }, (_, n) => [tenFields(n), `first${n}`]),
+  "200 patterns of ten plain fields, no name twice": Array.from({ length: 200 }, (_, n) => [plainFields(n), `f0_${n}`]),
+  "200 patterns of ten mixed fields, no name twice": Array.from({ length: 200 }, (_, n) => [
+    mixedFields(n),
+    `first${n}`,
+  ]),
   "one pattern of 100 fields": [[`{ ${Array.from({ length: 100 }, (_, n) => `f${n} @ String`).join(", ")} }`, "f99"]],
   "one pattern of ten levels": [[`${"{ a: ".repeat(10)}deep @ String${", .. }".repeat(10)}`, "deep"]],
 };
@@ -65,7 +71,3 @@ try {
   rmSync(folder, { recursive: true });
 }
 console.table(table);
-const [{ typescript }] = Object.values(table);
-console.log(
-  `The target for the first row under TypeScript 5.9 is ${TARGET_SECONDS} s: ${typescript <= TARGET_SECONDS ? "met" : "missed"}.`,
-);

@@ -57,7 +57,7 @@ export function sourceOf(value) {
   if (typeof value !== "object" || value === null) return JSON.stringify(value) ?? "undefined";
   if (Array.isArray(value)) return `[${value.map(sourceOf).join(", ")}]`;
   if (value instanceof Date) return "new Date()";
-  if (Object.getPrototypeOf(value) !== Object.prototype) return `new ${value.constructor.name}()`;
+  if ((Object.getPrototypeOf(value) ?? Object.prototype) !== Object.prototype) return `new ${value.constructor.name}()`;
   const fields = Object.entries(value).map(([key, field]) => `[${JSON.stringify(key)}]: ${sourceOf(field)}`);
   return `{ ${fields.join(", ")} }`;
 }

@@ -1,0 +1,98 @@
+// Seeded random patterns, with the run time as the judge. TypeScript 7 alone, since it takes a tenth of the time.
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { match, patterns, variants } from "restest";
+import { beforeAll, expect, test } from "vitest";
+import { z } from "zod";
+import { parse } from "../../src/parser/parse.ts";
+import { HOLES, NAMES, patternText, smallValue } from "../support/arbitraries.js";
+import { compile, PRELUDE, sourceOf, typedProject } from "../support/compile.js";
+import { lint } from "../support/lint.js";
+import { linkPackages, ROOT } from "../support/packed.js";
+
+const seed = Number(process.env.SEED ?? 20261220);
+
+// `exact` keeps a literal's type but not its freshness, so that a field which the type does not list is no error.
+const SETTING = `${PRELUDE} import { patterns, variants } from "restest"; import { z } from "zod";
+  import { HOLES, NAMES } from "./arbitraries.mjs";
+  const Lenient = z.object({ a: z.unknown().optional(), b: z.number().transform(String).default("") });
+  const known = patterns({ Tree: ${JSON.stringify(NAMES.Tree)}, Lenient, Role: NAMES.Role, E: variants(), T: variants({ tag: "a" }) });
+  const given = { ...HOLES, inner: match("{ a: inner } | [inner]") };
+  type Writable<Value> = { -readonly [Key in keyof Value]: Writable<Value[Key]> };
+  declare function exact<const Value>(value: Value): Writable<Value>;
+  declare function holds<Type>(pattern: Pattern<Type>): (value: Type) => void;`.replaceAll("\n", "");
+// The shared one has a `catch`, with which Zod accepts more than its input type says.
+const Lenient = z.object({ a: z.unknown().optional(), b: z.number().transform(String).default("") });
+const known = patterns({ ...NAMES, Lenient, E: variants(), T: variants({ tag: "a" }) });
+const given = { ...HOLES, inner: match`{ a: inner } | [inner]` };
+
+const PIECES = String.raw`{ } < > [ ] ( ) , : :: ? @ | & ! .. ..= if as ref mut _ a b r r#b Vec Some E é 1 1. -2 1e-3 0xe "s" 'c' b"x" /r/ $h /* */ // \ " r#" "#`;
+const piece = fc.constantFrom(...PIECES.split(" "), " ", " ", " ", "\n", "\t");
+
+function attempt(action) {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+let folder;
+beforeAll(() => {
+  folder = typedProject();
+  linkPackages(folder, ["fast-check"]);
+  copyFileSync(join(ROOT, "test/support/arbitraries.js"), join(folder, "arbitraries.mjs"));
+});
+
+function errorsIn(source) {
+  return compile(folder, "typescript-7", { "generated.mts": source }, { allowJs: true });
+}
+
+test("the inferred type and the written one hold whatever a pattern binds", async () => {
+  // As in a response, no `bigint` is small and no field `undefined`. TypeScript gives every object a `toString`.
+  const values = fc
+    .sample(smallValue, { seed, numRuns: 400 })
+    .filter((value) => !/\b1n|: undefined|toString/.test(sourceOf(value)));
+  const lines = fc.sample(patternText, { seed, numRuns: 1500 }).flatMap((text, at) => {
+    const pattern = attempt(() => known(text, given));
+    if (!pattern?.names.length || text.includes("toString")) return [];
+    const records = [
+      ...new Set(values.filter((value) => attempt(() => pattern.test(value))).map((value) => sourceOf(pattern(value)))),
+    ];
+    const some = records.filter((_, index) => index % Math.ceil(records.length / 6) === 0);
+    const names = pattern.names.map((name) => `"${name}"`).join(" | ");
+    return [
+      `const call${at} = known(${JSON.stringify(text)}, given), tag${at} = known\`${text.replace(/\$(\w+)/g, "${given.$1}")}\`;`,
+      `same<${names}>()(null! as keyof Bindings<typeof call${at}>);`,
+      ...some.map((record) => `holds(call${at})(exact(${record})); holds(tag${at})(exact(${record}));`),
+    ].join(" ");
+  });
+  const { output, left } = await lint([SETTING, ...lines].join("\n"));
+  expect(left).toEqual([]);
+  expect(lines.filter((line) => line.includes("holds")).length).toBeGreaterThan(100);
+  const written = output.split("\n");
+  // An object with none of a type's optional fields has that type, although TypeScript suspects a slip.
+  const errors = errorsIn(output).filter(({ message }) => !message.includes("has no properties in common"));
+  expect(errors.map(({ line, message }) => `${written[line - 1]?.slice(0, 160)}\n${message}`)).toEqual([]);
+});
+
+test("the types refuse the texts that the parser refuses, and no others", () => {
+  const soup = fc.array(piece, { maxLength: 6 }).map((pieces) => pieces.join(""));
+  const mutated = fc
+    .tuple(patternText, fc.nat(), fc.nat(2), piece)
+    .map(
+      ([text, at, cut, inserted]) => text.slice(0, at % text.length) + inserted + text.slice((at % text.length) + cut),
+    );
+  const texts = [...new Set(fc.sample(fc.oneof(soup, mutated), { seed, numRuns: 4000 }))];
+  const source = ['import { match } from "restest";', ...texts.map((text) => `match(${JSON.stringify(text)});`)];
+  const errors = errorsIn(source.join("\n"));
+  expect(errors.filter(({ message }) => !message.includes("is not assignable to parameter"))).toEqual([]);
+
+  const refused = new Set(errors.map(({ line }) => texts[line - 2]));
+  const valid = texts.filter((text) => attempt(() => parse({ text })));
+  expect(valid.length).toBeGreaterThan(300);
+  expect(valid.filter((text) => refused.has(text))).toEqual([]);
+  // They let a few through, such as a number with a wrong suffix.
+  expect(refused.size / (texts.length - valid.length)).toBeGreaterThan(0.95);
+});
