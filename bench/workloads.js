@@ -1,6 +1,5 @@
 // Three checks, each written as every library would have it. All allow other fields.
 import { Type } from "@sinclair/typebox";
-import { type } from "arktype";
 import { expect } from "expect";
 import { match } from "restest";
 import { P } from "ts-pattern";
@@ -37,14 +36,15 @@ export const smallObject = {
   inputs: Array.from({ length: 64 }, (_, n) => asReceived({ ...user(n), ...(n % 16 === 15 && FAULTS[n >> 4]) })),
   pattern: match(USER_TEXT),
   byHand: isUser,
-  arktype: type({
-    id: "number",
-    name: "string",
-    active: "boolean",
-    role: "'admin'",
-    tags: "string[]",
-    address: { city: "string", zip: "string" },
-  }),
+  arktype: (type) =>
+    type({
+      id: "number",
+      name: "string",
+      active: "boolean",
+      role: "'admin'",
+      tags: "string[]",
+      address: { city: "string", zip: "string" },
+    }),
   jsonSchema: Type.Object({
     id: Type.Number(),
     name: Type.String(),
@@ -90,7 +90,7 @@ export const manyRows = {
     for (let index = 0; index < value.rows.length; index++) if (!isUser(value.rows[index])) return false;
     return true;
   },
-  arktype: type({ rows: smallObject.arktype.array() }),
+  arktype: (type) => type({ rows: smallObject.arktype(type).array() }),
   jsonSchema: Type.Object({ rows: Type.Array(smallObject.jsonSchema) }),
   zod: z.object({ rows: z.array(smallObject.zod) }),
   tsPattern: { rows: P.array(smallObject.tsPattern) },
@@ -136,7 +136,7 @@ export const union = {
         return false;
     }
   },
-  arktype: type.or(...shapesIn((text) => `'${text}'`, "number", "string", "boolean")),
+  arktype: (type) => type.or(...shapesIn((text) => `'${text}'`, "number", "string", "boolean")),
   jsonSchema: Type.Union(shapesIn(Type.Literal, Type.Number(), Type.String(), Type.Boolean(), Type.Object)),
   zod: z.discriminatedUnion("kind", shapesIn(z.literal, z.number(), z.string(), z.boolean(), z.object)),
   tsPattern: P.union(...shapesIn(String, P.number, P.string, P.boolean)),

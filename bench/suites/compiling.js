@@ -1,4 +1,5 @@
-import { type } from "arktype";
+import { type as arktype3 } from "arktype";
+import { type as arktype2 } from "arktype-2";
 import { match } from "restest";
 import { inTurns, timed } from "../measure.js";
 import { printTarget, printTimes } from "../print.js";
@@ -6,21 +7,24 @@ import { user } from "../workloads.js";
 
 const PATTERNS_A_ROUND = 200;
 
+const withArkType = (type) => (role, value) =>
+  type({
+    id: "number",
+    name: "string",
+    active: "boolean",
+    role: `'${role}'`,
+    tags: "string[]",
+    address: { city: "string", zip: "string" },
+  }).allows(value);
+
 // A new literal each time, so that neither library can answer from a cache.
 const contenders = {
   restest: (role, value) =>
     match(
       `{ id: number, name: String, active: bool, role: "${role}", tags: Vec<String>, address: { city: String, zip: String, .. }, .. }`,
     ).test(value),
-  ArkType: (role, value) =>
-    type({
-      id: "number",
-      name: "string",
-      active: "boolean",
-      role: `'${role}'`,
-      tags: "string[]",
-      address: { city: "string", zip: "string" },
-    }).allows(value),
+  "ArkType 2": withArkType(arktype2),
+  "ArkType 3": withArkType(arktype3),
 };
 
 let serial = 0;
@@ -33,4 +37,4 @@ const times = await inTurns(contenders, async (compileAndMatch, name) => {
   return elapsed / PATTERNS_A_ROUND;
 });
 printTimes("Parse, compile and first match of a new pattern for that user", times);
-printTarget("against ArkType", times.restest / times.ArkType, 0.25);
+for (const peer of ["ArkType 2", "ArkType 3"]) printTarget(`against ${peer}`, times.restest / times[peer], 0.25);

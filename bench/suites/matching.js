@@ -1,5 +1,7 @@
 import { TypeCompiler } from "@sinclair/typebox/compiler";
 import Ajv from "ajv";
+import { type as arktype3 } from "arktype";
+import { type as arktype2 } from "arktype-2";
 import { expect } from "expect";
 import { isMatching } from "ts-pattern";
 import { perCall } from "../measure.js";
@@ -24,7 +26,8 @@ for (const { title, inputs, pattern, byHand, arktype, jsonSchema, zod, tsPattern
     {
       restest: pattern.test,
       "by hand": byHand,
-      ArkType: arktype.allows,
+      "ArkType 2": arktype(arktype2).allows,
+      "ArkType 3": arktype(arktype3).allows,
       Ajv: new Ajv().compile(jsonSchema),
       // The compiled function itself, without the method around it.
       TypeBox: TypeCompiler.Compile(jsonSchema).checkFunc,
@@ -35,6 +38,10 @@ for (const { title, inputs, pattern, byHand, arktype, jsonSchema, zod, tsPattern
     inputs,
   );
   printTimes(`pattern.test on ${title}`, times);
-  printTarget("against the fastest compiler", times.restest / Math.min(times.ArkType, times.Ajv, times.TypeBox), 1);
+  printTarget(
+    "against the fastest compiler",
+    times.restest / Math.min(times["ArkType 2"], times["ArkType 3"], times.Ajv, times.TypeBox),
+    1,
+  );
   printTarget("against the check by hand", times.restest / times["by hand"], 1.2);
 }

@@ -1,31 +1,26 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import { inTurns, timed } from "../measure.js";
 import { printTarget, printTimes } from "../print.js";
 import { startServer } from "../start-server.js";
 
+const PROGRAM = fileURLToPath(new URL("../first-request.js", import.meta.url));
+const NAMES = ["restest", "restest, patterns only", "supertest", "PactumJS", "Node alone"];
+
 const api = await startServer();
-const base = JSON.stringify(api.baseUrl);
-
-// Each prints the user's id.
-const programs = {
-  restest: `import { Context, match } from "restest";
-    console.log((await new Context(${base}).get("user").expect(200, match\`{ id, name: "Ada", .. }\`)).id);`,
-  "restest, patterns only": `import { match } from "restest";
-    console.log(match\`{ id, name: "Ada", .. }\`({ id: 7, name: "Ada" }).id);`,
-  supertest: `import supertest from "supertest";
-    console.log((await supertest(${base}).get("/user").expect(200).expect(/"name":"Ada"/)).body.id);`,
-  PactumJS: `import pactum from "pactum";
-    console.log(await pactum.spec().get(${base} + "/user").expectStatus(200).expectJsonLike({ name: "Ada" }).returns("id"));`,
-  "Node alone": "console.log(7);",
-};
-
-function runProgram(program, name) {
-  const output = execFileSync(process.execPath, ["--input-type=module", "--eval", program], { encoding: "utf8" });
-  if (output !== "7\n") throw new Error(`${name} printed ${output}`);
+// The program exits with the user's id. It gets no environment, since NODE_EXTRA_CA_CERTS and the like slow every start.
+function runProgram(name) {
+  const { status } = spawnSync(process.execPath, [PROGRAM, name, api.baseUrl], { stdio: "inherit", env: {} });
+  if (status !== 7) throw new Error(`${name} did not get the user`);
 }
 
-const times = await inTurns(programs, (program, name) => timed(() => runProgram(program, name)), 21);
+const times = await inTurns(Object.fromEntries(NAMES.map((name) => [name, () => runProgram(name)])), timed, 31);
+const patternsOnly = times["restest, patterns only"];
+const aboveNode = (time) => time - times["Node alone"];
 printTimes("A new process: import, one request, one match, exit", times);
 printTarget("against the faster peer", times.restest / Math.min(times.supertest, times.PactumJS), 1);
-printTarget("patterns only, against supertest", times["restest, patterns only"] / times.supertest, 0.5);
+printTarget("patterns only, against supertest", patternsOnly / times.supertest, 0.5);
+console.log(
+  `         the same without Node's own start: ${(aboveNode(patternsOnly) / aboveNode(times.supertest)).toPrecision(3)}×`,
+);
 await api.close();

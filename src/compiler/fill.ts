@@ -21,12 +21,16 @@ import { walkingProgram } from "./walk/walk.js";
 const NO_REFINEMENTS: readonly Refinement[] = [];
 
 export function fill(template: Template, values: HoleValues): FilledTemplate {
-  const slots = template.plans.map((plan) => slotOf(plan, template, values));
+  const { plans } = template;
+  const slots = new Array<Check>(plans.length);
+  for (let index = 0; index < plans.length; index++) slots[index] = slotOf(plans[index] as SlotPlan, template, values);
   return matcherWith(template, values, slots);
 }
 
 /** What a hole means, for `patterns` and `typed`, which take anything that a hole can be. */
 export function checkOf(value: unknown, site: Site): Check {
+  // The commonest holes by far, and a tag in a loop pays for each step on their way.
+  if (typeof value === "string" || typeof value === "number") return new Equals(value);
   try {
     return wholeCheck(value, site) ?? equalTo(value, site);
   } catch (thrown) {

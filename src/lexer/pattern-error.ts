@@ -1,5 +1,5 @@
 import { RestestError } from "../errors/restest-error.js";
-import { escapeControls } from "../text/escape.js";
+import { escapeControls, fromWholeCharacter } from "../text/escape.js";
 import { palette, terminalColumns } from "../text/terminal.js";
 import { displayWidth, truncate } from "../text/width.js";
 import type { PatternSource, Span } from "./source.js";
@@ -71,7 +71,7 @@ function excerpt(text: string, span: Span, before: string, line: number): string
   const kept = Math.floor(room / 2);
   const rest = /^[^\r\n]*/.exec(text.slice(span.start, span.start + room + 1))?.[0] ?? "";
   const isLong = before.length + rest.length > room && before.length > kept;
-  const lead = printable(isLong ? `…${before.slice(-kept).replace(/^\p{Cs}/u, "")}` : before);
+  const lead = printable(isLong ? `…${fromWholeCharacter(before.slice(-kept))}` : before);
   const tail = truncate(printable(rest), Math.max(10, room - displayWidth(lead)));
   const marked = Math.min(displayWidth(printable(rest.slice(0, span.end - span.start))), displayWidth(tail));
   return [

@@ -1,3 +1,4 @@
+import { lazyRegex } from "../text/lazy-regex.js";
 import { lexicalError, matchAt, type Scanner } from "./cursor.js";
 import { HOLE_MARK } from "./source.js";
 
@@ -5,12 +6,12 @@ import { HOLE_MARK } from "./source.js";
 export type HoleKey = number | string;
 
 const ASCII_WORD = /[A-Za-z_]\w*/y;
-const WORD = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
+const WORD = lazyRegex(String.raw`[\p{XID_Start}_]\p{XID_Continue}*`, "uy");
 
-/** The word that starts at an offset. Unicode tables take time to load, so they wait until they are needed. */
+/** The word that starts at an offset. */
 export function wordAt(text: string, start: number): string | undefined {
   const word = matchAt(ASCII_WORD, text, start)?.[0];
-  return text.charCodeAt(start + (word?.length ?? 0)) > 0x7f ? matchAt(WORD, text, start)?.[0] : word;
+  return text.charCodeAt(start + (word?.length ?? 0)) > 0x7f ? matchAt(WORD(), text, start)?.[0] : word;
 }
 
 export function isWord(text: string): boolean {

@@ -1,7 +1,7 @@
 // One mismatch, with what may be shown of it.
 import type { Failure, Key, Problem } from "../compiler/walk/failure.js";
 import { type Censor, spellsValue } from "../parser/print.js";
-import { quote } from "../text/escape.js";
+import { fromWholeCharacter, quote } from "../text/escape.js";
 import { truncate } from "../text/width.js";
 import { REDACTED, Secrets } from "./secrets.js";
 import { hidden, previewValue } from "./value-text.js";
@@ -81,6 +81,6 @@ export class Finding {
     const isCut = [strings.actual, strings.wanted].some((text) => truncate(text, width - 2) !== text);
     if (!isCut || truncate(upToDifference, width - 6) === upToDifference) return undefined;
     const tail = strings[side].slice(strings.divergence - LEAD_IN);
-    return previewValue(`…${tail.replace(/^\p{Cs}/u, "")}`, { width });
+    return previewValue(`…${fromWholeCharacter(tail)}`, { width });
   }
 }

@@ -1,5 +1,6 @@
 // Controls, line separators, lone surrogates, and the invisible marks that hide or reorder text.
-const UNSAFE = /[\p{Cc}\p{Cs}\u00ad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it finds.
+const UNSAFE = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u00ad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 /** Makes text safe to print on one line of a terminal. */
@@ -10,6 +11,11 @@ export function escapeControls(text: string): string {
 /** A string literal that JSON, JavaScript and patterns all read back as `text`, and that is safe to print. */
 export function quote(text: string): string {
   return escapeControls(JSON.stringify(text));
+}
+
+/** Text that was cut at its start, without the half of a character that the cut may have left. */
+export function fromWholeCharacter(text: string): string {
+  return text.replace(/^[\udc00-\udfff]/, "");
 }
 
 export function unicodeEscape(character: string): string {

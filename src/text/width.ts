@@ -1,8 +1,9 @@
 import { eastAsianWidth } from "get-east-asian-width";
+import { lazyRegex } from "./lazy-regex.js";
 
 const PRINTABLE_ASCII = /^[\x20-\x7e]*$/;
-const EMOJI = /\p{Emoji_Presentation}|\p{Emoji}\ufe0f/u;
-const INVISIBLE = /^[\p{Mn}\p{Me}\p{Cf}]+$/u;
+const EMOJI = lazyRegex(String.raw`\p{Emoji_Presentation}|\p{Emoji}\ufe0f`);
+const INVISIBLE = lazyRegex(String.raw`^[\p{Mn}\p{Me}\p{Cf}]+$`);
 
 // Made on first use: it loads locale data, which a passing test never needs.
 let segmenter: Intl.Segmenter | undefined;
@@ -40,6 +41,6 @@ function* graphemesOf(text: string): Iterable<string> {
 }
 
 function graphemeWidth(grapheme: string): number {
-  if (EMOJI.test(grapheme)) return 2;
-  return INVISIBLE.test(grapheme) ? 0 : eastAsianWidth(grapheme.codePointAt(0) ?? 0);
+  if (EMOJI().test(grapheme)) return 2;
+  return INVISIBLE().test(grapheme) ? 0 : eastAsianWidth(grapheme.codePointAt(0) ?? 0);
 }

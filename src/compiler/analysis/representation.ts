@@ -1,3 +1,5 @@
+import { lazyRegex } from "../../text/lazy-regex.js";
+
 /** serde's rules for renaming variants. */
 export type RenameRule =
   | "lowercase"
@@ -21,8 +23,10 @@ export interface Representation {
   readonly renameAll?: RenameRule;
 }
 
+const INNER_CAPITAL = lazyRegex(String.raw`(?<!^)\p{Lu}`, "gu");
+
 function separated(name: string, separator: string): string {
-  return name.replace(/(?<!^)\p{Lu}/gu, (capital) => separator + capital);
+  return name.replace(INNER_CAPITAL(), (capital) => separator + capital);
 }
 
 /** @internal */

@@ -1,13 +1,14 @@
+import { lazyRegex } from "../../text/lazy-regex.js";
 import type { Leaf } from "../model.js";
 import { instantOf, isIsoDate, looksLikeDate } from "./dates.js";
 
 const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
 const LONGEST_EMAIL = 254;
-const EMAIL_ATOM = /^[\w!#$%&'*+/=?^`{|}~\p{L}\p{M}\p{N}-]+$/u;
-const DOMAIN_LABEL = /^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$/u;
+const EMAIL_ATOM = lazyRegex(String.raw`^[\w!#$%&'*+/=?^\x60{|}~\p{L}\p{M}\p{N}-]+$`);
+const DOMAIN_LABEL = lazyRegex(String.raw`^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$`);
 const URL_START = /^(?:(?:https?|wss?|ftp):\/\/(?!\/)|(?!(?:https?|wss?|ftp):)[a-z][a-z\d+.-]*:.)/i;
 // The URL parser forgives these, by trimming or rewriting them.
-const NOT_IN_A_URL = /[\s\p{Cc}\\]/u;
+const NOT_IN_A_URL = lazyRegex(String.raw`[\s\p{Cc}\\]`);
 // Converting a host name to ASCII takes quadratic time, and no real one comes near this length.
 const OVERLONG_HOST = /^[^:]+:\/\/[^/?#]{4096}/;
 
@@ -18,13 +19,13 @@ function isEmail(text: string): boolean {
   return (
     others.length === 0 &&
     labels.length > 1 &&
-    local.split(".").every((atom) => EMAIL_ATOM.test(atom)) &&
-    labels.every((label) => DOMAIN_LABEL.test(label))
+    local.split(".").every((atom) => EMAIL_ATOM().test(atom)) &&
+    labels.every((label) => DOMAIN_LABEL().test(label))
   );
 }
 
 function isUrl(text: string): boolean {
-  if (!URL_START.test(text) || NOT_IN_A_URL.test(text) || OVERLONG_HOST.test(text)) return false;
+  if (!URL_START.test(text) || NOT_IN_A_URL().test(text) || OVERLONG_HOST.test(text)) return false;
   // URL.canParse would do, but on Node 20 it misreads Latin-1 text once V8 has optimised the call.
   try {
     return Boolean(new URL(text));

@@ -62,7 +62,7 @@ function openObject(target: Target, { unit }: Emitter): [Code, Target] {
   const { value, fail, known } = target;
   if (known?.object === value && !target.raw) return [js``, target];
   const isPlain = HAS_PROTO_GETTER ? js`${value}.__proto__ === root` : js`Object.getPrototypeOf(${value}) === root`;
-  const demand = js`if (typeof ${value} !== "object" || ${value} === null || !(${isPlain} || ${unit.reference(hasFields)}(${value}))) ${fail}`;
+  const demand = js`if (${value} === undefined || ${value} === null || !(${isPlain} || ${unit.reference(hasFields)}(${value}))) ${fail}`;
   if (!target.raw) return [demand, target];
   const raw = unit.variable();
   return [js`${demand} const ${raw} = ${unit.reference(rawFields)}(${value}, ${target.raw});`, { ...target, raw }];
