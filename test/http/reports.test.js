@@ -159,6 +159,34 @@ describe("credentials", () => {
     expect(message).not.toContain("=a1");
   });
 
+  test.each([
+    ["a form, with an apostrophe", "token=it's-SECRET&page=2", "token=[redacted]&page=2"],
+    ["JSON", '{"tokens":["SECRET",{"a":"SECRET"}],"n":"1"}', '{"tokens":["[redacted]",{"a":"[redacted]"}],"n":"1"}'],
+    ["JSON that is cut off", '{"secret":{"a":"SECRET', '{"secret":{"a":"[redacted]'],
+    ["XML", '<a:password id="1">SECRET</a:password><n>1</n>', '<a:password id="1">[redacted]</a:password><n>1</n>'],
+    ["GraphQL", '{ login(user: "a", password: "my SECRET") }', '{ login(user: "a", password: "[redacted]") }'],
+  ])("are hidden in text that is %s", async (_format, text, shown) => {
+    const [sent, answered] = [await answering(""), await answering(text, { "content-type": "text/html" })];
+    expect((await failureOf(sent.post("", text).expect(201))).message).toContain(`--data-raw '${shown}'`);
+    expect((await failureOf(answered.get("").expect(201))).message).not.toContain("SECRET");
+    expect((await failureOf(answered.get("").expect(200, match`[]`))).message).not.toContain("SECRET");
+  });
+
+  test("are hidden inside the strings of a body or a message", async () => {
+    const api = await answering('{"link":"/reset?token=SECRET","db":"pg://ada:SECRET@db","n":1}');
+    const errors = await Promise.all([
+      failureOf(api.get("").expect(201)),
+      failureOf(api.get("").expect(200, match`{ link, db, n: 2 }`)),
+      failureOf(api.get("").expectResponse(match`{ body: { link, db, n: 2 } }`)),
+      failureOf((await api.lines("")).until(match`[]`)),
+    ]);
+    for (const error of errors) expect(everyView(error)).not.toContain("SECRET");
+    expect(inspect(await api.get(""))).toContain("/reset?token=[redacted]");
+    await expect(api.get("").expect(200, match`{ link: "/reset?token=other", .. }`)).rejects.toThrow(
+      'expected "/reset?token=other", got "/reset?token=SECRET"',
+    );
+  });
+
   test("a body field that is the mismatch is shown", async () => {
     const api = await answering('{"token":"too-short"}');
     await expect(api.get("").expect(200, match`{ token: len(32) }`)).rejects.toThrow("too-short");

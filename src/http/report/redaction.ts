@@ -1,21 +1,15 @@
 import { tryParseJson } from "../../json/parse.js";
-import { REDACTED, type Secrets } from "../../report/secrets.js";
+import { REDACTED, Secrets } from "../../report/secrets.js";
 import { decodeComponent } from "../url-text.js";
+import { secretSpans } from "./secret-spans.js";
 
-/** `"key": value` in JSON, even if the text is cut off or broken elsewhere. */
-const JSON_FIELD = /("([^"\\\n]{1,80})"\s{0,20}:\s{0,20}"?)((?<=")(?:[^"\\\n]|\\.){1,8000}|-?\d[\d.]*)/g;
-/** `key=value` in a query, a fragment, a form or a log line. */
-const FORM_FIELD = /((?<![\w%.[\]-])([\w%.[\]-]{1,80})=)([^&#\s"'<>]+)/g;
 const USER_INFO = /(:\/\/)[^/?#\s@]{1,500}@/g;
+// A report shows the start of a string, and no line of it is nearly this long.
+const SEARCHED_LENGTH = 64 * 1024;
 
 /** Text with the values of secret keys, URLs' user info and all known credentials replaced. */
 export function redactText(text: string, secrets: Secrets): string {
-  let redacted = text;
-  for (const { start, end } of secretSpans(text, secrets).reverse()) {
-    redacted = redacted.slice(0, start) + REDACTED + redacted.slice(end);
-  }
-  if (secrets.hides("password")) redacted = redacted.replace(USER_INFO, `$1${REDACTED}@`);
-  return secrets.scrub(redacted);
+  return secrets.scrub(redactFields(text, secrets));
 }
 
 /** The values that secret keys have in the text, as they are written and decoded. */
@@ -30,25 +24,39 @@ export function redactHeader(name: string, value: string, secrets: Secrets): str
   return secrets.hides(name) ? REDACTED : redactText(value, secrets);
 }
 
-function unescapeJson(text: string): string {
-  return text.includes("\\") ? String(tryParseJson(`"${text}"`) ?? text) : text;
+/** For printing a decoded value. It hides also what stands inside its strings, such as the token in a link. */
+export class SecretsInStrings extends Secrets {
+  readonly #known: Secrets;
+  readonly #shown: ReadonlySet<unknown> | undefined;
+
+  /** Of the strings in `shown`, only known credentials are hidden. */
+  constructor(known: Secrets, shown?: ReadonlySet<unknown>) {
+    super();
+    this.#known = known;
+    this.#shown = shown;
+  }
+
+  override isSecret(name: string): boolean {
+    return this.#known.isSecret(name);
+  }
+
+  override scrub(text: string): string {
+    if (this.#shown?.has(text)) return this.#known.scrub(text);
+    return this.#known.scrub(redactFields(text.slice(0, SEARCHED_LENGTH), this) + text.slice(SEARCHED_LENGTH));
+  }
 }
 
-/** In order, and without overlaps. */
-function secretSpans(text: string, secrets: Secrets): { start: number; end: number }[] {
-  const fields = [...text.matchAll(JSON_FIELD), ...text.matchAll(FORM_FIELD)];
-  const spans = fields
-    .filter(([, , key = ""]) =>
-      decodeComponent(key)
-        .split(/[[\]]/)
-        .some((part) => secrets.hides(part)),
-    )
-    .map(({ index, 0: whole, 1: lead = "" }) => ({ start: index + lead.length, end: index + whole.length }))
-    .sort((first, second) => first.start - second.start);
-  let covered = 0;
-  return spans.filter(({ start, end }) => {
-    if (start < covered) return false;
-    covered = end;
-    return true;
-  });
+function redactFields(text: string, secrets: Secrets): string {
+  let redacted = "";
+  let copied = 0;
+  for (const { start, end } of secretSpans(text, secrets)) {
+    redacted += text.slice(copied, start) + REDACTED;
+    copied = end;
+  }
+  redacted += text.slice(copied);
+  return redacted.includes("@") && secrets.hides("password") ? redacted.replace(USER_INFO, `$1${REDACTED}@`) : redacted;
+}
+
+function unescapeJson(text: string): string {
+  return text.includes("\\") ? String(tryParseJson(`"${text}"`) ?? text) : text;
 }
