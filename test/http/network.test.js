@@ -142,3 +142,17 @@ describe("kept-alive sockets", () => {
     expect(requests).toBe(2);
   });
 });
+
+describe("a body that runs up to the end of the connection", () => {
+  const endedBy = (ending, status = "200 OK") =>
+    rawServer((socket) => socket.write(`HTTP/1.1 ${status}\r\n\r\n12`, () => setTimeout(() => socket[ending](), 50)));
+
+  test("is whole after a close, and cut off after a reset", async () => {
+    expect(await (await endedBy("end")).get("").expectStatus(200)).toBe("12");
+    await expect((await endedBy("resetAndDestroy")).get("").expect(200)).rejects.toThrow("the body was cut off");
+  });
+
+  test("may refuse an upload and then reset", async () => {
+    await (await endedBy("resetAndDestroy", "413 Content Too Large")).post("", "an upload").expect(413);
+  });
+});

@@ -51,6 +51,11 @@ export class Connection implements Closable {
     });
   }
 
+  /** Whether the server has reset the socket, as opposed to closing it in good order. */
+  get wasReset(): boolean {
+    return (this.#socket?.errored as NodeJS.ErrnoException | null)?.code === "ECONNRESET";
+  }
+
   dispatch(options: DispatchOptions, handler: Handler): void {
     this.#client.dispatch(options, handler);
   }

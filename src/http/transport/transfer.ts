@@ -99,8 +99,7 @@ class Transfer implements Handler, Closable {
 
   onComplete(): void {
     if (this.#isOver) return;
-    // An HTTP/2 stream that is reset can end as if it were whole.
-    if (this.#wireBytes < (this.#announcedBytes ?? 0) && this.#connection) {
+    if (this.#isCutOff()) {
       this.onError(Object.assign(new Error("cut off"), { code: "ECONNRESET" }));
       return;
     }
@@ -134,6 +133,15 @@ class Transfer implements Handler, Closable {
 
   #hasBody({ status }: Head): boolean {
     return this.#options.method !== "HEAD" && status !== 204 && status !== 304;
+  }
+
+  /** undici calls two bodies complete that are not: a reset HTTP/2 stream, and one that runs up to a reset socket. */
+  #isCutOff(): boolean {
+    if (!this.#connection) return false;
+    if (this.#announcedBytes !== undefined) return this.#wireBytes < this.#announcedBytes;
+    if (!this.#connection.wasReset || !this.#head || this.#head.last("transfer-encoding") !== undefined) return false;
+    // A server that refuses an upload without reading it resets the socket by closing it.
+    return this.#options.body === undefined || this.#head.status < 400;
   }
 
   #prepareForBody(head: Head, resumeInput: () => void): void {
