@@ -43,6 +43,15 @@ export function requireCount(value: unknown, subject: string): number {
   throw badArgument(subject, "a whole number, 0 or more", value);
 }
 
+/**
+ * Refuses what other clients take as a body or as options, since a request without it could still pass its check.
+ * A number is let through: it is the index in `paths.map(Request.get)`.
+ */
+export function refuseExtra(extra: unknown, caller: string, advice: string): void {
+  if (extra === undefined || typeof extra === "number") return;
+  throw new TypeError(`${caller} takes no further argument, but got ${kindOf(extra)}. ${advice}`);
+}
+
 /** Refuses a misspelt option, which would otherwise be ignored in silence. */
 export function requireOptions(options: unknown, known: readonly string[], caller: string): void {
   if (tagOf(options) !== "Object") throw badArgument(`The options of ${caller}`, "an object", options);

@@ -1,6 +1,13 @@
 import type { EntryPoint } from "../errors/stack.js";
 import { atHost, atPort, parseBaseAddress } from "./address.js";
-import { badArgument, requireCount, requireMilliseconds, requireOptions, requireText } from "./arguments.js";
+import {
+  badArgument,
+  refuseExtra,
+  requireCount,
+  requireMilliseconds,
+  requireOptions,
+  requireText,
+} from "./arguments.js";
 import { CallSite, onBehalfOf } from "./call-site.js";
 import { Configurable } from "./configurable.js";
 import { type ConnectionOptions, type Dispatcher, mergeConnection } from "./connection-options.js";
@@ -142,38 +149,45 @@ export class Context extends Configurable implements AsyncDisposable {
   }
 
   /** Sends a GET request. */
-  get(path: string | URL): Run {
-    return this.#send(new CallSite(this.get), "GET", path);
+  get(path: string | URL): Run;
+  get(path: string | URL, extra?: unknown): Run {
+    return this.#send(new CallSite(this.get), "GET", path, undefined, extra);
   }
 
   /** Sends a POST request. The body is as for `Request.withBody`. */
-  post(path: string | URL, body?: unknown): Run {
-    return this.#send(new CallSite(this.post), "POST", path, body);
+  post(path: string | URL, body?: unknown): Run;
+  post(path: string | URL, body?: unknown, extra?: unknown): Run {
+    return this.#send(new CallSite(this.post), "POST", path, body, extra);
   }
 
   /** Sends a PUT request. The body is as for `Request.withBody`. */
-  put(path: string | URL, body?: unknown): Run {
-    return this.#send(new CallSite(this.put), "PUT", path, body);
+  put(path: string | URL, body?: unknown): Run;
+  put(path: string | URL, body?: unknown, extra?: unknown): Run {
+    return this.#send(new CallSite(this.put), "PUT", path, body, extra);
   }
 
   /** Sends a PATCH request. The body is as for `Request.withBody`. */
-  patch(path: string | URL, body?: unknown): Run {
-    return this.#send(new CallSite(this.patch), "PATCH", path, body);
+  patch(path: string | URL, body?: unknown): Run;
+  patch(path: string | URL, body?: unknown, extra?: unknown): Run {
+    return this.#send(new CallSite(this.patch), "PATCH", path, body, extra);
   }
 
   /** Sends a DELETE request. The body is as for `Request.withBody`. */
-  delete(path: string | URL, body?: unknown): Run {
-    return this.#send(new CallSite(this.delete), "DELETE", path, body);
+  delete(path: string | URL, body?: unknown): Run;
+  delete(path: string | URL, body?: unknown, extra?: unknown): Run {
+    return this.#send(new CallSite(this.delete), "DELETE", path, body, extra);
   }
 
   /** Sends a HEAD request. */
-  head(path: string | URL): Run {
-    return this.#send(new CallSite(this.head), "HEAD", path);
+  head(path: string | URL): Run;
+  head(path: string | URL, extra?: unknown): Run {
+    return this.#send(new CallSite(this.head), "HEAD", path, undefined, extra);
   }
 
   /** Sends an OPTIONS request. */
-  options(path: string | URL): Run {
-    return this.#send(new CallSite(this.options), "OPTIONS", path);
+  options(path: string | URL): Run;
+  options(path: string | URL, extra?: unknown): Run {
+    return this.#send(new CallSite(this.options), "OPTIONS", path, undefined, extra);
   }
 
   /** Repeats a request until the check that is called on the result holds. A network error is one more failed try. */
@@ -270,8 +284,13 @@ export class Context extends Configurable implements AsyncDisposable {
     return onBehalfOf(entry, () => this.#with(change(this.#state)));
   }
 
-  #send(site: CallSite, method: string, path: unknown, body?: unknown): Run {
-    return new Run({ context: this.#state, request: site.guard(() => requestState(method, path, body)) }, site);
+  #send(site: CallSite, method: string, path: unknown, body: unknown, extra: unknown): Run {
+    const request = site.guard(() => {
+      if (extra !== undefined)
+        refuseExtra(extra, `The context's ${method.toLowerCase()}()`, "Use withHeader() or withQuery().");
+      return requestState(method, path, body);
+    });
+    return new Run({ context: this.#state, request }, site);
   }
 
   #callOf(candidate: unknown, example: string): Call {

@@ -1,7 +1,7 @@
 import type { EntryPoint } from "../errors/stack.js";
 import { quote } from "../text/escape.js";
 import { parseAddress } from "./address.js";
-import { badArgument, requireText, tagOf } from "./arguments.js";
+import { badArgument, refuseExtra, requireText, tagOf } from "./arguments.js";
 import { onBehalfOf } from "./call-site.js";
 import { Configurable } from "./configurable.js";
 import { INSPECT, inspectRequest } from "./report/inspect-settings.js";
@@ -23,38 +23,45 @@ export class Request extends Configurable {
   }
 
   /** A GET request. */
-  static get(path: string | URL): Request {
-    return onBehalfOf(Request.get, () => new Request("GET", path));
+  static get(path: string | URL): Request;
+  static get(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.get, "GET", path, extra);
   }
 
   /** A POST request. */
-  static post(path: string | URL): Request {
-    return onBehalfOf(Request.post, () => new Request("POST", path));
+  static post(path: string | URL): Request;
+  static post(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.post, "POST", path, extra);
   }
 
   /** A PUT request. */
-  static put(path: string | URL): Request {
-    return onBehalfOf(Request.put, () => new Request("PUT", path));
+  static put(path: string | URL): Request;
+  static put(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.put, "PUT", path, extra);
   }
 
   /** A PATCH request. */
-  static patch(path: string | URL): Request {
-    return onBehalfOf(Request.patch, () => new Request("PATCH", path));
+  static patch(path: string | URL): Request;
+  static patch(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.patch, "PATCH", path, extra);
   }
 
   /** A DELETE request. */
-  static delete(path: string | URL): Request {
-    return onBehalfOf(Request.delete, () => new Request("DELETE", path));
+  static delete(path: string | URL): Request;
+  static delete(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.delete, "DELETE", path, extra);
   }
 
   /** A HEAD request. */
-  static head(path: string | URL): Request {
-    return onBehalfOf(Request.head, () => new Request("HEAD", path));
+  static head(path: string | URL): Request;
+  static head(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.head, "HEAD", path, extra);
   }
 
   /** An OPTIONS request. */
-  static options(path: string | URL): Request {
-    return onBehalfOf(Request.options, () => new Request("OPTIONS", path));
+  static options(path: string | URL): Request;
+  static options(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.options, "OPTIONS", path, extra);
   }
 
   /** A POST of `{ query, variables }` as JSON. */
@@ -99,6 +106,13 @@ export class Request extends Configurable {
   /** @internal */
   [INSPECT](): string {
     return inspectRequest(this.#state);
+  }
+
+  static #of(entry: EntryPoint, method: string, path: string | URL, extra: unknown): Request {
+    return onBehalfOf(entry, () => {
+      refuseExtra(extra, `Request.${method.toLowerCase()}(path)`, "Use withBody(), withHeader() or withQuery().");
+      return new Request(method, path);
+    });
   }
 
   #with(changes: Partial<RequestState>): this {

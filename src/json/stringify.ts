@@ -2,6 +2,9 @@
 export function stringifyJson(value: unknown, indent?: number): string {
   let marker: string | undefined;
   function markBigint(this: Record<string, unknown>, key: string, converted: unknown): unknown {
+    if (typeof (converted as Partial<PromiseLike<unknown>> | null)?.then === "function") {
+      throw new TypeError("JSON has no form for a promise. Is an `await` missing?");
+    }
     // Programs often give bigints a `toJSON` that makes strings, so look at the value as it was before that.
     const integer = typeof converted === "string" && typeof this[key] === "bigint" ? this[key] : converted;
     if (typeof integer !== "bigint") return converted;

@@ -236,3 +236,20 @@ test.each([
     expect(error.stack.split("\n")[1]).toContain("requests.test.js");
   }
 });
+
+describe("what would be left out in silence is refused", () => {
+  test("a body or options where none are taken", async () => {
+    const api = await serve(echo);
+    expect(() => Request.post("users", { name: "Ada" })).toThrow("Request.post(path) takes no further argument");
+    expect(() => api.get("users", { headers: {} })).toThrow("get() takes no further argument, but got an object");
+    expect(() => api.put("users", {}, { headers: {} })).toThrow("Use withHeader() or withQuery().");
+    expect(["a", "b"].map(Request.get)).toHaveLength(2);
+  });
+
+  test("a promise or a run anywhere in a JSON body", async () => {
+    const api = await serve(echo);
+    for (const body of [{ owner: [Promise.resolve(1)] }, api.get("")]) {
+      expect(() => api.post("", body)).toThrow("Is an `await` missing?");
+    }
+  });
+});
