@@ -19,7 +19,7 @@ import { Request, requestState } from "./request.js";
 import { Run } from "./run.js";
 import type { App, SpawnOptions } from "./servers/options.js";
 import { NO_SETTINGS, type Settings } from "./settings.js";
-import type { Call, ContextState } from "./state.js";
+import { type Call, type ContextState, type Order, orderOf } from "./state.js";
 import type { MessageSocket, MessageStream, ServerEvent } from "./streams/message-stream.js";
 
 /** A request, or a path to GET. */
@@ -202,7 +202,7 @@ export class Context extends Configurable implements AsyncDisposable {
     const call = site.guard(() => {
       requireOptions(options, ["timeout"], "ready()");
       if (options.timeout !== undefined) requireMilliseconds(options.timeout, "The timeout");
-      return this.#callTo(target);
+      return orderOf(this.#callTo(target));
     });
     return withEngine((engine) => engine.waitUntilReady(call, options.timeout, site));
   }
@@ -303,7 +303,7 @@ export class Context extends Configurable implements AsyncDisposable {
     return { context: this.#state, request: Request.stateOf(target) ?? requestState("GET", target) };
   }
 
-  #opening(entry: EntryPoint, target: Target): [Call, CallSite] {
-    return [onBehalfOf(entry, () => this.#callTo(target)), new CallSite(entry)];
+  #opening(entry: EntryPoint, target: Target): [Order, CallSite] {
+    return [onBehalfOf(entry, () => orderOf(this.#callTo(target))), new CallSite(entry)];
   }
 }

@@ -1,3 +1,5 @@
+import type { AsyncLocalStorage } from "node:async_hooks";
+
 /** A socket, a stream, a request under way or a poll. */
 export interface Closable {
   close(): void | Promise<void>;
@@ -18,12 +20,13 @@ export class Lifecycle {
   /** Counts the calls of `close` that have ended what was open, so that work between two requests can notice one. */
   generation = 0;
   #closing: Promise<unknown[]> | undefined;
-  #isInStep = false;
+  /** Has a store in whatever a clean-up calls, even after an `await`. */
+  #inCleanUp: AsyncLocalStorage<true> | undefined;
 
   /** Resolves to what the clean-ups threw. A call during another waits for it, and leaves the failures to it. */
   close(): Promise<unknown[]> {
     // A clean-up that closes a copy of its own context would otherwise wait for itself.
-    if (this.#isInStep) return Promise.resolve([]);
+    if (this.#inCleanUp?.getStore()) return Promise.resolve([]);
     if (this.#closing) return this.#closing.then(() => []);
     this.#closing = this.#closeAll().finally(() => {
       this.#closing = undefined;
@@ -31,25 +34,24 @@ export class Lifecycle {
     return this.#closing;
   }
 
-  #start(step: () => unknown): unknown {
-    this.#isInStep = true;
-    try {
-      return step();
-    } finally {
-      this.#isInStep = false;
-    }
+  #start(cleanUp: () => unknown): unknown {
+    this.#inCleanUp ??= new (process.getBuiltinModule("node:async_hooks").AsyncLocalStorage)();
+    return this.#inCleanUp.run(true, cleanUp);
   }
 
   async #closeAll(): Promise<unknown[]> {
     const failures: unknown[] = [];
     const attempt = async (step: () => unknown): Promise<void> => {
       try {
-        await this.#start(step);
+        await step();
       } catch (error) {
         failures.push(error);
       }
     };
-    for (let cleanUp = this.cleanUps.pop(); cleanUp; cleanUp = this.cleanUps.pop()) await attempt(cleanUp);
+    while (this.cleanUps.length > 0) await attempt(() => this.#start(this.cleanUps.pop() as () => unknown));
+    // While it is enabled, every promise in the process is slower.
+    this.#inCleanUp?.disable();
+    this.#inCleanUp = undefined;
     this.generation++;
     // Newest first, so that a request ends before the socket under it does.
     const open = [...this.open].reverse();

@@ -3,7 +3,7 @@ import type { CallSite } from "./call-site.js";
 import type { Expectation } from "./expectation.js";
 import { type Ensured, Expecting } from "./expecting.js";
 import { withEngine } from "./load-engine.js";
-import type { Call } from "./state.js";
+import { type Call, orderOf } from "./state.js";
 
 /** How long and how often to poll, in milliseconds. */
 export interface PollOptions {
@@ -38,6 +38,7 @@ export class Poll extends Expecting {
 
   /** @internal */
   protected override settle(expectation: Expectation, site: CallSite): Promise<Ensured<unknown>> {
-    return withEngine((engine) => engine.poll(this.#call, expectation, this.#options, site));
+    const order = orderOf(this.#call);
+    return withEngine((engine) => engine.poll(order, expectation, this.#options, site));
   }
 }

@@ -5,7 +5,7 @@ import { type Ensured, Expecting } from "./expecting.js";
 import { withEngine } from "./load-engine.js";
 import { INSPECT } from "./report/inspect-settings.js";
 import type { Response } from "./response.js";
-import type { Call } from "./state.js";
+import { type Call, orderOf } from "./state.js";
 
 /** A request that has been sent. Await it for the `Response`, whatever the status, or call one of its checks. */
 export class Run extends Expecting implements Promise<Response> {
@@ -17,8 +17,8 @@ export class Run extends Expecting implements Promise<Response> {
   /** @internal */
   constructor(call: Call, site: CallSite) {
     super();
-    const { generation } = call.context.lifecycle;
-    this.#exchange = withEngine((engine) => engine.send(call, { generation }));
+    const order = orderOf(call);
+    this.#exchange = withEngine((engine) => engine.send(order));
     this.#site = site;
   }
 

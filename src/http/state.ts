@@ -43,6 +43,16 @@ export interface Call {
   readonly request: RequestState;
 }
 
+/** A call as of the moment when the user made it. The code that sends it may still have to load. */
+export interface Order extends Call {
+  /** The lifecycle's generation then. If it has moved on, the context has been closed since. */
+  readonly generation: number;
+}
+
+export function orderOf({ context, request }: Call): Order {
+  return { context, request, generation: context.lifecycle.generation };
+}
+
 export function timeoutOf({ context, request }: Call): number {
   return request.settings.timeout ?? context.settings.timeout ?? DEFAULT_TIMEOUT;
 }

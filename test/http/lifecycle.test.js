@@ -156,6 +156,27 @@ describe("defer and close", () => {
     expect((await failureOf(api.get(""))).code).toBe("ECONNREFUSED");
   });
 
+  test("a clean-up may close a copy of its context after an await", async () => {
+    const api = await serve(echo);
+    const log = [];
+    api.defer(() => log.push("first"));
+    api.defer(async () => {
+      const admin = api.withBearer("admin");
+      await admin.delete("users/1").expect(200);
+      await admin.close();
+      log.push("second");
+    });
+    await api.close();
+    expect(log).toEqual(["second", "first"]);
+  });
+
+  test.each(["events", "lines", "socket"])("close ends %s() that has only just been called", async (method) => {
+    const api = new Context((await serve(echo)).baseUrl);
+    const opening = failureOf(api[method](""));
+    await api.close();
+    expect((await opening).code).toBe("ECONNABORTED");
+  });
+
   test("a run that has been sent already is no clean-up", async () => {
     const api = await serve(echo);
     expect(() => api.defer(api.delete("a"))).toThrow("such as Request.delete(path), or a function, but is a Run");

@@ -8,7 +8,7 @@ import type { Ensured } from "../expecting.js";
 import type { PollOptions } from "../poll.js";
 import { type Checked, milliseconds, type Problem } from "../problem.js";
 import { errorFor } from "../report/report.js";
-import { type Call, timeoutOf } from "../state.js";
+import { type Call, type Order, timeoutOf } from "../state.js";
 import { check } from "./check.js";
 import { statusProblem } from "./mismatch-problems.js";
 
@@ -19,15 +19,20 @@ const FINAL_CODES = new Set(["STREAM_REUSED", "SERVER_EXITED", "ECONNABORTED"]);
 
 type Failed = { readonly exchange: Exchange; readonly problem: Problem; readonly effort: string };
 
-export async function poll(call: Call, expectation: Expectation, options: PollOptions, site: CallSite) {
+export async function poll(
+  call: Order,
+  expectation: Expectation,
+  options: PollOptions,
+  site: CallSite,
+): Promise<Ensured<unknown>> {
   const outcome = await repeat(call, options, (exchange) => check(exchange, expectation, site));
-  if (!outcome.problem) return { ok: true, value: outcome.value } satisfies Ensured<unknown>;
+  if (!outcome.problem) return { ok: true, value: outcome.value };
   const { exchange, problem, effort } = outcome;
   const error = errorFor(exchange, { ...problem, summary: `${problem.summary}, after ${effort}` });
-  return { ok: false, error: site.blame(error) } satisfies Ensured<unknown>;
+  return { ok: false, error: site.blame(error) };
 }
 
-export async function waitUntilReady(call: Call, timeout: number | undefined, site: CallSite): Promise<void> {
+export async function waitUntilReady(call: Order, timeout: number | undefined, site: CallSite): Promise<void> {
   const outcome = await repeat(call, { timeout, interval: READY_INTERVAL }, checkSuccess);
   if (!outcome.problem) return;
   const { exchange, problem, effort } = outcome;
@@ -42,12 +47,11 @@ function checkSuccess(exchange: Exchange): Checked {
 }
 
 async function repeat(
-  call: Call,
+  call: Order,
   { timeout = timeoutOf(call), interval = DEFAULT_INTERVAL }: PollOptions,
   checkOne: (exchange: Exchange) => Checked | Promise<Checked>,
 ): Promise<Exclude<Checked, { problem: Problem }> | Failed> {
-  const { context, request } = call;
-  const { generation } = context.lifecycle;
+  const { request } = call;
   const started = now();
   const deadline = started + timeout;
   let last: Omit<Failed, "effort"> | undefined;
@@ -55,7 +59,7 @@ async function repeat(
   for (let tries = 1; ; tries++) {
     const timeLeft = tries === 1 ? timeout : deadline - now();
     const settings = { ...request.settings, timeout: Math.min(timeoutOf(call), timeLeft) };
-    const exchange = await send({ context, request: { ...request, settings } }, { generation });
+    const exchange = await send({ ...call, request: { ...request, settings } });
     const checked = await checkOne(exchange);
     if (!checked.problem) return checked;
 

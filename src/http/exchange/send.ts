@@ -2,7 +2,7 @@ import { counted } from "../../text/plural.js";
 import { now } from "../clock.js";
 import { closedProblem, type Problem, requestProblem } from "../problem.js";
 import { outputLines } from "../report/server-output.js";
-import { type Call, type Jar, timeoutOf } from "../state.js";
+import { type Jar, type Order, timeoutOf } from "../state.js";
 import { type Arrival, type StreamReader, transfer } from "../transport/transfer.js";
 import type { Exchange, Hop, Trail } from "./exchange.js";
 import { type Headers, type Outgoing, outgoingOf, urlOf } from "./outgoing.js";
@@ -11,15 +11,13 @@ import { Received } from "./received.js";
 import { locationOf, redirected } from "./redirect.js";
 
 export interface SendOptions {
-  /** The lifecycle's generation when the user asked. If it has moved on, the context has been closed since. */
-  readonly generation: number;
   /** Headers that the context and the request can override. */
   readonly defaults?: Readonly<Headers>;
   readonly reader?: StreamReader;
 }
 
 /** Sends a request, with its cookies and through its redirects. A failure is part of the result. */
-export async function send(call: Call, options: SendOptions): Promise<Exchange> {
+export async function send(call: Order, options: SendOptions = {}): Promise<Exchange> {
   const { context, request } = call;
   const jar = context.cookies && (context.cookies.jar ?? (await fillJar(context.cookies)));
   const started = now();
@@ -32,7 +30,7 @@ export async function send(call: Call, options: SendOptions): Promise<Exchange> 
   const trail: Trail = { context, request, first: outgoing, hops };
 
   for (;;) {
-    const arrival = await sendOnce(outgoing, call, deadline, options);
+    const arrival = await sendOnce(outgoing, call, deadline, options.reader);
     if (arrival.head) jar?.store(urlOf(outgoing), arrival.head.all("set-cookie"));
     if (arrival.problem) return failed(trail, await blameServer(trail, arrival.problem), arrival.head?.status);
 
@@ -56,12 +54,17 @@ export async function send(call: Call, options: SendOptions): Promise<Exchange> 
   }
 }
 
-function sendOnce(outgoing: Outgoing, call: Call, deadline: number, { generation, reader }: SendOptions) {
+function sendOnce(
+  outgoing: Outgoing,
+  call: Order,
+  deadline: number,
+  reader?: StreamReader,
+): Arrival | Promise<Arrival> {
   const unsent = (problem: Problem): Arrival => ({ head: undefined, problem });
   const refusal = claimBody(outgoing);
   if (refusal) return unsent(refusal);
   const start = (options: Awaited<typeof prepared>): Arrival | Promise<Arrival> =>
-    call.context.lifecycle.generation === generation
+    call.context.lifecycle.generation === call.generation
       ? transfer(options, call, deadline, reader)
       : unsent(closedProblem());
   const prepared = dispatchOptionsOf(outgoing, reader?.upgrade && "websocket");

@@ -11,7 +11,7 @@ import { outputLines } from "../report/server-output.js";
 import { statusText } from "../report/status-text.js";
 import { printableLine } from "../report/text-lines.js";
 import { RequestError } from "../request-error.js";
-import type { Call } from "../state.js";
+import { type Call, orderOf } from "../state.js";
 import { freePort } from "./free-port.js";
 import type { SpawnOptions } from "./options.js";
 import { ProcessGroup } from "./process-group.js";
@@ -116,7 +116,7 @@ async function accepts(host: string, port: number, deadline: number): Promise<bo
 async function objectionTo({ context, request }: Call, deadline: number): Promise<string | undefined> {
   // A connection that stayed open would belong to no context of the user's.
   const settings = { ...request.settings, headers: new Map([["connection", ["close"]]]), timeout: deadline - now() };
-  const { trail, received, problem } = await send({ context, request: { ...request, settings } }, { generation: 0 });
+  const { trail, received, problem } = await send(orderOf({ context, request: { ...request, settings } }));
   if (problem) return `GET ${trail.first.target}: ${problem.summary}`;
   return received.status < 300 ? undefined : `GET ${trail.first.target} → ${statusText(received.status)}`;
 }

@@ -1,14 +1,14 @@
 import { createParser } from "eventsource-parser";
 import type { CallSite } from "../call-site.js";
 import { bodyLimitProblem } from "../problem.js";
-import type { Call } from "../state.js";
+import type { Order } from "../state.js";
 import type { Inbox } from "./inbox.js";
 import type { MessageStream, ServerEvent } from "./message-stream.js";
 import { decodeMessage, type Framer, openTextStream } from "./text-stream.js";
 
 const MEDIA_TYPE = "text/event-stream";
 
-export function openEvents(call: Call, site: CallSite): Promise<MessageStream<ServerEvent>> {
+export function openEvents(call: Order, site: CallSite): Promise<MessageStream<ServerEvent>> {
   const framer = (inbox: Inbox<ServerEvent>) => eventFramer(inbox, call.context.bodyLimit);
   return openTextStream(call, site, { accept: MEDIA_TYPE, mediaType: MEDIA_TYPE, framer });
 }

@@ -5,7 +5,7 @@ import type { Exchange } from "../exchange/exchange.js";
 import { type Headers, outgoingOf } from "../exchange/outgoing.js";
 import { send } from "../exchange/send.js";
 import { type Problem, requestProblem } from "../problem.js";
-import type { Call } from "../state.js";
+import type { Call, Order } from "../state.js";
 import { type Handler, loadWebSocket, type RawHeaders } from "../transport/undici.js";
 
 type Handshake = { readonly exchange: Exchange; readonly webSocket: WebSocket } & (
@@ -17,8 +17,7 @@ type Handshake = { readonly exchange: Exchange; readonly webSocket: WebSocket } 
  * Opens a WebSocket. undici's client makes the key, checks the answer and reads the frames, but the request goes the
  * way of any other. So it has the context's headers, cookies and connection, and a refusal has its status and body.
  */
-export async function handshake(given: Call, prepare: (webSocket: WebSocket) => void): Promise<Handshake> {
-  const { generation } = given.context.lifecycle;
+export async function handshake(given: Order, prepare: (webSocket: WebSocket) => void): Promise<Handshake> {
   const call = overHttp1(given);
   const { webSocket, key, handler } = await startClient(call);
   prepare(webSocket);
@@ -35,7 +34,7 @@ export async function handshake(given: Call, prepare: (webSocket: WebSocket) => 
   };
   // No extension is offered: undici drops a message that it is still inflating when the socket closes.
   const defaults = { "sec-websocket-key": key, "sec-websocket-version": "13" };
-  const exchange = await send(call, { generation, defaults, reader: { upgrade } });
+  const exchange = await send(call, { defaults, reader: { upgrade } });
   if (socket && (await verdict)) return { exchange, webSocket, socket };
 
   if (socket) {
@@ -50,10 +49,11 @@ export async function handshake(given: Call, prepare: (webSocket: WebSocket) => 
 }
 
 /** Few servers take a WebSocket over HTTP/2. */
-function overHttp1({ context, request }: Call): Call {
-  if (!context.connection.http2) return { context, request };
+function overHttp1(call: Order): Order {
+  const { context } = call;
+  if (!context.connection.http2) return call;
   const connection = { ...context.connection, http2: false };
-  return { context: { ...context, connection, connectionKey: JSON.stringify(connection) }, request };
+  return { ...call, context: { ...context, connection, connectionKey: JSON.stringify(connection) } };
 }
 
 /** Makes the client, and catches the request that it would send. */

@@ -4,12 +4,12 @@ import type { CallSite } from "../call-site.js";
 import type { MediaType } from "../exchange/media-type.js";
 import { bodyLimitProblem, type Problem } from "../problem.js";
 import { excerptLines } from "../report/bad-body.js";
-import type { Call } from "../state.js";
+import type { Order } from "../state.js";
 import type { Inbox } from "./inbox.js";
 import type { MessageStream } from "./message-stream.js";
 import { decodeMessage, type Framer, openTextStream } from "./text-stream.js";
 
-export function openLines(call: Call, site: CallSite): Promise<MessageStream> {
+export function openLines(call: Order, site: CallSite): Promise<MessageStream> {
   return openTextStream<unknown>(call, site, {
     accept: "application/x-ndjson, */*",
     framer: (inbox, mediaType) => lineFramer(inbox, mediaType, call.context.bodyLimit),

@@ -8,7 +8,7 @@ import type { Exchange } from "../exchange/exchange.js";
 import { bodyLimitProblem, requestProblem } from "../problem.js";
 import { errorFor } from "../report/report.js";
 import { bodyFrom } from "../request-body.js";
-import type { Call } from "../state.js";
+import type { Order } from "../state.js";
 import { handshake } from "./handshake.js";
 import { type Ending, Inbox } from "./inbox.js";
 import type { MessageSocket } from "./message-stream.js";
@@ -27,7 +27,7 @@ interface Closure {
   reason?: string;
 }
 
-export async function openSocket(call: Call, site: CallSite): Promise<MessageSocket> {
+export async function openSocket(call: Order, site: CallSite): Promise<MessageSocket> {
   const { bodyLimit, lifecycle } = call.context;
   const inbox = new Inbox<unknown>();
   const closure: Closure = {};

@@ -7,7 +7,7 @@ import { send } from "../exchange/send.js";
 import { type Problem, requestProblem, withDetails } from "../problem.js";
 import { bodySection } from "../report/body-lines.js";
 import { errorFor } from "../report/report.js";
-import type { Call } from "../state.js";
+import type { Order } from "../state.js";
 import type { Head } from "../transport/head.js";
 import type { Flow, StreamSink } from "../transport/sink.js";
 import { type Ending, Inbox } from "./inbox.js";
@@ -30,7 +30,11 @@ export interface TextFormat<Message> {
 const ENDED: Ending = { by: "server", problem: requestProblem("STREAM_CLOSED", "the server ended the stream") };
 
 /** Opens a response that stays open and carries messages as text. */
-export async function openTextStream<Message>(call: Call, site: CallSite, format: TextFormat<Message>) {
+export async function openTextStream<Message>(
+  call: Order,
+  site: CallSite,
+  format: TextFormat<Message>,
+): Promise<MessageStream<Message>> {
   const inbox = new Inbox<Message>();
   let openFlow: Flow | undefined;
   const open = (head: Head, flow: Flow): StreamSink | undefined => {
@@ -41,14 +45,13 @@ export async function openTextStream<Message>(call: Call, site: CallSite, format
     inbox.onRoom = flow.resume;
     return sinkInto(inbox, format.framer(inbox, mediaType), decoderFor(mediaType.charset), flow);
   };
-  const { generation } = call.context.lifecycle;
   // A server that compresses may hold messages back until it has a block of them.
   const defaults = { accept: format.accept, "accept-encoding": "identity" };
-  const exchange = await send(call, { generation, defaults, reader: { open } });
+  const exchange = await send(call, { defaults, reader: { open } });
 
   const { received, problem } = exchange;
   if (problem) throw site.blame(errorFor(exchange, problem));
-  if (openFlow) return new OpenStream(exchange, inbox, openFlow.stop) as MessageStream<Message>;
+  if (openFlow) return new OpenStream(exchange, inbox, openFlow.stop);
   if (received.status >= 300) throw site.blame(errorFor(exchange, statusProblem(received, "2xx")));
   const wrongType = requestProblem("BAD_BODY", `expected the content-type ${format.mediaType}`);
   throw site.blame(
