@@ -49,6 +49,11 @@ test("a wrong response lists only the parts and headers that are wrong", async (
   expect(message).not.toMatch(/x-b|duration|text/);
 });
 
+test("a wrong response shows a body that cannot be decoded", async () => {
+  const run = (await answering("upstream is down", undefined, 502)).get("");
+  await expect(run.expectResponse(match`{ status: 200, body: { id } }`)).rejects.toThrow("upstream is down");
+});
+
 test("an undecodable body has a caret at the place", async () => {
   const { message } = await failureOf(
     (await answering('{\n "password": "hunter2", "名": tru }')).get("").expectStatus(200),

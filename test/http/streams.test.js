@@ -241,6 +241,12 @@ describe("events", () => {
     await (await api.events("")).expect(match`{ data: 1, .. }`);
   });
 
+  test("one that the server left unfinished is told of", async () => {
+    const events = await (await answering('data: 1\n\ndata: {"a"', EVENTS)).events("");
+    await events.next();
+    await expect(events.next()).rejects.toThrow("the server ended the stream in the middle of an event");
+  });
+
   test("need their media type", async () => {
     await expect((await answering("[1]")).events("")).rejects.toThrow(
       /expected the content-type text\/event-stream.*\[1]/s,
@@ -258,6 +264,12 @@ describe("lines", () => {
     await expect(stream.until(match`3`)).rejects.toThrow("line 2 is not valid JSON");
     const log = await answering("started\n2\n", { "content-type": "text/plain" });
     expect(await drain(await log.lines(""))).toEqual(["started", 2]);
+  });
+
+  test.each(['1\n"\xff"\n', '1\n"\xe2\x82'])("must be valid UTF-8 where they say they are JSON", async (text) => {
+    const stream = await (await answering(Buffer.from(text, "latin1"), LINES)).lines("");
+    expect(await stream.next()).toBe(1);
+    await expect(stream.next()).rejects.toThrow("a byte is not valid UTF-8");
   });
 
   test("an endless line is refused", async () => {
@@ -297,6 +309,11 @@ describe("socket", () => {
     const request = Request.get("").withHeader("sec-websocket-protocol", "v1, v2");
     const socket = await api.withConnection({ ca: certificate("ca"), http2: true }).socket(request);
     expect(socket.protocol).toBe("v2");
+  });
+
+  test.each(["a b", "v1, v1", ""])("refuses the subprotocols %j", async (list) => {
+    const api = (await socketServer(mirror)).withHeader("sec-websocket-protocol", list);
+    await expect(api.socket("")).rejects.toThrow("The header sec-websocket-protocol must list different names");
   });
 
   test("refuses a 101 that is no WebSocket", async () => {

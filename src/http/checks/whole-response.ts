@@ -1,4 +1,4 @@
-import { judge } from "../../pattern/judge.js";
+import { judge, type Verdict } from "../../pattern/judge.js";
 import type { Pattern } from "../../pattern/pattern.js";
 import { type Mismatch, mismatchesOf } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
@@ -45,13 +45,14 @@ export function checkWholeResponse(received: Received, pattern: Pattern<unknown>
     // In `text`, a secret field has no key that the report could hide it by.
     const showsText = !isSame || isWrong("text") || found.some(({ path }) => path.length === 0);
     const secrets = secretsOf(received.trail, received.head, showsText ? received.text : "");
-    const body = isWrong("status") && !isWrong("body") ? bodySection(received, secrets) : [];
+    const tableHasBody = isWrong("body") && !received.decoded.problem;
+    const body = (isWrong("status") || isWrong("body")) && !tableHasBody ? bodySection(received, secrets) : [];
     return [...table(isSame ? focused : verdict, secrets), ...body];
   };
   return { problem: { summary: SUMMARY, mismatches, details } };
 }
 
-function judgeView(pattern: Pattern<unknown>, view: View) {
+function judgeView(pattern: Pattern<unknown>, view: View): Verdict<unknown> {
   return judge(pattern, view, { open: [view, view.headers, view.cookies], caseless: view.headers });
 }
 

@@ -1,23 +1,26 @@
 import { createParser } from "eventsource-parser";
 import type { CallSite } from "../call-site.js";
-import { bodyLimitProblem } from "../problem.js";
+import { bodyLimitProblem, requestProblem } from "../problem.js";
 import type { Order } from "../state.js";
 import type { Inbox } from "./inbox.js";
 import type { MessageStream, ServerEvent } from "./message-stream.js";
 import { decodeMessage, type Framer, openTextStream } from "./text-stream.js";
 
 const MEDIA_TYPE = "text/event-stream";
+const UNFINISHED = "the server ended the stream in the middle of an event (no blank line came after it)";
 
 export function openEvents(call: Order, site: CallSite): Promise<MessageStream<ServerEvent>> {
-  const framer = (inbox: Inbox<ServerEvent>) => eventFramer(inbox, call.context.bodyLimit);
+  const framer = (inbox: Inbox<ServerEvent>): Framer => eventFramer(inbox, call.context.bodyLimit);
   return openTextStream(call, site, { accept: MEDIA_TYPE, mediaType: MEDIA_TYPE, framer });
 }
 
 function eventFramer(inbox: Inbox<ServerEvent>, limit: number): Framer {
-  const refuse = () => inbox.end({ problem: bodyLimitProblem("an event", limit) });
+  const refuse = (): void => inbox.end({ problem: bodyLimitProblem("an event", limit) });
+  let hasEnded = false;
   const parser = createParser({
     maxBufferSize: limit,
     onEvent({ event = "message", data, id }) {
+      if (hasEnded) inbox.end({ by: "server", problem: requestProblem("STREAM_CLOSED", UNFINISHED) });
       if (data.length > limit) refuse();
       inbox.put({ event, data: decodeMessage(data), ...(id === undefined ? {} : { id }) }, data.length);
     },
@@ -33,7 +36,11 @@ function eventFramer(inbox: Inbox<ServerEvent>, limit: number): Framer {
       endedInReturn = text.endsWith("\r");
       parser.feed(endedInReturn ? `${fresh}\n` : fresh);
     },
-    // The standard drops an event that no blank line has ended.
-    end() {},
+    // The standard drops an event that no blank line has ended. It is finished here only to tell of it.
+    end() {
+      if (inbox.ending) return;
+      hasEnded = true;
+      parser.feed("\n\n");
+    },
   };
 }

@@ -5,6 +5,7 @@ import type { Exchange } from "../exchange/exchange.js";
 import { type Headers, outgoingOf } from "../exchange/outgoing.js";
 import { send } from "../exchange/send.js";
 import { type Problem, requestProblem } from "../problem.js";
+import { HTTP_TOKEN } from "../settings.js";
 import type { Call, Order } from "../state.js";
 import { type Handler, loadWebSocket, type RawHeaders } from "../transport/undici.js";
 
@@ -17,9 +18,13 @@ type Handshake = { readonly exchange: Exchange; readonly webSocket: WebSocket } 
  * Opens a WebSocket. undici's client makes the key, checks the answer and reads the frames, but the request goes the
  * way of any other. So it has the context's headers, cookies and connection, and a refusal has its status and body.
  */
-export async function handshake(given: Order, prepare: (webSocket: WebSocket) => void): Promise<Handshake> {
+export async function handshake(
+  given: Order,
+  protocols: string[],
+  prepare: (webSocket: WebSocket) => void,
+): Promise<Handshake> {
   const call = overHttp1(given);
-  const { webSocket, key, handler } = await startClient(call);
+  const { webSocket, key, handler } = await startClient(protocols);
   prepare(webSocket);
   const verdict = new Promise<boolean>((resolve) => {
     webSocket.addEventListener("open", () => resolve(true));
@@ -48,6 +53,15 @@ export async function handshake(given: Order, prepare: (webSocket: WebSocket) =>
   return { exchange, webSocket, problem: { ...refusal, summary: `the WebSocket was refused: ${refusal.summary}` } };
 }
 
+/** The subprotocols that the request's header asks for. */
+export function protocolsOf(call: Call): string[] {
+  const offered = outgoingOf(call).headers["sec-websocket-protocol"] ?? [];
+  const protocols = [offered].flat().flatMap((list) => list.split(",").map((protocol) => protocol.trim()));
+  const distinct = new Set(protocols.map((protocol) => protocol.toLowerCase()));
+  if (distinct.size === protocols.length && protocols.every((protocol) => HTTP_TOKEN.test(protocol))) return protocols;
+  throw new TypeError('The header sec-websocket-protocol must list different names, as in "v1, v2"');
+}
+
 /** Few servers take a WebSocket over HTTP/2. */
 function overHttp1(call: Order): Order {
   const { context } = call;
@@ -57,10 +71,8 @@ function overHttp1(call: Order): Order {
 }
 
 /** Makes the client, and catches the request that it would send. */
-async function startClient(call: Call): Promise<{ webSocket: WebSocket; key: string; handler: Handler }> {
+async function startClient(protocols: string[]): Promise<{ webSocket: WebSocket; key: string; handler: Handler }> {
   const WebSocket = await loadWebSocket();
-  const offered = outgoingOf(call).headers["sec-websocket-protocol"] ?? [];
-  const protocols = [offered].flat().flatMap((list) => list.split(",").map((protocol) => protocol.trim()));
   const dispatcher = { dispatch(_options: { headers: Headers }, _handler: Handler): void {} };
   const dispatched = new Promise<{ key: string; handler: Handler }>((resolve) => {
     dispatcher.dispatch = ({ headers }, handler) => resolve({ key: String(headers["sec-websocket-key"]), handler });

@@ -18,7 +18,8 @@ export function openLines(call: Order, site: CallSite): Promise<MessageStream> {
 
 function lineFramer(inbox: Inbox<unknown>, { family }: MediaType, limit: number): Framer {
   // A response that calls itself JSON is held to that. In any other, such as a log, a line may be plain text.
-  const decode = family === "json" || family === "json-lines" ? parseJson : decodeMessage;
+  const isStrict = family === "json" || family === "json-lines";
+  const decode = isStrict ? parseJson : decodeMessage;
   let line = "";
   let number = 0;
   const finishLine = (): void => {
@@ -42,6 +43,7 @@ function lineFramer(inbox: Inbox<unknown>, { family }: MediaType, limit: number)
       });
     },
     end: finishLine,
+    isStrict,
   };
 }
 

@@ -9,7 +9,7 @@ import { bodyLimitProblem, requestProblem } from "../problem.js";
 import { errorFor } from "../report/report.js";
 import { bodyFrom } from "../request-body.js";
 import type { Order } from "../state.js";
-import { handshake } from "./handshake.js";
+import { handshake, protocolsOf } from "./handshake.js";
 import { type Ending, Inbox } from "./inbox.js";
 import type { MessageSocket } from "./message-stream.js";
 import { CLOSED_BY_TEST, OpenStream } from "./open-stream.js";
@@ -29,6 +29,7 @@ interface Closure {
 
 export async function openSocket(call: Order, site: CallSite): Promise<MessageSocket> {
   const { bodyLimit, lifecycle } = call.context;
+  const protocols = site.guard(() => protocolsOf(call));
   const inbox = new Inbox<unknown>();
   const closure: Closure = {};
   let wire: Socket | undefined;
@@ -43,7 +44,7 @@ export async function openSocket(call: Order, site: CallSite): Promise<MessageSo
   };
 
   // The listeners go on before the handshake, since the first message may come in the same packet as its answer.
-  const { exchange, webSocket, socket, problem } = await handshake(call, (opening) => {
+  const { exchange, webSocket, socket, problem } = await handshake(call, protocols, (opening) => {
     opening.binaryType = "arraybuffer";
     opening.addEventListener("message", ({ data }: { data: string | ArrayBuffer }) => {
       const size = Buffer.byteLength(data);

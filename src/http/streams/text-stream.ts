@@ -4,7 +4,7 @@ import type { CallSite } from "../call-site.js";
 import { statusProblem } from "../checks/mismatch-problems.js";
 import { type MediaType, parseMediaType } from "../exchange/media-type.js";
 import { send } from "../exchange/send.js";
-import { type Problem, requestProblem, withDetails } from "../problem.js";
+import { type Problem, requestProblem, undecodableProblem, withDetails } from "../problem.js";
 import { bodySection } from "../report/body-lines.js";
 import { errorFor } from "../report/report.js";
 import type { Order } from "../state.js";
@@ -18,6 +18,8 @@ import { CLOSED_BY_TEST, OpenStream } from "./open-stream.js";
 export interface Framer {
   feed(text: string): void;
   end(): void;
+  /** Bytes that are not valid in their charset end the stream, where the default is to read them as U+FFFD. */
+  readonly isStrict?: boolean;
 }
 
 export interface TextFormat<Message> {
@@ -43,7 +45,7 @@ export async function openTextStream<Message>(
     if (head.status >= 300 || !isRightType) return undefined;
     openFlow = flow;
     inbox.onRoom = flow.resume;
-    return sinkInto(inbox, format.framer(inbox, mediaType), decoderFor(mediaType.charset), flow);
+    return sinkInto(inbox, format.framer(inbox, mediaType), mediaType.charset, flow);
   };
   // A server that compresses may hold messages back until it has a block of them.
   const defaults = { accept: format.accept, "accept-encoding": "identity" };
@@ -73,15 +75,30 @@ export function decodeMessage(text: string): unknown {
   }
 }
 
-function sinkInto<Message>(inbox: Inbox<Message>, framer: Framer, decoder: Decoder, flow: Flow): StreamSink {
+function sinkInto<Message>(inbox: Inbox<Message>, framer: Framer, charset: string | undefined, flow: Flow): StreamSink {
+  const decoder = decoderFor(charset, false);
+  // A decoder that throws gives up its whole chunk, so a second one does the checking.
+  const checker = framer.isStrict ? decoderFor(charset, true) : undefined;
+  const feed = (chunk: Buffer | undefined): void => {
+    const options = { stream: chunk !== undefined };
+    const text = decoder.decode(chunk, options);
+    try {
+      checker?.decode(chunk, options);
+    } catch {
+      framer.feed(text.slice(0, text.indexOf("\ufffd")));
+      inbox.end({ problem: undecodableProblem(`a byte is not valid ${decoder.encoding.toUpperCase()}`) });
+      return;
+    }
+    framer.feed(text);
+  };
   return {
     write(chunk) {
-      framer.feed(decoder.decode(chunk, { stream: true }));
+      feed(chunk);
       if (inbox.ending) flow.stop();
       return inbox.hasRoom;
     },
     end() {
-      framer.feed(decoder.decode());
+      feed(undefined);
       framer.end();
       inbox.end(ENDED);
     },
@@ -95,12 +112,10 @@ function endingFor(problem: Problem): Ending {
   return { problem: requestProblem("STREAM_CLOSED", `the stream broke: ${problem.summary}`) };
 }
 
-type Decoder = InstanceType<typeof TextDecoder>;
-
-function decoderFor(charset: string | undefined): Decoder {
+function decoderFor(charset: string | undefined, fatal: boolean): InstanceType<typeof TextDecoder> {
   try {
-    return new TextDecoder(charset);
+    return new TextDecoder(charset, { fatal });
   } catch {
-    return new TextDecoder();
+    return new TextDecoder("utf-8", { fatal });
   }
 }
