@@ -52,7 +52,10 @@ function parseWithStandIns(text: string, { starts, ends }: Scan): unknown {
 }
 
 /** Offers each leaf to `replace`, depth first and with no recursion, and says what it saw of the keys. */
-function replaceInOrder(root: unknown[], replace: (leaf: unknown) => bigint | undefined) {
+function replaceInOrder(
+  root: unknown[],
+  replace: (leaf: unknown) => bigint | undefined,
+): { keyCount: number; hasIndexKey: boolean } {
   let keyCount = 0;
   let hasIndexKey = false;
   const open = [{ container: root as object, keys: undefined as string[] | undefined, position: 0 }];

@@ -23,7 +23,7 @@ export function claimBody({ body }: Outgoing): Problem | undefined {
 /** The request in undici's terms. Only a multipart form takes time to write out. */
 export function dispatchOptionsOf(outgoing: Outgoing, upgrade?: string): DispatchOptions | Promise<DispatchOptions> {
   const { origin, method, target: path, headers, body } = outgoing;
-  const withBody = (content?: unknown) => ({ origin, method, path, headers, upgrade, body: content });
+  const withBody = (content?: unknown): DispatchOptions => ({ origin, method, path, headers, upgrade, body: content });
   if (!body) return withBody();
   switch (body.kind) {
     case "bytes":
@@ -40,7 +40,10 @@ export function dispatchOptionsOf(outgoing: Outgoing, upgrade?: string): Dispatc
 }
 
 /** undici's dispatchers cannot read the global `FormData`, but the global `Response` can write it out. */
-async function withForm(options: DispatchOptions, fields: Iterable<readonly [string, string | File]>) {
+async function withForm(
+  options: DispatchOptions,
+  fields: Iterable<readonly [string, string | File]>,
+): Promise<DispatchOptions> {
   const form = new FormData();
   for (const [name, value] of fields) form.append(name, value);
   const written = new Response(form);

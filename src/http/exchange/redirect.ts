@@ -13,7 +13,12 @@ export function locationOf(head: Head): string | undefined {
 }
 
 /** The request that follows a redirect, by the Fetch standard's rules, or `undefined` if `location` is no HTTP URL. */
-export function redirected(from: Outgoing, status: number, location: string, secretNames: readonly string[]) {
+export function redirected(
+  from: Outgoing,
+  status: number,
+  location: string,
+  secretNames: readonly string[],
+): Outgoing | undefined {
   const url = URL.canParse(location, urlOf(from)) ? new URL(location, urlOf(from)) : undefined;
   if (url?.protocol !== "http:" && url?.protocol !== "https:") return undefined;
   const becomesGet =
@@ -28,5 +33,5 @@ export function redirected(from: Outgoing, status: number, location: string, sec
     target: url.pathname + url.search,
     headers: Object.fromEntries(Object.entries(from.headers).filter(([name]) => !isDropped(name))),
     body: becomesGet ? undefined : from.body,
-  } satisfies Outgoing;
+  };
 }

@@ -63,8 +63,16 @@ function headerArguments({ headers }: Outgoing, impliedType: string | undefined,
 
 function bodyArguments({ body }: Outgoing, secrets: Secrets): BodyArguments {
   const impliedType = "application/x-www-form-urlencoded";
-  const fromFile = (what: string) => ({ words: ["--data-binary @body"], impliedType, comment: `body: ${what}` });
-  const fromInput = (bytes: Uint8Array) => ({ words: ["--data-binary @-"], impliedType, input: printfCommand(bytes) });
+  const fromFile = (what: string): BodyArguments => ({
+    words: ["--data-binary @body"],
+    impliedType,
+    comment: `body: ${what}`,
+  });
+  const fromInput = (bytes: Uint8Array): BodyArguments => ({
+    words: ["--data-binary @-"],
+    impliedType,
+    input: printfCommand(bytes),
+  });
   if (!body) return { words: [] };
   switch (body.kind) {
     case "stream":

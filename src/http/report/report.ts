@@ -4,7 +4,7 @@ import { escapeControls } from "../../text/escape.js";
 import { counted } from "../../text/plural.js";
 import { palette } from "../../text/terminal.js";
 import { truncate } from "../../text/width.js";
-import type { Exchange, Trail } from "../exchange/exchange.js";
+import type { Exchange, Hop, Trail } from "../exchange/exchange.js";
 import { type Outgoing, urlOf } from "../exchange/outgoing.js";
 import type { Problem } from "../problem.js";
 import { RequestError } from "../request-error.js";
@@ -50,8 +50,7 @@ function requestLine(outgoing: Outgoing, { context }: Trail, secrets: Secrets): 
 function redirectLines(trail: Trail, secrets: Secrets): string[] {
   const { hops } = trail;
   if (hops.length === 0) return [];
-  const line = ({ status, next }: Trail["hops"][number]) =>
-    `    ${statusText(status)} → ${requestLine(next, trail, secrets)}`;
+  const line = ({ status, next }: Hop): string => `    ${statusText(status)} → ${requestLine(next, trail, secrets)}`;
   const lines =
     hops.length <= HOPS_SHOWN
       ? hops.map(line)

@@ -12,7 +12,7 @@ function redactValue(value: unknown, secrets: Secrets): unknown {
   if (typeof value === "string") return redactText(value, secrets);
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map((element) => redactValue(element, secrets));
-  const redactField = ([key, field]: [string, unknown]) => [
+  const redactField = ([key, field]: [string, unknown]): [string, unknown] => [
     key,
     secrets.hides(key) && field !== null && typeof field !== "boolean" ? REDACTED : redactValue(field, secrets),
   ];

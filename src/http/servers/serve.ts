@@ -21,8 +21,14 @@ interface AnyApp {
   callback?(): RequestListener;
 }
 
-/** How many contexts use each server that we made listen. The last to close stops it. */
-const listeners = new WeakMap<Server, { users: number; started: Promise<unknown>; stop(): Promise<void> }>();
+/** A server that we made listen. The last of the contexts that use it stops it. */
+interface Listener {
+  users: number;
+  readonly started: Promise<unknown>;
+  stop(): Promise<void>;
+}
+
+const listeners = new WeakMap<Server, Listener>();
 
 export async function serve(app: unknown, site: CallSite): Promise<Served> {
   const server = await serverOf(app);
@@ -67,7 +73,7 @@ async function serverOf(app: unknown): Promise<Server | undefined> {
   return parts.server;
 }
 
-function start(server: Server) {
+function start(server: Server): Listener {
   const sockets = new Set<Socket>();
   // Nothing of the server's keeps the process alive. While a request is under way, its deadline does.
   const track = (socket: Socket): void => {

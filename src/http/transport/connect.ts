@@ -28,7 +28,12 @@ const lookUpLoopback: LookupFunction = (_hostname, options, done) => {
   void Promise.resolve().then(() => (options.all ? done(null, LOOPBACK) : done(null, "127.0.0.1", 4)));
 };
 
-export function connect(target: ConnectTarget, options: ConnectionOptions, onSocket: OnSocket, done: OnConnected) {
+export function connect(
+  target: ConnectTarget,
+  options: ConnectionOptions,
+  onSocket: OnSocket,
+  done: OnConnected,
+): void {
   if (options.proxy === undefined) {
     onSocket(openSocket(target, options, done));
     return;
@@ -68,7 +73,7 @@ function openTunnel(target: ConnectTarget, options: ConnectionOptions, onSocket:
     connect: (toProxy, connected) => onSocket(openSocket(toProxy, trust, connected)),
     headersTimeout: 0,
   });
-  const fail = (what: string, code: string) => done(new ProxyFailure(`the proxy ${proxy.host} ${what}`, code));
+  const fail = (what: string, code: string): void => done(new ProxyFailure(`the proxy ${proxy.host} ${what}`, code));
   client.dispatch(
     { origin: proxy.origin, method: "CONNECT", path: authority, headers },
     {

@@ -31,7 +31,7 @@ export function networkProblem(thrown: Error, progress: Progress): Problem {
   const { peer, stage } = progress;
   const code = typeof error?.code === "string" ? error.code : "EIO";
   const message = String(error?.message ?? error).trim();
-  const named = (name: string, summary: string, advice?: string) =>
+  const named = (name: string, summary: string, advice?: string): Problem =>
     requestProblem(name, `${summary} (${name})`, advice);
 
   if (error instanceof ProxyFailure) return named(code, message);

@@ -26,8 +26,13 @@ export type Arrival =
   | { readonly head: Head | undefined; readonly problem: Problem };
 
 /** Sends one request and reads its response, by the deadline. It never rejects. */
-export function transfer(options: DispatchOptions, call: Call, deadline: number, reader?: StreamReader) {
-  return new Promise<Arrival>((resolve) => new Transfer(options, call, reader, resolve).start(deadline));
+export function transfer(
+  options: DispatchOptions,
+  call: Call,
+  deadline: number,
+  reader?: StreamReader,
+): Promise<Arrival> {
+  return new Promise((resolve) => new Transfer(options, call, reader, resolve).start(deadline));
 }
 
 class Transfer implements Handler, Closable {
@@ -72,7 +77,7 @@ class Transfer implements Handler, Closable {
     const head = new Head(status, headers);
     this.#head = head;
     // Once the response is complete, the socket may be carrying another one.
-    const resumeInput = () => void (this.#abort && resume());
+    const resumeInput = (): void => void (this.#abort && resume());
     if (this.#hasBody(head)) this.#prepareForBody(head, resumeInput);
 
     this.#stream = this.#reader?.open?.(head, {
