@@ -22,4 +22,4 @@ export type TypedBindings<Bindings, Types> = string extends keyof Types
 /** A type that may have been left out leaves the binding as it was. */
 type Refined<Known, Type> =
   | (MayConvert<Type> extends true ? Yielded<Type> : Narrow<Known, Matched<Type>>)
-  | (undefined extends Type ? Known : never);
+  | (Type extends undefined ? Known : never);

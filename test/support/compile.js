@@ -20,13 +20,15 @@ const OPTIONS = {
   outDir: "out",
 };
 
-/** What generated files start with. `same` shows the actual type in its error. */
-export const PRELUDE = [
-  'import { type Bindings, match, type Pattern } from "restest";',
-  'import { declared, holes, Level, Money, Role } from "./fixtures.mjs";',
+/** Declares `same<Want>()(value)`, which demands that very type and shows the actual one in its error. */
+export const SAME = [
   "type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;",
   "declare function same<Want>(): <Got>(got: Got & (Equal<Got, Want> extends true ? unknown : { wanted: Want })) => void;",
+  'import type { Bindings, Pattern } from "restest";',
 ].join(" ");
+
+/** The first line of a file that uses the table's fixtures. */
+export const PRELUDE = `${SAME} import { match } from "restest"; import { declared, holes, Level, Money, Role } from "./fixtures.mjs";`;
 
 /** A project with the packed package, the schema libraries and the table's fixtures. */
 export function typedProject() {

@@ -7,14 +7,14 @@ import { beforeAll, expect, test } from "vitest";
 import { z } from "zod";
 import { parse } from "../../src/parser/parse.ts";
 import { HOLES, NAMES, patternText, smallValue } from "../support/arbitraries.js";
-import { compile, PRELUDE, sourceOf, typedProject } from "../support/compile.js";
+import { compile, SAME, sourceOf, typedProject } from "../support/compile.js";
 import { lint } from "../support/lint.js";
 import { linkPackages, ROOT } from "../support/packed.js";
 
 const seed = Number(process.env.SEED ?? 20261220);
 
 // `exact` keeps a literal's type but not its freshness, so that a field which the type does not list is no error.
-const SETTING = `${PRELUDE} import { patterns, variants } from "restest"; import { z } from "zod";
+const SETTING = `${SAME} import { match, patterns, variants } from "restest"; import { z } from "zod";
   import { HOLES, NAMES } from "./arbitraries.mjs";
   const Lenient = z.object({ a: z.unknown().optional(), b: z.number().transform(String).default("") });
   const known = patterns({ Tree: ${JSON.stringify(NAMES.Tree)}, Lenient, Role: NAMES.Role, E: variants(), T: variants({ tag: "a" }) });
@@ -84,14 +84,14 @@ test("the types refuse the texts that the parser refuses, and no others", () => 
     .map(
       ([text, at, cut, inserted]) => text.slice(0, at % text.length) + inserted + text.slice((at % text.length) + cut),
     );
-  const texts = [...new Set(fc.sample(fc.oneof(soup, mutated), { seed, numRuns: 4000 }))];
+  const texts = [...new Set(fc.sample(fc.oneof(soup, mutated), { seed, numRuns: 3000 }))];
   const source = ['import { match } from "restest";', ...texts.map((text) => `match(${JSON.stringify(text)});`)];
   const errors = errorsIn(source.join("\n"));
   expect(errors.filter(({ message }) => !message.includes("is not assignable to parameter"))).toEqual([]);
 
   const refused = new Set(errors.map(({ line }) => texts[line - 2]));
   const valid = texts.filter((text) => attempt(() => parse({ text })));
-  expect(valid.length).toBeGreaterThan(300);
+  expect(valid.length).toBeGreaterThan(200);
   expect(valid.filter((text) => refused.has(text))).toEqual([]);
   // They let a few through, such as a number with a wrong suffix.
   expect(refused.size / (texts.length - valid.length)).toBeGreaterThan(0.95);

@@ -1,7 +1,7 @@
 // Large patterns are inferred in full up to the limits in docs/types.md. Past them they get loose, and never an error.
 import { match } from "restest";
 import { beforeAll, expect, test } from "vitest";
-import { COMPILERS, compile, PRELUDE, typedProject } from "../support/compile.js";
+import { COMPILERS, compile, SAME, typedProject } from "../support/compile.js";
 
 const LEAF = "x @ -1.5e-3";
 const times = (count, part, separator = "") => Array.from({ length: count }, (_, at) => part(at)).join(separator);
@@ -62,6 +62,7 @@ const DEEPENING = [...DOUBLE_LEVELS, ...COSTLY_LEVELS].flatMap((level) =>
   Array.from({ length: 10 }, (_, at) => `all @ ${nested(6 + 2 * at, level)}`),
 );
 
+const OPENING = `${SAME} import { match, patterns } from "restest"; import { z } from "zod"; const holes = { Address: z.object({ a: z.unknown() }) };`;
 const callOf = (text) => `match(${JSON.stringify(text)}, holes)(0)`;
 const LINES = [
   ...INFERRED.map((text) => `same<number>()(${callOf(text)}.x);`),
@@ -70,7 +71,7 @@ const LINES = [
   ...Array.from({ length: 25 }, (_, levels) => {
     const text = nested(levels, ["{ a: ", " }"], "x @ Deep");
     const names = `{ Deep: ${JSON.stringify(nested(10, ["[", "]"], `-1.${levels}e-3`))} }`;
-    return `declared.extend(${names})(${JSON.stringify(text)})(0).x;`;
+    return `patterns(${names})(${JSON.stringify(text)})(0).x;`;
   }),
 ];
 
@@ -85,6 +86,6 @@ test("all of them are valid patterns", () => {
 });
 
 test.each(COMPILERS)("%s infers each, or falls back", (compiler) => {
-  const errors = compile(folder, compiler, { "limits.mts": [PRELUDE, ...LINES].join("\n") });
+  const errors = compile(folder, compiler, { "limits.mts": [OPENING, ...LINES].join("\n") });
   expect(errors.map(({ line, message }) => `${LINES[line - 2]?.slice(0, 150)}: ${message.slice(0, 150)}`)).toEqual([]);
 });

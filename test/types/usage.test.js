@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { COMPILERS, compile, typedProject } from "../support/compile.js";
+import { COMPILERS, compile, SAME, typedProject } from "../support/compile.js";
 import { ROOT } from "../support/packed.js";
 
 const usage = readFileSync(join(ROOT, "test/types/usage.mts"), "utf8");
@@ -36,6 +36,15 @@ describe.each(COMPILERS)("%s", (compiler) => {
     expect(errors.filter((error) => !isNamed(error))).toEqual([]);
     expect(errors.map(({ line }) => line)).toEqual(sentences.flatMap((sentence, at) => (sentence ? at + 1 : [])));
     expect(examples.length).toBeGreaterThan(2);
+  });
+
+  test("infers without `strict` too", () => {
+    const source = `${SAME} import { match, patterns } from "restest";
+      same<{ id: string; n: number[] }>()(match("User { id @ Uuid, all: [Vec<n @ 1..5>, ..], .. }")(0));
+      same<{ id: number; x: unknown }>()(patterns({ User: "{ id: u8, .. }" })("User { id, a: x }")(0));
+      same<{ id: string }>()(match("id").typed({ id: String })(0));
+      same<Record<string, unknown>>()(match(String(1))(0));`;
+    expect(compile(folder, compiler, { "lax.mts": source }, { strict: false })).toEqual([]);
   });
 
   test("checks the packed declarations, and emits a user's under `import` and `require`", () => {

@@ -50,9 +50,7 @@ type Converted<Type, Known, In extends Scope> =
   Converts<Type, In> extends true ? YieldOf<Type, In> : Narrow<Known, ValueOf<Type, In>>;
 
 type OfStruct<Fields extends ast.Field[], Others, Known, In extends Scope> = AllOf<OfField<Fields[number], Known, In>> &
-  (Others extends undefined | ast.Anything
-    ? unknown
-    : BindingsOf<Others, OtherFields<Known, Fields[number]["key"]>, In>);
+  (Others extends false | ast.Anything ? unknown : BindingsOf<Others, OtherFields<Known, Fields[number]["key"]>, In>);
 
 type OfField<Field extends ast.Field, Known, In extends Scope> = Field extends unknown
   ? Field["isOptional"] extends true

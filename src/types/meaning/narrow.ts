@@ -8,8 +8,11 @@ export type Loose = Record<string, unknown> extends infer Unnamed ? Unnamed : ne
 /** One object type with no name, which editors and declaration files spell out. */
 export type Flat<Parts> = Parts extends unknown ? { [Key in keyof Parts]: Parts[Key] } : never;
 
-/** The intersection of what these functions take. Inferring one parameter from all of them needs no loop. */
-export type AllOf<Takers> = [Takers] extends [(part: infer All) => void] ? All : never;
+/**
+ * The intersection of what these functions take.
+ * Inferring one parameter from all of them needs no loop, and `object` spares the check of each.
+ */
+export type AllOf<Takers> = [Takers] extends [object | ((part: infer All) => void)] ? All : never;
 
 /** A type from a schema or a type guard, without the `any` that would switch checks off. */
 export type WithoutAny<Type> = unknown extends Type

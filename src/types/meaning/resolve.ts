@@ -10,7 +10,7 @@ import type { BuiltInTypes, ConstantType, OwnsConstants } from "./vocabulary.js"
 /** The node without a name, a hole or a head at its top. Its children are resolved when their turn comes. */
 export type Resolve<Node, In extends Scope> =
   Node extends ast.Name<infer Owner, infer Word>
-    ? Member<Owner, Word, undefined, In>
+    ? Member<Owner, Word, false, In>
     : Node extends ast.Hole<infer Key>
       ? Held<Key extends keyof In["holes"] ? In["holes"][Key] : unknown, true>
       : Node extends ast.Headed<infer Head, infer Body>
@@ -19,7 +19,7 @@ export type Resolve<Node, In extends Scope> =
           : Converted<Head, Body>
         : Node;
 
-type Converted<Type, Body> = Body extends undefined
+type Converted<Type, Body> = Body extends false
   ? Type
   : Payload<Body> extends infer Inner
     ? ast.Conversion<Type, Inner>
@@ -59,7 +59,7 @@ type Declared<Word, Definition, Layers> = unknown extends Definition
 // Not `Held`, since a set of constants converts nothing.
 type AnyConstant<Values> = ast.Alternatives<[Held<Values, false>]>;
 
-type BuiltIn<Word, Body> = Body extends undefined
+type BuiltIn<Word, Body> = Body extends false
   ? Word extends keyof BuiltInTypes
     ? ast.Test<BuiltInTypes[Word]>
     : Word extends "_"

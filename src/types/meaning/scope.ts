@@ -35,7 +35,7 @@ export type Lookup<Word, Layers> = Layers extends readonly [infer Latest, ...inf
   ? Word extends keyof Latest
     ? Declaration<Latest[Word], Layers>
     : Lookup<Word, Earlier>
-  : undefined;
+  : false;
 
 /** Whether the types list every declared name. If not, no word is sure to be a binding. */
 export type AreListed<Layers> = Layers extends readonly [infer Latest, ...infer Earlier]

@@ -94,7 +94,7 @@ type StructValue<Fields extends ast.Field, Others, In extends Scope, Depth> = De
   ? Flat<
       { [Each in Fields as KeyIf<Each, false, In>]: ValueOf<Each["inner"], In, Less> } & {
         [Each in Fields as KeyIf<Each, true, In>]?: ValueOf<Each["inner"], In, Less>;
-      } & (Others extends undefined ? (string extends Fields["key"] ? Loose : unknown) : Loose)
+      } & (Others extends false ? (string extends Fields["key"] ? Loose : unknown) : Loose)
     >
   : Loose;
 
@@ -118,10 +118,10 @@ export type NamesAbsence<Node, In extends Scope> =
 
 /** An open end lets in integers of any size. */
 type RangeValue<Ends, In extends Scope> =
-  ValueOfAny<Exclude<Ends, undefined>, In, ""> extends infer Bounds
+  ValueOfAny<Exclude<Ends, false>, In, ""> extends infer Bounds
     ? unknown extends Bounds
       ? unknown
-      : Widened<Bounds, undefined extends Ends ? bigint : never>
+      : Widened<Bounds, false extends Ends ? bigint : never>
     : never;
 
 type Widened<Bound, Beyond> = Bound extends number ? number | Beyond : Bound extends string ? string : Bound;
@@ -130,7 +130,7 @@ type Widened<Bound, Beyond> = Bound extends number ? number | Beyond : Bound ext
 type Demanded<Form, In extends Scope> = Form extends ast.Regex | ast.Applied<"len">
   ? ValueOf<Form, In>
   : Form extends ast.Range<infer From, infer To>
-    ? RangeValue<From | To | undefined, In>
+    ? RangeValue<From | To | false, In>
     : Form extends ast.Applied<"each" | "contains" | "unordered">
       ? unknown[]
       : unknown;

@@ -3,34 +3,38 @@ import type { Anything, Conversion, Field, Struct, Test } from "../text/syntax.j
 import type { IsCapitalised } from "../text/words.js";
 import type { Held, Payload } from "./forms.js";
 
-/** `Body` is `undefined` for a unit variant. */
+/** `Body` is `false` for a unit variant. */
 export type Variant<Word, Body, Options> =
   true extends IsVague<Options>
-    ? Conversion<Held<unknown, false>, Body extends undefined ? Anything : Payload<Body>>
+    ? Conversion<Held<unknown, false>, Body extends false ? Anything : Payload<Body>>
     : Options extends { readonly untagged: true }
-      ? Body extends undefined
+      ? Body extends false
         ? Test<null>
         : Payload<Body>
       : Options extends { readonly tag: infer Tag }
         ? Tagged<Field<Tag, false, Test<Renamed<Word, Options>>>, Body, Options>
-        : Body extends undefined
+        : Body extends false
           ? Test<Renamed<Word, Options>>
           : Wrapped<Renamed<Word, Options>, Payload<Body>>;
 
 /** An externally tagged variant, such as `{"Ok": …}`. */
-export type Wrapped<Key, Inner> = Struct<[Field<Key, false, Inner>], undefined>;
+export type Wrapped<Key, Inner> = Struct<[Field<Key, false, Inner>], false>;
 
-type Tagged<TagField, Body, Options> = Body extends undefined
-  ? Struct<[TagField], undefined>
+type Tagged<TagField, Body, Options> = Body extends false
+  ? Struct<[TagField], false>
   : Options extends { readonly content: infer Content }
-    ? Struct<[TagField, Field<Content, false, Payload<Body>>], undefined>
+    ? Struct<[TagField, Field<Content, false, Payload<Body>>], false>
     : Body extends Struct<infer Fields extends unknown[], infer Others>
       ? Struct<[TagField, ...Fields], Others>
       : Struct<[TagField], Payload<Body>>;
 
 /** Whether the options' type leaves open which of them are set. */
 type IsVague<Options> = {
-  [Key in keyof Options]-?: undefined extends Options[Key] ? true : boolean extends Options[Key] ? true : false;
+  [Key in keyof Options]-?: [Extract<Options[Key], undefined>] extends [never]
+    ? boolean extends Options[Key]
+      ? true
+      : false
+    : true;
 }[keyof Options];
 
 type Renamed<Word, Options> = Options extends { readonly renameAll: infer Rule }

@@ -55,11 +55,11 @@ type Operand<At extends Token, Depth extends Fuel> = Depth["isLeft"] extends fal
     : At["kind"] extends StartsAtom
       ? AfterAtom<Atom<At>, Depth>
       : At["kind"] extends "{" | "<"
-        ? Struct<At, undefined, Depth>
+        ? Struct<At, false, Depth>
         : At["kind"] extends "[" | "("
-          ? List<At, undefined, Depth>
+          ? List<At, false, Depth>
           : At["kind"] extends ".." | "..="
-            ? Range<At, undefined>
+            ? Range<At, false>
             : At["kind"] extends "regex"
               ? Parsed<ast.Regex<At["value"]>, At["next"]>
               : At["kind"] extends "!"
@@ -151,9 +151,9 @@ type RangeTo<From, To extends Parsed> = Built<ast.Range<From, To["node"]>, To["a
 
 type OpenRange<Dots extends Token, From> = Dots["kind"] extends "..="
   ? Expected<"the end of the range", Dots["next"]>
-  : From extends undefined
+  : From extends false
     ? Refused<"`..` stands only among fields or elements. Write `_` for any one value", Dots["next"]>
-    : Parsed<ast.Range<From, undefined>, Dots["next"]>;
+    : Parsed<ast.Range<From, false>, Dots["next"]>;
 
 /** The pattern for `..` or `name @ ..`. */
 type Rest<At extends Token> = At["kind"] extends ".."
@@ -201,20 +201,20 @@ type AmongElements<Others extends Parsed> = Built<ast.Rest<Others["node"]>, Othe
 
 /** Without a comma, `(p)` only groups. */
 type GroupedOrListed<In extends Opened, Earlier extends unknown[], Final> = In["closer"] extends ")"
-  ? [In["head"], Earlier, Extract<Final, ast.Rest>] extends [undefined, [], never]
+  ? [In["head"], Earlier, Extract<Final, ast.Rest>] extends [false, [], never]
     ? Final
     : Listed<In, [...Earlier, Final]>
   : Listed<In, [...Earlier, Final]>;
 
 type Listed<In extends Opened, Items extends unknown[]> = In["closer"] extends ">"
   ? ast.Applied<In["head"], Items>
-  : In["head"] extends undefined
+  : In["head"] extends false
     ? `${In["closer"]}${Items["length"]}` extends ")0"
       ? ast.Test<null | undefined>
       : ast.List<Items>
     : ast.Headed<In["head"], ast.List<Items>>;
 
-type WithHead<Head, Body> = Head extends undefined ? Body : ast.Headed<Head, Body>;
+type WithHead<Head, Body> = Head extends false ? Body : ast.Headed<Head, Body>;
 
 type Struct<Opening extends Token, Head, Depth extends Fuel> = Opening["kind"] extends "{"
   ? Fields<Opening["next"], Opened<Head, "}", Depth>, [], Rounds>
@@ -226,7 +226,7 @@ type Fields<
   Earlier extends unknown[],
   Left extends Fuel,
 > = At["kind"] extends In["closer"]
-  ? Closed<In, Earlier, undefined, At>
+  ? Closed<In, Earlier, false, At>
   : IsRestAhead<BoundWord<At>> extends true
     ? AfterRest<Rest<BoundWord<At>>, In, Earlier>
     : Left["isLeft"] extends true
@@ -234,7 +234,7 @@ type Fields<
         ? Inner["after"]["kind"] extends ","
           ? Fields<Inner["after"]["next"], In, WithField<Earlier, BoundWord<At>, Inner["node"]>, Left["less"]>
           : Inner["after"]["kind"] extends In["closer"]
-            ? Closed<In, WithField<Earlier, BoundWord<At>, Inner["node"]>, undefined, Inner["after"]>
+            ? Closed<In, WithField<Earlier, BoundWord<At>, Inner["node"]>, false, Inner["after"]>
             : Expected<`\`,\` or \`${In["closer"]}\``, Inner["after"]>
         : never
       : GaveUp;

@@ -12,7 +12,7 @@ export type Skipped<Rest> = Lexeme<"skipped", "", Rest>;
 export type Stop<Sentence> = Lexeme<"stop", Sentence, "">;
 
 /** Ends the parse of a text that may well be valid. */
-export type TooLarge = Stop<undefined>;
+export type TooLarge = Stop<false>;
 
 export type Digit = "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9";
 export type Space = " " | "\t" | "\r" | "\n" | "\f" | "\v" | "\u00a0" | "\u2028" | "\u2029" | "\ufeff";

@@ -12,7 +12,7 @@ export interface Parsed<Node = unknown, After = any> {
 /** A `Parsed` of computed parts. Written in place, it would put off computing them and nest ever deeper. */
 export type Built<Node, After> = After extends unknown ? Parsed<Node, After> : never;
 
-export type GaveUp = Parsed<Anything, Last<"stop", undefined>>;
+export type GaveUp = Parsed<Anything, Last<"stop", false>>;
 
 /** Stops with a sentence, unless an earlier stop is on its way. */
 export type Refused<Sentence, At extends Token> = At["kind"] extends "stop"

@@ -9,12 +9,12 @@ export interface Tree<Root = unknown, Guard = unknown> {
   guard: Guard;
 }
 
-/** A `Tree`, the sentence for a syntax error, or `undefined` for text that is no literal or too large. */
+/** A `Tree`, the sentence for a syntax error, or `false` for text that is no literal or too large. */
 export type Parse<Text extends string> =
   Record<never, never> extends Record<Text, unknown>
-    ? undefined
+    ? false
     : IsTooLong<Text> extends true
-      ? undefined
+      ? false
       : Pattern<Tokenise<Text>, Levels> extends infer Root extends Parsed
         ? Outcome<Top<Root>>
         : never;

@@ -1,4 +1,5 @@
 // The AST of src/parser, as types. Interfaces, because TypeScript compares them by their arguments alone.
+// Here and in the parser, "nothing" is `false`: without `strictNullChecks`, `undefined` would pass every test.
 
 /** A literal, or anything else that comes down to a test of the value's type. */
 export interface Test<Type = unknown> {
@@ -40,7 +41,7 @@ export interface Conversion<Type = unknown, Inner = unknown> {
   inner: Inner;
 }
 
-/** An open end is `undefined`. */
+/** An open end is `false`. */
 export interface Range<From = unknown, To = unknown> {
   kind: "range";
   from: From;
@@ -80,7 +81,7 @@ export interface Field<Key = unknown, IsOptional = unknown, Inner = unknown> {
   inner: Inner;
 }
 
-/** `Others` is the pattern for the other fields, or `undefined` where there may be none. */
+/** `Others` is the pattern for the other fields, or `false` where there may be none. */
 export interface Struct<Fields = unknown, Others = unknown> {
   kind: "struct";
   fields: Fields;

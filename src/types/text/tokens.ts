@@ -40,7 +40,7 @@ type FromChunk<Found extends Lexeme, Chunk, Tail> = Found["kind"] extends "skipp
 type FromAnywhere<Text, Left extends Fuel> = Text extends ""
   ? Last<"end", "">
   : Left["isLeft"] extends false
-    ? Last<"stop", undefined>
+    ? Last<"stop", false>
     : Text extends `    ${infer Outdented}`
       ? FromAnywhere<Outdented, Left["less"]>
       : Text extends `${infer Chunk} ${infer Tail}`

@@ -22,7 +22,7 @@ type AfterWord<Text, Left extends Fuel> = Text extends `${infer A}${infer B}${in
           ? `${D}${Rest}`
           : Left["isLeft"] extends true
             ? AfterWord<Rest, Left["less"]>
-            : undefined
+            : false
   : // The intersection makes this no tail call, and TypeScript then remembers the answer for each ending.
     AfterShortWord<Text> & string;
 
