@@ -227,17 +227,45 @@ type Fields<
   Left extends Fuel,
 > = At["kind"] extends In["closer"]
   ? Closed<In, Earlier, false, At>
-  : IsRestAhead<BoundWord<At>> extends true
+  : Left["isLeft"] extends true
+    ? AfterKey<At, At["next"], At["next"]["next"], In, Earlier, Left["less"]>
+    : GaveUp;
+
+/** Most fields are `key: Word,` or `name @ Word,`, which need none of the other rules. */
+type AfterKey<
+  Key extends Token,
+  Mark extends Token,
+  Word extends Token,
+  In extends Opened,
+  Earlier extends unknown[],
+  Left extends Fuel,
+> = Word["next"]["kind"] extends ","
+  ? Key["kind"] | Word["kind"] extends "word"
+    ? Mark["kind"] extends ":" | "@"
+      ? Fields<
+          Word["next"]["next"],
+          In,
+          [...Earlier, ShortField<Key["value"], Mark["kind"], KeywordOrName<"", Word["value"]>>],
+          Left
+        >
+      : AnyField<Key, In, Earlier, Left>
+    : AnyField<Key, In, Earlier, Left>
+  : AnyField<Key, In, Earlier, Left>;
+
+type ShortField<Key, Mark, Inner> = Mark extends ":"
+  ? ast.Field<Key, false, Inner>
+  : ast.Field<Key, false, ast.Binding<Key, Inner>>;
+
+type AnyField<At extends Token, In extends Opened, Earlier extends unknown[], Left extends Fuel> =
+  IsRestAhead<BoundWord<At>> extends true
     ? AfterRest<Rest<BoundWord<At>>, In, Earlier>
-    : Left["isLeft"] extends true
-      ? Field<At, In> extends infer Inner extends Parsed
-        ? Inner["after"]["kind"] extends ","
-          ? Fields<Inner["after"]["next"], In, WithField<Earlier, BoundWord<At>, Inner["node"]>, Left["less"]>
-          : Inner["after"]["kind"] extends In["closer"]
-            ? Closed<In, WithField<Earlier, BoundWord<At>, Inner["node"]>, false, Inner["after"]>
-            : Expected<`\`,\` or \`${In["closer"]}\``, Inner["after"]>
-        : never
-      : GaveUp;
+    : Field<At, In> extends infer Inner extends Parsed
+      ? Inner["after"]["kind"] extends ","
+        ? Fields<Inner["after"]["next"], In, WithField<Earlier, BoundWord<At>, Inner["node"]>, Left>
+        : Inner["after"]["kind"] extends In["closer"]
+          ? Closed<In, WithField<Earlier, BoundWord<At>, Inner["node"]>, false, Inner["after"]>
+          : Expected<`\`,\` or \`${In["closer"]}\``, Inner["after"]>
+      : never;
 
 type AfterRest<Others extends Parsed, In extends Opened, Earlier extends unknown[]> = Closed<
   In,
