@@ -1,3 +1,5 @@
+import { decodeComponent } from "../text/percent.js";
+
 // URLs as text. `URL` would resolve dot segments and turn backslashes round, and tests need to send what they wrote.
 
 const UNSENDABLE = /[^!-~]+|["#<>`]/g;
@@ -13,15 +15,6 @@ export function encodeComponent(text: string): string {
     return encodeURIComponent(text);
   } catch {
     throw new TypeError("A URL cannot hold half of a surrogate pair");
-  }
-}
-
-/** Decodes what it can: a server's or a test's text need not be well formed. */
-export function decodeComponent(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
   }
 }
 

@@ -1,6 +1,7 @@
 import { printPrimitive } from "../compiler/checks/equality.js";
 import { FORMATS } from "../compiler/checks/formats.js";
 import { PRIMITIVES } from "../compiler/checks/primitives.js";
+import { Secrets } from "../report/secrets.js";
 
 // Text longer than this is content, which a test seldom wants to pin.
 const LONGEST_LITERAL = 200;
@@ -11,6 +12,7 @@ const ANY_NUMBER = "(..0 | 0..)";
 /** The value as a literal, unless it is of a kind that differs on every run. */
 export function literalOf(value: unknown): string | undefined {
   if (typeof value === "string" && firstType(["Uuid", "DateTime"], [value])) return undefined;
+  if (typeof value === "string" && new Secrets().scrub(value) !== value) return undefined;
   if (typeof value === "number" && !Number.isFinite(value)) return undefined;
   if (String(value).length > LONGEST_LITERAL) return undefined;
   return printPrimitive(value);

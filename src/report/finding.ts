@@ -46,8 +46,8 @@ export class Finding {
     this.isMissing = kind === "missing" || (kind === "rejected" && path.length > 0 && failure.value === undefined);
     const isSecret = isUnderSecret(path, secrets);
     this.isHidden = isSecret && staysHidden(path);
-    const isShownOnPurpose = isSecret && !this.isHidden && typeof failure.value !== "object";
-    this.secrets = isShownOnPurpose ? new Secrets() : secrets;
+    const isShown = path.length > 0 && !this.isHidden && typeof failure.value !== "object";
+    this.secrets = isShown ? (isSecret ? new Secrets() : secrets).onlyKnown() : secrets;
     this.divergence = this.#strings()?.divergence;
   }
 
@@ -81,6 +81,6 @@ export class Finding {
     const isCut = [strings.actual, strings.wanted].some((text) => truncate(text, width - 2) !== text);
     if (!isCut || truncate(upToDifference, width - 6) === upToDifference) return undefined;
     const tail = strings[side].slice(strings.divergence - LEAD_IN);
-    return previewValue(`…${fromWholeCharacter(tail)}`, { width });
+    return previewValue(`…${fromWholeCharacter(tail)}`, { width, secrets: this.secrets });
   }
 }

@@ -7,6 +7,8 @@ export interface Shown {
   readonly key: Key;
   /** For a missing field, the most similar key that is there. */
   readonly nearestKey?: string;
+  /** For a part that failed, how many of its mismatches may be shown. */
+  readonly share?: number;
 }
 
 export interface Folded {
@@ -21,6 +23,7 @@ export interface Room {
   readonly mismatches: number;
 }
 
+const MOST_COMPARED = 100;
 const MOST_ELEMENTS_UNFOLDED = 5;
 // An object's first fields usually say which one it is.
 const LEADING_FIELDS = 3;
@@ -28,25 +31,27 @@ const LEADING_FIELDS = 3;
 export function foldParts(failure: Failure, container: Container, room: Room): (Shown | Folded)[] {
   const { size, failed, keyAt, extras } = (container.isArray ? elementsOf : fieldsOf)(failure, container, room);
   const countAt = (position: number): number => failure.children.get(keyAt(position).key)?.count ?? 0;
-  const shown = new Set<number>(extras);
+  const shown = new Map<number, number>(extras.map((position) => [position, 0]));
+  // The parts with the fewest mismatches come first, so that one deep part cannot crowd out those beside it.
+  const candidates = failed.slice(0, MOST_COMPARED).sort((first, second) => countAt(first) - countAt(second));
   let mismatches = 0;
-  for (const position of failed) {
+  for (const position of candidates) {
     if (mismatches >= room.mismatches) break;
-    shown.add(position);
+    shown.set(position, room.mismatches - mismatches);
     mismatches += countAt(position);
   }
 
   const entries: (Shown | Folded)[] = [];
   let unlisted = failure.count - mismatches - Number(failure.problem !== undefined);
   let [next, nextFailed] = [0, 0];
-  for (const position of [...shown].sort((first, second) => first - second)) {
+  for (const position of [...shown.keys()].sort((first, second) => first - second)) {
     let hidden = 0;
     for (; (failed[nextFailed] ?? size) < position; nextFailed++) {
       const at = failed[nextFailed] as number;
       if (!shown.has(at)) hidden += countAt(at);
     }
     if (position > next) entries.push({ parts: position - next, mismatches: hidden });
-    entries.push(keyAt(position));
+    entries.push({ ...keyAt(position), share: shown.get(position) });
     unlisted -= hidden;
     next = position + 1;
   }

@@ -28,6 +28,8 @@ interface Spot {
   readonly depth: number;
   readonly label: string;
   readonly nearestKey?: string;
+  /** How many mismatches may be shown from here down. */
+  readonly share: number;
 }
 
 const SCREEN_ROWS = 28;
@@ -44,7 +46,7 @@ export function layOut(failure: Failure, redaction: Redaction): Layout {
   let layout: Layout = { rows: [], findings: [] };
   for (const mostFindings of failure.count <= MOST_SHOWN_IN_FULL ? [failure.count] : SAMPLES) {
     for (const context of CONTEXTS) {
-      layout = new Builder(redaction, context, mostFindings).build(failure);
+      layout = new Builder(redaction, context).build(failure, mostFindings);
       if (layout.rows.length <= SCREEN_ROWS) return layout;
     }
   }
@@ -59,13 +61,12 @@ class Builder {
   constructor(
     private readonly redaction: Redaction,
     private readonly context: number,
-    private readonly mostFindings: number,
   ) {
     this.#censor = censorOf(redaction.secrets);
   }
 
-  build(failure: Failure): Layout {
-    this.#failure(failure, { path: [], depth: 0, label: "" });
+  build(failure: Failure, share: number): Layout {
+    this.#failure(failure, { path: [], depth: 0, label: "", share });
     return { rows: this.#rows, findings: this.#findings };
   }
 
@@ -90,7 +91,7 @@ class Builder {
   }
 
   /** Folds the middle of a long way down to a single failure. */
-  #skipLevels(failure: Failure, { path, depth, label }: Spot): boolean {
+  #skipLevels(failure: Failure, { path, depth, label, share }: Spot): boolean {
     if (depth < LEVELS_AROUND_A_GAP) return false;
     const chain: [Key, Failure][] = [];
     for (let link = failure; !link.problem && link.children.size === 1; ) {
@@ -108,7 +109,7 @@ class Builder {
       expected: fixed("…"),
     });
     const deeper = [...path, ...skipped.map(([step]) => step)];
-    this.#failure(landing, { path: deeper, depth: depth + 1, label: keyLabel(key, this.redaction.secrets) });
+    this.#failure(landing, { path: deeper, depth: depth + 1, label: keyLabel(key, this.redaction.secrets), share });
     return true;
   }
 
@@ -126,7 +127,7 @@ class Builder {
       expected: fixed(`${label}${opening ?? container.opening.at(-1)}${comment ? ` // ${comment}` : ""}`),
     });
 
-    const room = { context: this.context, mismatches: this.mostFindings - this.#findings.length };
+    const room = { context: this.context, mismatches: spot.share - Number(problem !== undefined) };
     const entries = foldParts(failure, container, room);
     const isNumbered =
       isArray && (entries.length > MOST_ELEMENTS_UNNUMBERED || entries.some((entry) => "parts" in entry));
@@ -135,9 +136,9 @@ class Builder {
         this.#fold(entry, isArray, depth + 1);
         continue;
       }
-      const { key, nearestKey } = entry;
+      const { key, nearestKey, share = 0 } = entry;
       const partLabel = isNumbered ? `[${key}] ` : keyLabel(key, this.redaction.secrets);
-      const inner = { path: [...path, key], depth: depth + 1, label: partLabel, nearestKey };
+      const inner = { path: [...path, key], depth: depth + 1, label: partLabel, nearestKey, share };
       const child = failure.children.get(key);
       if (child) this.#failure(child, inner);
       else this.#matching(failure, key, inner);

@@ -1,3 +1,6 @@
+import type { Fields } from "../values/kinds.js";
+import { secretSpans } from "./secret-spans.js";
+
 export const REDACTED = "[redacted]";
 
 const SECRET_NAME =
@@ -6,12 +9,17 @@ const ONLY_SOUNDS_SECRET =
   /(?:max|min|total|input|output|prompt|completion)tokens$|tokens?(?:type|count|used|limit)$|tokenizer|secretar/g;
 // A shorter value would be found by chance inside ordinary text.
 const SHORTEST_SCRUBBED = 6;
+const MOST_SEARCHED = 10_000;
+const USER_INFO = /:\/\/[^/?#\s@]{1,500}@/g;
+// A report shows the start of a string, and no line of it is nearly this long.
+const SEARCHED_LENGTH = 64 * 1024;
 
 /** What a report must not show. `RESTEST_REVEAL=1` turns it off. */
 export class Secrets {
   readonly #names: ReadonlySet<string>;
   readonly #values: readonly string[];
   readonly #revealed = process.env.RESTEST_REVEAL === "1";
+  #readsText = true;
 
   /**
    * @param names keys and headers to hide, besides those that are named like a credential
@@ -35,9 +43,47 @@ export class Secrets {
     return !this.#revealed && this.isSecret(name);
   }
 
-  /** The text without the known credentials. Call it before cutting or escaping, which would disguise them. */
+  /** Whether the value has a field to hide, or is too large or too odd to tell. */
+  mayBeIn(whole: unknown): boolean {
+    const values = [whole];
+    try {
+      for (const value of values) {
+        if (typeof value !== "object" || value === null) continue;
+        for (const key in value) {
+          if (this.hides(key) || values.push((value as Fields)[key]) > MOST_SEARCHED) return !this.#revealed;
+        }
+      }
+      return false;
+    } catch {
+      return true;
+    }
+  }
+
+  /** The text without credentials, known or inside it. Call it before cutting or escaping, which would disguise them. */
   scrub(text: string): string {
-    return this.#revealed ? text : this.#values.reduce((rest, value) => rest.replaceAll(value, REDACTED), text);
+    if (this.#revealed) return text;
+    const searched = this.#readsText
+      ? this.#redactFields(text.slice(0, SEARCHED_LENGTH)) + text.slice(SEARCHED_LENGTH)
+      : text;
+    return this.#values.reduce((rest, value) => rest.replaceAll(value, REDACTED), searched);
+  }
+
+  /** For a string that is itself a mismatch, whose two sides could look alike if more were hidden. */
+  onlyKnown(): Secrets {
+    const copy = new Secrets(this.#names, this.#values);
+    copy.#readsText = false;
+    return copy;
+  }
+
+  /** Hides what stands inside text under a secret key, such as the token in a link, and URLs' user info. */
+  #redactFields(text: string): string {
+    let redacted = "";
+    let copied = 0;
+    for (const { start, end } of secretSpans(text, this)) {
+      redacted += text.slice(copied, start) + REDACTED;
+      copied = end;
+    }
+    return (redacted + text.slice(copied)).replace(USER_INFO, `://${REDACTED}@`);
   }
 }
 

@@ -1,6 +1,7 @@
 // The `$.path: expected …, got …` lines under the table.
 import { printPath } from "../parser/print.js";
 import { escapeControls, quote } from "../text/escape.js";
+import { lazyRegex } from "../text/lazy-regex.js";
 import { grouped } from "../text/plural.js";
 import type { Palette } from "../text/terminal.js";
 import { displayWidth, truncate } from "../text/width.js";
@@ -14,6 +15,7 @@ const LONGEST_SCHEMA_NAME = 60;
 const LONGEST_PATH = 100;
 // Below this a reader sees the difference unaided.
 const LONG_COMMON_START = 20;
+const INVISIBLE = lazyRegex(String.raw`^(?! )[\p{Zs}\p{Default_Ignorable_Code_Point}]`);
 const CONTINUED = "      ";
 
 /** One line, or where that would not fit, one for each part, with the two values under each other. */
@@ -57,7 +59,9 @@ function statementOf(finding: Finding, width: number): Clause[] {
   if (isMissing) return [words("missing"), expected];
   if (kind === "extra") return [words("unexpected field"), got];
   if (sentence === undefined) return [expected, got];
-  if (subject) return [words(sentence), ["got ", previewValue(subject.value, { width, secrets })]];
+  // A binding may hold a credential under another name.
+  if (subject && !secrets.mayBeIn(finding.failure.value))
+    return [words(sentence), ["got ", previewValue(subject.value, { width, secrets })]];
   return [words(sentence)];
 }
 
@@ -89,6 +93,11 @@ function lookalikeNote(finding: Finding): string | undefined {
       : undefined;
   }
   if (value.normalize() === problem.wanted.normalize()) return "the same letters in another Unicode form";
+  const unseen = [value, problem.wanted]
+    .map((text) => INVISIBLE().exec(text.slice(divergence, divergence + 2))?.[0])
+    .find(Boolean);
+  const code = unseen?.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
+  if (code) return `they differ by an invisible U+${code} at character ${grouped(divergence + 1)}`;
   return divergence >= LONG_COMMON_START ? `they differ from character ${grouped(divergence + 1)}` : undefined;
 }
 

@@ -67,6 +67,16 @@ describe("folding", () => {
     expect(error.mismatches).toHaveLength(200_000);
   });
 
+  test("a mismatch at each of 900 levels", () => {
+    const value = Array.from({ length: 900 }).reduce((inner) => ({ replies: [inner], id: "x" }), {
+      replies: [],
+      id: 1,
+    });
+    const report = reportOf(patterns({ C: "{ id: u64, replies: Vec<C> }" })`C`, value);
+    expect(report.split("\n").length).toBeLessThan(40);
+    expect(report).toContain('$.id: expected u64, got "x"');
+  });
+
   test("a wide object keeps its first fields and the key that was meant", () => {
     const wide = { id: 7, ...Object.fromEntries(rows.slice(0, 500).map(({ id }) => [`field${id}`, id])), emial: "a" };
     const report = reportOf(match`{ email: Email, .. }`, wide);
@@ -122,6 +132,8 @@ test.each([
   ["2000", "2000", 'got "2000" (a string)'],
   ['"7"', 7, "got 7 (a number, not a string)"],
   ["number", 2n ** 60n, "write `u64` or `i64`"],
+  ["number | null", 2n ** 60n, "write `u64` or `i64`"],
+  ['"x y"', "x\u00a0y", "an invisible U+00A0 at character 2"],
   ["u8", 256, "u8 goes from 0 to 255"],
   ["IsoDate", "2026-02-30", "not in the calendar"],
   ["{ .. }", "{}", "encoded twice"],
@@ -221,6 +233,13 @@ describe("credentials", () => {
   test("are hidden on both sides, at any depth", () => {
     expect(reportOf(pattern, session)).not.toMatch(/t0ps3cret|hunter2|k3y/);
     expect(reportOf(match`[${pattern}]`, 1)).not.toMatch(/t0ps3cret|k3y/);
+  });
+
+  test("are hidden in URLs, and in the bindings that a guard refused", () => {
+    const url = "https://bob:hunter2@a.test/?page=1&token=hunter2";
+    expect(reportOf(match`{ a: 1, .. }`, { url })).toContain("https://[redacted]@a.test/?page=1&token=[redacted]");
+    expect(reportOf(match`{ token: t } if ${() => false}`, { token: "hunter2" })).not.toContain("hunter2");
+    expect(reportOf(match`{ a: n } if ${() => false}`, { a: 1 })).toContain("refused the bindings, got { n: 1 }");
   });
 
   test("counts of tokens are not taken for one", () => {

@@ -11,15 +11,11 @@ import { locationOf } from "../exchange/redirect.js";
 import { type Problem, withDetails } from "../problem.js";
 import { excerptLines, htmlPage, STARTS_LIKE_HTML } from "../report/bad-body.js";
 import { bodySection } from "../report/body-lines.js";
-import { SecretsInStrings } from "../report/redaction.js";
 import { statusText } from "../report/status-text.js";
 import { printableLine } from "../report/text-lines.js";
 
 export type Rejection = Extract<Verdict<unknown>, { ok: false }>;
 type Path = readonly (string | number)[];
-
-// More than a report has room for, and a bound for a value that is cyclic.
-const MOST_FAILURES_READ = 10_000;
 
 /** A value that a pattern or a schema refused, shown side by side with it. */
 export function mismatchProblem(summary: string, verdict: Rejection, staysHidden?: (path: Path) => boolean): Problem {
@@ -31,26 +27,8 @@ export function mismatchProblem(summary: string, verdict: Rejection, staysHidden
   return {
     summary,
     mismatches: () => mismatchesOf(explained()),
-    details(known) {
-      const secrets = new SecretsInStrings(known, mismatchedStrings(explained()));
-      return [renderFailure(explained(), { secrets, staysHidden })];
-    },
+    details: (secrets) => [renderFailure(explained(), { secrets, staysHidden })],
   };
-}
-
-/** Both sides of each field that is itself a mismatch. Redacted, they could look alike. */
-function mismatchedStrings(root: Failure): Set<unknown> {
-  const strings = new Set<unknown>();
-  const failures = [root];
-  for (const failure of failures) {
-    const { value, problem, children } = failure;
-    if (failure !== root && typeof value === "string") strings.add(value).add(problem?.wanted);
-    for (const child of children.values()) {
-      if (failures.length === MOST_FAILURES_READ) break;
-      failures.push(child);
-    }
-  }
-  return strings;
 }
 
 export function bodyProblem(received: Received, summary: string, verdict: Rejection): Problem {

@@ -1,7 +1,7 @@
+import { decodeComponent } from "../../text/percent.js";
 import type { RequestBody } from "../request-body.js";
 import type { Settings } from "../settings.js";
 import type { Call } from "../state.js";
-import { decodeComponent } from "../url-text.js";
 
 export type Headers = Record<string, string | readonly string[]>;
 

@@ -5,7 +5,6 @@ import { palette } from "../../text/terminal.js";
 import { displayWidth, truncate } from "../../text/width.js";
 import type { MediaType } from "../exchange/media-type.js";
 import type { Problem } from "../problem.js";
-import { redactText } from "./redaction.js";
 import { LONGEST_CREDENTIAL } from "./text-lines.js";
 
 const BEFORE = 50;
@@ -30,7 +29,7 @@ export function badBodyProblem(error: JsonError, text: string, { family, essence
 /** `an HTML page titled "502 Bad Gateway"`. */
 export function htmlPage(text: string, secrets: Secrets): string {
   const title = /<(?:title|h1)>([^<]{1,200})</i.exec(text.slice(0, 4096))?.[1]?.trim();
-  return title ? `an HTML page titled "${escapeControls(redactText(title, secrets))}"` : "an HTML page";
+  return title ? `an HTML page titled "${escapeControls(secrets.scrub(title))}"` : "an HTML page";
 }
 
 /** The line around `offset`, with a caret under that place. */
@@ -39,8 +38,8 @@ export function excerptLines(text: string, offset: number, secrets: Secrets): st
   const place = Math.min(offset, LONGEST_CREDENTIAL);
   // Where the text ends after a line break, the last line says more than the empty one after it.
   const lead = (offset === text.length ? near.trimEnd() : near.slice(0, place)).split("\n").at(-1) as string;
-  const line = escapeControls(redactText(lead + (near.slice(place).split(/\r?\n/, 1)[0] as string), secrets));
-  const caret = Math.min(escapeControls(redactText(lead, secrets)).length, line.length);
+  const line = escapeControls(secrets.scrub(lead + (near.slice(place).split(/\r?\n/, 1)[0] as string)));
+  const caret = Math.min(escapeControls(secrets.scrub(lead)).length, line.length);
   const before = caret > BEFORE ? `…${line.slice(caret - BEFORE, caret)}` : line.slice(0, caret);
   const shown = escapeControls(before) + truncate(line.slice(caret), before.length < AFTER ? AFTER * 2 : AFTER);
   return [`    ${shown}`, `    ${" ".repeat(displayWidth(escapeControls(before)))}${palette().red("^")}`];

@@ -8,7 +8,6 @@ import type { Received } from "../exchange/received.js";
 import { byteSize } from "../problem.js";
 import { STARTS_LIKE_HTML } from "./bad-body.js";
 import { pageText } from "./page-text.js";
-import { SecretsInStrings } from "./redaction.js";
 import { indented, printableLine } from "./text-lines.js";
 
 const REPORT_LINES = 20;
@@ -42,8 +41,7 @@ export function bodyLines(received: Received, layout: Layout): string[] {
   if (undecodable) return [`(${escapeControls(undecodable.summary)})`];
   if (bytes.length === 0) return [];
   if (decoded.problem || decoded.value === received.text) return textLines(received.text, layout);
-  if (decoded.value !== bytes)
-    return formatValue(decoded.value, { ...layout, secrets: new SecretsInStrings(layout.secrets) });
+  if (decoded.value !== bytes) return formatValue(decoded.value, layout);
   const hex = bytes.toString("hex", 0, BYTES_SHOWN).replace(/..(?!$)/g, "$& ");
   return [bytes.length > BYTES_SHOWN ? `${hex} …` : hex];
 }

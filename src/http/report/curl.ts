@@ -3,7 +3,7 @@ import type { ConnectionOptions } from "../connection-options.js";
 import type { Trail } from "../exchange/exchange.js";
 import { DEFAULT_HEADERS, type Outgoing, urlOf } from "../exchange/outgoing.js";
 import { byteSize } from "../problem.js";
-import { redactHeader, redactText } from "./redaction.js";
+import { redactHeader } from "./redaction.js";
 import { redactBody } from "./request-text.js";
 import { isPrintable, printfCommand, shellWord } from "./shell.js";
 
@@ -22,7 +22,7 @@ interface BodyArguments {
 /** A line for a POSIX shell that sends the request again. */
 export function curlLine({ context, first }: Trail, secrets: Secrets, wasCompressed: boolean): string {
   const follows = context.maxRedirects > 0;
-  const url = redactText(urlOf(first), secrets);
+  const url = secrets.scrub(urlOf(first));
   const body = bodyArguments(first, secrets);
   const words = [
     ...(body.input ? [body.input, "|"] : []),
@@ -83,7 +83,7 @@ function bodyArguments({ body }: Outgoing, secrets: Secrets): BodyArguments {
       return { words: body.fields.map((field) => formArgument(field, secrets)), impliedType: "multipart/form-data" };
     case "bytes": {
       if (body.bytes.length > LONGEST_BYTES) return fromFile(byteSize(body.bytes.length));
-      return fromInput(Buffer.from(redactText(Buffer.from(body.bytes).toString("latin1"), secrets), "latin1"));
+      return fromInput(Buffer.from(secrets.scrub(Buffer.from(body.bytes).toString("latin1")), "latin1"));
     }
     default: {
       if (body.text.length > LONGEST_TEXT) return fromFile(`${byteSize(Buffer.byteLength(body.text))} of ${body.kind}`);
@@ -101,7 +101,7 @@ function formArgument([name, value]: readonly [string, string | File], secrets: 
     return `-F ${shellWord(`${name}=@${file}${value.type ? `;type=${value.type}` : ""}`)}`;
   }
   if (value.length > LONGEST_TEXT) return `-F ${shellWord(`${name}=<${name}`)}`;
-  return `--form-string ${shellWord(`${name}=${secrets.hides(name) ? REDACTED : redactText(value, secrets)}`)}`;
+  return `--form-string ${shellWord(`${name}=${secrets.hides(name) ? REDACTED : secrets.scrub(value)}`)}`;
 }
 
 function connectionArguments(options: ConnectionOptions, origin: string, secrets: Secrets): string[] {
@@ -111,7 +111,7 @@ function connectionArguments(options: ConnectionOptions, origin: string, secrets
     cert !== undefined && "--cert cert.pem --key key.pem",
     rejectUnauthorized === false && "--insecure",
     socketPath !== undefined && `--unix-socket ${shellWord(socketPath)}`,
-    proxy !== undefined && `--proxytunnel --proxy ${shellWord(redactText(String(proxy), secrets))}`,
+    proxy !== undefined && `--proxytunnel --proxy ${shellWord(secrets.scrub(String(proxy)))}`,
     http2 === true && (origin.startsWith("https:") ? "--http2" : "--http2-prior-knowledge"),
   ].filter((argument) => argument !== false);
 }

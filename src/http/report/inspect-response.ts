@@ -6,7 +6,7 @@ import type { Received } from "../exchange/received.js";
 import { milliseconds } from "../problem.js";
 import { bodyLines } from "./body-lines.js";
 import { secretsOf } from "./known-secrets.js";
-import { redactHeader, redactText } from "./redaction.js";
+import { redactHeader } from "./redaction.js";
 import { statusText } from "./status-text.js";
 
 const MAIN_HEADERS =
@@ -22,7 +22,7 @@ export function inspectResponse(received: Received, coloured: boolean): string {
 
   const paint = status < 300 ? colours.green : status < 400 ? colours.yellow : colours.red;
   const { method } = trail.hops.at(-1)?.next ?? trail.first;
-  const source = `${method} ${escapeControls(redactText(received.url, secrets))}, ${milliseconds(received.duration)}`;
+  const source = `${method} ${escapeControls(secrets.scrub(received.url))}, ${milliseconds(received.duration)}`;
   const headers = Object.keys(received.headers)
     .filter((name) => MAIN_HEADERS.test(name))
     .flatMap((name) => head.all(name).map((value) => `${name}: ${redactHeader(name, value, secrets)}`))

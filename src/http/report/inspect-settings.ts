@@ -6,7 +6,7 @@ import type { Address } from "../address.js";
 import type { RequestBody } from "../request-body.js";
 import type { Settings } from "../settings.js";
 import type { ContextState, RequestState } from "../state.js";
-import { redactHeader, redactText } from "./redaction.js";
+import { redactHeader } from "./redaction.js";
 import { redactBody } from "./request-text.js";
 
 export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
@@ -44,13 +44,13 @@ function block(title: string, facts: readonly (string | false)[]): string {
 }
 
 function addressText({ origin = "", route, query }: Address, secrets: Secrets): string {
-  return redactText(origin + route + (query ? `?${query}` : ""), secrets);
+  return secrets.scrub(origin + route + (query ? `?${query}` : ""));
 }
 
 function settingFacts({ headers, query, timeout }: Settings, secrets: Secrets): (string | false)[] {
   const pairs = [...query.values()].flat();
   return [
-    pairs.length > 0 && `query: ${redactText(pairs.join("&"), secrets)}`,
+    pairs.length > 0 && `query: ${secrets.scrub(pairs.join("&"))}`,
     ...[...headers].flatMap(([name, values]) =>
       values.map((value) => `${name}: ${redactHeader(name, value, secrets)}`),
     ),

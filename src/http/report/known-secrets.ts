@@ -1,8 +1,8 @@
 import { Secrets } from "../../report/secrets.js";
+import { decodeComponent } from "../../text/percent.js";
 import type { Trail } from "../exchange/exchange.js";
 import type { Outgoing } from "../exchange/outgoing.js";
 import type { Head } from "../transport/head.js";
-import { decodeComponent } from "../url-text.js";
 import { secretsIn } from "./redaction.js";
 
 // Each known value costs a pass over whatever a report prints.

@@ -10,7 +10,6 @@ import type { Problem } from "../problem.js";
 import { RequestError } from "../request-error.js";
 import { curlLine } from "./curl.js";
 import { secretsOf } from "./known-secrets.js";
-import { redactText } from "./redaction.js";
 import { statusText } from "./status-text.js";
 
 const LONGEST_TARGET = 200;
@@ -59,5 +58,5 @@ function redirectLines(trail: Trail, secrets: Secrets): string[] {
 }
 
 function oneLine(text: string, secrets: Secrets, columns: number): string {
-  return truncate(escapeControls(redactText(text, secrets)), columns);
+  return truncate(escapeControls(secrets.scrub(text)), columns);
 }

@@ -1,15 +1,14 @@
 import { parseJson } from "../../json/parse.js";
 import { stringifyJson } from "../../json/stringify.js";
 import { REDACTED, type Secrets } from "../../report/secrets.js";
-import { redactText } from "./redaction.js";
 
 /** A request's text body without its credentials. In JSON, a secret field goes whole, whatever it holds. */
 export function redactBody({ kind, text }: { kind: string; text: string }, secrets: Secrets): string {
-  return kind === "json" ? stringifyJson(redactValue(parseJson(text), secrets)) : redactText(text, secrets);
+  return kind === "json" ? stringifyJson(redactValue(parseJson(text), secrets)) : secrets.scrub(text);
 }
 
 function redactValue(value: unknown, secrets: Secrets): unknown {
-  if (typeof value === "string") return redactText(value, secrets);
+  if (typeof value === "string") return secrets.scrub(value);
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map((element) => redactValue(element, secrets));
   const redactField = ([key, field]: [string, unknown]): [string, unknown] => [

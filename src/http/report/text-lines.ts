@@ -1,14 +1,13 @@
 import type { Secrets } from "../../report/secrets.js";
 import { escapeControls } from "../../text/escape.js";
 import { truncate } from "../../text/width.js";
-import { redactText } from "./redaction.js";
 
 // A credential that starts in the part of a line that is shown has to be seen whole to be recognised.
 export const LONGEST_CREDENTIAL = 8192;
 
 /** One line of a server's text: redacted, safe to print, and at most `columns` wide. */
 export function printableLine(line: string, columns: number, secrets: Secrets): string {
-  const redacted = redactText(line.slice(0, columns + LONGEST_CREDENTIAL), secrets);
+  const redacted = secrets.scrub(line.slice(0, columns + LONGEST_CREDENTIAL));
   return truncate(escapeControls(redacted.replace(/\r$/, "").replaceAll("\t", "  ")), columns);
 }
 

@@ -11,7 +11,6 @@ import { now } from "../clock.js";
 import type { Exchange } from "../exchange/exchange.js";
 import { milliseconds, type Problem, requestProblem, withDetails } from "../problem.js";
 import { INSPECT } from "../report/inspect-settings.js";
-import { SecretsInStrings } from "../report/redaction.js";
 import { errorFor } from "../report/report.js";
 import { timeoutOf } from "../state.js";
 import type { Delivery, Ending, Inbox } from "./inbox.js";
@@ -145,7 +144,7 @@ export class OpenStream<Message> implements MessageStream<Message> {
   }
 
   #errorWithHistory(problem: Problem): Error {
-    return this.error(withDetails(problem, (secrets) => this.#history(new SecretsInStrings(secrets))));
+    return this.error(withDetails(problem, (secrets) => this.#history(secrets)));
   }
 
   #history(secrets: Secrets): string[] {

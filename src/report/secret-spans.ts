@@ -1,10 +1,10 @@
 // Finds the values of secret keys in text of any format, even if it is cut off or broken elsewhere.
-import type { Secrets } from "../../report/secrets.js";
-import { decodeComponent } from "../url-text.js";
 
-export interface Span {
-  readonly start: number;
-  readonly end: number;
+import type { Span } from "../lexer/source.js";
+import { decodeComponent } from "../text/percent.js";
+
+interface Secrets {
+  hides(name: string): boolean;
 }
 
 /** In each, the first group is all that comes before the value, and the second is the key. */
