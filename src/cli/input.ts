@@ -37,7 +37,7 @@ export async function readText(file: string | undefined): Promise<string> {
 /** The value in a file: `undefined` if it is empty, and an array for JSON Lines. */
 export async function readValue(file: string | undefined): Promise<unknown> {
   const text = await readText(file);
-  if (!/\S/.test(text)) return undefined;
+  if (!/[^ \t\n]/.test(text)) return undefined;
   try {
     return isJsonLines(text, file) ? parseJsonLines(text) : parseJson(text);
   } catch (error) {

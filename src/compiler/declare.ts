@@ -81,12 +81,11 @@ function constantOf(name: string, value: unknown): Constant {
 }
 
 function anyOf(members: readonly Constant[]): Leaf {
-  const textOf = ({ value, check }: Constant): string => (Object(value) === value ? check.name : printPrimitive(value));
   return {
     kind: "leaf",
     isNumeric: members.some(({ value }) => typeof value === "number"),
     test: (value) => members.some(({ check }) => check.test(value)),
-    print: () => members.map(textOf).join(" | "),
+    print: () => members.map(({ value }) => printPrimitive(value)).join(" | "),
   };
 }
 

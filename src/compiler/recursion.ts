@@ -8,17 +8,35 @@ type References = ReadonlyMap<Declared, readonly Declared[]>;
 
 const KEEPS_THE_VALUE: readonly Node["kind"][] = ["or", "and", "not", "bind", "convert", "option", "some"];
 
-/** Marks the recursive names, and refuses those that would recurse on the very same value for ever. */
+/** Marks the names that can recurse, and refuses those that would recurse on the very same value for ever. */
 export function markRecursion(names: readonly DeclaredName[]): void {
-  const all = referencesOf(names, () => true);
+  const recursive = leadingToCycles(referencesOf(names, () => true));
+  for (const declared of names) declared.isRecursive = recursive.has(declared);
+
   const onSameValue = referencesOf(names, (node) => KEEPS_THE_VALUE.includes(node.kind));
-  for (const declared of names) {
-    declared.isRecursive = leadsBack(declared, all);
-    if (declared.isRecursive && leadsBack(declared, onSameValue)) {
-      const problem = `\`${declared.name}\` refers to itself without going into the value`;
-      throw new PatternError(declared.site, problem, "A name can recur only inside a field or an element.");
+  const endless = [...leadingToCycles(onSameValue)].find((declared) => leadsBack(declared, onSameValue));
+  if (endless) {
+    const problem = `\`${endless.name}\` refers to itself without going into the value`;
+    throw new PatternError(endless.site, problem, "A name can recur only inside a field or an element.");
+  }
+}
+
+/** What is left after taking away, again and again, the names that refer to none that is left. */
+function leadingToCycles(references: References): Set<Declared> {
+  const left = new Map(
+    Array.from(references, ([name, targets]) => [name, new Set(targets.filter((target) => references.has(target)))]),
+  );
+  const referrers = new Map<Declared, Declared[]>(Array.from(left.keys(), (name) => [name, []]));
+  for (const [name, targets] of left) for (const target of targets) referrers.get(target)?.push(name);
+  const settled = [...left.keys()].filter((name) => left.get(name)?.size === 0);
+  for (const name of settled) {
+    left.delete(name);
+    for (const referrer of referrers.get(name) ?? []) {
+      const targets = left.get(referrer);
+      if (targets?.delete(name) && targets.size === 0) settled.push(referrer);
     }
   }
+  return new Set(left.keys());
 }
 
 function referencesOf(names: readonly Declared[], enters: (node: Node) => boolean): References {

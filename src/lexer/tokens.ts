@@ -80,6 +80,7 @@ const STRAY_CHARACTER_FIXES: readonly (readonly [RegExp, string])[] = [
   [/^\.\.\./, "Write `..` for the other fields or elements, `rest @ ..` to bind them, and `..=` for a range."],
   [/^\.\d/, "A number starts with a digit: `0.5`."],
   [/^\./, `Write \`::\` in a path, \`\${a.b}\` for a value, and nested braces for a nested field.`],
+  [/^-\$/, "Put the sign inside the hole."],
   [/^-/, 'A key with a dash goes in quotes: `"content-type": …`.'],
   [/^=/, "Write `name: pattern` for a field, and a range such as `5..` or `..=5` to compare."],
   [/^;/, "Separate fields and elements with `,`."],

@@ -307,7 +307,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     return this.OR<ast.Field["key"]>([
       { ALT: () => this.CONSUME(t.Word).payload },
       { ALT: () => this.#leaf(this.CONSUME(t.Text), textOf) },
-      { ALT: () => String(this.CONSUME(t.Numeral).payload) },
+      { ALT: () => this.CONSUME(t.Numeral).image },
       { ALT: () => holeOf(this.CONSUME(t.Hole)) },
     ]);
   });

@@ -17,14 +17,17 @@ export function parse(source: PatternSource): Syntax {
   grammar.load(source, tokens, 0, postponed);
   const syntax = grammar.top();
   let stoppedAt = grammar.errors[0]?.token;
+  const parsed: [placeholder: Syntax, syntax: Syntax][] = [];
   for (const part of postponed) {
     grammar.load(source, part.tokens, part.openPrefixes, postponed);
-    Object.assign(part.placeholder, grammar.pattern());
+    parsed.push([part.placeholder, grammar.pattern()]);
     const found = grammar.errors[0]?.token;
     const stop = found?.tokenType === EOF ? part.following : found;
     if (stop && (!stoppedAt || offsetOf(stop) < offsetOf(stoppedAt))) stoppedAt = stop;
   }
   if (stoppedAt) throw syntaxError(source, tokens, stoppedAt);
+  // Innermost first, since parentheses give the very node inside them, which may be a placeholder too.
+  for (const [placeholder, inner] of parsed.reverse()) Object.assign(placeholder, inner);
   return syntax;
 }
 

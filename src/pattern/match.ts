@@ -99,7 +99,7 @@ function namedHoles({ holes, source }: Template, given: unknown): HoleValues {
     if (!Object.hasOwn(offered, key)) {
       const fix =
         didYouMean(String(key), Object.keys(offered)) ??
-        `Pass it: match(text, { ${key} }). A key with a \`$\` goes in quotes.`;
+        `A key with a \`$\` goes in quotes. In code, a hole is filled by match(text, { ${key} }).`;
       throw new PatternError({ source, span }, `No value was given for \`$${key}\``, fix);
     }
     values[key] = offered[key];

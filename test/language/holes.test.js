@@ -149,11 +149,21 @@ describe("schemas", () => {
     refuses(() => hole(z.string().refine(async () => true)).test("a"), "answered with a promise");
   });
 
+  test("one that throws is a mismatch, although Zod then answers with a promise", () => {
+    const big = z.string().transform((text) => BigInt(text));
+    accepts(match`${big} | "n/a"`, "n/a");
+    expect(reportOf(hole(big), "n/a")).toContain("it threw SyntaxError");
+    expect(() => match`!${big}`.test("n/a")).toThrow(SyntaxError);
+  });
+
   test("asymmetric matchers of Jest and Vitest", () => {
     for (const source of [expect, jestExpect]) {
       accepts(hole(source.objectContaining({ a: 1 })), { a: 1, b: 2 });
       rejects(hole(source.stringMatching(/^a/)), "b", null);
       expect(reportOf(hole(source.any(Number)), "1")).toContain("Any<Number>");
+      expect(reportOf(hole(source.objectContaining({ b: 1, token: "t" })), {})).toContain(
+        '{"b":1,"token":"[redacted]"}',
+      );
     }
   });
 });

@@ -17,6 +17,7 @@ test.each([
   ["A { b?: _, a: null | _ & ", " }", (inner) => ({ a: inner })],
   ["E::V(null | _ & ", ")", (inner) => ({ V: inner })],
   ["Vec<_ & &", ">", (inner) => [inner]],
+  ["(", ")", (inner) => inner],
   ["contains(", ")", (inner) => [inner]],
 ])("200 levels of %s work, and 201 do not", (opening, closing, wrap) => {
   const text = (levels) => `${opening.repeat(levels)}1${closing.repeat(levels)}`;

@@ -132,6 +132,10 @@ describe("variants", () => {
     }
   });
 
+  test("under `!`, another field beside the tag is not enough to pass", () => {
+    rejects(patterns({ E: variants({ tag: "t" }) })`!E::Deleted`, { t: "Deleted", at: 1 });
+  });
+
   test("untagged", () => {
     const m = patterns({ E: variants({ untagged: true }) });
     accepts(m(`[${forms}]`), [null, { a: 1 }, [1, 2], { a: 1 }]);
@@ -166,6 +170,8 @@ test.each([
   [{ Role: { Admin: 1 } }, "Rol::Admin", "Did you mean `Role`?"],
   [{ Role: { Admin: 1 } }, "Role::Admn", "Did you mean `Admin`?"],
   [{ Role: { Admin: 1 } }, "Role::Admin(_)", "has no fields"],
+  [{ User: { id: Number } }, "User", "is not a set of plain values"],
+  [{ Z: "A", A: "A | 1" }, "_", "`A` refers to itself"],
   [{ User: "_" }, "User::Admin", "has no variants"],
   [{ E: variants() }, "E", "is an enum"],
   [{ E: variants({ tag: "t" }) }, "E::A { t }", "given twice"],

@@ -99,6 +99,7 @@ describe("typed", () => {
     const typed = match`Vec<n>`.typed({ n: match`Vec<u8>` });
     accepts(typed, [1], { n: [1] });
     expect(reportOf(typed, [-1])).toContain("the binding `n` does not match Vec<u8>, got [-1]");
+    expect(reportOf(match`Vec<n>`.typed({ n: z.array(z.string("no text")) }), ["a", 1])).toContain("at n[1]: no text");
   });
 
   test("an unbound name is a PatternError", () => {

@@ -107,6 +107,6 @@ function boundOf(end: Atom, analysis: Analysis): Bound {
   const fix =
     referent?.kind === "word"
       ? `Write \`\${${referent.word}}\` for a variable, or \`${referent.word} @ ..\` to bind the rest.`
-      : undefined;
-  throw analysis.error(end, "A range ends in a number, a string, a constant or a hole", fix);
+      : "Build the whole end in one hole.";
+  throw analysis.error(end, "A range ends in a literal, a constant or a hole", fix);
 }

@@ -1,5 +1,6 @@
 // Which words may be bound, and where.
 import { type Binder, type Binding, GENERICS, type Name, type Syntax } from "../../parser/ast.js";
+import { PRIMITIVES } from "../checks/primitives.js";
 import type { BindNode, Node } from "../model.js";
 import type { Analysis, Place } from "./context.js";
 import { unknownName } from "./names.js";
@@ -15,16 +16,29 @@ export function bindingNode(syntax: Binding, place: Place, analysis: Analysis): 
   return bindNode(syntax.binder, inner, syntax, analysis);
 }
 
-/** A binding that is not a field's shorthand. Written the wrong way round, `Uuid @ id`, it would check nothing. */
+/** A binding that is not a field's shorthand. A type in the name's place, as in `Uuid @ id`, would check nothing. */
 export function explicitBinding(syntax: Binding, place: Place, analysis: Analysis): BindNode {
   const node = bindingNode(syntax, place, analysis);
   const { name, spelling } = syntax.binder;
-  if (syntax.pattern?.kind !== "name" || node.inner.kind !== "bind" || spelling !== name) return node;
-  if (!BUILT_IN_NAMES.includes(name) && !analysis.scope.declarations.has(name)) return node;
-  throw analysis.error(
-    syntax,
+  if (spelling.includes("#") && !isCapitalised(name)) return node;
+  const swapped = syntax.pattern?.kind === "name" && node.inner.kind === "bind" ? node.inner.name : undefined;
+  const isKnown = BUILT_IN_NAMES.includes(name) || analysis.scope.declarations.has(name);
+  const isMistake = syntax.pattern ? isKnown && (swapped !== undefined || isOnlyAType(name)) : isOnlyAType(name);
+  if (isMistake) throw boundType(syntax.binder, swapped, analysis);
+  return node;
+}
+
+/** Unlike `number` or `char`, such a word is no likely name for a variable. */
+function isOnlyAType(word: string): boolean {
+  return isCapitalised(word) || (PRIMITIVES.has(word) && /\d|size$/.test(word));
+}
+
+function boundType(binder: Binder, swapped: string | undefined, analysis: Analysis): Error {
+  const { name } = binder;
+  return analysis.error(
+    binder,
     `\`${name}\` would be bound here, not checked`,
-    `Write \`${node.inner.name} @ ${name}\`.`,
+    `Write \`${swapped ?? "name"} @ ${name}\`.`,
   );
 }
 

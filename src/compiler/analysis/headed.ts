@@ -58,7 +58,13 @@ function builtInCall(word: string, syntax: Call, head: Name, place: Place, analy
   const rests = syntax.elements.filter((element) => element.kind === "rest");
   const patterns = (): Node[] => {
     if (rests[0])
-      throw analysis.error(rests[0], `\`${word}\` takes no \`..\``, "`contains` allows other elements already.");
+      throw analysis.error(
+        rests[0],
+        `\`${word}\` takes no \`..\``,
+        word === "unordered" || word === "contains"
+          ? "`contains` allows other elements already."
+          : `Write \`${word}(_)\` for any.`,
+      );
     return written.map((pattern) => analysis.node(pattern, inside));
   };
   const only = (): Node => {
@@ -80,7 +86,7 @@ function builtInCall(word: string, syntax: Call, head: Name, place: Place, analy
       return { kind: "some", syntax, inner: payload() };
     case "Ok":
     case "Err":
-      return wrapped(word, payload(), syntax);
+      return wrapped(word, payload(), syntax, place);
     case "each":
       return { kind: "each", syntax, inner: only(), allowsEmpty: false };
     case "len":

@@ -31,6 +31,13 @@ export function resolve(name: Name, analysis: Analysis): Referent {
   if (declaration?.kind === "variants") {
     throw analysis.error(name, `\`${word}\` is an enum`, `Name one of its variants: \`${word}::Variant\`.`);
   }
+  if (
+    declaration?.kind === "constants" &&
+    [...declaration.members.values()].some(({ value }) => Object(value) === value)
+  ) {
+    const fix = `A plain object declares constants, as in \`${word}::name\`. For a shape, declare a schema or pattern text.`;
+    throw analysis.error(name, `\`${word}\` is not a set of plain values`, fix);
+  }
   if (declaration) return { ...declaration, kind: "check" };
   const check = PRIMITIVES.get(word) ?? FORMATS.get(word);
   return check ? { kind: "check", check } : { kind: "word", word };

@@ -1,6 +1,6 @@
 // An enum's variant, as the object or string that serde writes for it.
 import type { Call, Name, Struct, Syntax } from "../../parser/ast.js";
-import { Equals, type Primitive } from "../checks/equality.js";
+import { Equals } from "../checks/equality.js";
 import type { FieldNode, Node, StructNode } from "../model.js";
 import { arrayNode, structNode } from "./containers.js";
 import type { Analysis, Place } from "./context.js";
@@ -17,20 +17,21 @@ export function variantNode(
   const tagField: FieldNode | undefined =
     tag === undefined ? undefined : { key: tag, pattern: literal(name, syntax), presence: "required", isTag: true };
 
-  if (syntax.kind === "name") return tagField ? envelope(syntax, [tagField]) : literal(untagged ? null : name, syntax);
+  if (syntax.kind === "name")
+    return tagField ? envelope(syntax, [tagField], place) : literal(untagged ? null : name, syntax);
   if (tagField && content === undefined && syntax.kind === "struct")
     return structNode(syntax, place, analysis, tagField);
 
   const payload = syntax.kind === "struct" ? structNode(syntax, place, analysis) : payloadOf(syntax, place, analysis);
   if (untagged) return payload;
-  if (!tagField) return wrapped(name, payload, syntax);
+  if (!tagField) return wrapped(name, payload, syntax, place);
   if (content !== undefined)
-    return envelope(syntax, [tagField, { key: content, pattern: payload, presence: "required" }]);
+    return envelope(syntax, [tagField, { key: content, pattern: payload, presence: "required" }], place);
   if (payload.kind === "array") {
     const fix = `Match its fields with \`${variant} { … }\`, or declare \`content\` beside \`tag\`.`;
     throw analysis.error(syntax, "An enum with only a `tag` cannot have a tuple variant", fix);
   }
-  return envelope(syntax, [tagField], payload);
+  return { ...envelope(syntax, [tagField], place), rest: payload };
 }
 
 /** What stands in the parentheses of a tuple variant or a tuple struct: one pattern is the value, more are an array. */
@@ -44,14 +45,16 @@ export function payloadOf({ elements, span }: Call, place: Place, analysis: Anal
 }
 
 /** An externally tagged variant, such as `{"Ok": …}`. */
-export function wrapped(name: string, payload: Node, syntax: Syntax): StructNode {
-  return envelope(syntax, [{ key: name, pattern: payload, presence: "required", isTag: true }]);
+export function wrapped(name: string, payload: Node, syntax: Syntax, place: Place): StructNode {
+  return envelope(syntax, [{ key: name, pattern: payload, presence: "required", isTag: true }], place);
 }
 
-function envelope(syntax: Syntax, fields: readonly FieldNode[], rest?: Node): StructNode {
+function envelope(syntax: Syntax, fields: readonly FieldNode[], { isNegated }: Place): StructNode {
+  // Under `!`, another field beside the tag must not be enough to pass.
+  const rest: Node | undefined = isNegated ? { kind: "any", syntax } : undefined;
   return { kind: "struct", syntax, fields, keys: new Set(fields.map(({ key }) => String(key))), rest };
 }
 
-function literal(value: Primitive & (string | null), { span }: Syntax): Node {
+function literal(value: string | null, { span }: Syntax): Node {
   return { kind: "check", check: new Equals(value), syntax: { kind: "literal", value, span } };
 }

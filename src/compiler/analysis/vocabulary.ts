@@ -32,6 +32,8 @@ const LOOKALIKES: ReadonlyMap<string, string> = new Map(
     url: "Url",
     date: "IsoDate",
     datetime: "DateTime",
+    dateTime: "DateTime",
+    isoDate: "IsoDate",
     int: "i64",
     integer: "i64",
     bigint: "i64",
@@ -48,9 +50,13 @@ const LOOKALIKES: ReadonlyMap<string, string> = new Map(
   }),
 );
 
+// Shorter ones turn into real words: `nit`, `nay`.
+const SWAPPABLE_LOOKALIKES = [...LOOKALIKES.keys()].filter((word) => word.length > 3);
+
 /** What a bare word was probably meant to be, if it should not be taken for a binding. */
 export function intendedBy(word: string): string | undefined {
-  return LOOKALIKES.get(word) ?? STANDALONE.find((reserved) => swapsNeighbours(word, reserved));
+  const swapped = (candidate: string): boolean => swapsNeighbours(word, candidate);
+  return LOOKALIKES.get(word) ?? STANDALONE.find(swapped) ?? LOOKALIKES.get(SWAPPABLE_LOOKALIKES.find(swapped) ?? "");
 }
 
 function floatConstants(max: number, minPositive: number, epsilon: number): Record<string, number> {

@@ -1,4 +1,5 @@
 // Checks that run users' code: predicates, Standard Schemas and asymmetric matchers.
+import { types } from "node:util";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import type { Censor } from "../../parser/print.js";
@@ -39,12 +40,16 @@ export function asymmetricCheck(matcher: AsymmetricMatcher, site: Site): Leaf {
   };
   return answering(ask, site, (censor) => {
     const name = attempt(() => matcher.toAsymmetricMatcher?.() ?? String(matcher), undefined);
-    const { sample } = matcher as { sample?: unknown };
-    const detail =
-      typeof sample === "string" || typeof sample === "number" || sample instanceof RegExp ? ` ${sample}` : "";
+    const detail = sampleText((matcher as { sample?: unknown }).sample, censor);
     const text = typeof name === "string" && !name.startsWith("[object") ? name + detail : "asymmetric matcher";
     return censor?.scrub(text) ?? text;
   });
+}
+
+function sampleText(sample: unknown, censor?: Censor): string {
+  if (types.isRegExp(sample)) return ` ${sample}`;
+  const text = attempt(() => JSON.stringify(sample, (key, part) => censor?.replacementFor(key) ?? part), undefined);
+  return typeof text === "string" ? ` ${text}` : "";
 }
 
 function answering(ask: (value: unknown) => unknown, site: Site, describe: (censor?: Censor) => string): Leaf {
@@ -71,9 +76,8 @@ function answering(ask: (value: unknown) => unknown, site: Site, describe: (cens
 }
 
 export function schemaCheck(schema: StandardSchemaV1, site: Site): Leaf {
-  const standard = schema["~standard"];
   const validate = (value: unknown): StandardSchemaV1.Result<unknown> => {
-    const result = attempt((input) => standard.validate(input), value);
+    const result = attempt((input) => validateAtOnce(schema, input), value);
     if (result instanceof Thrown) return { issues: [{ message: `it threw ${describeThrown(result.thrown)}` }] };
     refuseAsync(result, site, "schema");
     return result as StandardSchemaV1.Result<unknown>;
@@ -88,6 +92,20 @@ export function schemaCheck(schema: StandardSchemaV1, site: Site): Leaf {
     issues: (value) => validate(value).issues ?? [],
     print: () => printSchema(schema),
   };
+}
+
+/** Zod answers an exception by trying again with promises. Its own `safeParse` tells that from an asynchronous schema. */
+function validateAtOnce(schema: StandardSchemaV1, value: unknown): unknown {
+  const { validate, vendor } = schema["~standard"];
+  const result = validate.call(schema["~standard"], value);
+  if (vendor !== "zod" || !isThenable(result)) return result;
+  result.then(undefined, () => {});
+  try {
+    (schema as { safeParse?(value: unknown): unknown }).safeParse?.(value);
+  } catch (thrown) {
+    if (!/parseAsync/.test(describeThrown(thrown))) throw thrown;
+  }
+  return result;
 }
 
 export function printSchema(schema: StandardSchemaV1): string {

@@ -24,7 +24,11 @@ function isEmail(text: string): boolean {
   );
 }
 
+// These parse, but with `localhost` or `C` for a scheme.
+const HOST_OR_DRIVE = /^(?!tel:|sms:)[\w.-]+:\d+(?:[/?#]|$)|^[a-z]:/i;
+
 function isUrl(text: string): boolean {
+  if (HOST_OR_DRIVE.test(text)) return false;
   if (!URL_START.test(text) || NOT_IN_A_URL().test(text) || OVERLONG_HOST.test(text)) return false;
   // URL.canParse would do, but on Node 20 it misreads Latin-1 text once V8 has optimised the call.
   try {

@@ -16,22 +16,20 @@ export const NUMBER: Leaf = {
     typeof value === "bigint" ? "an integer past 2^53 arrives as a bigint: write `u64` or `i64`" : undefined,
 };
 
-function integer(name: string, { bits, min, max }: IntegerType): Leaf {
+function integer(name: string, { min, max }: IntegerType): Leaf {
   // Powers of two are exact as floats, where the largest 64-bit integers are not.
   const [lowest, beyond] = [Number(min), Number(max + 1n)];
-  const isWide = bits > 32;
-  const fits = (value: number | bigint): boolean => value >= min && value <= max;
   return {
     kind: "leaf",
     isNumeric: true,
     test: (value) =>
       typeof value === "number"
         ? Number.isInteger(value) && value >= lowest && value < beyond
-        : isWide && typeof value === "bigint" && fits(value),
+        : typeof value === "bigint" && value >= min && value <= max,
     note(value): string | undefined {
       if (!isNumeric(value)) return undefined;
       if (typeof value === "number" && !Number.isInteger(value)) return "not an integer";
-      return fits(value) ? "a bigint takes `u64` or `i64`" : `${name} goes from ${min} to ${max}`;
+      return `${name} goes from ${min} to ${max}`;
     },
   };
 }

@@ -68,7 +68,11 @@ export function testerOf(verdict: (value: unknown) => boolean, source: PatternSo
 
 export function outOfStack(source: PatternSource): PatternError {
   const site = { source, span: { start: 0, end: source.text.length } };
-  return new PatternError(site, "This pattern went past the limit of the call stack", "Nest it less deeply.");
+  return new PatternError(
+    site,
+    "This pattern went past the limit of the call stack",
+    "Nest it less deeply, or simplify a regex that repeats a group over a long string.",
+  );
 }
 
 export function isStackOverflow(thrown: unknown): boolean {

@@ -85,6 +85,7 @@ function partsOf(node: Node, slots: Slots): (Node | Leaf)[] {
     case "and":
     case "not":
     case "some":
+    case "option":
       return childrenOf(inner).flatMap((child) => partsOf(child, innerSlots));
     case "convert":
       return partsOf(inner.type, innerSlots);

@@ -1,5 +1,5 @@
 // Leaves, nested patterns and declared names.
-import type { Censor } from "../../parser/print.js";
+import { type Censor, printStep } from "../../parser/print.js";
 import { Equals } from "../checks/equality.js";
 import type { BindingRecord, Check, Declared, Leaf, Matcher, Refinement } from "../model.js";
 import { schemaInput, schemaOf } from "../runtime/conversion.js";
@@ -7,7 +7,7 @@ import { Descent } from "../runtime/descent.js";
 import { bindCheck, blankRecord } from "../runtime/records.js";
 import { undeclared } from "../runtime/tree.js";
 import { type Expected, type Failure, isOutright, UNEXPLAINED, wrong } from "./failure.js";
-import { failureOfIssues } from "./issues.js";
+import { failureOfIssues, pathOf } from "./issues.js";
 import type { Context, Outcome, Step, Visit } from "./visit.js";
 
 /** A value, with the context in which a check meets it. */
@@ -61,7 +61,15 @@ function refusedBindings(
     name === undefined
       ? `the guard ${printCheck(check)(censor)} refused the bindings`
       : `the binding \`${name}\` does not match ${printCheck(check)(censor)}`;
-  const note = (): string | undefined => (check.kind === "leaf" ? check.note?.(subject) : undefined);
+  const note = (): string | undefined => {
+    if (check.kind !== "leaf") return undefined;
+    const [issue] = check.issues?.(subject) ?? [];
+    return issue
+      ? `at ${name}${pathOf(issue)
+          .map((key) => printStep(typeof key === "number" ? key : String(key)))
+          .join("")}: ${issue.message}`
+      : check.note?.(subject);
+  };
   return wrong(value, (censor) => matcher.print("whole", censor), {
     kind: "different",
     sentence,

@@ -13,11 +13,12 @@ const DEEPEST_ISSUE = 500;
 
 /** A schema's issues as a failure, each at its place in the value. */
 export function failureOfIssues(value: unknown, issues: readonly StandardSchemaV1.Issue[], schema: Expected): Failure {
-  const placed = Array.from(issues, ({ path, message }) => ({
-    path: Array.from(path ?? [], (segment) => (typeof segment === "object" ? segment.key : segment)),
-    message: String(message),
-  }));
+  const placed = Array.from(issues, (issue) => ({ path: pathOf(issue), message: String(issue.message) }));
   return failureAt(value, placed, 0, schema) ?? wrong(value, schema);
+}
+
+export function pathOf({ path = [] }: StandardSchemaV1.Issue): PropertyKey[] {
+  return Array.from(path, (segment) => (typeof segment === "object" ? segment.key : segment));
 }
 
 function failureAt(

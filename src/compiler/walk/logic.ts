@@ -1,5 +1,6 @@
 // The nodes that look at one value in several ways: `|`, `&`, `!`, bindings and conversions.
 import { nearest } from "../../text/nearest.js";
+import { isNumeric } from "../../values/kinds.js";
 import { type BindNode, type ConvertNode, type InnerNode, type JoinNode, REJECTED } from "../model.js";
 import { schemaAt, schemaInput, yieldOf } from "../runtime/conversion.js";
 import { negations } from "../runtime/exceptions.js";
@@ -19,8 +20,16 @@ export function* visitAlternatives({ patterns }: JoinNode, visit: Visit): Step {
   if (!visit.context.explaining) return UNEXPLAINED;
   const closest = failures[closestOf(failures)] as Failure;
   if (isOutright(closest))
-    return mismatch(visit, { kind: "different", note: () => nearestLiteral(visit.value, failures) });
+    return mismatch(visit, {
+      kind: "different",
+      note: () => nearestLiteral(visit.value, failures) ?? firstNote(visit.value, failures),
+    });
   return { ...closest, remark: closest.remark ?? (() => `closest of ${patterns.length} alternatives`) };
+}
+
+/** What one of the alternatives has to say about a number, such as that it is too large for its type. */
+function firstNote(value: unknown, failures: readonly Failure[]): string | undefined {
+  return isNumeric(value) ? failures.map(({ problem }) => problem?.note?.()).find(Boolean) : undefined;
 }
 
 function nearestLiteral(value: unknown, failures: readonly Failure[]): string | undefined {
@@ -30,13 +39,20 @@ function nearestLiteral(value: unknown, failures: readonly Failure[]): string | 
 }
 
 export function* visitConjunction({ patterns }: JoinNode, visit: Visit): Step {
-  let outcome: Outcome;
+  const failures: Failure[] = [];
   for (const node of patterns) {
-    outcome = merged(outcome, yield { ...visit, node });
+    const failure = yield { ...visit, node };
+    if (failure) failures.push(failure);
     // A later part may rely on an earlier one, as in `String & ${isSlug}`.
-    if (outcome && isOutright(outcome)) break;
+    if (failure && isOutright(failure)) break;
   }
-  return outcome;
+  return mergedAll(failures);
+}
+
+/** By halves, since merging copies: one by one, many parts would take quadratic time. */
+function mergedAll(failures: readonly Failure[]): Outcome {
+  const half = failures.length >> 1;
+  return half === 0 ? failures[0] : merged(mergedAll(failures.slice(0, half)), mergedAll(failures.slice(half)));
 }
 
 export function* visitNegation({ inner }: InnerNode, visit: Visit): Step {
