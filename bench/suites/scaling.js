@@ -12,9 +12,10 @@ function wideStruct(count, lastValue) {
   const keys = Array.from({ length: count }, (_, n) => `field${n}`);
   const value = Object.fromEntries(keys.map((key, n) => [key, n === count - 1 ? lastValue : "text"]));
   const fields = keys.map((key) => `${key}: String`).join(", ");
-  // The comment keeps the cache from answering.
+  // Strings that are no call site's are not cached, and a new key keeps V8's own cache from answering.
   return () => {
-    const pattern = match(`{ ${fields} } // ${serial++}`);
+    const text = [`{ ${fields}, "${serial++}"?: _ }`];
+    const pattern = match(Object.assign([...text], { raw: text }));
     return [pattern, pattern.ensure(value)];
   };
 }

@@ -1,6 +1,5 @@
-import { decodeComponent } from "../text/percent.js";
-
 // URLs as text. `URL` would resolve dot segments and turn backslashes round, and tests need to send what they wrote.
+import { decodeComponent } from "../text/percent.js";
 
 const UNSENDABLE = /[^!-~]+|["#<>`]/g;
 const ABSOLUTE = /^((?:http|ws)s?:\/\/[^/?#]*)([^#]*)/i;

@@ -31,7 +31,7 @@ export function decodeText(bytes: Uint8Array, { charset, lenient = false }: Text
 }
 
 /** The encoding that `decodeText` would use, in lower case. */
-export function encodingOf(bytes: Uint8Array, charset: string | undefined): string {
+function encodingOf(bytes: Uint8Array, charset: string | undefined): string {
   const declared = charset?.toLowerCase();
   const leavesOrderOpen = declared === undefined || declared === "utf-16";
   return markedEncoding(bytes) ?? (leavesOrderOpen ? unmarkedUtf16(bytes) : undefined) ?? declared ?? "utf-8";

@@ -9,7 +9,7 @@ const ASCII_WORD = /[A-Za-z_]\w*/y;
 const WORD = lazyRegex(String.raw`[\p{XID_Start}_]\p{XID_Continue}*`, "uy");
 
 /** The word that starts at an offset. */
-export function wordAt(text: string, start: number): string | undefined {
+function wordAt(text: string, start: number): string | undefined {
   const word = matchAt(ASCII_WORD, text, start)?.[0];
   return text.charCodeAt(start + (word?.length ?? 0)) > 0x7f ? matchAt(WORD(), text, start)?.[0] : word;
 }

@@ -73,7 +73,7 @@ export function entryKeys(object: Fields, raw: Fields): string[] {
   return object === raw ? presentKeys(object) : [...new Set([...presentKeys(raw), ...presentKeys(object)])];
 }
 
-export function namedKeys(node: StructNode, slots: Slots, object: Fields): ReadonlySet<string> {
+function namedKeys(node: StructNode, slots: Slots, object: Fields): ReadonlySet<string> {
   const isAsWritten = node.keys.size === node.fields.length && !isCaseless(object);
   return isAsWritten ? node.keys : new Set(node.fields.map((field) => keyIn(object, keyOf(field, slots))));
 }

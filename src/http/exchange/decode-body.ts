@@ -30,7 +30,7 @@ export function decodeBody(bytes: Buffer, { family, charset }: MediaType): unkno
 }
 
 /** The text that unlabelled bytes hold, unless they look binary. */
-export function sniffText(bytes: Buffer): string | undefined {
+function sniffText(bytes: Buffer): string | undefined {
   const text = decodeText(bytes, { lenient: true });
   // Almost any bytes are valid UTF-16, so it counts only behind a byte-order mark or as JSON.
   const isUtf16 =
