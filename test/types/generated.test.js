@@ -11,6 +11,7 @@ import { compile, SAME, sourceOf, typedProject } from "../support/compile.js";
 import { lint } from "../support/lint.js";
 import { linkPackages, ROOT } from "../support/packed.js";
 
+// Set SEED to try other patterns.
 const seed = Number(process.env.SEED ?? 20261220);
 
 // `exact` keeps a literal's type but not its freshness, so that a field which the type does not list is no error.

@@ -76,6 +76,11 @@ same<Loose>()(match("$some", { some: [user, user] as (typeof user)[] })(body));
 same<{ x: string }>()(match("x @ $isText", { isText: (value) => typeof value === "string" })(body));
 match("{ n @ u8 } if $isEven", { isEven: ({ n }) => n % 2 === 0 });
 match`[${(value) => value === 1}, ${(n: number) => n > 0}, ${body}]`;
+enum Role {
+  Admin = "admin",
+}
+const admin = { role: Role.Admin } as const;
+same<{ x: { role: Role.Admin } }>()(match('x @ ($admin & { role: "admin" })', { admin })(body));
 
 // `typed`.
 same<{ [name: string]: unknown; id: string }>()(match`{ id, name }`.typed({ id: String })(body));

@@ -73,5 +73,9 @@ type Clash<Known, Tested> = [Known | Tested] extends [Exclude<Primitive, bigint>
     : false
   : false;
 
-/** A value that has passed two tests. */
-export type Both<First, Second> = [First | Second] extends [Loose] ? Flat<First & Second> : Narrow<First, Second>;
+/** A value that has passed two tests. An enum's member and its literal make the intersection empty. */
+export type Both<First, Second> = [First | Second] extends [Loose]
+  ? [First & Second] extends [never]
+    ? First
+    : Flat<First & Second>
+  : Narrow<First, Second>;
