@@ -1,11 +1,12 @@
-import { EmbeddedActionsParser, EOF, type IToken, type TokenType } from "chevrotain";
+import { EmbeddedActionsParser, type IToken } from "chevrotain";
 import { PatternError } from "../lexer/pattern-error.js";
 import type { PatternSource, Span } from "../lexer/source.js";
 import * as t from "../lexer/tokens.js";
+import { Ahead } from "./ahead.js";
 import type * as ast from "./ast.js";
 import { GENERICS, looksLikeRest } from "./ast.js";
 import { binderOf, holeOf, keywordOrName, nameOf, numberOf, quotedOf, textOf } from "./leaves.js";
-import { bracketedItem, LEVELS_AT_ONCE, MOST_LEVELS, type Postponed, tooDeep } from "./levels.js";
+import { LEVELS_AT_ONCE, MOST_LEVELS, type Postponed, tooDeep } from "./levels.js";
 import { oneTokenLookahead } from "./lookahead.js";
 
 /**
@@ -14,6 +15,7 @@ import { oneTokenLookahead } from "./lookahead.js";
  */
 export class PatternGrammar extends EmbeddedActionsParser {
   #source: PatternSource = { text: "" };
+  readonly #ahead = new Ahead((distance) => this.LA(distance));
   #openPrefixes = 0;
   #openPatterns = 0;
   #postponed: Postponed[] = [];
@@ -36,7 +38,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const start = this.#start();
     const pattern = this.SUBRULE(this.pattern);
     const condition = this.OPTION({
-      GATE: () => this.#isWord(1, "if"),
+      GATE: () => this.#ahead.isWord(1, "if"),
       DEF: () => {
         this.CONSUME(t.Word);
         return holeOf(this.CONSUME(t.Hole));
@@ -75,7 +77,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
   readonly operand: () => ast.Syntax = this.RULE("operand", (): ast.Syntax => {
     const start = this.#start();
     return this.OR<ast.Syntax>([
-      { GATE: () => this.#isBindingAhead(), ALT: () => this.SUBRULE(this.binding) },
+      { GATE: () => this.#ahead.isBinding(), ALT: () => this.SUBRULE(this.binding) },
       { ALT: () => this.SUBRULE(this.term) },
       { ALT: () => this.SUBRULE(this.struct) },
       { ALT: () => this.SUBRULE(this.slice) },
@@ -91,7 +93,10 @@ export class PatternGrammar extends EmbeddedActionsParser {
       {
         ALT: () => {
           this.CONSUME(t.Ampersand);
-          this.OPTION({ GATE: () => this.#isWord(1, "mut") && !this.#endsAt(2), DEF: () => this.CONSUME(t.Word) });
+          this.OPTION({
+            GATE: () => this.#ahead.isWord(1, "mut") && !this.#ahead.endsAt(2),
+            DEF: () => this.CONSUME(t.Word),
+          });
           return this.#afterPrefix(2);
         },
       },
@@ -108,14 +113,14 @@ export class PatternGrammar extends EmbeddedActionsParser {
           return { kind: "binding", binder, pattern: this.#afterPrefix(1), span: this.#since(start) };
         },
       },
-      { GATE: () => this.#isWord(1, "as"), ALT: () => this.SUBRULE(this.cast, { ARGS: [binder] }) },
+      { GATE: () => this.#ahead.isWord(1, "as"), ALT: () => this.SUBRULE(this.cast, { ARGS: [binder] }) },
       { ALT: () => ({ kind: "binding", binder, span: this.#since(start) }) },
     ]);
   });
 
   readonly binder = this.RULE("binder", (): ast.Binder => {
     const modifiers: IToken[] = [];
-    const count = this.ACTION(() => this.#modifiersAhead());
+    const count = this.ACTION(() => this.#ahead.modifiers());
     this.MANY({ GATE: () => modifiers.length < count, DEF: () => modifiers.push(this.CONSUME(t.Word)) });
     return binderOf(modifiers, this.CONSUME2(t.Word));
   });
@@ -180,7 +185,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
       {
         ALT: () => {
           this.CONSUME(t.Dots);
-          const to = this.OPTION({ GATE: () => !this.#isWord(1, "if"), DEF: () => this.SUBRULE2(this.atom) });
+          const to = this.OPTION({ GATE: () => !this.#ahead.isWord(1, "if"), DEF: () => this.SUBRULE2(this.atom) });
           const span = this.#since(start);
           if (!from && !to) {
             this.#refuse(span, "`..` stands only among fields or elements", "Write `_` for any one value.");
@@ -195,7 +200,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const parameters: ast.Syntax[] = [];
     this.CONSUME(t.OpenAngle);
     this.MANY({
-      GATE: () => this.#isItemAllowed(parameters.length),
+      GATE: () => this.#ahead.allowsItem(parameters.length),
       DEF: () => {
         parameters.push(this.SUBRULE(this.pattern));
         this.OPTION(() => this.CONSUME(t.Comma));
@@ -222,7 +227,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const start = head?.span.start ?? this.#start();
     this.CONSUME(t.OpenParen);
     const elements = this.#elements(false);
-    const endsInComma = this.#isType(0, t.Comma);
+    const endsInComma = this.#ahead.isType(0, t.Comma);
     this.CONSUME(t.CloseParen);
     const span = this.#since(start);
     if (head) return { kind: "call", head, elements, span };
@@ -248,14 +253,14 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const bracket = this.OR([{ ALT: () => this.CONSUME(t.OpenBrace) }, { ALT: () => this.CONSUME(t.OpenAngle) }]);
     const isBrace = bracket.tokenType === t.OpenBrace;
     this.MANY({
-      GATE: () => this.#isItemAllowed(fields.length) && !this.#isRestAhead(),
+      GATE: () => this.#ahead.allowsItem(fields.length) && !this.#ahead.isRest(),
       DEF: () => {
         fields.push(this.SUBRULE(this.field));
         this.OPTION(() => this.CONSUME(t.Comma));
       },
     });
     const rest = this.OPTION2({
-      GATE: () => this.#isItemAllowed(fields.length),
+      GATE: () => this.#ahead.allowsItem(fields.length),
       DEF: () => {
         const others = this.SUBRULE(this.rest);
         this.OPTION3(() => this.CONSUME2(t.Comma));
@@ -271,7 +276,8 @@ export class PatternGrammar extends EmbeddedActionsParser {
 
   readonly field = this.RULE("field", (): ast.Field => {
     const start = this.#start();
-    const isShorthand = this.#isType(1, t.Word) && !this.#isType(this.#isType(2, t.Question) ? 3 : 2, t.Colon);
+    const isShorthand =
+      this.#ahead.isType(1, t.Word) && !this.#ahead.isType(this.#ahead.isType(2, t.Question) ? 3 : 2, t.Colon);
     return this.OR<ast.Field>([
       { GATE: () => isShorthand, ALT: () => this.SUBRULE(this.shorthand) },
       {
@@ -297,7 +303,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
           return { kind: "binding", binder, pattern: this.SUBRULE(this.pattern), span: this.#since(start) };
         },
       },
-      { GATE: () => this.#isWord(1, "as"), ALT: () => this.SUBRULE(this.cast, { ARGS: [binder] }) },
+      { GATE: () => this.#ahead.isWord(1, "as"), ALT: () => this.SUBRULE(this.cast, { ARGS: [binder] }) },
       { ALT: () => ({ kind: "binding", binder, span: binder.span }) },
     ]);
     return { kind: "field", key: binder.name, optional, shorthand: true, pattern, span: this.#since(start) };
@@ -314,7 +320,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
 
   /** Skips the pattern ahead if it has brackets, and gives the object that its AST will be put in. */
   #postpone(): ast.Syntax | undefined {
-    const tokens = bracketedItem((ahead) => this.LA(ahead));
+    const tokens = this.#ahead.bracketedItem();
     if (!tokens) return undefined;
     for (const _ of tokens) this.SKIP_TOKEN();
     const placeholder = {} as ast.Syntax;
@@ -325,13 +331,13 @@ export class PatternGrammar extends EmbeddedActionsParser {
   #elements(isSlice: boolean): ast.Element[] {
     const elements: ast.Element[] = [];
     this.MANY({
-      GATE: () => this.#isItemAllowed(elements.length),
+      GATE: () => this.#ahead.allowsItem(elements.length),
       DEF: () => {
         const element = this.OR<ast.Element>([
-          { GATE: () => this.#isRestAhead(), ALT: () => this.SUBRULE(this.rest) },
+          { GATE: () => this.#ahead.isRest(), ALT: () => this.SUBRULE(this.rest) },
           { ALT: () => this.SUBRULE(this.pattern) },
         ]);
-        if (isSlice && element.kind !== "rest" && looksLikeRest(element) && !this.#isType(0, t.CloseParen)) {
+        if (isSlice && element.kind !== "rest" && looksLikeRest(element) && !this.#ahead.isType(0, t.CloseParen)) {
           const fix = "Put it in parentheses, `[(2..)]`, or add a comma if `..` means the other elements.";
           this.#refuse(element.span, "An open range cannot stand bare in a slice", fix);
         }
@@ -347,46 +353,6 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const pattern = this.subrule(occurrence, this.operand);
     this.#openPrefixes--;
     return pattern;
-  }
-
-  #isItemAllowed(itemsSoFar: number): boolean {
-    return itemsSoFar === 0 || this.#isType(0, t.Comma);
-  }
-
-  #isBindingAhead(): boolean {
-    if (!this.#isType(1, t.Word)) return false;
-    const isRaw = this.LA(1).image.startsWith("r#") && !this.#isType(2, t.Colons);
-    return isRaw || this.#modifiersAhead() > 0 || this.#isType(2, t.At) || this.#isWord(2, "as");
-  }
-
-  #isRestAhead(): boolean {
-    const modifiers = this.#modifiersAhead();
-    const dots = this.#isType(modifiers + 2, t.At) ? modifiers + 3 : 1;
-    return this.#isType(dots, t.Dots) && this.#endsAt(dots + 1);
-  }
-
-  /** How many of `ref` and `mut` come next as modifiers, not as names. */
-  #modifiersAhead(): number {
-    let count = 0;
-    for (const modifier of ["ref", "mut"]) {
-      const next = count + 2;
-      const isCast = this.#isWord(next, "as") && (this.#isType(next + 1, t.Word) || this.#isType(next + 1, t.Hole));
-      if (this.#isWord(count + 1, modifier) && this.#isType(next, t.Word) && !isCast) count++;
-    }
-    return count;
-  }
-
-  #endsAt(ahead: number): boolean {
-    const { tokenType } = this.LA(ahead);
-    return tokenType === t.Comma || tokenType === EOF || t.CLOSING_BRACKETS.has(tokenType);
-  }
-
-  #isType(ahead: number, type: TokenType): boolean {
-    return this.LA(ahead).tokenType === type;
-  }
-
-  #isWord(ahead: number, word: string): boolean {
-    return this.LA(ahead).image === word;
   }
 
   #start(): number {
