@@ -8,10 +8,11 @@ import { installPacked, linkPackages, ROOT } from "../test/support/packed.js";
 
 const RUNS = 5;
 
-function mixedFields(n) {
+/** `suffix` ends each name. The last field makes each text differ up to its end, so that no part of a parse is reused. */
+function mixedFields(n, suffix) {
   return `User { id# @ Uuid, name# @ String, age# @ 0..150, role# @ "admin" | "guest", email#: Email,
     tags#: [first# @ String, ..], nick#? @ String, home#: { city#, .. }, score#: Option<n# @ u64>,
-    active#: true, .. }`.replaceAll("#", n);
+    visits#: ${n}, .. }`.replaceAll("#", suffix);
 }
 
 const plainFields = (n) =>
@@ -20,8 +21,12 @@ const plainFields = (n) =>
 // TypeScript remembers what it has worked out, so a name that it has not seen costs more.
 const WORK = {
   "200 patterns of ten plain fields, no name twice": Array.from({ length: 200 }, (_, n) => [plainFields(n), `f0_${n}`]),
+  "200 patterns of ten mixed fields, the same names": Array.from({ length: 200 }, (_, n) => [
+    mixedFields(n, ""),
+    "first",
+  ]),
   "200 patterns of ten mixed fields, no name twice": Array.from({ length: 200 }, (_, n) => [
-    mixedFields(n),
+    mixedFields(n, n),
     `first${n}`,
   ]),
   "one pattern of 100 fields": [[`{ ${Array.from({ length: 100 }, (_, n) => `f${n} @ String`).join(", ")} }`, "f99"]],
