@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export { StatusCode } from "./compiler/status-codes.js";
 export type { ConnectionOptions, Dispatcher } from "./http/connection-options.js";
 export { Context, type Target } from "./http/context.js";

@@ -10,11 +10,11 @@ export type OnlyBound<Bindings, Types> = {
   readonly [Name in Exclude<keyof Types, keyof Bindings>]: `The pattern does not bind \`${Name & string}\``;
 };
 
-/** The record of `pattern.typed(types)`. */
+/** The record of `pattern.typed(types)`. A loose record gives way to the names that are listed. */
 export type TypedBindings<Bindings, Types> = string extends keyof Types
   ? Flat<{ [Name in keyof Bindings]: unknown }>
   : Flat<
-      { [Name in keyof Bindings as Exclude<Name, keyof Types>]: Bindings[Name] } & {
+      { [Name in keyof Bindings as string extends Name ? never : Exclude<Name, keyof Types>]: Bindings[Name] } & {
         -readonly [Name in keyof Types]-?: Refined<Name extends keyof Bindings ? Bindings[Name] : unknown, Types[Name]>;
       }
     >;

@@ -83,7 +83,7 @@ const admin = { role: Role.Admin } as const;
 same<{ x: { role: Role.Admin } }>()(match('x @ ($admin & { role: "admin" })', { admin })(body));
 
 // `typed`.
-same<{ [name: string]: unknown; id: string }>()(match`{ id, name }`.typed({ id: String })(body));
+same<{ id: string }>()(match`{ id, name }`.typed({ id: String })(body));
 const refined = match("[a, b, c, d, e, f @ u64, g @ u8]").typed({
   a: z.string().transform(Number),
   b: v.pipe(
