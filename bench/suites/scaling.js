@@ -1,3 +1,4 @@
+import { GCProfiler, getHeapStatistics } from "node:v8";
 import { match } from "restest";
 import { inTurns, timed } from "../measure.js";
 import { duration, printTarget } from "../print.js";
@@ -46,37 +47,39 @@ const CASES = [
   ["the pattern, with a report", 1000, (size) => wideStruct(size, 0)],
 ];
 
-function heapInUse() {
-  globalThis.gc();
-  return process.memoryUsage().heapUsed;
+/** All that the work allocates, which bounds its peak and does not depend on when garbage is collected. */
+function bytesAllocated(work) {
+  const profiler = new GCProfiler();
+  profiler.start();
+  const before = getHeapStatistics().used_heap_size;
+  work();
+  const grown = getHeapStatistics().used_heap_size - before;
+  const used = ({ heapStatistics }) => heapStatistics.usedHeapSize;
+  return profiler
+    .stop()
+    .statistics.reduce((total, { beforeGC, afterGC }) => total + used(beforeGC) - used(afterGC), grown);
 }
 
-function bytesKept(work) {
-  const before = heapInUse();
-  const kept = [work()];
-  const after = heapInUse();
-  kept.pop();
-  return after - before;
+function timedAfterCollecting(work) {
+  globalThis.gc();
+  return timed(work);
 }
 
 for (const [title, size, workOf] of CASES) {
-  const [small, large] = [workOf(size), workOf(size * 10)];
-  // Ten small runs against one large, so that both meet as much garbage collection.
-  const tenSmall = () => Array.from({ length: 10 }, small);
-  const times = await inTurns(
-    { tenSmall, large },
-    (work) => {
-      globalThis.gc();
-      return timed(work);
-    },
-    5,
-  );
-  const memory = await inTurns({ tenSmall, large }, bytesKept, 3);
+  // Ten small inputs against one large, so that both meet as much garbage collection and as many cache misses.
+  const smalls = Array.from({ length: 10 }, () => workOf(size));
+  const contenders = { tenSmall: () => smalls.map((work) => work()), large: workOf(size * 10) };
+  const times = await inTurns(contenders, timedAfterCollecting, 7);
+  const memory = await inTurns(contenders, bytesAllocated, 3);
   console.log(
     `\nTen times ${title}: ${size} → ${size * 10}, ${duration(times.tenSmall / 10)} → ${duration(times.large)}`,
   );
   printTarget("time", (10 * times.large) / times.tenSmall, 12);
-  printTarget(`memory kept (${Math.round(memory.large / 1024)} KiB)`, (10 * memory.large) / memory.tenSmall, 12);
+  printTarget(
+    `memory allocated (${Math.round(memory.large / 2 ** 20)} MiB)`,
+    (10 * memory.large) / memory.tenSmall,
+    12,
+  );
 }
 
 const ranges = match(`unordered(${Array.from({ length: 200 }, (_, n) => `0..=${199 - n}`)})`);

@@ -37,4 +37,14 @@ function withRealTimers(code) {
   return { code: timers.length > 0 ? `const { ${timers.join(", ")} } = require(${clock});${code}` : code };
 }
 
-export const inlineUndici = editing("undici", EDITS, withRealTimers);
+// V8 compiles a function in parentheses at once, but reads an arrow twice. These two modules seldom run.
+const MODULE_WRAPPER = /^(var require_(?!client_h2 |llhttp_wasm )\w+ = [\w.]+\()\((\([\w$, ]*\)) => \{$/gm;
+
+export const inlineUndici = {
+  ...editing("undici", EDITS, withRealTimers),
+  generateBundle(_options, files) {
+    for (const file of Object.values(files)) {
+      if (file.type === "chunk") file.code = file.code.replace(MODULE_WRAPPER, "$1(function $2 {");
+    }
+  },
+};

@@ -11,6 +11,16 @@ import { check, HOLES, NAMES, patternText, smallValue } from "../support/arbitra
 const declared = patterns({ ...NAMES, E: variants(), T: variants({ tag: "a" }) });
 const holes = { ...HOLES, inner: match`{ a: inner } | [inner]` };
 
+/** The matcher, unless the text breaks a rule. */
+function compiled(text) {
+  try {
+    return matcherOf(declared(text, holes));
+  } catch (error) {
+    if (error instanceof PatternError) return undefined;
+    throw error;
+  }
+}
+
 function outcomeOf(action) {
   try {
     return action();
@@ -23,13 +33,8 @@ function outcomeOf(action) {
 test("generated code and the walk agree on verdicts, bindings and exceptions", () => {
   const seen = { matches: 0, mismatches: 0 };
   const property = fc.property(patternText, fc.array(smallValue, { minLength: 12, maxLength: 12 }), (text, values) => {
-    let matcher;
-    try {
-      matcher = matcherOf(declared(text, holes));
-    } catch (error) {
-      if (error instanceof PatternError) return;
-      throw error;
-    }
+    const matcher = compiled(text);
+    if (!matcher) return;
     for (const value of values) {
       const generated = outcomeOf(() => matcher.match(value));
       const walked = outcomeOf(() => {
@@ -60,4 +65,14 @@ test("contains and unordered agree with trying every assignment", () => {
     );
   });
   check(property, 1000);
+});
+
+test("a long array, whose explanation leans on generated code, has the mismatches of its short parts", () => {
+  const property = fc.property(patternText, fc.array(smallValue, { minLength: 10, maxLength: 10 }), (text, values) => {
+    const matcher = compiled(`Vec<${text}>`);
+    if (!matcher) return;
+    const countIn = (array) => explain(matcher, array)?.count ?? 0;
+    expect(countIn(Array(100).fill(values).flat())).toBe(100 * countIn(values));
+  });
+  check(property, 150);
 });

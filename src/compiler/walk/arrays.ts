@@ -1,5 +1,5 @@
 import { counted, grouped } from "../../text/plural.js";
-import { type ArrayNode, type EachNode, NESTED, type Node } from "../model.js";
+import type { ArrayNode, EachNode, Node } from "../model.js";
 import { rawElements } from "../runtime/fields.js";
 import { collecting } from "./collecting.js";
 import {
@@ -12,10 +12,7 @@ import {
   UNEXPLAINED,
   within,
 } from "./failure.js";
-import { type Context, expectedOf, isLiteral, mismatch, type Step, type Visit } from "./visit.js";
-
-// From this length on, compiling a verdict for the elements is quicker than walking those that match.
-const LONG_ARRAY = 1000;
+import { expectedOf, isLiteral, mismatch, type Step, type Visit } from "./visit.js";
 
 export function* visitArray(node: ArrayNode, visit: Visit): Step {
   const { value, context } = visit;
@@ -67,14 +64,11 @@ export function* visitEach(node: EachNode, visit: Visit): Step {
     return mismatch(visit, { kind: "different", note: () => "`each` needs an element; `Vec<…>` allows none" });
   }
   const raw = rawElements(value, visit.raw);
-  const { context, keepItem, finish } = collecting(node.inner, visit.context);
+  const { context, keepItem, finish } = collecting(node.inner, value.length, visit.context);
   const children = new Map<Key, Failure>();
-  const passes = raw === value && value.length >= LONG_ARRAY ? shortcut(node.inner, context) : undefined;
   let closeness = -1;
   for (let index = 0, count = 0; index < value.length && count < MOST_MISMATCHES; index++) {
-    const outcome = passes?.(value[index])
-      ? undefined
-      : yield { node: node.inner, value: value[index], raw: raw[index], context };
+    const outcome = yield { node: node.inner, value: value[index], raw: raw[index], context };
     if (outcome && !context.explaining) return UNEXPLAINED;
     if (outcome) children.set(index, outcome);
     else keepItem();
@@ -84,17 +78,4 @@ export function* visitEach(node: EachNode, visit: Visit): Step {
   finish();
   const shape: Shape = { textAt: (_index, censor) => expectedOf(node.inner, context)(censor) };
   return within(value, expectedOf(node, context), children, { shape, closeness });
-}
-
-/** While explaining, a quick way to tell that an element has nothing to explain. */
-function shortcut(node: Node, { explaining, record }: Context): ((element: unknown) => boolean) | undefined {
-  if (!explaining || record) return undefined;
-  const tester = explaining.testerFor(node);
-  return (element) => {
-    try {
-      return tester(element, NESTED);
-    } catch {
-      return false;
-    }
-  };
 }

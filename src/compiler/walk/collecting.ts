@@ -9,13 +9,17 @@ export interface Collecting {
   finish(): void;
 }
 
+// From this many elements on, compiling verdicts for their parts is quicker than walking those that match.
+const MANY = 1000;
+
 /** Gathers the bindings under `Vec`, `each` and `HashMap` into arrays. */
-export function collecting(node: Node, outer: Context): Collecting {
+export function collecting(node: Node, count: number, outer: Context): Collecting {
   const { record } = outer;
   const collector = record && new Collector(bindersOf(node), outer.slots);
+  const shortcuts = outer.shortcuts ?? (outer.explaining && !record && count >= MANY ? new Map() : undefined);
   return {
     // A type from `typed` is about the whole array, so it does not apply to one element.
-    context: { ...outer, record: collector?.item, refinement: undefined },
+    context: { ...outer, record: collector?.item, refinement: undefined, shortcuts },
     keepItem: () => collector?.keepItem(),
     finish: () => record && collector?.writeTo(record),
   };

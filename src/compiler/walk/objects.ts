@@ -113,9 +113,9 @@ export function* visitMap(node: MapNode, visit: Visit): Step {
   if (!hasFields(value)) return mismatch(visit);
   const raw = rawFields(value, visit.raw);
   const isNumeric = isAboutNumbers(node.key, visit.context.slots);
-  const { context, keepItem, finish } = collecting(node, visit.context);
   const children = new Map<Key, Failure>();
   const keys = entryKeys(value, raw);
+  const { context, keepItem, finish } = collecting(node, keys.length, visit.context);
   let count = 0;
   for (const key of keys) {
     const keyValue = isNumeric ? numericKey(key) : key;

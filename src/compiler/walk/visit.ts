@@ -1,5 +1,14 @@
 import { Equals } from "../checks/equality.js";
-import type { BindingRecord, Declared, Matcher, Node, Refinement, Slots } from "../model.js";
+import {
+  type BindingRecord,
+  type Declared,
+  type Matcher,
+  NESTED,
+  type Node,
+  type Refinement,
+  type Slots,
+  type Tester,
+} from "../model.js";
 import type { Descent } from "../runtime/descent.js";
 import { checkAt, isCheckNode } from "../runtime/tree.js";
 import { type Expected, type Failure, type Problem, UNEXPLAINED, wrong } from "./failure.js";
@@ -14,6 +23,8 @@ export interface Context {
   readonly explaining?: Matcher;
   /** A check from `typed` to apply where its name is bound. */
   readonly refinement?: Refinement;
+  /** Among many elements, generated verdicts by which to pass over the parts that have nothing to explain. */
+  readonly shortcuts?: Map<Node, Tester>;
   readonly descents: Map<Declared, Descent<Outcome>>;
 }
 
@@ -44,4 +55,20 @@ export function verdictOnly({ slots, descents }: Context): Context {
 
 export function isLiteral(node: Node, slots: Slots): boolean {
   return isCheckNode(node) && checkAt(node, slots) instanceof Equals;
+}
+
+/** Whether generated code can tell that there is nothing to explain here. */
+export function isKnownToMatch({ node, value, raw, context: { shortcuts, explaining } }: Visit): boolean {
+  if (!shortcuts || !explaining || value !== raw || node.kind === "any") return false;
+  if (node.kind === "check" && node.check.kind === "leaf") return false;
+  let tester = shortcuts.get(node);
+  if (!tester) {
+    tester = explaining.testerFor(node);
+    shortcuts.set(node, tester);
+  }
+  try {
+    return tester(value, NESTED);
+  } catch {
+    return false;
+  }
 }

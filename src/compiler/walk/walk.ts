@@ -18,7 +18,7 @@ import {
   visitNegation,
 } from "./logic.js";
 import { visitMap, visitStruct } from "./objects.js";
-import { expectedOf, mismatch, type Outcome, type Step, type Visit } from "./visit.js";
+import { expectedOf, isKnownToMatch, mismatch, type Outcome, type Step, type Visit } from "./visit.js";
 
 export function walkVerdict(node: Node, value: unknown, raw: unknown, slots: Slots, record?: BindingRecord): boolean {
   return run({ node, value, raw, context: { slots, record, descents: new Map() } }) === undefined;
@@ -81,6 +81,7 @@ function* delegate(visit: Visit): Step {
 
 /** A leaf's outcome, or the step that will find a branch's. */
 function start(visit: Visit): Outcome | Step {
+  if (isKnownToMatch(visit)) return undefined;
   const { node, value, context } = visit;
   switch (node.kind) {
     case "any":
