@@ -1,5 +1,5 @@
-const ROUNDS = 9;
-const ROUND_MILLISECONDS = 40;
+const ROUNDS = 21;
+const ROUND_MILLISECONDS = 20;
 
 export function median(samples) {
   return samples.toSorted((first, second) => first - second)[samples.length >> 1];

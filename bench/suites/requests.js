@@ -6,7 +6,7 @@ import { inTurns, requireAgreement, timed } from "../measure.js";
 import { printTarget, printTimes } from "../print.js";
 import { startServer } from "../start-server.js";
 
-const REQUESTS_A_ROUND = 1000;
+const REQUESTS_A_ROUND = 500;
 
 const api = await startServer();
 const url = `${api.baseUrl}/user`;
