@@ -1,8 +1,7 @@
 import { once } from "node:events";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
-import { type REPLServer, start } from "node:repl";
+import { start } from "node:repl";
 import { PassThrough } from "node:stream";
 import { inspect } from "node:util";
 import { isRestestError } from "../errors/restest-error.js";
@@ -10,6 +9,7 @@ import * as library from "../index.js";
 import { isPattern } from "../pattern/pattern.js";
 import { palette, terminalColumns } from "../text/terminal.js";
 import { type Fields, isPlainObject } from "../values/kinds.js";
+import { feedLines } from "./piped-lines.js";
 import { UsageError } from "./usage.js";
 
 const GREETING = 'Try: response = await api.get("/"), then patternOf(response.body). Ctrl+D leaves.';
@@ -40,10 +40,11 @@ export async function runRepl(url: string | undefined, imported: Fields): Promis
   server.on("reset", define);
 
   const exited = once(server, "exit");
-  if (input instanceof PassThrough) await feedLines(server, input, exited);
-  else server.setupHistory(process.env.RESTEST_HISTORY ?? join(homedir(), ".restest_history"), () => {});
+  if (terminal) server.setupHistory(process.env.RESTEST_HISTORY ?? join(homedir(), ".restest_history"), () => {});
+  const isWhole = input instanceof PassThrough ? await feedLines(server, input) : true;
   await exited;
   await api.close();
+  if (!isWhole) throw new UsageError("the input ends in the middle of a statement, which was not run");
 }
 
 function contextFor(url: string | undefined): library.Context {
@@ -53,25 +54,6 @@ function contextFor(url: string | undefined): library.Context {
   } catch (error) {
     throw new UsageError((error as Error).message);
   }
-}
-
-/** Node's REPL does not wait for an `await` before it reads the next piped line, so this hands them over one by one. */
-async function feedLines(server: REPLServer, input: PassThrough, exited: Promise<unknown>): Promise<void> {
-  let hasExited = false;
-  let lineDone = (): void => {};
-  server.displayPrompt = () => lineDone();
-  exited.then(() => {
-    hasExited = true;
-    lineDone();
-  });
-  for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY })) {
-    await new Promise<void>((resolve) => {
-      lineDone = resolve;
-      input.write(`${line}\n`);
-    });
-    if (hasExited) break;
-  }
-  input.end();
 }
 
 class Printer {

@@ -64,6 +64,21 @@ test("--import brings a shared module's names, also after .clear", async () => {
   expect(output).toContain("{ name: 'Ada' }\n'reader'\n");
 });
 
+test("an earlier line's stray error does not let a later line start too soon", async () => {
+  const strays = ['void Promise.reject(new Error("late"))', 'void setTimeout(() => { throw new Error("later"); })'];
+  const output = await session(
+    [...strays, "const n = await new Promise((done) => setTimeout(done, 100, 7))", "n + 1"],
+    users.baseUrl,
+  );
+  expect(output).toMatch(/late[\s\S]*later[\s\S]*\n8\n$/);
+});
+
+test("a piped check counts without `await` too, and an unfinished last line is an error", async () => {
+  expect(await session(['api.get("users").expect(404)'], users.baseUrl)).toContain("expected status 404");
+  const { status, stderr } = await restest(["repl", users.baseUrl], { input: "match`{ id" });
+  expect([status, stderr]).toEqual([2, "restest: the input ends in the middle of a statement, which was not run\n"]);
+});
+
 test("leaving runs the clean-ups, and a timer does not keep it open", async () => {
   const lines = ['api.defer(() => console.log("cleaned"))', "void setInterval(() => {}, 1000)", ".exit", "1 + 1"];
   expect(await session(lines, users.baseUrl)).toBe("cleaned\n");
