@@ -123,3 +123,10 @@ match("{ a: 'b }"); // error: This string is never closed
 match("'\\d'"); // error: is not an escape
 match("/a"); // error: This regex is never closed
 match("_ /* a"); // error: This comment is never closed
+
+// No `any` gets through a schema, at any depth.
+const withAny = z.object({ grid: z.array(z.array(z.any())), meta: z.record(z.string(), z.any()), at: z.date() });
+same<{ x: { grid: unknown[][]; meta: { [key: string]: unknown }; at: Date } }>()(
+  match("x as $withAny", { withAny })(body),
+);
+same<{ nick: string }>()(patterns({ U: z.object({ nick: z.string().nullish() }) })("U { nick @ Some(_) }")(body));

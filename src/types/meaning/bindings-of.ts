@@ -13,7 +13,7 @@ import type { Converts, NamesAbsence, ValueOf, YieldOf } from "./value-of.js";
 export type BindingsOf<Node, Known, In extends Scope> = In["depth"]["isLeft"] extends false
   ? Loose
   : Node extends ast.Binding<infer Binder extends string, infer Inner>
-    ? { [Name in Binder]: Narrow<Known, ValueOf<Inner, In>> } & BindingsOf<Inner, Known, Deeper<In>>
+    ? { [Name in Binder]: Narrow<Present<Known, Inner, In>, ValueOf<Inner, In>> } & BindingsOf<Inner, Known, Deeper<In>>
     : OfForm<Resolve<Node, In>, Known, Deeper<In>>;
 
 type OfForm<Form, Known, In extends Scope> = Form extends ast.Test | ast.Anything
@@ -27,6 +27,13 @@ type OfForm<Form, Known, In extends Scope> = Form extends ast.Test | ast.Anythin
         : Form extends ast.Binding
           ? BindingsOf<Form, Known, In>
           : OfOthers<Form, Known, In>;
+
+/** `Some(_)` has no type of its own, but takes `null` out of a schema's. */
+type Present<Known, Node, In extends Scope> = unknown extends Known
+  ? Known
+  : Resolve<Node, In> extends ast.Applied<"Some">
+    ? Exclude<Known, null | undefined>
+    : Known;
 
 type OfOthers<Form, Known, In extends Scope> =
   Form extends ast.Alternatives<infer Patterns>

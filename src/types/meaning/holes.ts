@@ -68,7 +68,7 @@ type MatchedByFunction<Held> = Held extends StringConstructor
               : Held extends abstract new (
                     ...parameters: never
                   ) => infer Instance
-                ? WithoutAny<Instance>
+                ? WithoutAny<Instance, "">
                 : // biome-ignore lint/suspicious/noExplicitAny: a guard's type has to fit its parameter, whatever that is
                   Held extends (value: any) => value is infer Guarded
                   ? WithoutAny<Guarded>

@@ -14,14 +14,22 @@ export type Flat<Parts> = Parts extends unknown ? { [Key in keyof Parts]: Parts[
  */
 export type AllOf<Takers> = [Takers] extends [object | ((part: infer All) => void)] ? All : never;
 
-/** A type from a schema or a type guard, without the `any` that would switch checks off. */
-export type WithoutAny<Type> = unknown extends Type
+/** A type from a schema or a type guard, without the `any` that would switch checks off. Other types keep their names. */
+export type WithoutAny<Type, Depth = "......"> = unknown extends Type
   ? unknown
-  : Type extends readonly (infer Element)[]
-    ? 0 extends 1 & Element
-      ? unknown[]
+  : true extends HasAny<Type, Depth>
+    ? Type extends object
+      ? { [Key in keyof Type]: WithoutAny<Type[Key], Depth extends `.${infer Deeper}` ? Deeper : ""> }
       : Type
     : Type;
+
+type HasAny<Type, Depth> = 0 extends 1 & Type
+  ? true
+  : Depth extends `.${infer Deeper}`
+    ? Type extends Primitive | Date | ((...parameters: never) => unknown)
+      ? false
+      : HasAny<Type extends readonly (infer Element)[] ? Element : Type[keyof Type], Deeper>
+    : false;
 
 /**
  * A value of the type `Known` that has passed a test. An object keeps its known type: under a schema, the test may have
