@@ -63,11 +63,14 @@ function requireThat(condition, what) {
 }
 
 function isExpected(error, text) {
-  // Under `!`, a hole's exception is passed on, and a promise as the value is a TypeError.
-  return (
-    error instanceof PatternError ||
-    (error instanceof TypeError && ((text.includes("!") && text.includes("$fails")) || /await/.test(error.message)))
-  );
+  // Under `!`, an exception from a hole or a schema is passed on, whether its own or that of a getter that it read.
+  if (
+    text.includes("!") &&
+    /\$fails|\$number|Lenient/.test(text) &&
+    !/\/dist\//.test(inspect(error).split("\n")[1] ?? "")
+  )
+    return true;
+  return error instanceof PatternError || (error instanceof TypeError && /await/.test(error.message));
 }
 
 function tryValue(pattern, value, text) {

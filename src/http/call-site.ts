@@ -15,9 +15,14 @@ export class CallSite {
   blame<E extends Error>(error: E): E {
     const stack = this.stack ?? "";
     const firstFrame = stack.indexOf("\n");
-    // Deno prints the message, and then all of a stack that was assigned but for its first line.
-    const message = "Deno" in globalThis ? error.message.split("\n", 1)[0] : error.message;
-    error.stack = `${error.name}: ${message}${firstFrame === -1 ? "" : stack.slice(firstFrame)}`;
+    const frames = firstFrame === -1 ? "" : stack.slice(firstFrame);
+    const whole = `${error.name}: ${error.message}${frames}`;
+    error.stack = whole;
+    if ("Deno" in globalThis) {
+      // Deno prints an uncaught error's message, and then all of an assigned stack but its first line.
+      error.stack = whole.split("\n", 1)[0] + frames;
+      Object.defineProperty(error, Symbol.for("Deno.customInspect"), { value: () => whole, configurable: true });
+    }
     return error;
   }
 

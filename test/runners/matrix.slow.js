@@ -95,7 +95,7 @@ const RUNNERS = [
     name: "Deno",
     file: "deno.mjs",
     head: esm("const test = (name, fn) => Deno.test({ name, fn, sanitizeOps: true, sanitizeResources: true });"),
-    command: [bin("deno"), "test", "--allow-all"],
+    command: [bin("deno"), "test", "--allow-net", "--allow-env"],
     reporters: [[], ["--reporter=junit"]],
   },
 ];
@@ -137,7 +137,8 @@ describe.concurrent.each(RUNNERS)("$name", ({ file, head, command, reporters, ha
     }
   });
 
-  test.runIf(hasExpect)("has toMatchPattern, and works under fake timers", async () => {
+  if (!hasExpect) return;
+  test("has toMatchPattern, and works under fake timers", async () => {
     const extras = file.replace(".", "-extras.");
     write(extras, head, "extras.js");
     const { status, stdout, stderr } = await inProject([...command, `./${extras}`]);
