@@ -1,6 +1,7 @@
 // What the fuzzer has found, and the values that it found it with.
 import { match, PatternError, patternOf, patterns } from "restest";
 import { expect, test } from "vitest";
+import { thrownBy } from "../support/cases.js";
 import { ODD_VALUES } from "../support/odd-values.js";
 import { rejects, reportOf } from "../support/verdicts.js";
 
@@ -40,3 +41,19 @@ test("a shared part that fails along 2^60 paths is listed in bounded memory", ()
 test("`test` and a call agree on an element that throws under a rest", () => {
   rejects(match`[rest @ ..]`, values["an element that throws"]);
 });
+
+test.each(["a getter that throws null", "a getter that throws a revoked proxy"])(
+  "under `!`, a hole passes on what %s threw",
+  (name) => {
+    const caught = [];
+    const read = (value) => {
+      try {
+        return value.a;
+      } catch (thrown) {
+        caught.push(thrown);
+        throw thrown;
+      }
+    };
+    expect(thrownBy(() => match`!${read}`.test(values[name])) === caught[0]).toBe(true);
+  },
+);

@@ -35,7 +35,7 @@ export function attempt<Result>(action: (value: unknown) => Result, value: unkno
 }
 
 export function refusePromise(value: unknown, caller?: unknown): void {
-  if (caller !== NESTED && isThenable(value) && !isPlainObject(value)) throw new PassedOn(new AwaitMissing());
+  if (caller !== NESTED && isThenable(value) && !isPlainObject(value)) throw new AwaitMissing();
 }
 
 class AwaitMissing {}
@@ -44,8 +44,8 @@ class AwaitMissing {}
 export function settle(thrown: unknown, source: PatternSource, entry: EntryPoint, caller?: unknown): false {
   if (caller === NESTED) throw thrown;
   if (!isReadable(thrown)) return false;
-  if (thrown instanceof PassedOn) {
-    if (!(thrown.thrown instanceof AwaitMissing)) throw thrown.thrown;
+  if (thrown instanceof PassedOn) throw thrown.thrown;
+  if (thrown instanceof AwaitMissing) {
     throw blameCaller(new TypeError("A pattern was given a promise. Put `await` before the value."), entry);
   }
   if (thrown instanceof PatternError) throw blameCaller(thrown, entry);
