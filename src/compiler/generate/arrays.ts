@@ -20,9 +20,9 @@ export function emitArray({ before, rest, after }: ArrayNode, target: Target, em
 export function emitEach({ inner, allowsEmpty }: EachNode, target: Target, emitter: Emitter): Code {
   const { value } = target;
   const [opening, array] = openArray(allowsEmpty ? js`false` : js`${value}.length === 0`, target, emitter);
-  const index = emitter.unit.variable();
+  const [index, length] = [emitter.unit.variable(), emitter.unit.variable()];
   const loop = (record: Code | undefined, keep: Code): Code =>
-    js`for (let ${index} = 0; ${index} < ${value}.length; ${index}++) {
+    js`for (let ${index} = 0, ${length} = ${value}.length; ${index} < ${length}; ${index}++) {
       ${emitElement(inner, index, { ...array, record }, emitter)} ${keep} }`;
   return js`{ ${opening} ${emitCollecting(inner, target, emitter, loop)} }`;
 }
