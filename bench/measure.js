@@ -1,5 +1,6 @@
 const ROUNDS = 21;
 const ROUND_MILLISECONDS = 20;
+const WARM_UP_MILLISECONDS = 400;
 
 export function median(samples) {
   return samples.toSorted((first, second) => first - second)[samples.length >> 1];
@@ -39,11 +40,21 @@ export async function perCall(contenders, inputs) {
       "passes",
       `// ${name}\nlet n = 0; for (let p = 0; p < passes; p++) for (let i = 0; i < inputs.length; i++) if (call(inputs[i])) n++; return n;`,
     );
-    let passes = 1;
-    while ((await timed(() => loop(call, inputs, passes))) < (ROUND_MILLISECONDS / 2) * 1e6) passes *= 2;
+    const passes = await passesForARound((count) => timed(() => loop(call, inputs, count)));
     loops[name] = async () => (await timed(() => loop(call, inputs, passes))) / (passes * inputs.length);
   }
   return inTurns(loops, (loop) => loop());
+}
+
+/** Warms up for a while, adjusting the count each time, so that one pause cannot leave a contender with too few. */
+async function passesForARound(nanosecondsFor) {
+  let passes = 1;
+  for (let spent = 0; spent < WARM_UP_MILLISECONDS * 1e6; ) {
+    const elapsed = await nanosecondsFor(passes);
+    spent += elapsed;
+    passes = Math.ceil(passes * Math.min(4, (ROUND_MILLISECONDS * 1e6) / elapsed));
+  }
+  return passes;
 }
 
 export function requireAgreement(results) {

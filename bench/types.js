@@ -4,7 +4,8 @@ import { rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { COMPILERS } from "../test/support/compile.js";
-import { installPacked, linkPackages, ROOT } from "../test/support/packed.js";
+import { installPacked, ROOT } from "../test/support/packed.js";
+import { median } from "./measure.js";
 
 const RUNS = 5;
 
@@ -50,12 +51,7 @@ function checkSeconds(folder, compiler, source) {
   return Number(/Check time:\s+([\d.]+)s/.exec(stdout)[1]);
 }
 
-function median(numbers) {
-  return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
-}
-
 const folder = installPacked();
-linkPackages(folder, ["@types/node"]);
 const compilerOptions = { strict: true, module: "nodenext", types: ["node"], skipLibCheck: true, noEmit: true };
 writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["work.mts"] }));
 
