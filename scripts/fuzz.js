@@ -62,18 +62,13 @@ function requireThat(condition, what) {
   if (!condition) throw new Error(what);
 }
 
-function isExpected(error, text) {
-  // Under `!`, an exception from a hole or a schema is passed on, whether its own or that of a getter that it read.
-  if (
-    text.includes("!") &&
-    /\$fails|\$number|Lenient/.test(text) &&
-    !/\/dist\//.test(inspect(error).split("\n")[1] ?? "")
-  )
-    return true;
+function isExpected(error, mayPassOn) {
+  const isOurs = /\/dist\//.test(inspect(error).split("\n")[1] ?? "");
+  if (mayPassOn && !isOurs) return true;
   return error instanceof PatternError || (error instanceof TypeError && /await/.test(error.message));
 }
 
-function tryValue(pattern, value, text) {
+function tryValue(pattern, value, mayPassOn) {
   try {
     const verdict = pattern.test(value);
     const { ok, error } = pattern.ensure(value);
@@ -85,7 +80,7 @@ function tryValue(pattern, value, text) {
     requireThat(!/(?!\n)[\p{Cc}\p{Cs}]/u.test(error.message), "the report has a control character or a lone surrogate");
     pattern["~standard"].validate(value);
   } catch (error) {
-    if (!isExpected(error, text)) throw error;
+    if (!isExpected(error, mayPassOn)) throw error;
   }
 }
 
@@ -107,8 +102,10 @@ function tryInput({ base, edits, odd, steps, holeAt, columns }) {
   }
   const printed = String(pattern);
   if (cut === undefined && !text.includes("$")) requireThat(String(tag(printed)) === printed, "printing is not stable");
-  tryValue(pattern, base.value, text);
-  tryValue(pattern, value, text);
+  // Under `!`, an exception from a hole or a schema is passed on, whether its own or that of a getter that it read.
+  const mayPassOn = text.includes("!") && (cut !== undefined || /\$fails|\$number|Lenient/.test(text));
+  tryValue(pattern, base.value, mayPassOn);
+  tryValue(pattern, value, mayPassOn);
   if (counts.patterns % 20 === 0 && !(value === ODD_VALUES[odd] && /promise|^a (revoked )?proxy/.test(odd)))
     requireThat(match(patternOf(value)).test(value), "patternOf does not match");
 }
