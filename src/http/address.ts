@@ -1,4 +1,5 @@
-import { badArgument, requireText, tagOf } from "./arguments.js";
+import { tagOf } from "../values/kinds.js";
+import { badArgument, requireText } from "./arguments.js";
 import { authorizationIn, encodeWritten, splitAbsolute, splitQuery } from "./url-text.js";
 
 /** Where a context or a request points. Every part is encoded already. */

@@ -1,8 +1,9 @@
 // Checks of what users pass. A message names a string's kind but never its text, which may be a credential.
 import { didYouMean } from "../text/nearest.js";
+import { tagOf } from "../values/kinds.js";
 
 /** `undefined`, `-1`, `a string`, `an array`, `a Promise`. */
-export function kindOf(value: unknown): string {
+export function describeArgument(value: unknown): string {
   if (value === "") return "an empty string";
   if (typeof value === "string" || typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
   if (typeof value !== "object" || value === null) return String(value);
@@ -11,13 +12,8 @@ export function kindOf(value: unknown): string {
   return `${/^[AEIO]/.test(tag) ? "an" : "a"} ${tag}`;
 }
 
-/** A built-in's class name. Unlike `instanceof`, it holds across realms, and Jest runs tests in its own. */
-export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
-
 export function badArgument(subject: string, wanted: string, value: unknown): TypeError {
-  return new TypeError(`${subject} must be ${wanted}, but is ${kindOf(value)}`);
+  return new TypeError(`${subject} must be ${wanted}, but is ${describeArgument(value)}`);
 }
 
 export function requireText(value: unknown, subject: string): string {
@@ -49,7 +45,7 @@ export function requireCount(value: unknown, subject: string): number {
  */
 export function refuseExtra(extra: unknown, caller: string, advice: string): void {
   if (extra === undefined || typeof extra === "number") return;
-  throw new TypeError(`${caller} takes no further argument, but got ${kindOf(extra)}. ${advice}`);
+  throw new TypeError(`${caller} takes no further argument, but got ${describeArgument(extra)}. ${advice}`);
 }
 
 /** Refuses a misspelt option, which would otherwise be ignored in silence. */

@@ -1,4 +1,5 @@
 import type { EntryPoint } from "../errors/stack.js";
+import { INSPECT } from "../text/inspect.js";
 import { atHost, atPort, parseBaseAddress } from "./address.js";
 import {
   badArgument,
@@ -14,7 +15,7 @@ import { type ConnectionOptions, type Dispatcher, mergeConnection } from "./conn
 import { Lifecycle, type OwnServer } from "./lifecycle.js";
 import { withEngine } from "./load-engine.js";
 import { Poll, type PollOptions } from "./poll.js";
-import { INSPECT, inspectContext } from "./report/inspect-settings.js";
+import { inspectContext } from "./report/inspect-settings.js";
 import { Request, requestState } from "./request.js";
 import { Run } from "./run.js";
 import type { App, SpawnOptions } from "./servers/options.js";

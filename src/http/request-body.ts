@@ -1,5 +1,6 @@
 import { stringifyJson } from "../json/stringify.js";
-import { kindOf, tagOf } from "./arguments.js";
+import { tagOf } from "../values/kinds.js";
+import { describeArgument } from "./arguments.js";
 
 /** A body as it was when the user gave it: changing the original later changes no request. */
 export type RequestBody =
@@ -37,7 +38,7 @@ export function bodyFrom(value: unknown): RequestBody | undefined {
 export function jsonBody(value: unknown): RequestBody {
   if (value === undefined || LOST_IN_JSON.has(tagOf(value))) {
     const advice = tagOf(value) === "Promise" ? " Is an `await` missing?" : "";
-    throw new TypeError(`A JSON body cannot be ${kindOf(value)}.${advice}`);
+    throw new TypeError(`A JSON body cannot be ${describeArgument(value)}.${advice}`);
   }
   return { kind: "json", text: stringifyJson(value) };
 }

@@ -1,10 +1,12 @@
 import type { EntryPoint } from "../errors/stack.js";
 import { quote } from "../text/escape.js";
+import { INSPECT } from "../text/inspect.js";
+import { tagOf } from "../values/kinds.js";
 import { parseAddress } from "./address.js";
-import { badArgument, refuseExtra, requireText, tagOf } from "./arguments.js";
+import { badArgument, refuseExtra, requireText } from "./arguments.js";
 import { onBehalfOf } from "./call-site.js";
 import { Configurable } from "./configurable.js";
-import { INSPECT, inspectRequest } from "./report/inspect-settings.js";
+import { inspectRequest } from "./report/inspect-settings.js";
 import { bodyFrom, jsonBody } from "./request-body.js";
 import { HTTP_TOKEN, NO_SETTINGS, type Settings } from "./settings.js";
 import type { RequestState } from "./state.js";

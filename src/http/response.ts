@@ -1,6 +1,6 @@
 import type { EntryPoint } from "../errors/stack.js";
+import { INSPECT } from "../text/inspect.js";
 import { onBehalfOf } from "./call-site.js";
-import { INSPECT } from "./report/inspect-settings.js";
 
 /** Headers by lower-case name. Repeats are joined with commas, but `set-cookie` is an array. */
 export type ResponseHeaders = { readonly [name: string]: string | undefined } & {

@@ -1,9 +1,9 @@
+import { INSPECT } from "../text/inspect.js";
 import type { CallSite } from "./call-site.js";
 import type { Exchange } from "./exchange/exchange.js";
 import type { Expectation } from "./expectation.js";
 import { type Ensured, Expecting } from "./expecting.js";
 import { withEngine } from "./load-engine.js";
-import { INSPECT } from "./report/inspect-settings.js";
 import type { Response } from "./response.js";
 import { type Call, orderOf } from "./state.js";
 

@@ -1,5 +1,6 @@
 import { quote, unicodeEscape } from "../text/escape.js";
-import { badArgument, requireScalar, requireText, tagOf } from "./arguments.js";
+import { tagOf } from "../values/kinds.js";
+import { badArgument, requireScalar, requireText } from "./arguments.js";
 import { encodeComponent } from "./url-text.js";
 
 /** What a context and a request can both set. An empty list removes what a less specific level set. */

@@ -1,8 +1,10 @@
+import { isThenable } from "../values/kinds.js";
+
 /** `JSON.stringify`, but a bigint is written as a number. A value that has no JSON form is a `TypeError`. */
 export function stringifyJson(value: unknown, indent?: number): string {
   let marker: string | undefined;
   function markBigint(this: Record<string, unknown>, key: string, converted: unknown): unknown {
-    if (typeof (converted as Partial<PromiseLike<unknown>> | null)?.then === "function") {
+    if (isThenable(converted)) {
       throw new TypeError("JSON has no form for a promise. Is an `await` missing?");
     }
     // Programs often give bigints a `toJSON` that makes strings, so look at the value as it was before that.

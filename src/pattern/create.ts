@@ -11,12 +11,11 @@ import { renderFailure } from "../report/failure-report.js";
 import { issuesOf } from "../report/issues.js";
 import { MatchError } from "../report/match-error.js";
 import { mismatchesOf } from "../report/mismatch.js";
+import { INSPECT } from "../text/inspect.js";
 import { didYouMean } from "../text/nearest.js";
 import { isPlainObject, kindOf } from "../values/kinds.js";
 import { bindingsOf, failureOf } from "./judge.js";
 import type { Pattern, Result } from "./pattern.js";
-
-const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 
 type Unfinished = ((value: unknown) => unknown) & Record<PropertyKey, unknown>;
 

@@ -57,7 +57,7 @@ export function isReadable(value: unknown): boolean {
   }
 }
 
-/** `Map` for `[object Map]`. */
+/** `Map` for `[object Map]`. Unlike `instanceof`, it holds across realms, and Jest runs tests in its own. */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }

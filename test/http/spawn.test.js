@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { Context } from "restest";
 import { expect, onTestFinished, test } from "vitest";
-import { failureOf, headline, ROOT } from "./support/outcomes.js";
+import { ROOT } from "../support/packed.js";
+import { failureOf, headline } from "./support/outcomes.js";
 
 const SUPPORT = fileURLToPath(new URL("support", import.meta.url));
 const SERVER = `${SUPPORT}/family-server.js`;

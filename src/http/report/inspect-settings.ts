@@ -9,8 +9,6 @@ import type { ContextState, RequestState } from "../state.js";
 import { redactHeader } from "./redaction.js";
 import { redactBody } from "./request-text.js";
 
-export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
-
 const LONGEST_FACT = 200;
 const LONGEST_READ = 64 * 1024;
 

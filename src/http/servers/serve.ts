@@ -1,6 +1,7 @@
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo, Server, Socket } from "node:net";
-import { badArgument, tagOf } from "../arguments.js";
+import { tagOf } from "../../values/kinds.js";
+import { badArgument } from "../arguments.js";
 import type { CallSite } from "../call-site.js";
 import type { OwnServer } from "../lifecycle.js";
 import { handlerFor } from "./fetch-app.js";

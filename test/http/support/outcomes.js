@@ -1,8 +1,6 @@
 import { execFile } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-
-export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+import { ROOT } from "../../support/packed.js";
 
 /** What a promise rejects with. It is an error for it to resolve. */
 export function failureOf(promise) {
