@@ -1,5 +1,5 @@
 /// <reference types="node" preserve="true" />
-export { StatusCode } from "./compiler/status-codes.js";
+
 export type { ConnectionOptions, Dispatcher } from "./http/connection-options.js";
 export { Context, type Target } from "./http/context.js";
 export type { Status } from "./http/expectation.js";
@@ -20,4 +20,5 @@ export type { Bindings, Pattern, Result } from "./pattern/pattern.js";
 export { type Variants, variants } from "./pattern/variants.js";
 export { MatchError } from "./report/match-error.js";
 export type { Mismatch } from "./report/mismatch.js";
+export { StatusCode } from "./status/status-codes.js";
 export type { Match } from "./types/match.js";

@@ -5,7 +5,6 @@ import { matcherOf } from "../compiler/holes.js";
 import type { FilledTemplate } from "../compiler/matcher.js";
 import type { BindingRecord } from "../compiler/model.js";
 import { refusePromise, settle } from "../compiler/runtime/exceptions.js";
-import { type Leniency, leniently } from "../compiler/runtime/fields.js";
 import { type Failure, wrong } from "../compiler/walk/failure.js";
 import { failureOfIssues } from "../compiler/walk/issues.js";
 import { explain } from "../compiler/walk/walk.js";
@@ -17,11 +16,11 @@ export { isStandardSchema } from "../compiler/checks/foreign.js";
 /** `explain` walks the value, so call it only to report. */
 export type Verdict<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; explain(): Failure };
 
-export function judge<B>(pattern: Pattern<B>, value: unknown, leniency?: Leniency): Verdict<B> {
+export function judge<B>(pattern: Pattern<B>, value: unknown): Verdict<B> {
   const matcher = matcherOf(pattern) as FilledTemplate;
-  const bindings = leniently(leniency, () => bindingsOf(matcher, value, judge));
+  const bindings = bindingsOf(matcher, value, judge);
   if (bindings) return { ok: true, value: bindings as B };
-  return { ok: false, explain: () => leniently(leniency, () => failureOf(matcher, value)) };
+  return { ok: false, explain: () => failureOf(matcher, value) };
 }
 
 /** Here a schema may answer with a promise. */

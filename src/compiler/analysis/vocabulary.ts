@@ -2,11 +2,11 @@
 import { INTEGER_TYPES, narrowInteger } from "../../lexer/integers.js";
 import { GENERICS } from "../../parser/ast.js";
 import { KEYWORD_VALUES } from "../../parser/leaves.js";
+import { StatusCode } from "../../status/status-codes.js";
 import { swapsNeighbours } from "../../text/nearest.js";
 import type { Primitive } from "../checks/equality.js";
 import { FORMATS } from "../checks/formats.js";
 import { PRIMITIVES } from "../checks/primitives.js";
-import { StatusCode } from "../status-codes.js";
 
 export const FUNCTIONS: readonly string[] = ["each", "contains", "unordered", "len"];
 export const WRAPPERS: readonly string[] = ["Some", "Ok", "Err"];

@@ -102,7 +102,7 @@ function emitRead(key: string | Code, object: Target, emitter: Emitter): [Code, 
   if (typeof key !== "string" || key in Object.prototype)
     return [js`const ${value} = ${carefully()};`, { ...object, value }];
   emitter.plainKeys.add(key);
-  // A response's headers match in any case, which only the careful read knows.
+  // An object with `FieldRules` may spell the key in another case, which only `readField` finds.
   const otherCase = key === key.toLowerCase() ? js`` : js`if (${value} === undefined) ${value} = ${carefully()};`;
   return [js`let ${value} = ${object.value}[${key}]; ${otherCase}`, { ...object, value }];
 }

@@ -1,44 +1,20 @@
 // Reading the parts of a value. Under a schema a value has two forms: what the schema yields, and `raw`, as it came.
 import { narrowInteger } from "../../lexer/integers.js";
 import { countCodePoints } from "../../values/code-points.js";
+import { fieldRulesOf } from "../../values/field-rules.js";
 import { type Fields, hasFields, isRootPrototype } from "../../values/kinds.js";
 import type { Equals } from "../checks/equality.js";
 import type { FieldNode, Slots, StructNode } from "../model.js";
 
-/** Objects that one match treats as a response's parts. */
-export interface Leniency {
-  /** Objects in which `..` is implied. */
-  readonly open: readonly object[];
-  /** An object with lower-case keys, whose fields match in any case. */
-  readonly caseless?: object;
-}
-
 const INTEGER_KEY = /^(?:0|-?[1-9]\d{0,39})$/;
-
-let leniency: Leniency | undefined;
-
-/** The leniency goes with the objects and not the pattern, so that it holds through holes and declared names. */
-export function leniently<T>(granted: Leniency | undefined, match: () => T): T {
-  const outer = leniency;
-  leniency = granted;
-  try {
-    return match();
-  } finally {
-    leniency = outer;
-  }
-}
 
 export function keyOf({ key }: FieldNode, slots: Slots): string {
   return typeof key === "string" ? key : String((slots[key] as Equals).value);
 }
 
-export function isCaseless(object: object): boolean {
-  return object === leniency?.caseless;
-}
-
 /** The key as the object spells it. */
 export function keyIn(object: Fields, key: string): string {
-  return isCaseless(object) ? key.toLowerCase() : key;
+  return fieldRulesOf(object)?.spell?.(key) ?? key;
 }
 
 /** A field's value. What comes from `Object.prototype` is absent. */
@@ -74,17 +50,13 @@ export function entryKeys(object: Fields, raw: Fields): string[] {
 }
 
 function namedKeys(node: StructNode, slots: Slots, object: Fields): ReadonlySet<string> {
-  const isAsWritten = node.keys.size === node.fields.length && !isCaseless(object);
+  const isAsWritten = node.keys.size === node.fields.length && !fieldRulesOf(object)?.spell;
   return isAsWritten ? node.keys : new Set(node.fields.map((field) => keyIn(object, keyOf(field, slots))));
-}
-
-export function isOpen(object: object): boolean {
-  return leniency?.open.includes(object) ?? false;
 }
 
 /** The keys that a struct without `..` objects to. */
 export function extraKeys(node: StructNode, slots: Slots, raw: Fields): string[] {
-  if (isOpen(raw)) return [];
+  if (fieldRulesOf(raw)?.allowsOthers) return [];
   const named = namedKeys(node, slots, raw);
   return Object.keys(raw).filter((key) => !named.has(key) && raw[key] !== undefined);
 }

@@ -1,7 +1,8 @@
 import { type Censor, printKey } from "../../parser/print.js";
+import { type FieldRules, fieldRulesOf } from "../../values/field-rules.js";
 import type { Fields } from "../../values/kinds.js";
 import type { FieldNode, StructNode } from "../model.js";
-import { isCaseless, isOpen, keyOf } from "../runtime/fields.js";
+import { keyOf } from "../runtime/fields.js";
 import type { Key, Shape } from "./failure.js";
 import type { Context } from "./visit.js";
 
@@ -10,13 +11,13 @@ export class StructShape implements Shape {
   readonly rest: string | undefined;
   readonly #node: StructNode;
   readonly #context: Context;
-  readonly #isCaseless: boolean;
+  readonly #rules: FieldRules | undefined;
   #fields: ReadonlyMap<Key, FieldNode> | undefined;
 
   constructor(node: StructNode, object: Fields, context: Context) {
-    // Leniency lasts only as long as the walk, and the report comes after it.
-    this.rest = node.rest || isOpen(object) ? ".." : undefined;
-    this.#isCaseless = isCaseless(object);
+    // The object carries its rules only during the match, and the report is written after that.
+    this.#rules = fieldRulesOf(object);
+    this.rest = node.rest || this.#rules?.allowsOthers ? ".." : undefined;
     this.#node = node;
     this.#context = context;
   }
@@ -35,7 +36,7 @@ export class StructShape implements Shape {
     this.#fields ??= new Map(
       this.#node.fields.map((field) => {
         const written = keyOf(field, this.#context.slots);
-        return [this.#isCaseless ? written.toLowerCase() : written, field];
+        return [this.#rules?.spell?.(written) ?? written, field];
       }),
     );
     return this.#fields.get(key);

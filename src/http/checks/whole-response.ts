@@ -2,6 +2,7 @@ import { judge, type Verdict } from "../../pattern/judge.js";
 import type { Pattern } from "../../pattern/pattern.js";
 import { type Mismatch, mismatchesOf } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
+import { type FieldRules, withFieldRules } from "../../values/field-rules.js";
 import type { Received } from "../exchange/received.js";
 import type { Checked, Problem } from "../problem.js";
 import { bodySection } from "../report/body-lines.js";
@@ -9,6 +10,10 @@ import { secretsOf } from "../report/known-secrets.js";
 import { mismatchProblem, type Rejection } from "./mismatch-problems.js";
 
 const SUMMARY = "the response does not match";
+
+// A response has more parts, headers and cookies than any test names, so `..` is implied in all three.
+const OPEN: FieldRules = { allowsOthers: true };
+const OPEN_IN_ANY_CASE: FieldRules = { allowsOthers: true, spell: (name) => name.toLowerCase() };
 
 type View = { readonly headers: object; readonly cookies: object };
 
@@ -53,7 +58,13 @@ export function checkWholeResponse(received: Received, pattern: Pattern<unknown>
 }
 
 function judgeView(pattern: Pattern<unknown>, view: View): Verdict<unknown> {
-  return judge(pattern, view, { open: [view, view.headers, view.cookies], caseless: view.headers });
+  const rules = new Map<object, FieldRules>([
+    [view, OPEN],
+    [view.cookies, OPEN],
+    [view.headers, OPEN_IN_ANY_CASE],
+  ]);
+  const verdict = withFieldRules(rules, () => judge(pattern, view));
+  return verdict.ok ? verdict : { ok: false, explain: () => withFieldRules(rules, verdict.explain) };
 }
 
 function table(verdict: Rejection, secrets: Secrets): readonly string[] {

@@ -1,5 +1,5 @@
 // The built-in words, with the type of what each matches.
-import type { StatusCode } from "../../compiler/status-codes.js";
+import type { StatusCode } from "../../status/status-codes.js";
 import type { NarrowInteger, WideInteger } from "../text/numbers.js";
 
 type Each<Words extends string, Type> = Record<Words, Type>;

@@ -68,18 +68,3 @@ export const StatusCode = Object.freeze({
 
 /** Any of the named status codes. */
 export type StatusCode = (typeof StatusCode)[keyof typeof StatusCode];
-
-const IRREGULAR_PHRASES: Readonly<Record<number, string>> = {
-  203: "Non-Authoritative Information",
-  207: "Multi-Status",
-  418: "I'm a Teapot",
-};
-const STAYS_UPPER_CASE = /^(?:OK|IM|URI|HTTP)$/;
-
-/** @internal `Not Found` for 404. */
-export function reasonPhrase(status: number): string | undefined {
-  const name = Object.entries(StatusCode).find(([, code]) => code === status)?.[0];
-  const capitalise = (word: string): string =>
-    STAYS_UPPER_CASE.test(word) ? word : word.charAt(0) + word.slice(1).toLowerCase();
-  return IRREGULAR_PHRASES[status] ?? name?.split("_").map(capitalise).join(" ");
-}
