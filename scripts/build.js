@@ -38,7 +38,7 @@ const { output } = await build({
     // V8 reads text of one byte a character faster. Lines stay, since Node prints the one that an uncaught error came from.
     minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
     // Calls between chunks go through getters, so the pattern half is one.
-    codeSplitting: { groups: [{ name: "patterns", test: /src[\\/](?:pattern|report|infer)[\\/]/ }] },
+    codeSplitting: { groups: [{ name: "patterns", test: /src[\\/](?:pattern|report|pattern-of)[\\/]/ }] },
     comments: { legal: true, jsdoc: false, annotation: false },
     // Jest refuses `import()` without a flag, so parts that load on first use do it by `require`.
     dynamicImportInCjs: false,

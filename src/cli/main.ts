@@ -1,5 +1,5 @@
 import { isRestestError } from "../errors/restest-error.js";
-import { patternOf } from "../infer/pattern-of.js";
+import { patternOf } from "../pattern-of/pattern-of.js";
 import { MatchError } from "../report/match-error.js";
 import { escapeControls } from "../text/escape.js";
 import { describeThrown } from "../values/kinds.js";

@@ -4,13 +4,13 @@ import type { Hole } from "../parser/ast.js";
 import { MOST_LEVELS, tooDeep } from "../parser/levels.js";
 import { describeThrown, isReadable, kindOf } from "../values/kinds.js";
 import { boundsOf } from "./analysis/analyse.js";
-import { boundNames } from "./analysis/bindings.js";
+import { boundNames } from "./analysis/bound-names.js";
 import { closedUnderNegation, repeatedKey } from "./analysis/containers.js";
-import type { Bound, SlotPlan } from "./analysis/context.js";
 import { PLAIN_SCOPE } from "./analysis/scope.js";
+import type { RangeEnd, SlotPlan } from "./analysis/state.js";
 import { Equals } from "./checks/equality.js";
-import { predicateCheck } from "./checks/foreign.js";
 import { rangeCheck } from "./checks/range.js";
+import { predicateCheck } from "./checks/user-code.js";
 import { matcherOf, syntaxOfValue, undefinedHole, wholeCheck } from "./holes.js";
 import { FilledTemplate, type HoleValues, holeValue } from "./matcher.js";
 import type { Check, Refinement, Slots } from "./model.js";
@@ -54,9 +54,9 @@ function matcherWith(template: Template, values: HoleValues, slots: Slots): Fill
     const slot = slots[index];
     const plan = plans[index];
     if (slot?.kind !== "matcher" || plan?.kind !== "value") continue;
-    levels = Math.max(levels, Math.max(1, plan.place.level) + slot.levels);
+    levels = Math.max(levels, Math.max(1, plan.nesting.level) + slot.levels);
     if (levels > MOST_LEVELS) throw tooDeep(plan.site);
-    if (plan.place.isNegated && slot.hasClosedStruct()) throw closedUnderNegation(plan.site);
+    if (plan.nesting.isNegated && slot.hasClosedStruct()) throw closedUnderNegation(plan.site);
     hasNewNames ||= slot.names.length > 0;
   }
   if (template.keyedStructs.length > 0) refuseRepeatedKeys(template, slots);
@@ -76,7 +76,7 @@ function slotOf(plan: SlotPlan, template: Template, values: HoleValues): Check {
         plan.parts.map((part) => (typeof part === "string" ? part : textIn(part, template, values))).join(""),
       );
     case "range": {
-      const end = (bound?: Bound): unknown =>
+      const end = (bound?: RangeEnd): unknown =>
         bound?.kind === "hole" ? definedIn(bound, template, values) : bound?.value;
       return rangeCheck(boundsOf(plan.range, end(plan.from), end(plan.to)), plan.site);
     }

@@ -7,14 +7,14 @@ import { printPath } from "../parser/print.js";
 import { isBytes, isPlainObject, isThenable, kindOf } from "../values/kinds.js";
 import { classCheck } from "./checks/classes.js";
 import { Equals, type Primitive, printPrimitive, sameBytes, sameInstant } from "./checks/equality.js";
+import { regexCheck } from "./checks/regex.js";
 import {
   asymmetricCheck,
   isAsymmetricMatcher,
   isStandardSchema,
   predicateCheck,
   schemaCheck,
-} from "./checks/foreign.js";
-import { regexCheck } from "./checks/regex.js";
+} from "./checks/user-code.js";
 import type { FilledTemplate } from "./matcher.js";
 import type { Check } from "./model.js";
 

@@ -1,6 +1,6 @@
 import type { HoleKey } from "../lexer/words.js";
 import type { Field, Hole, Syntax } from "../parser/ast.js";
-import { type Censor, type Position, type PrintOptions, print, printField } from "../parser/print.js";
+import { type Position, type PrintOptions, print, printField, type Redactor } from "../parser/print.js";
 import { printDate, printPrimitive } from "./checks/equality.js";
 import {
   type BindingRecord,
@@ -115,12 +115,12 @@ export class FilledTemplate implements Matcher {
     return programOfPart(node, this.template.source).tester(this.slots);
   }
 
-  print(position: Position, censor?: Censor): string {
+  print(position: Position, redactor?: Redactor): string {
     this.printer ??= new Printer(this);
-    return print(this.template.syntax, this.printer.options(censor), position);
+    return print(this.template.syntax, this.printer.options(redactor), position);
   }
 
-  textOf(part: Syntax | Field): (censor?: Censor) => string {
+  textOf(part: Syntax | Field): (redactor?: Redactor) => string {
     this.printer ??= new Printer(this);
     return this.printer.textOf(part);
   }
@@ -131,7 +131,7 @@ class Printer {
   readonly #values: HoleValues;
   readonly #checks = new Map<Hole, Check | undefined>();
   // Each of 100,000 wrong elements asks for the text of the same part.
-  readonly #texts = new Map<Syntax | Field, (censor?: Censor) => string>();
+  readonly #texts = new Map<Syntax | Field, (redactor?: Redactor) => string>();
 
   constructor({ template, values, slots, refinements }: FilledTemplate) {
     this.#values = values;
@@ -140,29 +140,29 @@ class Printer {
     if (template.syntax.kind === "guard") this.#checks.set(template.syntax.condition, refinements[0]?.check);
   }
 
-  options(censor?: Censor): PrintOptions {
+  options(redactor?: Redactor): PrintOptions {
     return {
-      censor,
+      redactor,
       holeText: (hole) => String(holeValue(this.#values, hole)),
       hole: (hole, position) => {
         const check = this.#checks.get(hole);
-        if (check && check.kind !== "declared" && check.print) return check.print(position, censor);
+        if (check && check.kind !== "declared" && check.print) return check.print(position, redactor);
         const bound = holeValue(this.#values, hole);
-        return typeof bound === "object" ? printDate(bound as Date) : printPrimitive(bound, censor);
+        return typeof bound === "object" ? printDate(bound as Date) : printPrimitive(bound, redactor);
       },
     };
   }
 
-  textOf(part: Syntax | Field): (censor?: Censor) => string {
+  textOf(part: Syntax | Field): (redactor?: Redactor) => string {
     let text = this.#texts.get(part);
     if (!text) {
-      const printed = (censor?: Censor): string =>
-        part.kind === "field" ? printField(part, this.options(censor)) : print(part, this.options(censor));
-      let uncensored: string | undefined;
-      text = (censor) => {
-        if (censor) return printed(censor);
-        uncensored ??= printed();
-        return uncensored;
+      const printed = (redactor?: Redactor): string =>
+        part.kind === "field" ? printField(part, this.options(redactor)) : print(part, this.options(redactor));
+      let unredacted: string | undefined;
+      text = (redactor) => {
+        if (redactor) return printed(redactor);
+        unredacted ??= printed();
+        return unredacted;
       };
       this.#texts.set(part, text);
     }

@@ -3,7 +3,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Site } from "../lexer/pattern-error.js";
 import type { Span } from "../lexer/source.js";
 import type { Field, Syntax } from "../parser/ast.js";
-import type { Censor, Position } from "../parser/print.js";
+import type { Position, Redactor } from "../parser/print.js";
 
 export type BindingRecord = Record<string, unknown>;
 
@@ -39,7 +39,7 @@ export interface Leaf {
   /** What the reader of a report would otherwise miss about a value that failed. */
   note?(value: unknown): string | undefined;
   /** Given by the checks that holes make; the others print from their syntax. */
-  print?(position: Position, censor?: Censor): string;
+  print?(position: Position, redactor?: Redactor): string;
 }
 
 /** A pattern with its holes filled. */
@@ -58,9 +58,9 @@ export interface Matcher {
   hasClosedStruct(): boolean;
   /** A generated verdict for one of its nodes, with which the walk passes quickly over a long array. */
   testerFor(node: Node): Tester;
-  print(position: Position, censor?: Censor): string;
+  print(position: Position, redactor?: Redactor): string;
   /** The text of a part, when it is wanted. */
-  textOf(part: Syntax | Field): (censor?: Censor) => string;
+  textOf(part: Syntax | Field): (redactor?: Redactor) => string;
 }
 
 /** A check of one binding, from `typed`, or with no name a guard's check of the whole record. */
@@ -74,7 +74,7 @@ export interface Declared {
   readonly kind: "declared";
   readonly name: string;
   readonly site: Site;
-  readonly target: Check;
+  readonly meaning: Check;
   readonly isRecursive: boolean;
   readonly names?: undefined;
   test(value: unknown): boolean;
@@ -97,7 +97,7 @@ export interface Program {
 
 /** A node of the checked AST. Many spellings share one kind: `Ok(p)` is a struct, and a tuple is an array. */
 export type Node =
-  | Shaped<"any" | "absent">
+  | NodeOf<"any" | "absent">
   | CheckNode
   | SlotNode
   | OptionNode
@@ -109,56 +109,56 @@ export type Node =
   | StructNode
   | EachNode
   | MapNode
-  | BagNode;
+  | UnorderedNode;
 
-interface Shaped<Kind extends string> {
+interface NodeOf<Kind extends string> {
   readonly kind: Kind;
   readonly syntax: Syntax;
 }
 
-export interface CheckNode extends Shaped<"check"> {
+export interface CheckNode extends NodeOf<"check"> {
   readonly check: Check;
 }
 
-export interface SlotNode extends Shaped<"slot"> {
+export interface SlotNode extends NodeOf<"slot"> {
   readonly index: number;
   /** Whether the names that a pattern in this hole binds stay its own. */
   readonly isPrivate: boolean;
 }
 
 /** `Option<p>`, or with no inner pattern `None`. */
-export interface OptionNode extends Shaped<"option"> {
+export interface OptionNode extends NodeOf<"option"> {
   readonly inner?: Node;
 }
 
-export interface InnerNode extends Shaped<"some" | "not" | "len"> {
+export interface InnerNode extends NodeOf<"some" | "not" | "len"> {
   readonly inner: Node;
 }
 
-export interface BindNode extends Shaped<"bind"> {
+export interface BindNode extends NodeOf<"bind"> {
   readonly name: string;
   readonly span: Span;
   readonly inner: Node;
 }
 
 /** Checks `type`, then holds what it yields to `inner`. */
-export interface ConvertNode extends Shaped<"convert"> {
+export interface ConvertNode extends NodeOf<"convert"> {
   readonly type: Node;
   readonly inner: Node;
 }
 
-export interface JoinNode extends Shaped<"or" | "and"> {
+export interface JoinNode extends NodeOf<"or" | "and"> {
   readonly patterns: readonly Node[];
 }
 
-export interface ArrayNode extends Shaped<"array"> {
+export interface ArrayNode extends NodeOf<"array"> {
   readonly before: readonly Node[];
   /** Applies to the elements in between, as an array. Without it the length is exact. */
   readonly rest?: Node;
   readonly after: readonly Node[];
 }
 
-export interface StructNode extends Shaped<"struct"> {
+export interface StructNode extends NodeOf<"struct"> {
   readonly fields: readonly FieldNode[];
   /** The keys that are written out. */
   readonly keys: ReadonlySet<string>;
@@ -178,18 +178,18 @@ export interface FieldNode {
   readonly syntax?: Field;
 }
 
-export interface EachNode extends Shaped<"each"> {
+export interface EachNode extends NodeOf<"each"> {
   readonly inner: Node;
   readonly allowsEmpty: boolean;
 }
 
-export interface MapNode extends Shaped<"map"> {
+export interface MapNode extends NodeOf<"map"> {
   readonly key: Node;
   readonly inner: Node;
 }
 
 /** `contains`, or where it is exact `unordered`. */
-export interface BagNode extends Shaped<"bag"> {
+export interface UnorderedNode extends NodeOf<"unordered"> {
   readonly patterns: readonly Node[];
   readonly isExact: boolean;
 }

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { isStandardSchema } from "../pattern/judge.js";
+import { isStandardSchema } from "../pattern/evaluate.js";
 import { isPattern, type Pattern, requirePattern } from "../pattern/pattern.js";
 import { badArgument } from "./arguments.js";
 

@@ -2,12 +2,12 @@ import { EmbeddedActionsParser, type IToken } from "chevrotain";
 import { PatternError } from "../lexer/pattern-error.js";
 import type { PatternSource, Span } from "../lexer/source.js";
 import * as t from "../lexer/tokens.js";
-import { Ahead } from "./ahead.js";
 import type * as ast from "./ast.js";
 import { GENERICS, looksLikeRest } from "./ast.js";
 import { binderOf, holeOf, keywordOrName, nameOf, numberOf, quotedOf, textOf } from "./leaves.js";
 import { LEVELS_AT_ONCE, MOST_LEVELS, type Postponed, tooDeep } from "./levels.js";
 import { oneTokenLookahead } from "./lookahead.js";
+import { Peek } from "./peek.js";
 
 /**
  * The rules of grammar.md, one method each. Every word is one kind of token, since any word can be a key, so gates
@@ -15,7 +15,7 @@ import { oneTokenLookahead } from "./lookahead.js";
  */
 export class PatternGrammar extends EmbeddedActionsParser {
   #source: PatternSource = { text: "" };
-  readonly #ahead = new Ahead((distance) => this.LA(distance));
+  readonly #peek = new Peek((distance) => this.LA(distance));
   #openPrefixes = 0;
   #openPatterns = 0;
   #postponed: Postponed[] = [];
@@ -38,7 +38,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const start = this.#start();
     const pattern = this.SUBRULE(this.pattern);
     const condition = this.OPTION({
-      GATE: () => this.#ahead.isWord(1, "if"),
+      GATE: () => this.#peek.isWord(1, "if"),
       DEF: () => {
         this.CONSUME(t.Word);
         return holeOf(this.CONSUME(t.Hole));
@@ -77,7 +77,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
   readonly operand: () => ast.Syntax = this.RULE("operand", (): ast.Syntax => {
     const start = this.#start();
     return this.OR<ast.Syntax>([
-      { GATE: () => this.#ahead.isBinding(), ALT: () => this.SUBRULE(this.binding) },
+      { GATE: () => this.#peek.isBinding(), ALT: () => this.SUBRULE(this.binding) },
       { ALT: () => this.SUBRULE(this.term) },
       { ALT: () => this.SUBRULE(this.struct) },
       { ALT: () => this.SUBRULE(this.slice) },
@@ -94,7 +94,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
         ALT: () => {
           this.CONSUME(t.Ampersand);
           this.OPTION({
-            GATE: () => this.#ahead.isWord(1, "mut") && !this.#ahead.endsAt(2),
+            GATE: () => this.#peek.isWord(1, "mut") && !this.#peek.endsAt(2),
             DEF: () => this.CONSUME(t.Word),
           });
           return this.#afterPrefix(2);
@@ -113,14 +113,14 @@ export class PatternGrammar extends EmbeddedActionsParser {
           return { kind: "binding", binder, pattern: this.#afterPrefix(1), span: this.#since(start) };
         },
       },
-      { GATE: () => this.#ahead.isWord(1, "as"), ALT: () => this.SUBRULE(this.cast, { ARGS: [binder] }) },
+      { GATE: () => this.#peek.isWord(1, "as"), ALT: () => this.SUBRULE(this.cast, { ARGS: [binder] }) },
       { ALT: () => ({ kind: "binding", binder, span: this.#since(start) }) },
     ]);
   });
 
   readonly binder = this.RULE("binder", (): ast.Binder => {
     const modifiers: IToken[] = [];
-    const count = this.ACTION(() => this.#ahead.modifiers());
+    const count = this.ACTION(() => this.#peek.modifiers());
     this.MANY({ GATE: () => modifiers.length < count, DEF: () => modifiers.push(this.CONSUME(t.Word)) });
     return binderOf(modifiers, this.CONSUME2(t.Word));
   });
@@ -185,7 +185,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
       {
         ALT: () => {
           this.CONSUME(t.Dots);
-          const to = this.OPTION({ GATE: () => !this.#ahead.isWord(1, "if"), DEF: () => this.SUBRULE2(this.atom) });
+          const to = this.OPTION({ GATE: () => !this.#peek.isWord(1, "if"), DEF: () => this.SUBRULE2(this.atom) });
           const span = this.#since(start);
           if (!from && !to) {
             this.#refuse(span, "`..` stands only among fields or elements", "Write `_` for any one value.");
@@ -200,7 +200,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const parameters: ast.Syntax[] = [];
     this.CONSUME(t.OpenAngle);
     this.MANY({
-      GATE: () => this.#ahead.allowsItem(parameters.length),
+      GATE: () => this.#peek.allowsItem(parameters.length),
       DEF: () => {
         parameters.push(this.SUBRULE(this.pattern));
         this.OPTION(() => this.CONSUME(t.Comma));
@@ -227,7 +227,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const start = head?.span.start ?? this.#start();
     this.CONSUME(t.OpenParen);
     const elements = this.#elements(false);
-    const endsInComma = this.#ahead.isType(0, t.Comma);
+    const endsInComma = this.#peek.isType(0, t.Comma);
     this.CONSUME(t.CloseParen);
     const span = this.#since(start);
     if (head) return { kind: "call", head, elements, span };
@@ -253,14 +253,14 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const bracket = this.OR([{ ALT: () => this.CONSUME(t.OpenBrace) }, { ALT: () => this.CONSUME(t.OpenAngle) }]);
     const isBrace = bracket.tokenType === t.OpenBrace;
     this.MANY({
-      GATE: () => this.#ahead.allowsItem(fields.length) && !this.#ahead.isRest(),
+      GATE: () => this.#peek.allowsItem(fields.length) && !this.#peek.isRest(),
       DEF: () => {
         fields.push(this.SUBRULE(this.field));
         this.OPTION(() => this.CONSUME(t.Comma));
       },
     });
     const rest = this.OPTION2({
-      GATE: () => this.#ahead.allowsItem(fields.length),
+      GATE: () => this.#peek.allowsItem(fields.length),
       DEF: () => {
         const others = this.SUBRULE(this.rest);
         this.OPTION3(() => this.CONSUME2(t.Comma));
@@ -277,7 +277,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
   readonly field = this.RULE("field", (): ast.Field => {
     const start = this.#start();
     const isShorthand =
-      this.#ahead.isType(1, t.Word) && !this.#ahead.isType(this.#ahead.isType(2, t.Question) ? 3 : 2, t.Colon);
+      this.#peek.isType(1, t.Word) && !this.#peek.isType(this.#peek.isType(2, t.Question) ? 3 : 2, t.Colon);
     return this.OR<ast.Field>([
       { GATE: () => isShorthand, ALT: () => this.SUBRULE(this.shorthand) },
       {
@@ -303,7 +303,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
           return { kind: "binding", binder, pattern: this.SUBRULE(this.pattern), span: this.#since(start) };
         },
       },
-      { GATE: () => this.#ahead.isWord(1, "as"), ALT: () => this.SUBRULE(this.cast, { ARGS: [binder] }) },
+      { GATE: () => this.#peek.isWord(1, "as"), ALT: () => this.SUBRULE(this.cast, { ARGS: [binder] }) },
       { ALT: () => ({ kind: "binding", binder, span: binder.span }) },
     ]);
     return { kind: "field", key: binder.name, optional, shorthand: true, pattern, span: this.#since(start) };
@@ -320,7 +320,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
 
   /** Skips the pattern ahead if it has brackets, and gives the object that its AST will be put in. */
   #postpone(): ast.Syntax | undefined {
-    const tokens = this.#ahead.bracketedItem();
+    const tokens = this.#peek.bracketedItem();
     if (!tokens) return undefined;
     for (const _ of tokens) this.SKIP_TOKEN();
     const placeholder = {} as ast.Syntax;
@@ -331,13 +331,13 @@ export class PatternGrammar extends EmbeddedActionsParser {
   #elements(isSlice: boolean): ast.Element[] {
     const elements: ast.Element[] = [];
     this.MANY({
-      GATE: () => this.#ahead.allowsItem(elements.length),
+      GATE: () => this.#peek.allowsItem(elements.length),
       DEF: () => {
         const element = this.OR<ast.Element>([
-          { GATE: () => this.#ahead.isRest(), ALT: () => this.SUBRULE(this.rest) },
+          { GATE: () => this.#peek.isRest(), ALT: () => this.SUBRULE(this.rest) },
           { ALT: () => this.SUBRULE(this.pattern) },
         ]);
-        if (isSlice && element.kind !== "rest" && looksLikeRest(element) && !this.#ahead.isType(0, t.CloseParen)) {
+        if (isSlice && element.kind !== "rest" && looksLikeRest(element) && !this.#peek.isType(0, t.CloseParen)) {
           const fix = "Put it in parentheses, `[(2..)]`, or add a comma if `..` means the other elements.";
           this.#refuse(element.span, "An open range cannot stand bare in a slice", fix);
         }

@@ -8,23 +8,23 @@ import { looksLikeRest } from "./ast.js";
 export type Position = "whole" | "element" | "alternative" | "conjunct" | "operand" | "head";
 
 /** What a report keeps out of the text. */
-export interface Censor {
+export interface Redactor {
   /** What to print in place of the values under a key, if they are secret. */
   replacementFor(key: string): string | undefined;
   scrub(text: string): string;
 }
 
 export interface PrintOptions {
-  readonly censor?: Censor;
+  readonly redactor?: Redactor;
   /** Prints what fills a hole. Without it, a hole prints as a hole. */
-  readonly hole?: (hole: Hole, position: Position, censor?: Censor) => string;
+  readonly hole?: (hole: Hole, position: Position, redactor?: Redactor) => string;
   /** The text that fills a hole inside quotes or in a key. */
   readonly holeText?: (hole: Hole) => string;
 }
 
 /** Tidy text on one line, which parses back to the same AST. */
 export function print(syntax: Syntax, options: PrintOptions = {}, position: Position = "whole"): string {
-  if (syntax.kind === "hole") return options.hole?.(syntax, position, options.censor) ?? printHole(syntax);
+  if (syntax.kind === "hole") return options.hole?.(syntax, position, options.redactor) ?? printHole(syntax);
   const text = printBare(syntax, options);
   return needsParentheses(syntax, position) ? `(${text})` : text;
 }
@@ -90,9 +90,9 @@ function printHole({ key }: Hole): string {
   return typeof key === "string" ? `$${key}` : HOLE_MARK;
 }
 
-function printLiteral({ value, spelling, singleQuoted }: Literal, { censor }: PrintOptions): string {
+function printLiteral({ value, spelling, singleQuoted }: Literal, { redactor }: PrintOptions): string {
   if (typeof value !== "string") return spelling ?? String(value);
-  const text = quote(censor?.scrub(value) ?? value);
+  const text = quote(redactor?.scrub(value) ?? value);
   return singleQuoted ? `'${text.slice(1, -1).replace(/\\"|\\.|'/g, swapQuoteEscape)}'` : text;
 }
 
@@ -101,9 +101,9 @@ function swapQuoteEscape(found: string): string {
   return found === '\\"' ? '"' : found;
 }
 
-function printInterpolation({ parts }: Interpolation, { holeText, censor }: PrintOptions): string {
+function printInterpolation({ parts }: Interpolation, { holeText, redactor }: PrintOptions): string {
   const text = parts.map((part) => (typeof part === "string" ? part : (holeText ?? printHole)(part))).join("");
-  return quote(censor?.scrub(text) ?? text);
+  return quote(redactor?.scrub(text) ?? text);
 }
 
 function printElements(elements: readonly Element[], options: PrintOptions, position?: Position): string {
@@ -126,7 +126,7 @@ export function printField({ key, optional, shorthand, pattern }: Field, options
   const name = typeof key !== "string" && key.kind === "hole" ? options.holeText?.(key) : key;
   const value = (syntax: Syntax): string => {
     const text = print(syntax, options);
-    const replacement = typeof name === "string" ? options.censor?.replacementFor(name) : undefined;
+    const replacement = typeof name === "string" ? options.redactor?.replacementFor(name) : undefined;
     return replacement !== undefined && spellsValue(text) ? replacement : text;
   };
   if (shorthand && pattern.kind === "cast") return `${pattern.binder.spelling}${mark} as ${value(pattern.type)}`;

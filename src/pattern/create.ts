@@ -8,13 +8,13 @@ import { testerOf } from "../compiler/runtime/exceptions.js";
 import { blameCaller, type EntryPoint } from "../errors/stack.js";
 import { PatternError } from "../lexer/pattern-error.js";
 import { renderFailure } from "../report/failure-report.js";
-import { issuesOf } from "../report/issues.js";
 import { MatchError } from "../report/match-error.js";
 import { mismatchesOf } from "../report/mismatch.js";
+import { issuesOf } from "../report/standard-issues.js";
 import { INSPECT } from "../text/inspect.js";
 import { didYouMean } from "../text/nearest.js";
 import { isPlainObject, kindOf } from "../values/kinds.js";
-import { bindingsOf, failureOf } from "./judge.js";
+import { bindingsOf, failureOf } from "./evaluate.js";
 import type { Pattern, Result } from "./pattern.js";
 
 type Unfinished = ((value: unknown) => unknown) & Record<PropertyKey, unknown>;

@@ -1,8 +1,8 @@
 import { PLAIN_SCOPE, type Scope } from "../compiler/analysis/scope.js";
 import { TextCache } from "../compiler/cache.js";
-import { declare } from "../compiler/declare.js";
 import { fill } from "../compiler/fill.js";
 import type { HoleValues } from "../compiler/matcher.js";
+import { declare } from "../compiler/names/declarations.js";
 import { compile, type Template } from "../compiler/template.js";
 import { blameCaller, type EntryPoint } from "../errors/stack.js";
 import { PatternError } from "../lexer/pattern-error.js";

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { isStandardSchema } from "../compiler/checks/foreign.js";
+import { isStandardSchema } from "../compiler/checks/user-code.js";
 import { matcherOf } from "../compiler/holes.js";
 import { blameCaller, type EntryPoint } from "../errors/stack.js";
 import type { MatchError } from "../report/match-error.js";

@@ -1,6 +1,6 @@
 // One mismatch, with what may be shown of it.
-import type { Failure, Key, Problem } from "../compiler/walk/failure.js";
-import { type Censor, spellsValue } from "../parser/print.js";
+import type { Failure, Key, Reason } from "../compiler/walk/failure.js";
+import { type Redactor, spellsValue } from "../parser/print.js";
 import { fromWholeCharacter, quote } from "../text/escape.js";
 import { truncate } from "../text/width.js";
 import { REDACTED, Secrets } from "./secrets.js";
@@ -18,7 +18,7 @@ export type Cell = (width: number) => string;
 // How much of two long strings to show before the first character that differs.
 const LEAD_IN = 8;
 
-export function censorOf(secrets: Secrets): Censor {
+export function redactorOf(secrets: Secrets): Redactor {
   return { replacementFor: (key) => (secrets.hides(key) ? REDACTED : undefined), scrub: (text) => secrets.scrub(text) };
 }
 
@@ -27,7 +27,7 @@ export function isUnderSecret(path: readonly Key[], secrets: Secrets): boolean {
 }
 
 export class Finding {
-  readonly problem: Problem;
+  readonly reason: Reason;
   readonly isHidden: boolean;
   readonly isMissing: boolean;
   readonly secrets: Secrets;
@@ -41,8 +41,8 @@ export class Finding {
     readonly nearestKey: string | undefined,
     { secrets, staysHidden }: Redaction,
   ) {
-    this.problem = failure.problem as Problem;
-    const { kind } = this.problem;
+    this.reason = failure.reason as Reason;
+    const { kind } = this.reason;
     this.isMissing = kind === "missing" || (kind === "rejected" && path.length > 0 && failure.value === undefined);
     const isSecret = isUnderSecret(path, secrets);
     this.isHidden = isSecret && staysHidden(path);
@@ -60,14 +60,14 @@ export class Finding {
   };
 
   readonly expected: Cell = (width) => {
-    const text = this.#around("wanted", width) ?? this.failure.expected(censorOf(this.secrets));
+    const text = this.#around("wanted", width) ?? this.failure.expected(redactorOf(this.secrets));
     return truncate(this.isHidden && spellsValue(text) ? REDACTED : text, width);
   };
 
   #strings(): { actual: string; wanted: string; divergence: number } | undefined {
     const { value } = this.failure;
-    if (this.isHidden || typeof value !== "string" || this.problem.wanted === undefined) return undefined;
-    const [actual, wanted] = [this.secrets.scrub(value), this.secrets.scrub(this.problem.wanted)];
+    if (this.isHidden || typeof value !== "string" || this.reason.wanted === undefined) return undefined;
+    const [actual, wanted] = [this.secrets.scrub(value), this.secrets.scrub(this.reason.wanted)];
     let divergence = 0;
     while (divergence < actual.length && actual[divergence] === wanted[divergence]) divergence++;
     return { actual, wanted, divergence };

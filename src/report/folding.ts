@@ -42,7 +42,7 @@ export function foldParts(failure: Failure, container: Container, room: Room): (
   }
 
   const entries: (Shown | Folded)[] = [];
-  let unlisted = failure.count - mismatches - Number(failure.problem !== undefined);
+  let unlisted = failure.count - mismatches - Number(failure.reason !== undefined);
   let [next, nextFailed] = [0, 0];
   for (const position of [...shown.keys()].sort((first, second) => first - second)) {
     let hidden = 0;
@@ -80,12 +80,12 @@ function elementsOf({ children }: Failure, container: Container, { context }: Ro
   return { size, failed, extras, keyAt: (key) => ({ key }) };
 }
 
-function fieldsOf({ children, shape }: Failure, container: Container, room: Room): Parts {
+function fieldsOf({ children, listing }: Failure, container: Container, room: Room): Parts {
   const present = Array.from({ length: container.size }, (_, position) => String(container.keyAt(position)));
   const known = new Set<Key>(present);
   const missing = [...children.keys()].filter((key) => !known.has(key));
   const keys = [...present, ...missing];
-  const unnamed = missing.length > 0 ? present.filter((key) => !shape?.names?.(key)) : [];
+  const unnamed = missing.length > 0 ? present.filter((key) => !listing?.names?.(key)) : [];
   const lookalikes = new Map(missing.slice(0, room.mismatches).map((key) => [key, nearest(String(key), unnamed)]));
 
   const [failed, matched]: [number[], number[]] = [[], []];

@@ -1,10 +1,10 @@
 // Failure → the rows of the side-by-side table. What matched is folded until the table fits about a screen.
 import type { Failure, Key } from "../compiler/walk/failure.js";
-import { type Censor, spellsValue } from "../parser/print.js";
+import { type Redactor, spellsValue } from "../parser/print.js";
 import { escapeControls } from "../text/escape.js";
 import { counted, grouped } from "../text/plural.js";
 import { displayWidth, truncate } from "../text/width.js";
-import { type Cell, censorOf, Finding, isUnderSecret, type Redaction } from "./finding.js";
+import { type Cell, Finding, isUnderSecret, type Redaction, redactorOf } from "./finding.js";
 import { type Folded, foldParts } from "./folding.js";
 import { REDACTED } from "./secrets.js";
 import { type Container, containerOf, hidden, keyLabel, partOf, previewValue } from "./value-text.js";
@@ -56,13 +56,13 @@ export function layOut(failure: Failure, redaction: Redaction): Layout {
 class Builder {
   readonly #rows: Row[] = [];
   readonly #findings: Finding[] = [];
-  readonly #censor: Censor;
+  readonly #censor: Redactor;
 
   constructor(
     private readonly redaction: Redaction,
     private readonly context: number,
   ) {
-    this.#censor = censorOf(redaction.secrets);
+    this.#censor = redactorOf(redaction.secrets);
   }
 
   build(failure: Failure, share: number): Layout {
@@ -71,14 +71,14 @@ class Builder {
   }
 
   #failure(failure: Failure, spot: Spot): void {
-    const finding = failure.problem && new Finding(failure, spot.path, spot.nearestKey, this.redaction);
+    const finding = failure.reason && new Finding(failure, spot.path, spot.nearestKey, this.redaction);
     if (finding) this.#findings.push(finding);
     if (finding && failure.children.size === 0) this.#mismatch(finding, spot);
     else if (!this.#skipLevels(failure, spot)) this.#container(failure, spot);
   }
 
   #mismatch(finding: Finding, { depth, label }: Spot): void {
-    const { kind, sentence } = finding.problem;
+    const { kind, sentence } = finding.reason;
     const comma = depth > 0 ? "," : "";
     const actual = finding.isMissing ? labelled(label, fixed("(missing)"), "") : labelled(label, finding.actual, comma);
     let expected = labelled(label, finding.expected, comma);
@@ -94,7 +94,7 @@ class Builder {
   #skipLevels(failure: Failure, { path, depth, label, share }: Spot): boolean {
     if (depth < LEVELS_AROUND_A_GAP) return false;
     const chain: [Key, Failure][] = [];
-    for (let link = failure; !link.problem && link.children.size === 1; ) {
+    for (let link = failure; !link.reason && link.children.size === 1; ) {
       const [step] = link.children;
       chain.push(step as [Key, Failure]);
       link = (step as [Key, Failure])[1];
@@ -114,20 +114,20 @@ class Builder {
   }
 
   #container(failure: Failure, spot: Spot): void {
-    const { value, problem, remark } = failure;
+    const { value, reason, remark } = failure;
     const { path, depth, label } = spot;
     const container = containerOf(value) ?? UNLISTED;
     const { isArray } = container;
     const opening = failure.label && !isArray ? `${failure.label} {` : undefined;
-    const comment = problem?.kind === "length" ? problem.sentence?.(this.#censor) : remark?.();
+    const comment = reason?.kind === "length" ? reason.sentence?.(this.#censor) : remark?.();
     this.#rows.push({
-      tone: problem ? "mismatch" : "plain",
+      tone: reason ? "mismatch" : "plain",
       depth,
       actual: fixed(label + (opening ?? container.opening)),
       expected: fixed(`${label}${opening ?? container.opening.at(-1)}${comment ? ` // ${comment}` : ""}`),
     });
 
-    const room = { context: this.context, mismatches: spot.share - Number(problem !== undefined) };
+    const room = { context: this.context, mismatches: spot.share - Number(reason !== undefined) };
     const entries = foldParts(failure, container, room);
     const isNumbered =
       isArray && (entries.length > MOST_ELEMENTS_UNNUMBERED || entries.some((entry) => "parts" in entry));
@@ -148,11 +148,11 @@ class Builder {
     this.#rows.push({ tone: "plain", depth, actual: closing, expected: closing });
   }
 
-  #matching({ value, shape }: Failure, key: Key, { path, depth, label }: Spot): void {
+  #matching({ value, listing }: Failure, key: Key, { path, depth, label }: Spot): void {
     const { secrets } = this.redaction;
     const isSecret = isUnderSecret(path, secrets);
     const part = partOf(value, key, secrets);
-    const text = shape?.textAt(key, this.#censor);
+    const text = listing?.textAt(key, this.#censor);
     const shown = text !== undefined && isSecret && spellsValue(text) ? keyLabel(key, secrets) + REDACTED : text;
     this.#rows.push({
       tone: "plain",
@@ -160,7 +160,7 @@ class Builder {
       actual: labelled(label, (width) => previewValue(isSecret ? hidden(part) : part, { width, secrets }), ","),
       expected:
         shown === undefined
-          ? fixed(shape?.rest ?? "")
+          ? fixed(listing?.rest ?? "")
           : labelled(typeof key === "number" ? label : "", fixed(shown), ","),
     });
   }

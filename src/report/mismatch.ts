@@ -19,9 +19,9 @@ export function mismatchesOf(root: Failure): Mismatch[] {
   const path: Key[] = [];
   const open: Iterator<[Key, Failure]>[] = [];
   let steps = 0;
-  const enter = ({ problem, expected, value, children }: Failure): void => {
-    if (problem) steps += path.length;
-    if (problem) mismatches.push({ path: [...path], expected: expected(), actual: value });
+  const enter = ({ reason, expected, value, children }: Failure): void => {
+    if (reason) steps += path.length;
+    if (reason) mismatches.push({ path: [...path], expected: expected(), actual: value });
     open.push(children.entries());
   };
   // A loop, since a recursive name can fail thousands of levels down.

@@ -6,7 +6,7 @@ import { grouped } from "../text/plural.js";
 import type { Palette } from "../text/terminal.js";
 import { displayWidth, truncate } from "../text/width.js";
 import { kindOf } from "../values/kinds.js";
-import { censorOf, type Finding } from "./finding.js";
+import { type Finding, redactorOf } from "./finding.js";
 import { previewValue } from "./value-text.js";
 
 const WIDEST_VALUE = 120;
@@ -46,12 +46,12 @@ export function summarise(finding: Finding, columns: number, { bold, dim, green,
 type Clause = readonly [words: string, text: string];
 
 function statementOf(finding: Finding, width: number): Clause[] {
-  const { problem, isHidden, isMissing, secrets } = finding;
-  const { kind, subject } = problem;
+  const { reason, isHidden, isMissing, secrets } = finding;
+  const { kind, subject } = reason;
   const words = (text: string): Clause => [tidy(text, finding), ""];
   const expected: Clause = ["expected ", finding.expected(width)];
   const got: Clause = ["got ", finding.failure.value === undefined ? "nothing" : finding.actual(width)];
-  const sentence = isHidden ? undefined : problem.sentence?.(censorOf(secrets));
+  const sentence = isHidden ? undefined : reason.sentence?.(redactorOf(secrets));
   if (kind === "rejected" && sentence !== undefined) {
     const schema = finding.expected(LONGEST_SCHEMA_NAME).replace(/^\$\{(.* schema)\}$/, "the $1");
     return [isMissing ? words("missing") : got, words(`which ${schema} rejects: ${sentence}`)];
@@ -66,11 +66,11 @@ function statementOf(finding: Finding, width: number): Clause[] {
 }
 
 function notesOf(finding: Finding): string[] {
-  const { problem, failure, nearestKey, isHidden, secrets } = finding;
+  const { reason, failure, nearestKey, isHidden, secrets } = finding;
   const notes = [
     nearestKey === undefined ? undefined : `did you mean ${quote(secrets.scrub(nearestKey))}?`,
-    problem.kind === "extra" ? "`..` allows other fields" : undefined,
-    isHidden ? "RESTEST_REVEAL=1 shows it" : (problem.note?.(censorOf(secrets)) ?? lookalikeNote(finding)),
+    reason.kind === "extra" ? "`..` allows other fields" : undefined,
+    isHidden ? "RESTEST_REVEAL=1 shows it" : (reason.note?.(redactorOf(secrets)) ?? lookalikeNote(finding)),
     failure.remark?.(),
   ];
   return notes.filter((note) => note !== undefined);
@@ -78,13 +78,13 @@ function notesOf(finding: Finding): string[] {
 
 /** For two values that a reader would take for the same. */
 function lookalikeNote(finding: Finding): string | undefined {
-  const { problem, failure, divergence = 0 } = finding;
+  const { reason, failure, divergence = 0 } = finding;
   const { value } = failure;
-  if (problem.kind !== "different" || problem.sentence) return undefined;
+  if (reason.kind !== "different" || reason.sentence) return undefined;
   if (typeof value !== "string") {
-    return Object(value) !== value && String(value) === problem.wanted ? `${kindOf(value)}, not a string` : undefined;
+    return Object(value) !== value && String(value) === reason.wanted ? `${kindOf(value)}, not a string` : undefined;
   }
-  if (problem.wanted === undefined) {
+  if (reason.wanted === undefined) {
     const expected = finding.expected(20);
     if (/^[[{]/.test(value) && /^(?:[[{<]|Vec<|\w+ [{<])/.test(expected)) return "a string; is the JSON encoded twice?";
     return /^(?:-?\d+(?:\.\d+)?|true|false|null)$/.test(value) &&
@@ -92,8 +92,8 @@ function lookalikeNote(finding: Finding): string | undefined {
       ? "a string"
       : undefined;
   }
-  if (value.normalize() === problem.wanted.normalize()) return "the same letters in another Unicode form";
-  const unseen = [value, problem.wanted]
+  if (value.normalize() === reason.wanted.normalize()) return "the same letters in another Unicode form";
+  const unseen = [value, reason.wanted]
     .map((text) => INVISIBLE().exec(text.slice(divergence, divergence + 2))?.[0])
     .find(Boolean);
   const code = unseen?.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");

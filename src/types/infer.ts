@@ -20,7 +20,7 @@ type ScopeOf<Text, Layers, Holes> = Text extends `${string}$${string}`
  * The text itself, or in its place the sentence for its syntax error, which the compiler then shows.
  * An index lets text of a generic type through, where a conditional type would wait and refuse it.
  */
-export type Checked<Text extends string> =
+export type ValidText<Text extends string> =
   | { valid: Text; invalid: Extract<Parse<Text>, string> }[Verdict<Text>]
   // Never met, but the only place from which `Text` can be inferred.
   | (Text extends never ? Text : never);

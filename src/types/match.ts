@@ -1,6 +1,6 @@
 import type { Pattern } from "../pattern/pattern.js";
 import type { HoleValue } from "./hole.js";
-import type { Checked, Infer } from "./infer.js";
+import type { Infer, ValidText } from "./infer.js";
 import type { Parse, Tree } from "./text/parse.js";
 
 /**
@@ -16,7 +16,7 @@ export interface Match<in out Layers extends readonly object[] = any> {
   <Bindings = Record<string, unknown>>(text: TemplateStringsArray, ...holes: HoleValue[]): Pattern<Stated<Bindings>>;
   /** Makes a pattern from text with holes such as `$id`. The types of the bindings are inferred from a literal. */
   <Text extends string, const Holes extends HolesOf<Text, Layers>>(
-    text: Checked<Text>,
+    text: ValidText<Text>,
     holes?: Holes,
   ): Pattern<Infer<Text, Layers, Holes>>;
   /** A `match` that knows these names too. */

@@ -5,22 +5,22 @@ import { Equals } from "../checks/equality.js";
 import { type Bounds, rangeCheck } from "../checks/range.js";
 import { regexLiteralCheck } from "../checks/regex.js";
 import type { Node } from "../model.js";
-import { bareBinding, bindNode, explicitBinding } from "./binders.js";
+import { bareBinding, bindNode, explicitBinding } from "./binding-nodes.js";
 import { arrayNode, structNode } from "./containers.js";
-import { Analysis, type Bound, type Place } from "./context.js";
 import { callNode, genericNode, namedStruct } from "./headed.js";
 import { resolve, unknownName } from "./names.js";
 import type { Scope } from "./scope.js";
+import { Analysis, type Nesting, type RangeEnd } from "./state.js";
 import { variantNode } from "./variants.js";
 
-const TOP: Place = { level: 0, isNegated: false, isPrivate: false };
+const TOP: Nesting = { level: 0, isNegated: false, isPrivate: false };
 
 export function analyse(syntax: Syntax, source: PatternSource, scope: Scope): [Node, Analysis] {
-  const analysis: Analysis = new Analysis(source, scope, (inner, place) => nodeOf(inner, place, analysis));
+  const analysis: Analysis = new Analysis(source, scope, (inner, nesting) => nodeOf(inner, nesting, analysis));
   return [nodeOf(syntax, TOP, analysis), analysis];
 }
 
-function nodeOf(syntax: Syntax, place: Place, analysis: Analysis): Node {
+function nodeOf(syntax: Syntax, nesting: Nesting, analysis: Analysis): Node {
   switch (syntax.kind) {
     case "literal":
       return { kind: "check", syntax, check: new Equals(syntax.value) };
@@ -34,57 +34,57 @@ function nodeOf(syntax: Syntax, place: Place, analysis: Analysis): Node {
         isPrivate: true,
       };
     case "hole": {
-      const index = analysis.plan({ kind: "value", hole: syntax, site: analysis.site(syntax), place }, [syntax]);
-      return { kind: "slot", syntax, index, isPrivate: place.isPrivate };
+      const index = analysis.plan({ kind: "value", hole: syntax, site: analysis.site(syntax), nesting }, [syntax]);
+      return { kind: "slot", syntax, index, isPrivate: nesting.isPrivate };
     }
     case "name":
-      return nameNode(syntax, place, analysis);
+      return nameNode(syntax, nesting, analysis);
     case "binding":
-      return explicitBinding(syntax, place, analysis);
+      return explicitBinding(syntax, nesting, analysis);
     case "cast":
-      return castNode(syntax, place, analysis);
+      return castNode(syntax, nesting, analysis);
     case "range":
       return rangeNode(syntax, analysis);
     case "alternatives":
     case "conjunction": {
-      const patterns = syntax.patterns.map((pattern) => nodeOf(pattern, place, analysis));
+      const patterns = syntax.patterns.map((pattern) => nodeOf(pattern, nesting, analysis));
       return { kind: syntax.kind === "alternatives" ? "or" : "and", syntax, patterns };
     }
     case "negation":
-      return { kind: "not", syntax, inner: nodeOf(syntax.pattern, { ...place, isNegated: true }, analysis) };
+      return { kind: "not", syntax, inner: nodeOf(syntax.pattern, { ...nesting, isNegated: true }, analysis) };
     case "list":
       if (syntax.bracket === "(" && syntax.elements.length === 0) return { kind: "option", syntax };
-      return arrayNode(syntax, syntax.elements, place, analysis);
+      return arrayNode(syntax, syntax.elements, nesting, analysis);
     case "struct":
-      return syntax.head ? namedStruct(syntax, syntax.head, place, analysis) : structNode(syntax, place, analysis);
+      return syntax.head ? namedStruct(syntax, syntax.head, nesting, analysis) : structNode(syntax, nesting, analysis);
     case "call":
-      return callNode(syntax, place, analysis);
+      return callNode(syntax, nesting, analysis);
     case "generic":
-      return genericNode(syntax, place, analysis);
+      return genericNode(syntax, nesting, analysis);
     case "guard":
       analysis.holes.push(syntax.condition);
-      return nodeOf(syntax.pattern, place, analysis);
+      return nodeOf(syntax.pattern, nesting, analysis);
   }
 }
 
-function nameNode(syntax: Name, place: Place, analysis: Analysis): Node {
+function nameNode(syntax: Name, nesting: Nesting, analysis: Analysis): Node {
   const referent = resolve(syntax, analysis);
   if (referent.kind === "check") return { kind: "check", syntax, check: referent.check };
-  if (referent.kind === "variant") return variantNode(syntax, referent, place, analysis);
+  if (referent.kind === "variant") return variantNode(syntax, referent, nesting, analysis);
   if (referent.word === "None") return { kind: "option", syntax };
   if (syntax.path.length === 1 && referent.word === "_") return { kind: "any", syntax };
   if (syntax.path.length === 1 && referent.word === "absent") return { kind: "absent", syntax };
   return bareBinding(referent.word, syntax, analysis);
 }
 
-function castNode(syntax: Cast, place: Place, analysis: Analysis): Node {
-  const type = nodeOf(syntax.type, { ...place, isPrivate: true }, analysis);
+function castNode(syntax: Cast, nesting: Nesting, analysis: Analysis): Node {
+  const type = nodeOf(syntax.type, { ...nesting, isPrivate: true }, analysis);
   if (type.kind === "bind" && syntax.type.kind === "name") throw unknownName(type.name, syntax.type, analysis);
   return { kind: "convert", syntax, type, inner: bindNode(syntax.binder, { kind: "any", syntax }, syntax, analysis) };
 }
 
 function rangeNode(syntax: Range, analysis: Analysis): Node {
-  const [from, to] = [syntax.from, syntax.to].map((end) => end && boundOf(end, analysis));
+  const [from, to] = [syntax.from, syntax.to].map((end) => end && rangeEndOf(end, analysis));
   const site = analysis.site(syntax);
   if (from?.kind === "hole" || to?.kind === "hole") {
     const index = analysis.plan({ kind: "range", range: syntax, from, to, site }, [from, to]);
@@ -99,7 +99,7 @@ export function boundsOf(range: Range, from: unknown, to: unknown): Bounds {
   return { from, to, inclusive: range.inclusive, ofCharacters: isCharacter(range.from) || isCharacter(range.to) };
 }
 
-function boundOf(end: Atom, analysis: Analysis): Bound {
+function rangeEndOf(end: Atom, analysis: Analysis): RangeEnd {
   if (end.kind === "hole") return end;
   if (end.kind === "literal") return { kind: "constant", value: end.value };
   const referent = end.kind === "name" ? resolve(end, analysis) : undefined;

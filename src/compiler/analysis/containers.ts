@@ -3,11 +3,16 @@ import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import type { Element, Field, Rest, Struct, Syntax } from "../../parser/ast.js";
 import { printKey } from "../../parser/print.js";
 import type { ArrayNode, FieldNode, Node, StructNode } from "../model.js";
-import { bindingNode, bindNode } from "./binders.js";
-import type { Analysis, Place } from "./context.js";
+import { bindingNode, bindNode } from "./binding-nodes.js";
+import type { Analysis, Nesting } from "./state.js";
 
-export function arrayNode(syntax: Syntax, elements: readonly Element[], place: Place, analysis: Analysis): ArrayNode {
-  const inside = analysis.inside(place);
+export function arrayNode(
+  syntax: Syntax,
+  elements: readonly Element[],
+  nesting: Nesting,
+  analysis: Analysis,
+): ArrayNode {
+  const inside = analysis.inside(nesting);
   const [before, after]: [Node[], Node[]] = [[], []];
   let rest: Node | undefined;
   for (const element of elements) {
@@ -20,12 +25,12 @@ export function arrayNode(syntax: Syntax, elements: readonly Element[], place: P
 }
 
 /** `tag` is a field that an enum's representation adds to those written. */
-export function structNode(syntax: Struct, place: Place, analysis: Analysis, tag?: FieldNode): StructNode {
+export function structNode(syntax: Struct, nesting: Nesting, analysis: Analysis, tag?: FieldNode): StructNode {
   if (!syntax.rest) {
-    if (place.isNegated) throw closedUnderNegation(analysis.site(syntax));
+    if (nesting.isNegated) throw closedUnderNegation(analysis.site(syntax));
     analysis.hasClosedStruct = true;
   }
-  const inside = analysis.inside(place);
+  const inside = analysis.inside(nesting);
   const fields = tag ? [tag] : [];
   const keys = new Set(fields.map(({ key }) => String(key)));
   for (const field of syntax.fields) {
@@ -42,7 +47,7 @@ export function structNode(syntax: Struct, place: Place, analysis: Analysis, tag
   return node;
 }
 
-function fieldNode(syntax: Field, place: Place, analysis: Analysis): FieldNode {
+function fieldNode(syntax: Field, nesting: Nesting, analysis: Analysis): FieldNode {
   const { key, optional, shorthand, pattern } = syntax;
   if (shorthand && key === "_") {
     throw analysis.error(
@@ -55,10 +60,10 @@ function fieldNode(syntax: Field, place: Place, analysis: Analysis): FieldNode {
   if (typeof key !== "string") {
     const parts = key.kind === "hole" ? [key] : key.parts;
     const slot = analysis.plan({ kind: "text", parts }, parts);
-    return { key: slot, pattern: analysis.node(pattern, place), presence, syntax };
+    return { key: slot, pattern: analysis.node(pattern, nesting), presence, syntax };
   }
   const node =
-    shorthand && pattern.kind === "binding" ? bindingNode(pattern, place, analysis) : analysis.node(pattern, place);
+    shorthand && pattern.kind === "binding" ? bindingNode(pattern, nesting, analysis) : analysis.node(pattern, nesting);
   if (pattern.kind === "name" && node.kind === "bind" && node.name === key) {
     const hole = analysis.source.holes ? `\${${key}}` : `$${key}`;
     const fix = `Write \`${key}: ${hole}\` to compare with a variable, or just \`${key}\` to bind.`;

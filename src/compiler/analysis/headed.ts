@@ -3,8 +3,8 @@ import { type Call, GENERICS, type Generic, type Hole, type Name, type Struct, t
 import { nearest } from "../../text/nearest.js";
 import type { Node } from "../model.js";
 import { structNode } from "./containers.js";
-import type { Analysis, Place } from "./context.js";
 import { resolve, unknownFunction, unknownName } from "./names.js";
+import type { Analysis, Nesting } from "./state.js";
 import { payloadOf, variantNode, wrapped } from "./variants.js";
 import { BUILT_IN_NAMES, FUNCTIONS, isCapitalised } from "./vocabulary.js";
 
@@ -13,17 +13,17 @@ const FOREIGN_GENERICS: ReadonlyMap<string, string> = new Map([
   ...["Map", "Record", "BTreeMap"].map((name): [string, string] => [name, "HashMap"]),
 ]);
 
-export function namedStruct(syntax: Struct, head: Name | Hole, place: Place, analysis: Analysis): Node {
+export function namedStruct(syntax: Struct, head: Name | Hole, nesting: Nesting, analysis: Analysis): Node {
   if (head.kind === "name") {
     const referent = resolve(head, analysis);
-    if (referent.kind === "variant") return variantNode(syntax, referent, place, analysis);
+    if (referent.kind === "variant") return variantNode(syntax, referent, nesting, analysis);
     if (referent.kind === "check" && referent.isConstant) throw takesNothing(head, analysis);
     if (referent.kind === "word" || referent.check.kind !== "declared") {
       checkLabel(head, syntax, analysis);
-      return structNode(syntax, place, analysis);
+      return structNode(syntax, nesting, analysis);
     }
   }
-  return converted(syntax, head, place, analysis, () => structNode(syntax, place, analysis));
+  return converted(syntax, head, nesting, analysis, () => structNode(syntax, nesting, analysis));
 }
 
 function checkLabel(head: Name, { bracket, fields, rest }: Struct, analysis: Analysis): void {
@@ -37,23 +37,23 @@ function checkLabel(head: Name, { bracket, fields, rest }: Struct, analysis: Ana
   if (analysis.scope.isStrict) throw unknownName(word, head, analysis);
 }
 
-export function callNode(syntax: Call, place: Place, analysis: Analysis): Node {
+export function callNode(syntax: Call, nesting: Nesting, analysis: Analysis): Node {
   const { head } = syntax;
   if (head.kind === "name") {
     const referent = resolve(head, analysis);
-    if (referent.kind === "variant") return variantNode(syntax, referent, place, analysis);
-    if (referent.kind === "word") return builtInCall(referent.word, syntax, head, place, analysis);
+    if (referent.kind === "variant") return variantNode(syntax, referent, nesting, analysis);
+    if (referent.kind === "word") return builtInCall(referent.word, syntax, head, nesting, analysis);
     if (referent.isConstant || referent.check.kind !== "declared") throw takesNothing(head, analysis);
   }
-  return converted(syntax, head, place, analysis, () => payloadOf(syntax, place, analysis));
+  return converted(syntax, head, nesting, analysis, () => payloadOf(syntax, nesting, analysis));
 }
 
-function converted(syntax: Syntax, head: Name | Hole, place: Place, analysis: Analysis, inner: () => Node): Node {
-  return { kind: "convert", syntax, type: analysis.node(head, { ...place, isPrivate: true }), inner: inner() };
+function converted(syntax: Syntax, head: Name | Hole, nesting: Nesting, analysis: Analysis, inner: () => Node): Node {
+  return { kind: "convert", syntax, type: analysis.node(head, { ...nesting, isPrivate: true }), inner: inner() };
 }
 
-function builtInCall(word: string, syntax: Call, head: Name, place: Place, analysis: Analysis): Node {
-  const inside = analysis.inside(place);
+function builtInCall(word: string, syntax: Call, head: Name, nesting: Nesting, analysis: Analysis): Node {
+  const inside = analysis.inside(nesting);
   const written = syntax.elements.filter((element) => element.kind !== "rest");
   const rests = syntax.elements.filter((element) => element.kind === "rest");
   const patterns = (): Node[] => {
@@ -76,7 +76,7 @@ function builtInCall(word: string, syntax: Call, head: Name, place: Place, analy
   const payload = (): Node => {
     if (rests.length !== 1) return only();
     if (written.length > 1 || rests[0]?.binder) throw takesOne();
-    return payloadOf({ ...syntax, elements: written.length === 1 ? written : rests }, place, analysis);
+    return payloadOf({ ...syntax, elements: written.length === 1 ? written : rests }, nesting, analysis);
   };
   const takesOne = (): Error =>
     analysis.error(syntax, `\`${word}\` takes one pattern`, `Write \`${word}(_)\` for any.`);
@@ -86,7 +86,7 @@ function builtInCall(word: string, syntax: Call, head: Name, place: Place, analy
       return { kind: "some", syntax, inner: payload() };
     case "Ok":
     case "Err":
-      return wrapped(word, payload(), syntax, place);
+      return wrapped(word, payload(), syntax, nesting);
     case "each":
       return { kind: "each", syntax, inner: only(), allowsEmpty: false };
     case "len":
@@ -94,9 +94,9 @@ function builtInCall(word: string, syntax: Call, head: Name, place: Place, analy
     case "contains":
       if (syntax.elements.length === 0)
         throw analysis.error(syntax, "`contains()` would match any array", "Give it a pattern.");
-      return { kind: "bag", syntax, patterns: patterns(), isExact: false };
+      return { kind: "unordered", syntax, patterns: patterns(), isExact: false };
     case "unordered":
-      return { kind: "bag", syntax, patterns: patterns(), isExact: true };
+      return { kind: "unordered", syntax, patterns: patterns(), isExact: true };
     case "None":
     case "absent":
       throw takesNothing(head, analysis);
@@ -108,9 +108,9 @@ function builtInCall(word: string, syntax: Call, head: Name, place: Place, analy
   }
 }
 
-export function genericNode(syntax: Generic, place: Place, analysis: Analysis): Node {
+export function genericNode(syntax: Generic, nesting: Nesting, analysis: Analysis): Node {
   const { name, parameters } = syntax;
-  const inside = analysis.inside(place);
+  const inside = analysis.inside(nesting);
   const [first, second] = parameters.map((parameter) => analysis.node(parameter, inside));
   if (name === "HashMap") {
     if (first && second && parameters.length === 2) return { kind: "map", syntax, key: first, inner: second };

@@ -5,8 +5,8 @@ import { Equals } from "../checks/equality.js";
 import { FORMATS } from "../checks/formats.js";
 import { PRIMITIVES } from "../checks/primitives.js";
 import type { Check } from "../model.js";
-import type { Analysis } from "./context.js";
 import type { Representation } from "./representation.js";
+import type { Analysis } from "./state.js";
 import { BUILT_IN_NAMES, builtInConstants, FUNCTIONS, intendedBy, isCapitalised } from "./vocabulary.js";
 
 export type Referent =

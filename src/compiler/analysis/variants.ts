@@ -3,13 +3,13 @@ import type { Call, Name, Struct, Syntax } from "../../parser/ast.js";
 import { Equals } from "../checks/equality.js";
 import type { FieldNode, Node, StructNode } from "../model.js";
 import { arrayNode, structNode } from "./containers.js";
-import type { Analysis, Place } from "./context.js";
 import { RENAME_RULES, type Representation } from "./representation.js";
+import type { Analysis, Nesting } from "./state.js";
 
 export function variantNode(
   syntax: Name | Call | Struct,
   { variant, representation }: { readonly variant: string; readonly representation: Representation },
-  place: Place,
+  nesting: Nesting,
   analysis: Analysis,
 ): Node {
   const { tag, content, untagged, renameAll } = representation;
@@ -18,38 +18,39 @@ export function variantNode(
     tag === undefined ? undefined : { key: tag, pattern: literal(name, syntax), presence: "required", isTag: true };
 
   if (syntax.kind === "name")
-    return tagField ? envelope(syntax, [tagField], place) : literal(untagged ? null : name, syntax);
+    return tagField ? envelope(syntax, [tagField], nesting) : literal(untagged ? null : name, syntax);
   if (tagField && content === undefined && syntax.kind === "struct")
-    return structNode(syntax, place, analysis, tagField);
+    return structNode(syntax, nesting, analysis, tagField);
 
-  const payload = syntax.kind === "struct" ? structNode(syntax, place, analysis) : payloadOf(syntax, place, analysis);
+  const payload =
+    syntax.kind === "struct" ? structNode(syntax, nesting, analysis) : payloadOf(syntax, nesting, analysis);
   if (untagged) return payload;
-  if (!tagField) return wrapped(name, payload, syntax, place);
+  if (!tagField) return wrapped(name, payload, syntax, nesting);
   if (content !== undefined)
-    return envelope(syntax, [tagField, { key: content, pattern: payload, presence: "required" }], place);
+    return envelope(syntax, [tagField, { key: content, pattern: payload, presence: "required" }], nesting);
   if (payload.kind === "array") {
     const fix = `Match its fields with \`${variant} { … }\`, or declare \`content\` beside \`tag\`.`;
     throw analysis.error(syntax, "An enum with only a `tag` cannot have a tuple variant", fix);
   }
-  return { ...envelope(syntax, [tagField], place), rest: payload };
+  return { ...envelope(syntax, [tagField], nesting), rest: payload };
 }
 
 /** What stands in the parentheses of a tuple variant or a tuple struct: one pattern is the value, more are an array. */
-export function payloadOf({ elements, span }: Call, place: Place, analysis: Analysis): Node {
+export function payloadOf({ elements, span }: Call, nesting: Nesting, analysis: Analysis): Node {
   const [only] = elements;
   if (only && elements.length === 1) {
-    if (only.kind !== "rest") return analysis.node(only, analysis.inside(place));
+    if (only.kind !== "rest") return analysis.node(only, analysis.inside(nesting));
     if (!only.binder) return { kind: "any", syntax: { kind: "name", path: ["_"], span } };
   }
-  return arrayNode({ kind: "list", bracket: "(", elements, span }, elements, place, analysis);
+  return arrayNode({ kind: "list", bracket: "(", elements, span }, elements, nesting, analysis);
 }
 
 /** An externally tagged variant, such as `{"Ok": …}`. */
-export function wrapped(name: string, payload: Node, syntax: Syntax, place: Place): StructNode {
-  return envelope(syntax, [{ key: name, pattern: payload, presence: "required", isTag: true }], place);
+export function wrapped(name: string, payload: Node, syntax: Syntax, nesting: Nesting): StructNode {
+  return envelope(syntax, [{ key: name, pattern: payload, presence: "required", isTag: true }], nesting);
 }
 
-function envelope(syntax: Syntax, fields: readonly FieldNode[], { isNegated }: Place): StructNode {
+function envelope(syntax: Syntax, fields: readonly FieldNode[], { isNegated }: Nesting): StructNode {
   // Under `!`, another field beside the tag must not be enough to pass.
   const rest: Node | undefined = isNegated ? { kind: "any", syntax } : undefined;
   return { kind: "struct", syntax, fields, keys: new Set(fields.map(({ key }) => String(key))), rest };

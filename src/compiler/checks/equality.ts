@@ -1,4 +1,4 @@
-import type { Censor, Position } from "../../parser/print.js";
+import type { Position, Redactor } from "../../parser/print.js";
 import { escapeControls, quote } from "../../text/escape.js";
 import { counted } from "../../text/plural.js";
 import { bytesOf, isBytes, isNumeric } from "../../values/kinds.js";
@@ -31,13 +31,13 @@ export class Equals implements Leaf {
     return (actual <= value && actual >= value) || (Number.isNaN(value) && Number.isNaN(actual));
   }
 
-  print(_position: Position, censor?: Censor): string {
-    return printPrimitive(this.value, censor);
+  print(_position: Position, redactor?: Redactor): string {
+    return printPrimitive(this.value, redactor);
   }
 }
 
-export function printPrimitive(value: unknown, censor?: Censor): string {
-  if (typeof value === "string") return quote(censor?.scrub(value) ?? value);
+export function printPrimitive(value: unknown, redactor?: Redactor): string {
+  if (typeof value === "string") return quote(redactor?.scrub(value) ?? value);
   if (typeof value === "bigint" || !value || value === true) return Number.isNaN(value) ? `\${NaN}` : String(value);
   if (typeof value !== "number") return `\${${escapeControls(String(value))}}`;
   if (!Number.isFinite(value)) return value > 0 ? "f64::INFINITY" : "f64::NEG_INFINITY";

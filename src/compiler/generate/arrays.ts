@@ -1,14 +1,14 @@
-import type { ArrayNode, BagNode, EachNode, Node } from "../model.js";
+import type { ArrayNode, EachNode, Node, UnorderedNode } from "../model.js";
 import { assignAll } from "../runtime/assignment.js";
 import { rawElements } from "../runtime/fields.js";
 import { emitCollecting, mayBind } from "./bindings.js";
 import { type Code, js } from "./code.js";
-import type { Emitter, Target } from "./target.js";
+import type { Emitter, Operands } from "./emitter.js";
 
-export function emitArray({ before, rest, after }: ArrayNode, target: Target, emitter: Emitter): Code {
-  const { value, record } = target;
+export function emitArray({ before, rest, after }: ArrayNode, operands: Operands, emitter: Emitter): Code {
+  const { value, record } = operands;
   const count = before.length + after.length;
-  const [opening, array] = openArray(js`${value}.length ${rest ? js`<` : js`!==`} ${count}`, target, emitter);
+  const [opening, array] = openArray(js`${value}.length ${rest ? js`<` : js`!==`} ${count}`, operands, emitter);
   // Taken even for a verdict, which would otherwise differ where an element throws.
   const middle = js`Array.prototype.slice.call(${value}, ${before.length}, ${value}.length - ${after.length})`;
   return js`{ ${opening}
@@ -17,25 +17,25 @@ export function emitArray({ before, rest, after }: ArrayNode, target: Target, em
     ${after.map((node, index) => emitElement(node, js`${value}.length - ${after.length - index}`, array, emitter))} }`;
 }
 
-export function emitEach({ inner, allowsEmpty }: EachNode, target: Target, emitter: Emitter): Code {
-  const { value } = target;
-  const [opening, array] = openArray(allowsEmpty ? js`false` : js`${value}.length === 0`, target, emitter);
-  const [index, length] = [emitter.unit.variable(), emitter.unit.variable()];
+export function emitEach({ inner, allowsEmpty }: EachNode, operands: Operands, emitter: Emitter): Code {
+  const { value } = operands;
+  const [opening, array] = openArray(allowsEmpty ? js`false` : js`${value}.length === 0`, operands, emitter);
+  const [index, length] = [emitter.builder.variable(), emitter.builder.variable()];
   const loop = (record: Code | undefined, keep: Code): Code =>
     js`for (let ${index} = 0, ${length} = ${value}.length; ${index} < ${length}; ${index}++) {
       ${emitElement(inner, index, { ...array, record }, emitter)} ${keep} }`;
-  return js`{ ${opening} ${emitCollecting(inner, target, emitter, loop)} }`;
+  return js`{ ${opening} ${emitCollecting(inner, operands, emitter, loop)} }`;
 }
 
-export function emitBag({ patterns, isExact }: BagNode, target: Target, emitter: Emitter): Code {
-  const { unit } = emitter;
-  const { value, record, fail } = target;
+export function emitUnordered({ patterns, isExact }: UnorderedNode, operands: Operands, emitter: Emitter): Code {
+  const { builder } = emitter;
+  const { value, record, fail } = operands;
   const [opening, array] = openArray(
     js`${value}.length ${isExact ? js`!==` : js`<`} ${patterns.length}`,
-    target,
+    operands,
     emitter,
   );
-  const [tests, chosen] = [unit.variable(), unit.variable()];
+  const [tests, chosen] = [builder.variable(), builder.variable()];
   const verdicts = patterns.map((node) => js`${emitter.verdictFunction(node, array.raw !== undefined)},`);
   const accepts = js`(pattern, at) => ${tests}[pattern](${value}[at], slots, ${array.raw ?? value}[at])`;
   const bindings = patterns.map((node, index) =>
@@ -43,25 +43,25 @@ export function emitBag({ patterns, isExact }: BagNode, target: Target, emitter:
   );
   return js`{ ${opening}
     const ${tests} = [${verdicts}];
-    const ${chosen} = ${unit.reference(assignAll)}(${patterns.length}, ${value}.length, ${accepts});
+    const ${chosen} = ${builder.reference(assignAll)}(${patterns.length}, ${value}.length, ${accepts});
     if (${chosen} === undefined) ${fail}
     ${bindings} }`;
 }
 
 /** Code that demands an array of the right length, and the target to take its elements from. */
-function openArray(hasWrongLength: Code, target: Target, { unit }: Emitter): [Code, Target] {
-  const demand = js`if (!Array.isArray(${target.value}) || ${hasWrongLength}) ${target.fail}`;
-  if (!target.raw) return [demand, target];
-  const raw = unit.variable();
+function openArray(hasWrongLength: Code, operands: Operands, { builder }: Emitter): [Code, Operands] {
+  const demand = js`if (!Array.isArray(${operands.value}) || ${hasWrongLength}) ${operands.fail}`;
+  if (!operands.raw) return [demand, operands];
+  const raw = builder.variable();
   return [
-    js`${demand} const ${raw} = ${unit.reference(rawElements)}(${target.value}, ${target.raw});`,
-    { ...target, raw },
+    js`${demand} const ${raw} = ${builder.reference(rawElements)}(${operands.value}, ${operands.raw});`,
+    { ...operands, raw },
   ];
 }
 
-function emitElement(node: Node, index: Code, array: Target, emitter: Emitter): Code {
-  const value = emitter.unit.variable();
-  const raw = array.raw && emitter.unit.variable();
+function emitElement(node: Node, index: Code, array: Operands, emitter: Emitter): Code {
+  const value = emitter.builder.variable();
+  const raw = array.raw && emitter.builder.variable();
   return js`{ const ${value} = ${array.value}[${index}]; ${raw && array.raw ? js`const ${raw} = ${array.raw}[${index}];` : js``}
     ${emitter.emit(node, { ...array, value, raw })} }`;
 }

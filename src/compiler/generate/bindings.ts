@@ -1,7 +1,7 @@
 import type { Node } from "../model.js";
 import { bindersOf, Collector, clearBindings } from "../runtime/records.js";
 import { type Code, js } from "./code.js";
-import type { Emitter, Target } from "./target.js";
+import type { Emitter, Operands } from "./emitter.js";
 
 export function mayBind(node: Node): boolean {
   const { names, slots } = bindersOf(node);
@@ -9,21 +9,21 @@ export function mayBind(node: Node): boolean {
 }
 
 /** Binds the node's names to `undefined`. */
-export function emitClear(node: Node, { record }: Target, { unit }: Emitter): Code {
+export function emitClear(node: Node, { record }: Operands, { builder }: Emitter): Code {
   if (!record || !mayBind(node)) return js``;
-  return js`${unit.reference(clearBindings)}(${unit.reference(bindersOf(node))}, slots, ${record});`;
+  return js`${builder.reference(clearBindings)}(${builder.reference(bindersOf(node))}, slots, ${record});`;
 }
 
 /** A loop whose rounds bind into arrays. `loop` gets the record of a round, and the statement that ends one. */
 export function emitCollecting(
   node: Node,
-  { record }: Target,
-  { unit }: Emitter,
+  { record }: Operands,
+  { builder }: Emitter,
   loop: (item: Code | undefined, keep: Code) => Code,
 ): Code {
   if (!record || !mayBind(node)) return loop(undefined, js``);
-  const collector = unit.variable();
-  return js`const ${collector} = new ${unit.reference(Collector)}(${unit.reference(bindersOf(node))}, slots);
+  const collector = builder.variable();
+  return js`const ${collector} = new ${builder.reference(Collector)}(${builder.reference(bindersOf(node))}, slots);
     ${loop(js`${collector}.item`, js`${collector}.keepItem();`)}
     ${collector}.writeTo(${record});`;
 }

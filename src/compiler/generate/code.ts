@@ -30,7 +30,7 @@ function textOf(part: Part): string {
 }
 
 /** A piece of generated code under construction: its identifiers, references and helper functions. */
-export class Unit {
+export class CodeBuilder {
   readonly #references = new Map<unknown, Code>();
   readonly #functions: Code[] = [];
   #serial = 0;

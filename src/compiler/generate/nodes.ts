@@ -14,16 +14,16 @@ import { lengthOf } from "../runtime/fields.js";
 import { bindCheck } from "../runtime/records.js";
 import { isCheckNode, meetsDemand } from "../runtime/tree.js";
 import { walkVerdict } from "../walk/walk.js";
-import { emitArray, emitBag, emitEach } from "./arrays.js";
+import { emitArray, emitEach, emitUnordered } from "./arrays.js";
 import { emitClear, mayBind } from "./bindings.js";
 import { type Code, js } from "./code.js";
+import type { Emitter, Operands } from "./emitter.js";
 import { emitCommonStart, emitMap, emitStruct } from "./objects.js";
-import type { Emitter, Target } from "./target.js";
 
 /** Statements that fall through if the node matches. */
-export function emitNode(node: Node, target: Target, emitter: Emitter): Code {
-  const { emit, unit } = emitter;
-  const { value, raw, record, fail } = target;
+export function emitNode(node: Node, operands: Operands, emitter: Emitter): Code {
+  const { emit, builder } = emitter;
+  const { value, raw, record, fail } = operands;
   switch (node.kind) {
     case "any":
       return js``;
@@ -31,42 +31,42 @@ export function emitNode(node: Node, target: Target, emitter: Emitter): Code {
       return js`if (${raw ?? value} !== undefined) ${fail}`;
     case "check":
     case "slot":
-      return js`if (!(${emitCheck(node, target, emitter)})) ${fail}`;
+      return js`if (!(${emitCheck(node, operands, emitter)})) ${fail}`;
     case "option":
-      return js`if (${value} === null || ${value} === undefined) { ${emitClear(node, target, emitter)} }
-        else { ${node.inner ? emit(node.inner, target) : fail} }`;
+      return js`if (${value} === null || ${value} === undefined) { ${emitClear(node, operands, emitter)} }
+        else { ${node.inner ? emit(node.inner, operands) : fail} }`;
     case "some":
-      return js`if (${value} === null || ${value} === undefined) ${fail} ${emit(node.inner, target)}`;
+      return js`if (${value} === null || ${value} === undefined) ${fail} ${emit(node.inner, operands)}`;
     case "bind":
-      return js`${emit(node.inner, target)} ${record ? js`${record}[${node.name}] = ${value};` : js``}`;
+      return js`${emit(node.inner, operands)} ${record ? js`${record}[${node.name}] = ${value};` : js``}`;
     case "convert":
-      return emitConvert(node, target, emitter);
+      return emitConvert(node, operands, emitter);
     case "or":
-      return emitAlternatives(node, target, emitter);
+      return emitAlternatives(node, operands, emitter);
     case "and":
-      return js`${node.patterns.map((pattern) => emit(pattern, target))}`;
+      return js`${node.patterns.map((pattern) => emit(pattern, operands))}`;
     case "not":
-      return emitNegation(node, target, emitter);
+      return emitNegation(node, operands, emitter);
     case "len": {
-      const length = unit.variable();
-      return js`{ const ${length} = ${unit.reference(lengthOf)}(${value}); if (${length} === undefined) ${fail}
+      const length = builder.variable();
+      return js`{ const ${length} = ${builder.reference(lengthOf)}(${value}); if (${length} === undefined) ${fail}
         ${emit(node.inner, { value: length, record, fail })} }`;
     }
     case "array":
-      return emitArray(node, target, emitter);
+      return emitArray(node, operands, emitter);
     case "each":
-      return emitEach(node, target, emitter);
-    case "bag":
-      return emitBag(node, target, emitter);
+      return emitEach(node, operands, emitter);
+    case "unordered":
+      return emitUnordered(node, operands, emitter);
     case "struct":
-      return emitStruct(node, target, emitter);
+      return emitStruct(node, operands, emitter);
     case "map":
-      return emitMap(node, target, emitter);
+      return emitMap(node, operands, emitter);
   }
 }
 
 /** An expression that is true if the check holds. */
-function emitCheck(node: CheckNode | SlotNode, { value, raw, record }: Target, { unit }: Emitter): Code {
+function emitCheck(node: CheckNode | SlotNode, { value, raw, record }: Operands, { builder }: Emitter): Code {
   if (node.kind === "check" && node.check instanceof Equals) {
     const literal = node.check.value;
     if (typeof literal === "number") {
@@ -76,46 +76,46 @@ function emitCheck(node: CheckNode | SlotNode, { value, raw, record }: Target, {
   }
   if (node.kind === "check" && node.check.kind === "leaf" && node.check.typeOf)
     return js`typeof ${value} === ${node.check.typeOf}`;
-  const check = node.kind === "check" ? unit.reference(node.check) : js`slots[${node.index}]`;
+  const check = node.kind === "check" ? builder.reference(node.check) : js`slots[${node.index}]`;
   const binding = record && mayBind(node) ? record : undefined;
   const direct = binding
-    ? js`${unit.reference(bindCheck)}(${check}, ${value}, ${binding})`
+    ? js`${builder.reference(bindCheck)}(${check}, ${value}, ${binding})`
     : js`${check}.test(${value})`;
   if (!raw || (node.kind === "check" && node.check.kind === "leaf")) return direct;
   // Another pattern's code knows only one form of a value, so the walk takes over where a schema has made two.
-  const walked = js`${unit.reference(walkVerdict)}(${unit.reference(node)}, ${value}, ${raw}, slots, ${binding ?? js`undefined`})`;
+  const walked = js`${builder.reference(walkVerdict)}(${builder.reference(node)}, ${value}, ${raw}, slots, ${binding ?? js`undefined`})`;
   return js`${raw} === ${value} || ${check}.kind === "leaf" ? ${direct} : ${walked}`;
 }
 
-function emitConvert({ type, inner }: ConvertNode, target: Target, { emit, unit }: Emitter): Code {
-  const { value, raw = value, fail } = target;
-  const [schema, yielded] = [unit.variable(), unit.variable()];
-  const typeNode = unit.reference(type);
+function emitConvert({ type, inner }: ConvertNode, operands: Operands, { emit, builder }: Emitter): Code {
+  const { value, raw = value, fail } = operands;
+  const [schema, yielded] = [builder.variable(), builder.variable()];
+  const typeNode = builder.reference(type);
   const conversion = isCheckNode(type)
-    ? js`const ${schema} = ${unit.reference(schemaAt)}(${typeNode}, slots);
-      const ${yielded} = ${schema} ? ${schema}.convert(${unit.reference(schemaInput)}(${value}, ${raw})) : ${value};
-      if (${schema}) { if (${yielded} === ${unit.reference(REJECTED)}) ${fail} } else { ${emit(type, target)} }`
-    : js`${emit(type, target)} const ${yielded} = ${unit.reference(yieldOf)}(${typeNode}, slots, ${value});`;
-  return js`{ ${conversion} ${emit(inner, { ...target, value: yielded, raw })} }`;
+    ? js`const ${schema} = ${builder.reference(schemaAt)}(${typeNode}, slots);
+      const ${yielded} = ${schema} ? ${schema}.convert(${builder.reference(schemaInput)}(${value}, ${raw})) : ${value};
+      if (${schema}) { if (${yielded} === ${builder.reference(REJECTED)}) ${fail} } else { ${emit(type, operands)} }`
+    : js`${emit(type, operands)} const ${yielded} = ${builder.reference(yieldOf)}(${typeNode}, slots, ${value});`;
+  return js`{ ${conversion} ${emit(inner, { ...operands, value: yielded, raw })} }`;
 }
 
-function emitAlternatives({ patterns }: JoinNode, outer: Target, emitter: Emitter): Code {
-  const { emit, unit } = emitter;
-  const matched = unit.label();
-  const [start, target] = emitCommonStart(patterns, outer, emitter);
+function emitAlternatives({ patterns }: JoinNode, outer: Operands, emitter: Emitter): Code {
+  const { emit, builder } = emitter;
+  const matched = builder.label();
+  const [start, operands] = emitCommonStart(patterns, outer, emitter);
   const tries = patterns.map((pattern) => {
-    const next = unit.label();
-    return js`${next}: { ${emit(pattern, { ...target, fail: js`break ${next};` })} break ${matched}; }`;
+    const next = builder.label();
+    return js`${next}: { ${emit(pattern, { ...operands, fail: js`break ${next};` })} break ${matched}; }`;
   });
   return js`${matched}: { ${start} ${tries} ${outer.fail} }`;
 }
 
-function emitNegation({ inner }: InnerNode, { value, raw, fail }: Target, { emit, unit }: Emitter): Code {
-  const differs = unit.label();
-  const open = js`${unit.reference(negations)}.open`;
+function emitNegation({ inner }: InnerNode, { value, raw, fail }: Operands, { emit, builder }: Emitter): Code {
+  const differs = builder.label();
+  const open = js`${builder.reference(negations)}.open`;
   const isLiteral = inner.kind === "check" && inner.check instanceof Equals;
   const match = emit(inner, { value, raw, fail: js`break ${differs};` });
   if (isLiteral) return js`${differs}: { ${match} ${fail} }`;
-  return js`if (!${unit.reference(meetsDemand)}(${unit.reference(inner)}, slots, ${value})) ${fail}
+  return js`if (!${builder.reference(meetsDemand)}(${builder.reference(inner)}, slots, ${value})) ${fail}
     ${differs}: { ${open}++; try { ${match} } finally { ${open}--; } ${fail} }`;
 }

@@ -1,12 +1,12 @@
 import type { PatternSource } from "../../lexer/source.js";
 import type { Node, Program } from "../model.js";
-import { refusePromise, settle } from "../runtime/exceptions.js";
+import { mismatchOrRethrow, refusePromise } from "../runtime/exceptions.js";
 import { demandsContainer } from "../runtime/tree.js";
 import { walkVerdict } from "../walk/walk.js";
 import { mayBind } from "./bindings.js";
-import { type Code, js, Unit } from "./code.js";
+import { type Code, CodeBuilder, js } from "./code.js";
+import type { Emitter } from "./emitter.js";
 import { emitNode } from "./nodes.js";
-import type { Emitter } from "./target.js";
 
 const VALUE = js`value`;
 const RETURN_FALSE = js`return false;`;
@@ -14,20 +14,20 @@ const RETURN_FALSE = js`return false;`;
 /** Checked AST → JavaScript functions. Throws an `EvalError` where code generation is forbidden. */
 export function generateProgram(root: Node, names: readonly string[], source: PatternSource): Program {
   const emitter = createEmitter();
-  const { unit, emit, plainKeys } = emitter;
+  const { builder, emit, plainKeys } = emitter;
   const testing = emit(root, { value: VALUE, fail: js`break mismatch;` });
   const binding = mayBind(root) && emit(root, { value: VALUE, record: js`record`, fail: RETURN_FALSE });
 
   // If Object.prototype gains one of the keys, the walk takes over. Until then V8 folds this check away.
   const gained = Array.from(plainKeys, (key) => js`root[${key}] !== undefined || `);
-  const isPolluted = js`${unit.function(js``, js`return ${gained} false;`)}()`;
-  const walk = js`${unit.reference(walkVerdict)}(${unit.reference(root)}, value, value, slots`;
+  const isPolluted = js`${builder.function(js``, js`return ${gained} false;`)}()`;
+  const walk = js`${builder.reference(walkVerdict)}(${builder.reference(root)}, value, value, slots`;
 
   const verdict = js`mismatch: if (${isPolluted}) { if (${walk})) return true; } else { ${testing} return true; }`;
-  const refusal = js`${unit.reference(refusePromise)}(value, caller);`;
+  const refusal = js`${builder.reference(refusePromise)}(value, caller);`;
   // No promise is an array or has fields, so such a pattern need look for one only when it has failed.
   const body = demandsContainer(root) ? js`${verdict} ${refusal}` : js`${refusal} ${verdict}`;
-  const settling = js`${unit.reference(settle)}(thrown, ${unit.reference(source)}, test, caller)`;
+  const handling = js`${builder.reference(mismatchOrRethrow)}(thrown, ${builder.reference(source)}, test, caller)`;
   const bind = binding
     ? js`function (value, slots, record) { if (${isPolluted}) return ${walk}, record); ${binding} return true; }`
     : js`undefined`;
@@ -35,9 +35,9 @@ export function generateProgram(root: Node, names: readonly string[], source: Pa
   const blank = names.map((name) => (name === "__proto__" ? js`[${name}]: undefined,` : js`${name}: undefined,`));
 
   // Parentheses make V8 compile a function at once, where it would otherwise read its text three times.
-  return unit.evaluate(js`{
+  return builder.evaluate(js`{
     tester: (function (slots) {
-      return (function test(value, caller) { try { ${body} return false; } catch (thrown) { return ${settling}; } });
+      return (function test(value, caller) { try { ${body} return false; } catch (thrown) { return ${handling}; } });
     }),
     bind: ${bind},
     blank: () => ({ ${blank} }),
@@ -45,17 +45,17 @@ export function generateProgram(root: Node, names: readonly string[], source: Pa
 }
 
 function createEmitter(): Emitter {
-  const unit = new Unit();
+  const builder = new CodeBuilder();
   // Testing and binding share the functions for the patterns of a `contains`; nested ones would double at each level.
   const verdicts = new Map<Node, Code>();
   const emitter: Emitter = {
-    unit,
+    builder,
     plainKeys: new Set(),
-    emit: (node, target) => emitNode(node, target, emitter),
+    emit: (node, operands) => emitNode(node, operands, emitter),
     verdictFunction(node, hasRaw): Code {
-      const target = { value: VALUE, raw: hasRaw ? js`raw` : undefined, fail: RETURN_FALSE };
+      const operands = { value: VALUE, raw: hasRaw ? js`raw` : undefined, fail: RETURN_FALSE };
       const name =
-        verdicts.get(node) ?? unit.function(js`value, slots, raw`, js`${emitter.emit(node, target)} return true;`);
+        verdicts.get(node) ?? builder.function(js`value, slots, raw`, js`${emitter.emit(node, operands)} return true;`);
       verdicts.set(node, name);
       return name;
     },

@@ -41,7 +41,7 @@ export function refusePromise(value: unknown, caller?: unknown): void {
 class AwaitMissing {}
 
 /** Ends a match that an exception cut short: a getter that throws is a mismatch, and the rest is thrown. */
-export function settle(thrown: unknown, source: PatternSource, entry: EntryPoint, caller?: unknown): false {
+export function mismatchOrRethrow(thrown: unknown, source: PatternSource, entry: EntryPoint, caller?: unknown): false {
   if (caller === NESTED) throw thrown;
   if (!isReadable(thrown)) return false;
   if (thrown instanceof PassedOn) throw thrown.thrown;
@@ -61,7 +61,7 @@ export function testerOf(verdict: (value: unknown) => boolean, source: PatternSo
       refusePromise(value, caller);
       return verdict(value);
     } catch (thrown) {
-      return settle(thrown, source, test, caller);
+      return mismatchOrRethrow(thrown, source, test, caller);
     }
   };
 }

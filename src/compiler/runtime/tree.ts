@@ -6,7 +6,7 @@ export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case "or":
     case "and":
-    case "bag":
+    case "unordered":
       return node.patterns;
     case "array":
       return [...node.before, ...(node.rest ? [node.rest] : []), ...node.after];
@@ -56,7 +56,7 @@ export function rejectsAbsence(node: Node): boolean {
 /** Whether only an array or an object with fields can match. */
 export function demandsContainer(node: Node): boolean {
   if (node.kind === "or") return node.patterns.every(demandsContainer);
-  return ["struct", "map", "array", "each", "bag"].includes(node.kind);
+  return ["struct", "map", "array", "each", "unordered"].includes(node.kind);
 }
 
 /** The kinds, one of which a value has to be for the negation of this pattern to hold. None means any value. */
@@ -64,7 +64,7 @@ export function demandedKinds(node: Node, slots: Slots): ValueKind[] {
   return partsOf(node, slots).flatMap((part) => {
     if (part.kind === "leaf") return part.demands ?? [];
     if (part.kind === "len") return SIZED;
-    return part.kind === "bag" || (part.kind === "each" && !part.allowsEmpty) ? ARRAYS : [];
+    return part.kind === "unordered" || (part.kind === "each" && !part.allowsEmpty) ? ARRAYS : [];
   });
 }
 
@@ -103,5 +103,5 @@ function seeThrough(node: Node, slots: Slots): [Node | Leaf, Slots] {
 }
 
 export function undeclared(check: Check): Exclude<Check, { kind: "declared" }> {
-  return check.kind === "declared" ? undeclared(check.target) : check;
+  return check.kind === "declared" ? undeclared(check.meaning) : check;
 }

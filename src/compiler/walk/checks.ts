@@ -1,21 +1,21 @@
 // Leaves, nested patterns and declared names.
-import { type Censor, printStep } from "../../parser/print.js";
+import { printStep, type Redactor } from "../../parser/print.js";
 import { Equals } from "../checks/equality.js";
 import type { BindingRecord, Check, Declared, Leaf, Matcher, Refinement } from "../model.js";
 import { schemaInput, schemaOf } from "../runtime/conversion.js";
-import { Descent } from "../runtime/descent.js";
 import { bindCheck, blankRecord } from "../runtime/records.js";
+import { RecursionTracker } from "../runtime/recursion.js";
 import { undeclared } from "../runtime/tree.js";
 import { type Expected, type Failure, isOutright, UNEXPLAINED, wrong } from "./failure.js";
-import { failureOfIssues, pathOf } from "./issues.js";
-import type { Context, Outcome, Step, Visit } from "./visit.js";
+import { failureOfIssues, pathOf } from "./schema-failure.js";
+import type { Outcome, Step, Visit, WalkState } from "./visit.js";
 
 /** A value, with the context in which a check meets it. */
 export type Subject = Omit<Visit, "node">;
 
-export function leafOutcome(leaf: Leaf, { value, context }: Subject, expected: () => Expected): Outcome {
-  if (context.record ? bindCheck(leaf, value, context.record) : leaf.test(value)) return undefined;
-  return context.explaining ? leafFailure(leaf, value, expected()) : UNEXPLAINED;
+export function leafOutcome(leaf: Leaf, { value, state }: Subject, expected: () => Expected): Outcome {
+  if (state.record ? bindCheck(leaf, value, state.record) : leaf.test(value)) return undefined;
+  return state.explaining ? leafFailure(leaf, value, expected()) : UNEXPLAINED;
 }
 
 export function leafFailure(leaf: Leaf, value: unknown, expected: Expected): Failure {
@@ -31,21 +31,21 @@ export function* visitCheck(check: Check, subject: Subject, expected: Expected):
   return named(yield* visitDeclared(check, subject), check, expected);
 }
 
-export function* visitMatcher(matcher: Matcher, { value, raw, context }: Subject): Step {
+export function* visitMatcher(matcher: Matcher, { value, raw, state }: Subject): Step {
   const { root, slots, names, isRefined } = matcher;
-  const record = isRefined ? blankRecord(names) : context.record;
-  const inner: Context = { slots, record, explaining: context.explaining && matcher, descents: context.descents };
-  const failure = yield { node: root, value, raw, context: inner };
+  const record = isRefined ? blankRecord(names) : state.record;
+  const inner: WalkState = { slots, record, explaining: state.explaining && matcher, recursions: state.recursions };
+  const failure = yield { node: root, value, raw, state: inner };
   if (failure || !isRefined || !record) return failure;
 
   const objection = matcher.refine(record);
   if (!objection) {
-    if (context.record) for (const name of names) context.record[name] = record[name];
+    if (state.record) for (const name of names) state.record[name] = record[name];
     return undefined;
   }
-  if (!context.explaining) return UNEXPLAINED;
+  if (!state.explaining) return UNEXPLAINED;
   // A second walk finds the place where a binding of the wrong type came from.
-  const again: Visit = { node: root, value, raw, context: { ...inner, record: undefined, refinement: objection } };
+  const again: Visit = { node: root, value, raw, state: { ...inner, record: undefined, refinement: objection } };
   const placed = objection.name === undefined ? undefined : yield again;
   return placed ?? refusedBindings(matcher, value, record, objection);
 }
@@ -57,10 +57,10 @@ function refusedBindings(
   { name, check }: Refinement,
 ): Failure {
   const subject = name === undefined ? record : record[name];
-  const sentence = (censor?: Censor): string =>
+  const sentence = (redactor?: Redactor): string =>
     name === undefined
-      ? `the guard ${printCheck(check)(censor)} refused the bindings`
-      : `the binding \`${name}\` does not match ${printCheck(check)(censor)}`;
+      ? `the guard ${printCheck(check)(redactor)} refused the bindings`
+      : `the binding \`${name}\` does not match ${printCheck(check)(redactor)}`;
   const note = (): string | undefined => {
     if (check.kind !== "leaf") return undefined;
     const [issue] = check.issues?.(subject) ?? [];
@@ -70,7 +70,7 @@ function refusedBindings(
           .join("")}: ${issue.message}`
       : check.note?.(subject);
   };
-  return wrong(value, (censor) => matcher.print("whole", censor), {
+  return wrong(value, (redactor) => matcher.print("whole", redactor), {
     kind: "different",
     sentence,
     note,
@@ -79,21 +79,21 @@ function refusedBindings(
 }
 
 export function printCheck(check: Check): Expected {
-  return (censor) => undeclared(check).print?.("whole", censor) ?? "";
+  return (redactor) => undeclared(check).print?.("whole", redactor) ?? "";
 }
 
-function* visitDeclared(declared: Declared, { value, raw, context }: Subject): Step {
-  const { target, name, isRecursive } = declared;
-  const { descents, explaining } = context;
+function* visitDeclared(declared: Declared, { value, raw, state }: Subject): Step {
+  const { meaning, name, isRecursive } = declared;
+  const { recursions, explaining } = state;
   const input = schemaOf(declared) ? schemaInput(value, raw) : value;
-  const subject: Subject = { value: input, raw, context: { slots: context.slots, explaining, descents } };
-  if (!isRecursive) return yield* visitCheck(target, subject, () => name);
+  const subject: Subject = { value: input, raw, state: { slots: state.slots, explaining, recursions } };
+  if (!isRecursive) return yield* visitCheck(meaning, subject, () => name);
 
-  const descent = descents.get(declared) ?? new Descent<Outcome>(declared);
-  descents.set(declared, descent);
-  const results = typeof value === "object" && value === raw ? descent.results(explaining !== undefined) : undefined;
+  const recursion = recursions.get(declared) ?? new RecursionTracker<Outcome>(declared);
+  recursions.set(declared, recursion);
+  const results = typeof value === "object" && value === raw ? recursion.results(explaining !== undefined) : undefined;
   if (results?.has(value)) return results.get(value);
-  descent.enter();
+  recursion.enter();
   // Met again while it is being explained, the value is part of a cycle, and going on would say nothing new.
   if (explaining)
     results?.set(
@@ -101,21 +101,21 @@ function* visitDeclared(declared: Declared, { value, raw, context }: Subject): S
       wrong(value, () => name, { kind: "different", note: () => "it contains itself" }),
     );
   try {
-    const outcome = yield* visitCheck(target, subject, () => name);
+    const outcome = yield* visitCheck(meaning, subject, () => name);
     results?.set(value, outcome);
     return outcome;
   } finally {
-    descent.leave();
+    recursion.leave();
   }
 }
 
 /** Puts a declared name where the reader expects it, with what it stands for beside it. */
 function named(outcome: Outcome, declared: Declared, expected: Expected): Outcome {
   if (!outcome || outcome === UNEXPLAINED) return outcome;
-  const { problem, label = declared.name } = outcome;
-  if (!isOutright(outcome) || !problem) return { ...outcome, label };
-  if (problem.kind === "rejected") return { ...outcome, expected };
-  const note = (censor?: Censor): string =>
-    problem.note?.(censor) ?? `${declared.name} is ${printCheck(declared)(censor)}`;
-  return { ...outcome, expected, problem: { ...problem, note } };
+  const { reason, label = declared.name } = outcome;
+  if (!isOutright(outcome) || !reason) return { ...outcome, label };
+  if (reason.kind === "rejected") return { ...outcome, expected };
+  const note = (redactor?: Redactor): string =>
+    reason.note?.(redactor) ?? `${declared.name} is ${printCheck(declared)(redactor)}`;
+  return { ...outcome, expected, reason: { ...reason, note } };
 }

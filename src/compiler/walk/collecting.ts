@@ -1,10 +1,10 @@
 import type { Node } from "../model.js";
 import { bindersOf, Collector } from "../runtime/records.js";
-import type { Context } from "./visit.js";
+import type { WalkState } from "./visit.js";
 
 export interface Collecting {
   /** The context for each element. */
-  readonly context: Context;
+  readonly state: WalkState;
   keepItem(): void;
   finish(): void;
 }
@@ -13,13 +13,13 @@ export interface Collecting {
 const MANY = 1000;
 
 /** Gathers the bindings under `Vec`, `each` and `HashMap` into arrays. */
-export function collecting(node: Node, count: number, outer: Context): Collecting {
+export function collecting(node: Node, count: number, outer: WalkState): Collecting {
   const { record } = outer;
   const collector = record && new Collector(bindersOf(node), outer.slots);
   const shortcuts = outer.shortcuts ?? (outer.explaining && !record && count >= MANY ? new Map() : undefined);
   return {
     // A type from `typed` is about the whole array, so it does not apply to one element.
-    context: { ...outer, record: collector?.item, refinement: undefined, shortcuts },
+    state: { ...outer, record: collector?.item, refinement: undefined, shortcuts },
     keepItem: () => collector?.keepItem(),
     finish: () => record && collector?.writeTo(record),
   };

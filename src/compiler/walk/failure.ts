@@ -1,17 +1,17 @@
 // Why a value failed, as a tree that follows the value. Texts are functions, since a report shows few of them.
-import type { Censor } from "../../parser/print.js";
+import type { Redactor } from "../../parser/print.js";
 
 export type Key = string | number;
 
 /** Pattern text. */
-export type Expected = (censor?: Censor) => string;
+export type Expected = (redactor?: Redactor) => string;
 
 /** What is wrong with a value itself, apart from its fields and elements. */
-export interface Problem {
+export interface Reason {
   readonly kind: "different" | "missing" | "extra" | "length" | "key" | "rejected";
   /** Stands in for "expected …, got …". For `rejected` it is the schema's message. */
   readonly sentence?: Expected;
-  readonly note?: (censor?: Censor) => string | undefined;
+  readonly note?: (redactor?: Redactor) => string | undefined;
   /** The string that a literal asked for. */
   readonly wanted?: string;
   /** What the sentence is about, where that is not the value: the bindings that a guard refused. */
@@ -19,21 +19,21 @@ export interface Problem {
 }
 
 /** The pattern around the parts that failed, for showing those that did not. */
-export interface Shape {
+export interface Listing {
   /** The pattern's `..`, if it has one. */
   readonly rest?: string;
   /** Whether a struct names the key. */
   names?(key: string): boolean;
   /** The pattern for a field, with its key, or for an element. Nothing where it has none. */
-  textAt(key: Key, censor?: Censor): string | undefined;
+  textAt(key: Key, redactor?: Redactor): string | undefined;
 }
 
 export interface Failure {
   readonly value: unknown;
   readonly expected: Expected;
-  readonly problem?: Problem;
+  readonly reason?: Reason;
   readonly children: ReadonlyMap<Key, Failure>;
-  readonly shape?: Shape;
+  readonly listing?: Listing;
   /** The name to show before an object's brace. */
   readonly label?: string;
   /** Why this pattern is the one shown, such as "closest of 3 alternatives". */
@@ -49,14 +49,14 @@ export const MOST_MISMATCHES = 250_000;
 
 // Lower than any closeness that parts add up to, and unlike -Infinity it needs no memory of its own.
 const OUTRIGHT = -(2 ** 30);
-const DIFFERENT: Problem = { kind: "different" };
+const DIFFERENT: Reason = { kind: "different" };
 const NO_CHILDREN: ReadonlyMap<Key, Failure> = new Map();
 
 /** What a walk gives when nobody asked why. */
 export const UNEXPLAINED: Failure = wrong(undefined, () => "");
 
-export function wrong(value: unknown, expected: Expected, problem = DIFFERENT): Failure {
-  return { value, expected, problem, children: NO_CHILDREN, count: 1, closeness: OUTRIGHT };
+export function wrong(value: unknown, expected: Expected, reason = DIFFERENT): Failure {
+  return { value, expected, reason, children: NO_CHILDREN, count: 1, closeness: OUTRIGHT };
 }
 
 /** A failure inside a value, or nothing if it has neither failed parts nor a problem of its own. */
@@ -64,13 +64,13 @@ export function within(
   value: unknown,
   expected: Expected,
   children: ReadonlyMap<Key, Failure>,
-  details: Partial<Pick<Failure, "problem" | "shape" | "label" | "closeness">> = {},
+  details: Partial<Pick<Failure, "reason" | "listing" | "label" | "closeness">> = {},
 ): Failure | undefined {
-  const { problem, shape, label, closeness = 0 } = details;
-  let count = problem ? 1 : 0;
+  const { reason, listing, label, closeness = 0 } = details;
+  let count = reason ? 1 : 0;
   for (const child of children.values()) count += child.count;
   count = Math.min(count, Number.MAX_SAFE_INTEGER);
-  return count === 0 ? undefined : { value, expected, problem, children, shape, label, count, closeness };
+  return count === 0 ? undefined : { value, expected, reason, children, listing, label, count, closeness };
 }
 
 /** Whether the value as a whole is not what was asked for, so that there is no nearer place to point at. */
@@ -90,10 +90,10 @@ export function merged(first: Failure | undefined, second: Failure | undefined, 
   if (!first || !second || first === second || isOutright(first) || depth > DEEPEST_MERGE) return first ?? second;
   const children = new Map(first.children);
   for (const [key, child] of second.children) children.set(key, merged(children.get(key), child, depth + 1) as Failure);
-  const { expected, problem } = second.problem && !first.problem ? second : first;
+  const { expected, reason } = second.reason && !first.reason ? second : first;
   return within(first.value, expected, children, {
-    problem,
-    shape: first.shape ?? second.shape,
+    reason,
+    listing: first.listing ?? second.listing,
     label: first.label ?? second.label,
     closeness: first.closeness,
   });
@@ -102,7 +102,7 @@ export function merged(first: Failure | undefined, second: Failure | undefined, 
 /** What a part adds to its container's closeness. A literal that matched counts most: it is often a type's tag. */
 export function creditFor(outcome: Failure | undefined, isLiteral: boolean): number {
   if (!outcome) return isLiteral ? 4 : 2;
-  if (outcome.problem?.kind === "missing" || outcome.problem?.kind === "extra") return -1;
+  if (outcome.reason?.kind === "missing" || outcome.reason?.kind === "extra") return -1;
   return isOutright(outcome) ? 0 : 1 + outcome.closeness / (1 + Math.abs(outcome.closeness));
 }
 

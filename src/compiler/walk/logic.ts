@@ -17,7 +17,7 @@ export function* visitAlternatives({ patterns }: JoinNode, visit: Visit): Step {
     if (!failure) return undefined;
     failures.push(failure);
   }
-  if (!visit.context.explaining) return UNEXPLAINED;
+  if (!visit.state.explaining) return UNEXPLAINED;
   const closest = failures[closestOf(failures)] as Failure;
   if (isOutright(closest))
     return mismatch(visit, {
@@ -29,11 +29,11 @@ export function* visitAlternatives({ patterns }: JoinNode, visit: Visit): Step {
 
 /** What one of the alternatives has to say about a number, such as that it is too large for its type. */
 function firstNote(value: unknown, failures: readonly Failure[]): string | undefined {
-  return isNumeric(value) ? failures.map(({ problem }) => problem?.note?.()).find(Boolean) : undefined;
+  return isNumeric(value) ? failures.map(({ reason }) => reason?.note?.()).find(Boolean) : undefined;
 }
 
 function nearestLiteral(value: unknown, failures: readonly Failure[]): string | undefined {
-  const literals = failures.flatMap(({ problem }) => problem?.wanted ?? []);
+  const literals = failures.flatMap(({ reason }) => reason?.wanted ?? []);
   const closest = typeof value === "string" ? nearest(value, literals) : undefined;
   return closest === undefined ? undefined : `the closest is ${JSON.stringify(closest)}`;
 }
@@ -56,21 +56,21 @@ function mergedAll(failures: readonly Failure[]): Outcome {
 }
 
 export function* visitNegation({ inner }: InnerNode, visit: Visit): Step {
-  const { value, context } = visit;
-  if (!meetsDemand(inner, context.slots, value)) {
-    const nouns = new Set(demandedKinds(inner, context.slots).map(({ noun }) => noun));
+  const { value, state } = visit;
+  if (!meetsDemand(inner, state.slots, value)) {
+    const nouns = new Set(demandedKinds(inner, state.slots).map(({ noun }) => noun));
     return mismatch(visit, { kind: "different", note: () => `it still has to be ${[...nouns].join(" or ")}` });
   }
   negations.open++;
   try {
-    return (yield { ...visit, node: inner, context: verdictOnly(context) }) ? undefined : mismatch(visit);
+    return (yield { ...visit, node: inner, state: verdictOnly(state) }) ? undefined : mismatch(visit);
   } finally {
     negations.open--;
   }
 }
 
 export function* visitBinding({ name, inner }: BindNode, visit: Visit): Step {
-  const { record, refinement } = visit.context;
+  const { record, refinement } = visit.state;
   const failure = yield { ...visit, node: inner };
   if (failure) return failure;
   if (record) record[name] = visit.value;
@@ -79,22 +79,22 @@ export function* visitBinding({ name, inner }: BindNode, visit: Visit): Step {
 }
 
 export function* visitConversion({ type, inner }: ConvertNode, visit: Visit): Step {
-  const { value, raw, context } = visit;
-  const schema = schemaAt(type, context.slots);
+  const { value, raw, state } = visit;
+  const schema = schemaAt(type, state.slots);
   let yielded = value;
   if (schema) {
     const input = schemaInput(value, raw);
     yielded = schema.convert(input);
     if (yielded === REJECTED) {
-      return context.explaining ? labelled(leafFailure(schema, input, expectedOf(type, context)), inner) : UNEXPLAINED;
+      return state.explaining ? labelled(leafFailure(schema, input, expectedOf(type, state)), inner) : UNEXPLAINED;
     }
   } else {
     const failure = yield { ...visit, node: type };
     if (failure && (isOutright(failure) || inner.kind !== "struct")) return failure;
     if (failure) return merged(yield { ...visit, node: inner }, failure);
-    if (!isCheckNode(type)) yielded = yieldOf(type, context.slots, value);
+    if (!isCheckNode(type)) yielded = yieldOf(type, state.slots, value);
   }
-  return yield { node: inner, value: yielded, raw, context };
+  return yield { node: inner, value: yielded, raw, state };
 }
 
 function labelled(failure: Failure, inner: ConvertNode["inner"]): Failure {
@@ -105,6 +105,6 @@ export function* visitLength({ inner }: InnerNode, visit: Visit): Step {
   const length = lengthOf(visit.value);
   if (length === undefined)
     return mismatch(visit, { kind: "different", note: () => "it has to be an array or a string" });
-  const failure = yield { node: inner, value: length, raw: length, context: visit.context };
+  const failure = yield { node: inner, value: length, raw: length, state: visit.state };
   return failure && mismatch(visit, { kind: "different", note: () => `its length is ${length}` });
 }

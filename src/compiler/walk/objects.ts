@@ -19,40 +19,40 @@ import {
   creditFor,
   type Failure,
   type Key,
+  type Listing,
   MOST_MISMATCHES,
   merged,
-  type Shape,
   UNEXPLAINED,
   within,
   wrong,
 } from "./failure.js";
-import { StructShape } from "./struct-shape.js";
-import { type Context, expectedOf, isLiteral, mismatch, type Outcome, type Step, type Visit } from "./visit.js";
+import { StructListing } from "./struct-listing.js";
+import { expectedOf, isLiteral, mismatch, type Outcome, type Step, type Visit, type WalkState } from "./visit.js";
 
 export function* visitStruct(node: StructNode, visit: Visit): Step {
-  const { value, context } = visit;
+  const { value, state } = visit;
   if (!hasFields(value)) return mismatch(visit);
   const raw = rawFields(value, visit.raw);
-  const { slots, explaining } = context;
+  const { slots, explaining } = state;
   const children = new Map<Key, Failure>();
   let closeness = 0;
   const conclude = (): Outcome =>
     children.size === 0
       ? undefined
-      : within(value, expectedOf(node, context), children, {
-          shape: new StructShape(node, raw, context),
+      : within(value, expectedOf(node, state), children, {
+          listing: new StructListing(node, raw, state),
           label: node.label,
           closeness,
         });
 
   for (const field of node.fields) {
     const key = keyIn(raw, keyOf(field, slots));
-    const next = readFieldVisit(field, key, value, raw, context);
+    const next = readFieldVisit(field, key, value, raw, state);
     const outcome = next && "node" in next ? yield next : next;
     if (outcome && !explaining) return UNEXPLAINED;
     closeness += creditFor(outcome, field.isTag || isLiteral(field.pattern, slots));
     if (!outcome) continue;
-    if (field.isTag && outcome.problem?.kind === "missing")
+    if (field.isTag && outcome.reason?.kind === "missing")
       return mismatch(visit, { kind: "different", note: () => `it has no key ${printKey(key)}` });
     children.set(key, outcome);
     if (field.isTag) return conclude();
@@ -73,7 +73,7 @@ export function* visitStruct(node: StructNode, visit: Visit): Step {
       node: node.rest,
       value: others,
       raw: raw === value ? others : otherFields(node, slots, raw, raw),
-      context,
+      state,
     };
     if (failure) return merged(conclude(), { ...failure, value });
   }
@@ -81,25 +81,25 @@ export function* visitStruct(node: StructNode, visit: Visit): Step {
 }
 
 /** The visit that a field needs, or its outcome where that is plain already. */
-function readFieldVisit(field: FieldNode, key: string, object: Fields, raw: Fields, context: Context): Visit | Outcome {
+function readFieldVisit(field: FieldNode, key: string, object: Fields, raw: Fields, state: WalkState): Visit | Outcome {
   const { pattern: node, presence } = field;
   let visit: Visit;
   try {
-    visit = { node, ...readBoth(object, raw, key), context };
+    visit = { node, ...readBoth(object, raw, key), state };
   } catch (thrown) {
-    if (!context.explaining) throw thrown;
-    return wrong(undefined, expectedOf(node, context), {
+    if (!state.explaining) throw thrown;
+    return wrong(undefined, expectedOf(node, state), {
       kind: "different",
       sentence: () => `reading it threw ${describeThrown(thrown)}`,
     });
   }
-  if (visit.value !== undefined || (presence === "stated" && namesAbsence(node, context.slots))) return visit;
+  if (visit.value !== undefined || (presence === "stated" && namesAbsence(node, state.slots))) return visit;
   if (presence !== "optional")
     return mismatch(
       { ...visit, node: node.kind === "bind" && node.inner.kind !== "any" ? node.inner : node },
       { kind: "missing" },
     );
-  if (context.record) clearBindings(bindersOf(node), context.slots, context.record);
+  if (state.record) clearBindings(bindersOf(node), state.slots, state.record);
   return undefined;
 }
 
@@ -112,33 +112,33 @@ export function* visitMap(node: MapNode, visit: Visit): Step {
   const { value } = visit;
   if (!hasFields(value)) return mismatch(visit);
   const raw = rawFields(value, visit.raw);
-  const isNumeric = isAboutNumbers(node.key, visit.context.slots);
+  const isNumeric = isAboutNumbers(node.key, visit.state.slots);
   const children = new Map<Key, Failure>();
   const keys = entryKeys(value, raw);
-  const { context, keepItem, finish } = collecting(node, keys.length, visit.context);
+  const { state, keepItem, finish } = collecting(node, keys.length, visit.state);
   let count = 0;
   for (const key of keys) {
     const keyValue = isNumeric ? numericKey(key) : key;
-    const keyFailure = yield { node: node.key, value: keyValue, raw: keyValue, context };
-    if (keyFailure && !context.explaining) return UNEXPLAINED;
+    const keyFailure = yield { node: node.key, value: keyValue, raw: keyValue, state };
+    if (keyFailure && !state.explaining) return UNEXPLAINED;
     const field = readBoth(value, raw, key);
-    const failure = keyFailure ? wrongKey(field.value, keyFailure) : yield { node: node.inner, ...field, context };
-    if (failure && !context.explaining) return UNEXPLAINED;
+    const failure = keyFailure ? wrongKey(field.value, keyFailure) : yield { node: node.inner, ...field, state };
+    if (failure && !state.explaining) return UNEXPLAINED;
     if (failure) children.set(key, failure);
     else keepItem();
     count += failure?.count ?? 0;
     if (count >= MOST_MISMATCHES) break;
   }
   finish();
-  const shape: Shape = {
-    textAt: (key, censor) => `${printKey(String(key))}: ${expectedOf(node.inner, context)(censor)}`,
+  const listing: Listing = {
+    textAt: (key, redactor) => `${printKey(String(key))}: ${expectedOf(node.inner, state)(redactor)}`,
   };
-  return within(value, expectedOf(node, context), children, { shape, closeness: keys.length > children.size ? 2 : 0 });
+  return within(value, expectedOf(node, state), children, { listing, closeness: keys.length > children.size ? 2 : 0 });
 }
 
 function wrongKey(value: unknown, { expected }: Failure): Failure {
   return wrong(value, expected, {
     kind: "key",
-    sentence: (censor) => `expected a key that matches ${expected(censor)}`,
+    sentence: (redactor) => `expected a key that matches ${expected(redactor)}`,
   });
 }

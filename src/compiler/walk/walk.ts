@@ -6,7 +6,6 @@ import { PassedOn, testerOf } from "../runtime/exceptions.js";
 import { bindersOf, blankRecord, clearBindings } from "../runtime/records.js";
 import { checkAt } from "../runtime/tree.js";
 import { visitArray, visitEach } from "./arrays.js";
-import { visitBag } from "./bags.js";
 import { leafOutcome, visitCheck, visitMatcher } from "./checks.js";
 import { type Failure, restated, wrong } from "./failure.js";
 import {
@@ -18,10 +17,11 @@ import {
   visitNegation,
 } from "./logic.js";
 import { visitMap, visitStruct } from "./objects.js";
+import { visitUnordered } from "./unordered.js";
 import { expectedOf, isKnownToMatch, mismatch, type Outcome, type Step, type Visit } from "./visit.js";
 
 export function walkVerdict(node: Node, value: unknown, raw: unknown, slots: Slots, record?: BindingRecord): boolean {
-  return run({ node, value, raw, context: { slots, record, descents: new Map() } }) === undefined;
+  return run({ node, value, raw, state: { slots, record, recursions: new Map() } }) === undefined;
 }
 
 export function walkingProgram(root: Node, names: readonly string[], source: PatternSource): Program {
@@ -34,8 +34,8 @@ export function walkingProgram(root: Node, names: readonly string[], source: Pat
 
 /** Every reason why a value does not match; nothing if it does. */
 export function explain(matcher: Matcher, value: unknown): Outcome {
-  const context = { slots: matcher.slots, explaining: matcher, descents: new Map() };
-  const visit: Visit = { node: matcher.root, value, raw: value, context };
+  const state = { slots: matcher.slots, explaining: matcher, recursions: new Map() };
+  const visit: Visit = { node: matcher.root, value, raw: value, state };
   return run(visit, visitMatcher(matcher, visit));
 }
 
@@ -67,7 +67,7 @@ function run(first: Visit, firstStep: Step = delegate(first)): Outcome {
     } catch (thrown) {
       if (!pending) steps.pop();
       const visit = pending ?? (visits.pop() as Visit);
-      escaping = visit.context.explaining ? undefined : { thrown };
+      escaping = visit.state.explaining ? undefined : { thrown };
       if (!escaping) outcome = thrownFailure(visit, thrown);
     }
   }
@@ -82,7 +82,7 @@ function* delegate(visit: Visit): Step {
 /** A leaf's outcome, or the step that will find a branch's. */
 function start(visit: Visit): Outcome | Step {
   if (isKnownToMatch(visit)) return undefined;
-  const { node, value, context } = visit;
+  const { node, value, state } = visit;
   switch (node.kind) {
     case "any":
       return undefined;
@@ -90,18 +90,18 @@ function start(visit: Visit): Outcome | Step {
       return visit.raw === undefined ? undefined : mismatch({ ...visit, value: visit.raw });
     case "check":
     case "slot": {
-      const check = checkAt(node, context.slots);
-      if (check.kind === "leaf") return leafOutcome(check, visit, () => expectedOf(node, context));
+      const check = checkAt(node, state.slots);
+      if (check.kind === "leaf") return leafOutcome(check, visit, () => expectedOf(node, state));
       const isPrivate = node.kind === "slot" && node.isPrivate;
       return visitCheck(
         check,
-        isPrivate ? { ...visit, context: { ...context, record: undefined } } : visit,
-        expectedOf(node, context),
+        isPrivate ? { ...visit, state: { ...state, record: undefined } } : visit,
+        expectedOf(node, state),
       );
     }
     case "option":
       if (value !== null && value !== undefined) return node.inner ? visitWrapped(node.inner, visit) : mismatch(visit);
-      if (context.record) clearBindings(bindersOf(node), context.slots, context.record);
+      if (state.record) clearBindings(bindersOf(node), state.slots, state.record);
       return undefined;
     case "some":
       return value === null || value === undefined ? mismatch(visit) : visitWrapped(node.inner, visit);
@@ -121,8 +121,8 @@ function start(visit: Visit): Outcome | Step {
       return visitArray(node, visit);
     case "each":
       return visitEach(node, visit);
-    case "bag":
-      return visitBag(node, visit);
+    case "unordered":
+      return visitUnordered(node, visit);
     case "struct":
       return visitStruct(node, visit);
     case "map":
@@ -131,11 +131,11 @@ function start(visit: Visit): Outcome | Step {
 }
 
 function* visitWrapped(inner: Node, visit: Visit): Step {
-  return restated(yield { ...visit, node: inner }, expectedOf(visit.node, visit.context));
+  return restated(yield { ...visit, node: inner }, expectedOf(visit.node, visit.state));
 }
 
-function thrownFailure({ node, value, context }: Visit, thrown: unknown): Failure {
+function thrownFailure({ node, value, state }: Visit, thrown: unknown): Failure {
   const cause = isReadable(thrown) && thrown instanceof PassedOn ? thrown.thrown : thrown;
   const sentence = (): string => `matching it threw ${describeThrown(cause)}`;
-  return wrong(value, expectedOf(node, context), { kind: "different", sentence });
+  return wrong(value, expectedOf(node, state), { kind: "different", sentence });
 }

@@ -1,5 +1,5 @@
 import { isRestestError } from "../../errors/restest-error.js";
-import { judge, judgeSchema } from "../../pattern/judge.js";
+import { evaluate, evaluateSchema } from "../../pattern/evaluate.js";
 import type { CallSite } from "../call-site.js";
 import type { Exchange } from "../exchange/exchange.js";
 import type { Received } from "../exchange/received.js";
@@ -35,11 +35,11 @@ export async function check(exchange: Exchange, expectation: Expectation, site: 
     if (body.problem) return body;
 
     if (expectation.kind === "decoded") {
-      const verdict = expectation.schema && (await judgeSchema(expectation.schema, body.value));
+      const verdict = expectation.schema && (await evaluateSchema(expectation.schema, body.value));
       if (!verdict || verdict.ok) return verdict ?? body;
       return { problem: bodyProblem(received, "the body does not fit the schema", verdict) };
     }
-    const verdict = judge(expectation.pattern as NonNullable<typeof expectation.pattern>, body.value);
+    const verdict = evaluate(expectation.pattern as NonNullable<typeof expectation.pattern>, body.value);
     if (!verdict.ok) return { problem: bodyProblem(received, "the body does not match", verdict) };
     if (typeof expectation.status === "number") return verdict;
     return { value: { ...(status.value as object), ...(verdict.value as object) } };
@@ -52,6 +52,6 @@ function checkStatus(received: Received, expected: Status): Checked {
   if (typeof expected === "number") {
     return received.status === expected ? { value: {} } : { problem: statusProblem(received, expected) };
   }
-  const verdict = judge(expected, received.status);
+  const verdict = evaluate(expected, received.status);
   return verdict.ok ? verdict : { problem: statusProblem(received, String(expected).replace(/\s*\n\s*/g, " ")) };
 }

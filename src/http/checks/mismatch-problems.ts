@@ -1,6 +1,6 @@
 import type { Failure } from "../../compiler/walk/failure.js";
 import { findFault } from "../../json/find-fault.js";
-import type { Verdict } from "../../pattern/judge.js";
+import type { Verdict } from "../../pattern/evaluate.js";
 import { renderFailure } from "../../report/failure-report.js";
 import { mismatchesOf } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";

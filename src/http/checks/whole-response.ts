@@ -1,4 +1,4 @@
-import { judge, type Verdict } from "../../pattern/judge.js";
+import { evaluate, type Verdict } from "../../pattern/evaluate.js";
 import type { Pattern } from "../../pattern/pattern.js";
 import { type Mismatch, mismatchesOf } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
@@ -37,7 +37,7 @@ export function checkWholeResponse(received: Received, pattern: Pattern<unknown>
     url,
     duration,
   };
-  const verdict = judgeView(pattern, view);
+  const verdict = evaluateView(pattern, view);
   if (unreadable) return { problem: unreadable };
   if (verdict.ok) return verdict;
 
@@ -45,7 +45,7 @@ export function checkWholeResponse(received: Received, pattern: Pattern<unknown>
   const details = (): string[] => {
     const found = mismatches();
     const isWrong = (part: string): boolean => found.some(({ path }) => path[0] === part);
-    const focused = judgeView(pattern, focusOn(found, view));
+    const focused = evaluateView(pattern, focusOn(found, view));
     const isSame = !focused.ok && mismatchesOf(focused.explain()).length === found.length;
     // In `text`, a secret field has no key that the report could hide it by.
     const showsText = !isSame || isWrong("text") || found.some(({ path }) => path.length === 0);
@@ -57,13 +57,13 @@ export function checkWholeResponse(received: Received, pattern: Pattern<unknown>
   return { problem: { summary: SUMMARY, mismatches, details } };
 }
 
-function judgeView(pattern: Pattern<unknown>, view: View): Verdict<unknown> {
+function evaluateView(pattern: Pattern<unknown>, view: View): Verdict<unknown> {
   const rules = new Map<object, FieldRules>([
     [view, OPEN],
     [view.cookies, OPEN],
     [view.headers, OPEN_IN_ANY_CASE],
   ]);
-  const verdict = withFieldRules(rules, () => judge(pattern, view));
+  const verdict = withFieldRules(rules, () => evaluate(pattern, view));
   return verdict.ok ? verdict : { ok: false, explain: () => withFieldRules(rules, verdict.explain) };
 }
 

@@ -1,5 +1,5 @@
 import { isRestestError } from "../../errors/restest-error.js";
-import { judge } from "../../pattern/judge.js";
+import { evaluate } from "../../pattern/evaluate.js";
 import { type Pattern, requirePattern } from "../../pattern/pattern.js";
 import type { Secrets } from "../../report/secrets.js";
 import { previewValue } from "../../report/value-text.js";
@@ -42,7 +42,7 @@ export class OpenStream<Message> implements MessageStream<Message> {
   expect<B>(pattern: Pattern<B>): Promise<B> {
     onBehalfOf(this.expect, () => requirePattern(pattern, "expect(pattern)"));
     return this.#inTurn(new CallSite(this.expect), async (deadline) => {
-      const verdict = judge(pattern, await this.#message(deadline));
+      const verdict = evaluate(pattern, await this.#message(deadline));
       if (verdict.ok) return verdict.value;
       const problem = mismatchProblem(`message ${this.#count} does not match`, verdict);
       throw this.#count === 1 ? this.error(problem) : this.#errorWithHistory(problem);
@@ -62,7 +62,7 @@ export class OpenStream<Message> implements MessageStream<Message> {
           if (!comparison) throw this.#errorWithHistory(problem);
           throw this.#errorWithHistory(withDetails(problem, (secrets) => ["  The last one:", ...comparison(secrets)]));
         }
-        const verdict = judge(pattern, delivery.message);
+        const verdict = evaluate(pattern, delivery.message);
         if (verdict.ok) return verdict.value;
         lastMismatch = mismatchProblem("", verdict);
       }

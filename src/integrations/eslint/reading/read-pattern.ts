@@ -1,5 +1,5 @@
 import { analyse } from "../../../compiler/analysis/analyse.js";
-import { boundNames } from "../../../compiler/analysis/bindings.js";
+import { boundNames } from "../../../compiler/analysis/bound-names.js";
 import type { Declaration, Scope } from "../../../compiler/analysis/scope.js";
 import type { Node } from "../../../compiler/model.js";
 import { PatternError } from "../../../lexer/pattern-error.js";
@@ -31,7 +31,9 @@ export function readPattern(source: PatternSource, known: KnownNames): Reading |
     const [root, { holes, plans }] = analyse(syntax, source, scope);
     const isWritten = (hole: Hole): boolean => !standIns.has(hole);
     const bringingHoles = plans.flatMap((plan) =>
-      plan.kind === "value" && !plan.place.isPrivate && !plan.place.isNegated && isWritten(plan.hole) ? plan.hole : [],
+      plan.kind === "value" && !plan.nesting.isPrivate && !plan.nesting.isNegated && isWritten(plan.hole)
+        ? plan.hole
+        : [],
     );
     // With slots, even none, alternatives get no benefit of the doubt.
     boundNames(root, source, bringingHoles.length + possibleNames.size === 0 ? [] : undefined);

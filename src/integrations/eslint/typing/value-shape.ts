@@ -60,7 +60,7 @@ export function valueShape(node: Node, setting: Setting): s.Shape {
       return [{ kind: "tuple", before: node.before.map(of), rest: node.rest && s.UNKNOWN, after: node.after.map(of) }];
     case "each":
       return s.arrayOf(of(node.inner));
-    case "bag":
+    case "unordered":
       return node.isExact ? s.arrayOf(s.union(node.patterns.map(of))) : ANY_ARRAY;
     case "map":
       return s.recordOf(of(node.inner));

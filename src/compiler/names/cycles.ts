@@ -1,8 +1,8 @@
 // Which declared names lead back to themselves.
-import { PatternError } from "../lexer/pattern-error.js";
-import type { DeclaredName } from "./declared.js";
-import type { Declared, Node } from "./model.js";
-import { childrenOf } from "./runtime/tree.js";
+import { PatternError } from "../../lexer/pattern-error.js";
+import type { Declared, Node } from "../model.js";
+import { childrenOf } from "../runtime/tree.js";
+import type { DeclaredName } from "./declared-name.js";
 
 type References = ReadonlyMap<Declared, readonly Declared[]>;
 
@@ -24,16 +24,19 @@ export function markRecursion(names: readonly DeclaredName[]): void {
 /** What is left after taking away, again and again, the names that refer to none that is left. */
 function leadingToCycles(references: References): Set<Declared> {
   const left = new Map(
-    Array.from(references, ([name, targets]) => [name, new Set(targets.filter((target) => references.has(target)))]),
+    Array.from(references, ([name, referred]) => [
+      name,
+      new Set(referred.filter((meaning) => references.has(meaning))),
+    ]),
   );
   const referrers = new Map<Declared, Declared[]>(Array.from(left.keys(), (name) => [name, []]));
-  for (const [name, targets] of left) for (const target of targets) referrers.get(target)?.push(name);
+  for (const [name, referred] of left) for (const meaning of referred) referrers.get(meaning)?.push(name);
   const settled = [...left.keys()].filter((name) => left.get(name)?.size === 0);
   for (const name of settled) {
     left.delete(name);
     for (const referrer of referrers.get(name) ?? []) {
-      const targets = left.get(referrer);
-      if (targets?.delete(name) && targets.size === 0) settled.push(referrer);
+      const referred = left.get(referrer);
+      if (referred?.delete(name) && referred.size === 0) settled.push(referrer);
     }
   }
   return new Set(left.keys());
@@ -44,7 +47,7 @@ function referencesOf(names: readonly Declared[], enters: (node: Node) => boolea
     if (node.kind === "check") return node.check.kind === "declared" ? [node.check] : [];
     return enters(node) ? childrenOf(node).flatMap(namedIn) : [];
   };
-  return new Map(names.map((name) => [name, name.target.kind === "matcher" ? namedIn(name.target.root) : []]));
+  return new Map(names.map((name) => [name, name.meaning.kind === "matcher" ? namedIn(name.meaning.root) : []]));
 }
 
 function leadsBack(start: Declared, references: References): boolean {

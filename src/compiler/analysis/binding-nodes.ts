@@ -2,8 +2,8 @@
 import { type Binder, type Binding, GENERICS, type Name, type Syntax } from "../../parser/ast.js";
 import { PRIMITIVES } from "../checks/primitives.js";
 import type { BindNode, Node } from "../model.js";
-import type { Analysis, Place } from "./context.js";
 import { unknownName } from "./names.js";
+import type { Analysis, Nesting } from "./state.js";
 import { BUILT_IN_NAMES, intendedBy, isCapitalised, WRAPPERS } from "./vocabulary.js";
 
 export function bindNode(binder: Binder, inner: Node, syntax: Syntax, analysis: Analysis): BindNode {
@@ -11,14 +11,14 @@ export function bindNode(binder: Binder, inner: Node, syntax: Syntax, analysis: 
   return { kind: "bind", syntax, name: binder.name, span: binder.span, inner };
 }
 
-export function bindingNode(syntax: Binding, place: Place, analysis: Analysis): BindNode {
-  const inner: Node = syntax.pattern ? analysis.node(syntax.pattern, place) : { kind: "any", syntax };
+export function bindingNode(syntax: Binding, nesting: Nesting, analysis: Analysis): BindNode {
+  const inner: Node = syntax.pattern ? analysis.node(syntax.pattern, nesting) : { kind: "any", syntax };
   return bindNode(syntax.binder, inner, syntax, analysis);
 }
 
 /** A binding that is not a field's shorthand. A type in the name's place, as in `Uuid @ id`, would check nothing. */
-export function explicitBinding(syntax: Binding, place: Place, analysis: Analysis): BindNode {
-  const node = bindingNode(syntax, place, analysis);
+export function explicitBinding(syntax: Binding, nesting: Nesting, analysis: Analysis): BindNode {
+  const node = bindingNode(syntax, nesting, analysis);
   const { name, spelling } = syntax.binder;
   if (spelling.includes("#") && !isCapitalised(name)) return node;
   const swapped = syntax.pattern?.kind === "name" && node.inner.kind === "bind" ? node.inner.name : undefined;

@@ -15,32 +15,32 @@ export interface Detail {
   readonly ancestors: Set<unknown>;
 }
 
-type Kind = "object" | "array" | "string" | "number" | "bool" | "null" | "absent" | "other";
+type Category = "object" | "array" | "string" | "number" | "bool" | "null" | "absent" | "other";
 
-const KINDS: readonly Kind[] = ["object", "array", "string", "number", "bool", "null", "absent"];
+const CATEGORIES: readonly Category[] = ["object", "array", "string", "number", "bool", "null", "absent"];
 const LONGEST_LISTED_ARRAY = 5;
 // An object with more keys than this is taken for a map.
 const MOST_LISTED_KEYS = 200;
 
 const secrets = new Secrets();
 
-export function shapeOf(values: readonly unknown[], detail: Detail): Outline {
-  const byKind = new Map<Kind, unknown[]>();
+export function patternCovering(values: readonly unknown[], detail: Detail): Outline {
+  const byKind = new Map<Category, unknown[]>();
   for (const value of values) {
-    const kind = kindOf(value, detail);
+    const kind = categoryOf(value, detail);
     if (kind === "other") return "_";
     const group = byKind.get(kind);
     if (group) group.push(value);
     else byKind.set(kind, [value]);
   }
-  const alternatives = KINDS.flatMap((kind) => {
+  const alternatives = CATEGORIES.flatMap((kind) => {
     const group = byKind.get(kind);
     return group ? alternativesFor(kind, group, detail) : [];
   });
   return alternatives.length === 0 ? "_" : alternatives.map((outline, index) => [index > 0 ? " | " : "", outline]);
 }
 
-function kindOf(value: unknown, { levels, ancestors }: Detail): Kind {
+function categoryOf(value: unknown, { levels, ancestors }: Detail): Category {
   if (value === undefined) return "absent";
   if (value === null) return "null";
   if (typeof value === "string") return "string";
@@ -51,21 +51,23 @@ function kindOf(value: unknown, { levels, ancestors }: Detail): Kind {
   return hasFields(value) ? "object" : "other";
 }
 
-function alternativesFor(kind: Kind, values: readonly unknown[], detail: Detail): Outline[] {
+function alternativesFor(kind: Category, values: readonly unknown[], detail: Detail): Outline[] {
   if (kind === "null" || kind === "absent") return [kind];
-  if (kind === "object" || kind === "array") return [containerShape(kind, values, detail)];
+  if (kind === "object" || kind === "array") return [containerPattern(kind, values, detail)];
   const literal = detail.isLiteral ? literalOf(values[0]) : undefined;
   if (literal !== undefined) return [literal];
   if (kind === "number") return numberTypes(values);
   return [kind === "string" ? stringType(values) : "bool"];
 }
 
-function containerShape(kind: "object" | "array", values: readonly unknown[], detail: Detail): Outline {
+function containerPattern(kind: "object" | "array", values: readonly unknown[], detail: Detail): Outline {
   const containers = [...new Set(values)];
   const inner = { ...detail, levels: detail.levels - 1 };
   for (const container of containers) detail.ancestors.add(container);
   try {
-    return kind === "array" ? arrayShape(containers as unknown[][], inner) : objectShape(containers as Fields[], inner);
+    return kind === "array"
+      ? arrayPattern(containers as unknown[][], inner)
+      : objectPattern(containers as Fields[], inner);
   } catch {
     // A getter threw, and only a pattern that reads nothing can match.
     return "_";
@@ -74,18 +76,18 @@ function containerShape(kind: "object" | "array", values: readonly unknown[], de
   }
 }
 
-function arrayShape(arrays: readonly (readonly unknown[])[], detail: Detail): Outline {
+function arrayPattern(arrays: readonly (readonly unknown[])[], detail: Detail): Outline {
   const [first = []] = arrays;
   if (detail.isLiteral && first.length <= LONGEST_LISTED_ARRAY) {
-    return { opening: "[", items: Array.from(first, (element) => shapeOf([element], detail)) };
+    return { opening: "[", items: Array.from(first, (element) => patternCovering([element], detail)) };
   }
   const elements = arrays.flat();
   // `flat` skips the holes of a sparse array, which a pattern reads as absent.
   if (elements.length < arrays.reduce((total, { length }) => total + length, 0)) elements.push(undefined);
-  return ["Vec<", shapeOf(elements, { ...detail, isLiteral: false }), ">"];
+  return ["Vec<", patternCovering(elements, { ...detail, isLiteral: false }), ">"];
 }
 
-function objectShape(objects: readonly Fields[], detail: Detail): Outline {
+function objectPattern(objects: readonly Fields[], detail: Detail): Outline {
   const columns = new Map<string, unknown[]>();
   for (const object of objects) {
     for (const key of presentKeys(object)) {
@@ -95,14 +97,14 @@ function objectShape(objects: readonly Fields[], detail: Detail): Outline {
     }
   }
   if (columns.size > MOST_LISTED_KEYS) {
-    return ["HashMap<String, ", shapeOf([...columns.values()].flat(), { ...detail, isLiteral: false }), ">"];
+    return ["HashMap<String, ", patternCovering([...columns.values()].flat(), { ...detail, isLiteral: false }), ">"];
   }
   const items = Array.from(columns, ([key, column]): Outline => {
     // A credential changes from run to run, and does not belong in a test's source.
     const isLiteral = detail.isLiteral && !secrets.isSecret(key);
     return [
       `${printKey(key)}${column.length < objects.length ? "?" : ""}: `,
-      shapeOf(column, { ...detail, isLiteral }),
+      patternCovering(column, { ...detail, isLiteral }),
     ];
   });
   return { opening: "{", items };

@@ -2,7 +2,7 @@
 import { types } from "node:util";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
-import type { Censor } from "../../parser/print.js";
+import type { Redactor } from "../../parser/print.js";
 import { escapeControls } from "../../text/escape.js";
 import { describeThrown, isThenable, kindOf } from "../../values/kinds.js";
 import { type Leaf, REJECTED } from "../model.js";
@@ -24,11 +24,11 @@ export function isAsymmetricMatcher(candidate: object): candidate is AsymmetricM
 }
 
 export function predicateCheck(predicate: (value: unknown) => unknown, site: Site): Leaf {
-  return answering(predicate, site, (censor) => {
+  return answering(predicate, site, (redactor) => {
     const source = Function.prototype.toString.call(predicate).replace(/\s+/g, " ");
     const name = typeof predicate.name === "string" ? predicate.name : "";
     if (name !== "") return name;
-    return source.length > LONGEST_SHOWN_FUNCTION ? "function" : (censor?.scrub(source) ?? source);
+    return source.length > LONGEST_SHOWN_FUNCTION ? "function" : (redactor?.scrub(source) ?? source);
   });
 }
 
@@ -38,21 +38,21 @@ export function asymmetricCheck(matcher: AsymmetricMatcher, site: Site): Leaf {
     const answer = matcher.asymmetricMatch(value);
     return isThenable(answer) ? answer : Boolean(answer);
   };
-  return answering(ask, site, (censor) => {
+  return answering(ask, site, (redactor) => {
     const name = attempt(() => matcher.toAsymmetricMatcher?.() ?? String(matcher), undefined);
-    const detail = sampleText((matcher as { sample?: unknown }).sample, censor);
+    const detail = sampleText((matcher as { sample?: unknown }).sample, redactor);
     const text = typeof name === "string" && !name.startsWith("[object") ? name + detail : "asymmetric matcher";
-    return censor?.scrub(text) ?? text;
+    return redactor?.scrub(text) ?? text;
   });
 }
 
-function sampleText(sample: unknown, censor?: Censor): string {
+function sampleText(sample: unknown, redactor?: Redactor): string {
   if (types.isRegExp(sample)) return ` ${sample}`;
-  const text = attempt(() => JSON.stringify(sample, (key, part) => censor?.replacementFor(key) ?? part), undefined);
+  const text = attempt(() => JSON.stringify(sample, (key, part) => redactor?.replacementFor(key) ?? part), undefined);
   return typeof text === "string" ? ` ${text}` : "";
 }
 
-function answering(ask: (value: unknown) => unknown, site: Site, describe: (censor?: Censor) => string): Leaf {
+function answering(ask: (value: unknown) => unknown, site: Site, describe: (redactor?: Redactor) => string): Leaf {
   return {
     kind: "leaf",
     test(value): boolean {
@@ -71,7 +71,7 @@ function answering(ask: (value: unknown) => unknown, site: Site, describe: (cens
       const answer = attempt(ask, value);
       return answer instanceof Thrown ? `it threw ${describeThrown(answer.thrown)}` : undefined;
     },
-    print: (_position, censor) => `\${${escapeControls(describe(censor))}}`,
+    print: (_position, redactor) => `\${${escapeControls(describe(redactor))}}`,
   };
 }
 

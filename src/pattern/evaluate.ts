@@ -1,33 +1,33 @@
 // Verdicts for callers that word their own report, as the HTTP half does.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { printSchema } from "../compiler/checks/foreign.js";
+import { printSchema } from "../compiler/checks/user-code.js";
 import { matcherOf } from "../compiler/holes.js";
 import type { FilledTemplate } from "../compiler/matcher.js";
 import type { BindingRecord } from "../compiler/model.js";
-import { refusePromise, settle } from "../compiler/runtime/exceptions.js";
+import { mismatchOrRethrow, refusePromise } from "../compiler/runtime/exceptions.js";
 import { type Failure, wrong } from "../compiler/walk/failure.js";
-import { failureOfIssues } from "../compiler/walk/issues.js";
+import { failureOfIssues } from "../compiler/walk/schema-failure.js";
 import { explain } from "../compiler/walk/walk.js";
 import type { EntryPoint } from "../errors/stack.js";
 import type { Pattern } from "./pattern.js";
 
-export { isStandardSchema } from "../compiler/checks/foreign.js";
+export { isStandardSchema } from "../compiler/checks/user-code.js";
 
 /** `explain` walks the value, so call it only to report. */
 export type Verdict<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; explain(): Failure };
 
-export function judge<B>(pattern: Pattern<B>, value: unknown): Verdict<B> {
+export function evaluate<B>(pattern: Pattern<B>, value: unknown): Verdict<B> {
   const matcher = matcherOf(pattern) as FilledTemplate;
-  const bindings = bindingsOf(matcher, value, judge);
+  const bindings = bindingsOf(matcher, value, evaluate);
   if (bindings) return { ok: true, value: bindings as B };
   return { ok: false, explain: () => failureOf(matcher, value) };
 }
 
 /** Here a schema may answer with a promise. */
-export async function judgeSchema(schema: StandardSchemaV1, value: unknown): Promise<Verdict<unknown>> {
+export async function evaluateSchema(schema: StandardSchemaV1, value: unknown): Promise<Verdict<unknown>> {
   const matcher = matcherOf(schema);
   if (matcher) {
-    const verdict = judge(schema as unknown as Pattern, value);
+    const verdict = evaluate(schema as unknown as Pattern, value);
     return verdict.ok ? { ok: true, value } : verdict;
   }
   const result = await schema["~standard"].validate(value);
@@ -42,7 +42,7 @@ export function bindingsOf(matcher: FilledTemplate, value: unknown, entry: Entry
     refusePromise(value);
     return matcher.match(value);
   } catch (thrown) {
-    settle(thrown, matcher.template.source, entry);
+    mismatchOrRethrow(thrown, matcher.template.source, entry);
     return undefined;
   }
 }
@@ -51,6 +51,6 @@ export function bindingsOf(matcher: FilledTemplate, value: unknown, entry: Entry
 export function failureOf(matcher: FilledTemplate, value: unknown): Failure {
   const note = (): string => "a getter threw, or a function changed its answer";
   return (
-    explain(matcher, value) ?? wrong(value, (censor) => matcher.print("whole", censor), { kind: "different", note })
+    explain(matcher, value) ?? wrong(value, (redactor) => matcher.print("whole", redactor), { kind: "different", note })
   );
 }

@@ -1,34 +1,34 @@
-import { type Censor, printKey } from "../../parser/print.js";
+import { printKey, type Redactor } from "../../parser/print.js";
 import { type FieldRules, fieldRulesOf } from "../../values/field-rules.js";
 import type { Fields } from "../../values/kinds.js";
 import type { FieldNode, StructNode } from "../model.js";
 import { keyOf } from "../runtime/fields.js";
-import type { Key, Shape } from "./failure.js";
-import type { Context } from "./visit.js";
+import type { Key, Listing } from "./failure.js";
+import type { WalkState } from "./visit.js";
 
 /** One is made for every object that fails and few are shown, so it does its work when asked. */
-export class StructShape implements Shape {
+export class StructListing implements Listing {
   readonly rest: string | undefined;
   readonly #node: StructNode;
-  readonly #context: Context;
+  readonly #context: WalkState;
   readonly #rules: FieldRules | undefined;
   #fields: ReadonlyMap<Key, FieldNode> | undefined;
 
-  constructor(node: StructNode, object: Fields, context: Context) {
+  constructor(node: StructNode, object: Fields, state: WalkState) {
     // The object carries its rules only during the match, and the report is written after that.
     this.#rules = fieldRulesOf(object);
     this.rest = node.rest || this.#rules?.allowsOthers ? ".." : undefined;
     this.#node = node;
-    this.#context = context;
+    this.#context = state;
   }
 
   names(key: string): boolean {
     return this.#fieldAt(key) !== undefined;
   }
 
-  textAt(key: Key, censor?: Censor): string | undefined {
+  textAt(key: Key, redactor?: Redactor): string | undefined {
     const field = this.#fieldAt(key);
-    const text = field && this.#context.explaining?.textOf(field.syntax ?? field.pattern.syntax)(censor);
+    const text = field && this.#context.explaining?.textOf(field.syntax ?? field.pattern.syntax)(redactor);
     return text === undefined || field?.syntax ? text : `${printKey(String(key))}: ${text}`;
   }
 

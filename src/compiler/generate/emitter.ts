@@ -1,8 +1,8 @@
 import type { Node } from "../model.js";
-import type { Code, Unit } from "./code.js";
+import type { Code, CodeBuilder } from "./code.js";
 
 /** What a node's code works on. The code falls through where the value matches, and sees `slots` and `root` (Object.prototype). */
-export interface Target {
+export interface Operands {
   readonly value: Code;
   /** Under a schema, the value as it came. */
   readonly raw?: Code;
@@ -15,10 +15,10 @@ export interface Target {
 }
 
 export interface Emitter {
-  readonly unit: Unit;
+  readonly builder: CodeBuilder;
   /** The keys that the code reads as plain properties, which is right only while Object.prototype lacks them. */
   readonly plainKeys: Set<string>;
-  emit(node: Node, target: Target): Code;
+  emit(node: Node, operands: Operands): Code;
   /** The name of a function `(value, slots, raw)` that gives the node's verdict. */
   verdictFunction(node: Node, hasRaw: boolean): Code;
 }

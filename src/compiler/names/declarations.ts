@@ -1,18 +1,18 @@
 // `patterns({ … })` → a scope.
-import { PatternError, type Site } from "../lexer/pattern-error.js";
-import { isWord } from "../lexer/words.js";
-import { printKey } from "../parser/print.js";
-import { type Fields, isPlainObject } from "../values/kinds.js";
-import type { Representation } from "./analysis/representation.js";
-import type { Constant, Declaration, Scope } from "./analysis/scope.js";
-import { RESERVED } from "./analysis/vocabulary.js";
-import { printPrimitive } from "./checks/equality.js";
-import { isAsymmetricMatcher, isStandardSchema } from "./checks/foreign.js";
-import { DeclaredName } from "./declared.js";
-import { checkOf, fill } from "./fill.js";
-import type { Leaf } from "./model.js";
-import { markRecursion } from "./recursion.js";
-import { compile } from "./template.js";
+import { PatternError, type Site } from "../../lexer/pattern-error.js";
+import { isWord } from "../../lexer/words.js";
+import { printKey } from "../../parser/print.js";
+import { type Fields, isPlainObject } from "../../values/kinds.js";
+import type { Representation } from "../analysis/representation.js";
+import type { Constant, Declaration, Scope } from "../analysis/scope.js";
+import { RESERVED } from "../analysis/vocabulary.js";
+import { printPrimitive } from "../checks/equality.js";
+import { isAsymmetricMatcher, isStandardSchema } from "../checks/user-code.js";
+import { checkOf, fill } from "../fill.js";
+import type { Leaf } from "../model.js";
+import { compile } from "../template.js";
+import { markRecursion } from "./cycles.js";
+import { DeclaredName } from "./declared-name.js";
 
 /** A scope with more names. Those of `outer` keep the meaning that they were declared with. */
 export function declare(definitions: Fields, outer: Scope): Scope {
@@ -51,7 +51,7 @@ function define(declared: DeclaredName, scope: Scope): void {
     const fix = `A string is pattern text here. For the text itself, write ${name}: '"${root.name}"'.`;
     throw new PatternError(site, `\`${name}\` is only a binding, which would match any value`, fix);
   }
-  declared.target = fill(template, []);
+  declared.meaning = fill(template, []);
 }
 
 function declarationOf(name: string, definition: unknown): Declaration {
@@ -67,7 +67,7 @@ function declarationOf(name: string, definition: unknown): Declaration {
   const entries = Object.entries(definition).filter(([key, value]) => !isReverseMapping(key, value));
   const members = new Map(entries.map(([key, value]) => [key, constantOf(`${name}::${printKey(key)}`, value)]));
   const check = new DeclaredName(name, siteOf(name));
-  check.target = anyOf([...members.values()]);
+  check.meaning = anyOf([...members.values()]);
   return { kind: "constants", members, check };
 }
 
@@ -76,7 +76,7 @@ function constantOf(name: string, value: unknown): Constant {
   if (value === undefined) {
     throw new PatternError(check.site, `\`${name}\` is declared as \`undefined\``, "Is it imported, and set by now?");
   }
-  check.target = checkOf(value, check.site);
+  check.meaning = checkOf(value, check.site);
   return { value, check };
 }
 

@@ -6,14 +6,20 @@ import type { Scope } from "./scope.js";
 
 /** How to make a slot's check from the holes, each time that a template is used. */
 export type SlotPlan =
-  | { readonly kind: "value"; readonly hole: Hole; readonly site: Site; readonly place: Place }
+  | { readonly kind: "value"; readonly hole: Hole; readonly site: Site; readonly nesting: Nesting }
   | { readonly kind: "text"; readonly parts: Interpolation["parts"] }
-  | { readonly kind: "range"; readonly range: Range; readonly from?: Bound; readonly to?: Bound; readonly site: Site };
+  | {
+      readonly kind: "range";
+      readonly range: Range;
+      readonly from?: RangeEnd;
+      readonly to?: RangeEnd;
+      readonly site: Site;
+    };
 
-export type Bound = Hole | { readonly kind: "constant"; readonly value: unknown };
+export type RangeEnd = Hole | { readonly kind: "constant"; readonly value: unknown };
 
 /** What encloses a node. */
-export interface Place {
+export interface Nesting {
   readonly level: number;
   readonly isNegated: boolean;
   /** Under `as` or as a struct's name, where a hole's bindings stay its own. */
@@ -33,7 +39,7 @@ export class Analysis {
     readonly source: PatternSource,
     readonly scope: Scope,
     /** The checked node for any syntax. It is handed in so that the modules for each form can recurse. */
-    readonly node: (syntax: Syntax, place: Place) => Node,
+    readonly node: (syntax: Syntax, nesting: Nesting) => Node,
   ) {}
 
   site({ span }: { readonly span: Span }): Site {
@@ -45,13 +51,13 @@ export class Analysis {
   }
 
   /** The place one bracket further in. */
-  inside(place: Place): Place {
-    this.levels = Math.max(this.levels, place.level + 1);
-    return { level: place.level + 1, isNegated: place.isNegated, isPrivate: place.isPrivate };
+  inside(nesting: Nesting): Nesting {
+    this.levels = Math.max(this.levels, nesting.level + 1);
+    return { level: nesting.level + 1, isNegated: nesting.isNegated, isPrivate: nesting.isPrivate };
   }
 
   /** Adds a slot and gives its index. */
-  plan(plan: SlotPlan, uses: readonly (string | Bound | undefined)[]): number {
+  plan(plan: SlotPlan, uses: readonly (string | RangeEnd | undefined)[]): number {
     for (const part of uses) if (typeof part === "object" && part.kind === "hole") this.holes.push(part);
     return this.plans.push(plan) - 1;
   }

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { type Fields, hasFields } from "../../values/kinds.js";
 import { readField } from "../runtime/fields.js";
-import { type Expected, type Failure, type Key, type Problem, within, wrong } from "./failure.js";
+import { type Expected, type Failure, type Key, type Reason, within, wrong } from "./failure.js";
 
 interface PlacedIssue {
   readonly path: readonly PropertyKey[];
@@ -41,12 +41,12 @@ function failureAt(
     if (group) group.push(issue);
     else byKey.set(key, [issue]);
   }
-  const problem: Problem | undefined =
+  const reason: Reason | undefined =
     messages.size > 0 ? { kind: "rejected", sentence: () => [...messages].join("; ") } : undefined;
-  if (byKey.size === 0) return problem && wrong(value, schema, problem);
+  if (byKey.size === 0) return reason && wrong(value, schema, reason);
   const children = new Map<Key, Failure>();
   for (const [key, group] of byKey) {
     children.set(key, failureAt(readField(value as Fields, String(key)), group, depth + 1, schema) as Failure);
   }
-  return within(value, schema, children, { problem, closeness: -children.size });
+  return within(value, schema, children, { reason, closeness: -children.size });
 }

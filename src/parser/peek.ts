@@ -2,7 +2,7 @@ import { EOF, type IToken, type TokenType } from "chevrotain";
 import * as t from "../lexer/tokens.js";
 
 /** What the grammar asks about the tokens to come. Distance 1 is the next token, and 0 the one just read. */
-export class Ahead {
+export class Peek {
   constructor(private readonly tokenAt: (distance: number) => IToken) {}
 
   isType(distance: number, type: TokenType): boolean {

@@ -8,7 +8,7 @@ const MOST_RECURSIONS = 1000;
  * One recursive name on its way into a value. It stops at the limit, and remembers its results: alternatives that
  * share a recursive field would otherwise take exponential time.
  */
-export class Descent<Result> {
+export class RecursionTracker<Result> {
   readonly #declared: Declared;
   #depth = 0;
   #results: Map<unknown, Result>[] = [];

@@ -2,8 +2,8 @@ import { blameCaller } from "../errors/stack.js";
 import { LONGEST_SOURCE } from "../lexer/tokens.js";
 import { unicodeEscape } from "../text/escape.js";
 import { isPlainObject, isReadable, isThenable } from "../values/kinds.js";
+import { patternCovering } from "./covering.js";
 import { layOutText } from "./outline.js";
-import { shapeOf } from "./shape.js";
 
 // Less and less detail, until the text is within the size limit of a pattern.
 const DETAILS = [{ isLiteral: true, levels: 100 }, ...[100, 12, 4, 1].map((levels) => ({ isLiteral: false, levels }))];
@@ -18,7 +18,7 @@ export function patternOf(value: unknown): string {
   }
   for (const detail of DETAILS) {
     // These can stand only inside strings, where an escape means the same and cannot end the template.
-    const text = layOutText(shapeOf([value], { ...detail, ancestors: new Set() })).replace(
+    const text = layOutText(patternCovering([value], { ...detail, ancestors: new Set() })).replace(
       /`|\$(?=\{)/g,
       unicodeEscape,
     );
