@@ -1,17 +1,17 @@
 /// <reference types="node" preserve="true" />
 
-export type { ConnectionOptions, Dispatcher } from "./http/connection-options.js";
-export { Context, type Target } from "./http/context.js";
-export type { Status } from "./http/expectation.js";
-export type { Ensured } from "./http/expecting.js";
-export { path } from "./http/path.js";
-export type { Poll, PollOptions } from "./http/poll.js";
-export { Request } from "./http/request.js";
-export { RequestError } from "./http/request-error.js";
-export { Response, type ResponseHeaders } from "./http/response.js";
-export type { Run } from "./http/run.js";
+export type { Ensured, PollOptions, Status } from "./http/assertions/expectation.js";
+export { Context, type Target } from "./http/client/context.js";
+export { path } from "./http/client/path.js";
+export type { Poll } from "./http/client/poll.js";
+export { Request } from "./http/client/request.js";
+export type { Run } from "./http/client/run.js";
+export type { ConnectionOptions, Dispatcher } from "./http/model/connection-options.js";
+export type { ResponseHeaders } from "./http/model/wire.js";
+export { RequestError } from "./http/results/request-error.js";
+export { Response } from "./http/results/response.js";
 export type { App, SpawnOptions } from "./http/servers/options.js";
-export type { MessageSocket, MessageStream, ServerEvent } from "./http/streams/message-stream.js";
+export type { MessageSocket, MessageStream, ServerEvent } from "./http/streams/types.js";
 export { PatternError } from "./lexer/pattern-error.js";
 export { assertBodyMatches, ensureBodyMatches } from "./pattern/assertions.js";
 export { match, patterns } from "./pattern/match.js";

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { decodeText } from "../../json/decode-text.js";
 import { parseJson, parseJsonLines, tryParseJson } from "../../json/parse.js";
-import type { MediaType } from "./media-type.js";
+import type { MediaType } from "../model/media-type.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what tells bytes from text.
 const NEVER_IN_TEXT = /[\x00-\x08\x0e-\x1a\x1c-\x1f]/;

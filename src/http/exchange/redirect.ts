@@ -1,24 +1,38 @@
 import { Secrets } from "../../report/secrets.js";
+import type { Call } from "../model/state.js";
+import type { OutgoingRequest } from "../model/wire.js";
+import { urlOf } from "../model/wire.js";
 import type { Head } from "../transport/head.js";
-import { type Outgoing, urlOf } from "./outgoing.js";
 
-const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
 const BODY_HEADERS = /^content-(?:encoding|language|length|location|type)$/;
+
+/** A redirect that was followed. */
+export interface Redirect {
+  readonly status: number;
+  readonly next: OutgoingRequest;
+}
+
+/** What was sent, which is what a report needs to name the request and to repeat it. */
+export interface RequestChain extends Call {
+  readonly first: OutgoingRequest;
+  readonly redirects: readonly Redirect[];
+}
 
 /** Where a response redirects to, as the server wrote it. */
 export function locationOf(head: Head): string | undefined {
-  const location = REDIRECTS.has(head.status) ? head.last("location") : undefined;
+  const location = REDIRECT_STATUSES.has(head.status) ? head.last("location") : undefined;
   // A header is read as Latin-1, so this gives back the bytes that the server sent, usually UTF-8.
   return location?.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
 /** The request that follows a redirect, by the Fetch standard's rules, or `undefined` if `location` is no HTTP URL. */
 export function redirected(
-  from: Outgoing,
+  from: OutgoingRequest,
   status: number,
   location: string,
   secretNames: readonly string[],
-): Outgoing | undefined {
+): OutgoingRequest | undefined {
   const url = URL.canParse(location, urlOf(from)) ? new URL(location, urlOf(from)) : undefined;
   if (url?.protocol !== "http:" && url?.protocol !== "https:") return undefined;
   const becomesGet =
@@ -30,7 +44,7 @@ export function redirected(
   return {
     method: becomesGet ? "GET" : from.method,
     origin: url.origin,
-    target: url.pathname + url.search,
+    path: url.pathname + url.search,
     headers: Object.fromEntries(Object.entries(from.headers).filter(([name]) => !isDropped(name))),
     body: becomesGet ? undefined : from.body,
   };

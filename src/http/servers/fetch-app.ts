@@ -1,7 +1,7 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { badArgument } from "../arguments.js";
+import { badArgument } from "../caller/arguments.js";
 import type { FetchApp } from "./options.js";
 
 /** A Node handler for an app that speaks in the global `Request` and `Response`. Bodies stream both ways. */

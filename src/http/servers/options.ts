@@ -1,3 +1,7 @@
+import { existsSync } from "node:fs";
+import { badArgument, requireMilliseconds, requireOptions, requireText } from "../caller/arguments.js";
+import type { CallSite } from "../caller/call-site.js";
+
 /** An app that answers the global `Request` with the global `Response`, as Hono's does. */
 export interface FetchApp {
   fetch(request: globalThis.Request, ...bindings: never[]): unknown;
@@ -16,4 +20,26 @@ export interface SpawnOptions {
   readonly cwd?: string | URL | undefined;
   /** How many milliseconds it may take to become ready. The default is 30,000. */
   readonly timeout?: number | undefined;
+}
+
+/** @internal */
+export interface Launch {
+  readonly command: string;
+  readonly args: readonly string[];
+  readonly options: SpawnOptions;
+  readonly site: CallSite;
+}
+
+/** @internal */
+export function validateLaunch({ command, args, options }: Launch): void {
+  requireText(command, "The command");
+  if (!Array.isArray(args) || args.some((argument) => typeof argument !== "string")) {
+    throw badArgument("The command's arguments", "an array of strings", args);
+  }
+  requireOptions(options, ["ready", "env", "cwd", "timeout"], "Context.spawn()");
+  if (options.timeout !== undefined) requireMilliseconds(options.timeout, "The timeout");
+  // The system's error for this blames the command.
+  if (options.cwd !== undefined && !existsSync(options.cwd)) {
+    throw new TypeError(`The server's working directory does not exist: ${options.cwd}`);
+  }
 }

@@ -1,14 +1,14 @@
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo, Server, Socket } from "node:net";
 import { tagOf } from "../../values/kinds.js";
-import { badArgument } from "../arguments.js";
-import type { CallSite } from "../call-site.js";
-import type { OwnServer } from "../lifecycle.js";
+import { badArgument } from "../caller/arguments.js";
+import type { CallSite } from "../caller/call-site.js";
+import type { ManagedServer } from "../model/lifecycle.js";
 import { handlerFor } from "./fetch-app.js";
 import { listenOnFreePort } from "./free-port.js";
 import type { FetchApp } from "./options.js";
 
-export interface Served extends OwnServer {
+export interface Served extends ManagedServer {
   readonly needsHttp2: boolean;
 }
 
@@ -23,13 +23,13 @@ interface AnyApp {
 }
 
 /** A server that we made listen. The last of the contexts that use it stops it. */
-interface Listener {
+interface SharedServer {
   users: number;
   readonly started: Promise<unknown>;
   stop(): Promise<void>;
 }
 
-const listeners = new WeakMap<Server, Listener>();
+const sharedServers = new WeakMap<Server, SharedServer>();
 
 export async function serve(app: unknown, site: CallSite): Promise<Served> {
   const server = await serverOf(app);
@@ -40,10 +40,10 @@ export async function serve(app: unknown, site: CallSite): Promise<Served> {
     throw site.blame(error);
   }
   // A server that is listening already belongs to whoever started it.
-  if (!listeners.has(server) && !server.listening) listeners.set(server, start(server));
-  const listener = listeners.get(server);
-  if (listener) listener.users++;
-  await listener?.started;
+  if (!sharedServers.has(server) && !server.listening) sharedServers.set(server, start(server));
+  const shared = sharedServers.get(server);
+  if (shared) shared.users++;
+  await shared?.started;
 
   const address = server.address() as AddressInfo | string;
   if (typeof address === "string") {
@@ -55,9 +55,9 @@ export async function serve(app: unknown, site: CallSite): Promise<Served> {
     origin: `${"addContext" in server ? "https" : "http"}://${host.includes(":") ? `[${host}]` : host}:${address.port}`,
     needsHttp2: "updateSettings" in server,
     async close() {
-      if (isClosed || !listener) return;
+      if (isClosed || !shared) return;
       isClosed = true;
-      if (--listener.users === 0) await listener.stop();
+      if (--shared.users === 0) await shared.stop();
     },
   };
 }
@@ -74,7 +74,7 @@ async function serverOf(app: unknown): Promise<Server | undefined> {
   return parts.server;
 }
 
-function start(server: Server): Listener {
+function start(server: Server): SharedServer {
   const sockets = new Set<Socket>();
   // Nothing of the server's keeps the process alive. While a request is under way, its deadline does.
   const track = (socket: Socket): void => {
@@ -85,7 +85,7 @@ function start(server: Server): Listener {
     users: 0,
     started: listenOnFreePort(server).then(() => server.unref()),
     stop(): Promise<void> {
-      listeners.delete(server);
+      sharedServers.delete(server);
       server.off("connection", track);
       const stopped = new Promise<void>((resolve) => server.close(() => resolve()));
       for (const socket of sockets) socket.destroy();

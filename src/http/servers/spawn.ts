@@ -1,19 +1,15 @@
-import { existsSync } from "node:fs";
 import { connect } from "node:net";
 import { Secrets } from "../../report/secrets.js";
-import { badArgument, requireMilliseconds, requireOptions, requireText } from "../arguments.js";
-import type { CallSite } from "../call-site.js";
 import { now, waitAtMost } from "../clock.js";
+import { outputLines, printableLine } from "../excerpts/server-text.js";
 import { send } from "../exchange/send.js";
-import type { OwnServer } from "../lifecycle.js";
-import { milliseconds } from "../problem.js";
-import { outputLines } from "../report/server-output.js";
-import { statusText } from "../report/status-text.js";
-import { printableLine } from "../report/text-lines.js";
-import { RequestError } from "../request-error.js";
-import { type Call, orderOf } from "../state.js";
+import { statusText } from "../messages/status-text.js";
+import type { ManagedServer } from "../model/lifecycle.js";
+import { milliseconds } from "../model/problem.js";
+import { type Call, startCall } from "../model/state.js";
+import { RequestError } from "../results/request-error.js";
 import { freePort } from "./free-port.js";
-import type { SpawnOptions } from "./options.js";
+import { type Launch, validateLaunch } from "./options.js";
 import { ProcessGroup } from "./process-group.js";
 
 const DEFAULT_TIMEOUT = 30_000;
@@ -21,15 +17,11 @@ const INTERVAL = 25;
 /** A crash closes the server's sockets a moment before its exit is heard of. */
 const EXIT_DELAY = 250;
 
-interface Launch {
-  readonly command: string;
-  readonly args: readonly string[];
-  readonly options: SpawnOptions;
-  readonly site: CallSite;
-}
-
 /** `getAt` builds a GET of a path at an origin. */
-export async function spawnServer(launch: Launch, getAt: (origin: string, path: string) => Call): Promise<OwnServer> {
+export async function spawnServer(
+  launch: Launch,
+  getAt: (origin: string, path: string) => Call,
+): Promise<ManagedServer> {
   const { command, options, site } = launch;
   const port = await freePort();
   // The server may choose either address family, and `localhost` tries both.
@@ -38,7 +30,7 @@ export async function spawnServer(launch: Launch, getAt: (origin: string, path: 
   let group: ProcessGroup;
   let readiness: Call | undefined;
   try {
-    checkLaunch(launch);
+    validateLaunch(launch);
     readiness = options.ready === undefined ? undefined : getAt(origin, options.ready);
     const added = Object.entries(options.env ?? {}).map(([name, value]) => [name, value && withPort(String(value))]);
     const env = { ...process.env, ...Object.fromEntries(added), PORT: String(port) };
@@ -49,13 +41,13 @@ export async function spawnServer(launch: Launch, getAt: (origin: string, path: 
 
   const { timeout = DEFAULT_TIMEOUT } = options;
   const deadline = now() + timeout;
-  let obstacle = `nothing listens on port ${port}. Does it read PORT, or take {port} as an argument?`;
+  let lastReason = `nothing listens on port ${port}. Does it read PORT, or take {port} as an argument?`;
   do {
     const isListening = (await accepts("127.0.0.1", port, deadline)) || (await accepts("::1", port, deadline));
-    const objection = isListening && readiness ? await objectionTo(readiness, deadline) : undefined;
-    if (isListening && !objection && group.ending === undefined) return serverIn(group, origin, launch);
+    const reason = isListening && readiness ? await whyNotReady(readiness, deadline) : undefined;
+    if (isListening && !reason && group.ending === undefined) return serverIn(group, origin, launch);
     // A try that the deadline cut short says less than the one before it.
-    if (objection && (now() < deadline - 1 || obstacle.startsWith("nothing"))) obstacle = objection;
+    if (reason && (now() < deadline - 1 || lastReason.startsWith("nothing"))) lastReason = reason;
     await waitAtMost(Math.min(INTERVAL, deadline - now()), group.ended);
   } while (group.ending === undefined && now() < deadline - 1);
 
@@ -63,24 +55,11 @@ export async function spawnServer(launch: Launch, getAt: (origin: string, path: 
   await group.stop();
   await waitAtMost(EXIT_DELAY, group.ended);
   await readiness?.context.lifecycle.close();
-  const summary = ending === undefined ? `is not ready after ${milliseconds(timeout)}: ${obstacle}` : ending;
+  const summary = ending === undefined ? `is not ready after ${milliseconds(timeout)}: ${lastReason}` : ending;
   throw site.blame(launchError(launch, summary, ending === undefined ? "TIMEOUT" : "SERVER_EXITED", group.output));
 }
 
-function checkLaunch({ command, args, options }: Launch): void {
-  requireText(command, "The command");
-  if (!Array.isArray(args) || args.some((argument) => typeof argument !== "string")) {
-    throw badArgument("The command's arguments", "an array of strings", args);
-  }
-  requireOptions(options, ["ready", "env", "cwd", "timeout"], "Context.spawn()");
-  if (options.timeout !== undefined) requireMilliseconds(options.timeout, "The timeout");
-  // The system's error for this blames the command.
-  if (options.cwd !== undefined && !existsSync(options.cwd)) {
-    throw new TypeError(`The server's working directory does not exist: ${options.cwd}`);
-  }
-}
-
-function serverIn(group: ProcessGroup, origin: string, launch: Launch): OwnServer {
+function serverIn(group: ProcessGroup, origin: string, launch: Launch): ManagedServer {
   let isClosed = false;
   return {
     origin,
@@ -88,10 +67,10 @@ function serverIn(group: ProcessGroup, origin: string, launch: Launch): OwnServe
       isClosed = true;
       return group.stop();
     },
-    async postMortem() {
+    async crashReport() {
       if (!isClosed) await waitAtMost(EXIT_DELAY, group.ended);
       if (isClosed || group.ending === undefined) return undefined;
-      return { summary: `the server ${group.ending}`, output: secretsIn(launch).scrub(group.output) };
+      return { summary: `the server ${group.ending}`, output: secretsOfLaunch(launch).scrub(group.output) };
     },
   };
 }
@@ -113,17 +92,17 @@ async function accepts(host: string, port: number, deadline: number): Promise<bo
 }
 
 /** Why the readiness path does not count yet. */
-async function objectionTo({ context, request }: Call, deadline: number): Promise<string | undefined> {
+async function whyNotReady({ context, request }: Call, deadline: number): Promise<string | undefined> {
   // A connection that stayed open would belong to no context of the user's.
   const settings = { ...request.settings, headers: new Map([["connection", ["close"]]]), timeout: deadline - now() };
-  const { trail, received, problem } = await send(orderOf({ context, request: { ...request, settings } }));
-  if (problem) return `GET ${trail.first.target}: ${problem.summary}`;
-  return received.status < 300 ? undefined : `GET ${trail.first.target} → ${statusText(received.status)}`;
+  const { chain, received, problem } = await send(startCall({ context, request: { ...request, settings } }));
+  if (problem) return `GET ${chain.first.path}: ${problem.summary}`;
+  return received.status < 300 ? undefined : `GET ${chain.first.path} → ${statusText(received.status)}`;
 }
 
 function launchError(launch: Launch, summary: string, code: string, output: string): RequestError {
   const { command, args } = launch;
-  const secrets = secretsIn(launch);
+  const secrets = secretsOfLaunch(launch);
   const name = printableLine([command, ...args].join(" ").replace(/\s+/g, " "), 100, secrets);
   const wasStarted = !summary.startsWith("could not be started");
   const when = wasStarted && code === "SERVER_EXITED" ? " before it was ready" : "";
@@ -136,7 +115,7 @@ function launchError(launch: Launch, summary: string, code: string, output: stri
 }
 
 /** Servers log their settings, so the values of secret variables and flags are hidden wherever they turn up. */
-function secretsIn({ args, options }: Launch): Secrets {
+function secretsOfLaunch({ args, options }: Launch): Secrets {
   const names = new Secrets();
   const variables = Object.entries({ ...process.env, ...options.env }).filter(([name]) => name !== "PWD");
   const flags = args.flatMap((flag, index) => (/^--[\w-]+$/.test(flag) ? [[flag, args[index + 1]] as const] : []));

@@ -1,12 +1,13 @@
 import type { Socket } from "node:net";
 import type { WebSocket } from "undici";
-import { statusProblem } from "../checks/mismatch-problems.js";
-import type { Exchange } from "../exchange/exchange.js";
-import { type Headers, outgoingOf } from "../exchange/outgoing.js";
+import { statusProblem } from "../assertions/status.js";
+import { buildRequest } from "../exchange/build-request.js";
+import type { Exchange } from "../exchange/send.js";
 import { send } from "../exchange/send.js";
-import { type Problem, requestProblem } from "../problem.js";
-import { HTTP_TOKEN } from "../settings.js";
-import type { Call, Order } from "../state.js";
+import { type Problem, requestProblem } from "../model/problem.js";
+import { HTTP_TOKEN } from "../model/settings.js";
+import type { Call, StartedCall } from "../model/state.js";
+import type { RequestHeaders } from "../model/wire.js";
 import { type Handler, loadWebSocket, type RawHeaders } from "../transport/undici.js";
 
 type Handshake = { readonly exchange: Exchange; readonly webSocket: WebSocket } & (
@@ -19,14 +20,14 @@ type Handshake = { readonly exchange: Exchange; readonly webSocket: WebSocket } 
  * way of any other. So it has the context's headers, cookies and connection, and a refusal has its status and body.
  */
 export async function handshake(
-  given: Order,
+  given: StartedCall,
   protocols: string[],
   prepare: (webSocket: WebSocket) => void,
 ): Promise<Handshake> {
   const call = overHttp1(given);
   const { webSocket, key, handler } = await startClient(protocols);
   prepare(webSocket);
-  const verdict = new Promise<boolean>((resolve) => {
+  const isOpen = new Promise<boolean>((resolve) => {
     webSocket.addEventListener("open", () => resolve(true));
     webSocket.addEventListener("close", () => resolve(false));
   });
@@ -40,7 +41,7 @@ export async function handshake(
   // No extension is offered: undici drops a message that it is still inflating when the socket closes.
   const defaults = { "sec-websocket-key": key, "sec-websocket-version": "13" };
   const exchange = await send(call, { defaults, reader: { upgrade } });
-  if (socket && (await verdict)) return { exchange, webSocket, socket };
+  if (socket && (await isOpen)) return { exchange, webSocket, socket };
 
   if (socket) {
     socket.destroy();
@@ -55,7 +56,7 @@ export async function handshake(
 
 /** The subprotocols that the request's header asks for. */
 export function protocolsOf(call: Call): string[] {
-  const offered = outgoingOf(call).headers["sec-websocket-protocol"] ?? [];
+  const offered = buildRequest(call).headers["sec-websocket-protocol"] ?? [];
   const protocols = [offered].flat().flatMap((list) => list.split(",").map((protocol) => protocol.trim()));
   const distinct = new Set(protocols.map((protocol) => protocol.toLowerCase()));
   if (distinct.size === protocols.length && protocols.every((protocol) => HTTP_TOKEN.test(protocol))) return protocols;
@@ -63,7 +64,7 @@ export function protocolsOf(call: Call): string[] {
 }
 
 /** Few servers take a WebSocket over HTTP/2. */
-function overHttp1(call: Order): Order {
+function overHttp1(call: StartedCall): StartedCall {
   const { context } = call;
   if (!context.connection.http2) return call;
   const connection = { ...context.connection, http2: false };
@@ -73,7 +74,7 @@ function overHttp1(call: Order): Order {
 /** Makes the client, and catches the request that it would send. */
 async function startClient(protocols: string[]): Promise<{ webSocket: WebSocket; key: string; handler: Handler }> {
   const WebSocket = await loadWebSocket();
-  const dispatcher = { dispatch(_options: { headers: Headers }, _handler: Handler): void {} };
+  const dispatcher = { dispatch(_options: { headers: RequestHeaders }, _handler: Handler): void {} };
   const dispatched = new Promise<{ key: string; handler: Handler }>((resolve) => {
     dispatcher.dispatch = ({ headers }, handler) => resolve({ key: String(headers["sec-websocket-key"]), handler });
   });

@@ -1,5 +1,5 @@
 import { now, waitAtMost } from "../clock.js";
-import type { Problem } from "../problem.js";
+import type { Problem } from "../model/problem.js";
 
 /** Past this many unread bytes, the source is asked to wait. */
 const HIGH_WATER = 1024 * 1024;
@@ -56,10 +56,10 @@ export class Inbox<Message> {
 
   async take(deadline: number): Promise<Delivery<Message>> {
     if (!this.#first && !this.ending) {
-      const arrival = new Promise<void>((resolve) => {
+      const woken = new Promise<void>((resolve) => {
         this.#wake = resolve;
       });
-      await waitAtMost(deadline - now(), arrival);
+      await waitAtMost(deadline - now(), woken);
     }
     const queued = this.#first;
     if (!queued) return this.ending ? { kind: "end", ...this.ending } : { kind: "timeout" };

@@ -1,18 +1,18 @@
 import { JsonError } from "../../json/json-error.js";
 import { tryParseJson } from "../../json/parse.js";
-import type { CallSite } from "../call-site.js";
-import { statusProblem } from "../checks/mismatch-problems.js";
-import { type MediaType, parseMediaType } from "../exchange/media-type.js";
+import { statusProblem } from "../assertions/status.js";
+import type { CallSite } from "../caller/call-site.js";
 import { send } from "../exchange/send.js";
-import { type Problem, requestProblem, undecodableProblem, withDetails } from "../problem.js";
-import { bodySection } from "../report/body-lines.js";
-import { errorFor } from "../report/report.js";
-import type { Order } from "../state.js";
+import { bodySection } from "../messages/body-preview.js";
+import { type MediaType, parseMediaType } from "../model/media-type.js";
+import { type Problem, requestProblem, undecodableProblem, withDetails } from "../model/problem.js";
+import type { StartedCall } from "../model/state.js";
+import { errorFor } from "../results/from-exchange.js";
+import type { FlowControl, StreamSink } from "../transport/body-sink.js";
 import type { Head } from "../transport/head.js";
-import type { Flow, StreamSink } from "../transport/sink.js";
+import { BufferedStream, CLOSED_BY_TEST } from "./buffered-stream.js";
 import { type Ending, Inbox } from "./inbox.js";
-import type { MessageStream } from "./message-stream.js";
-import { CLOSED_BY_TEST, OpenStream } from "./open-stream.js";
+import type { MessageStream } from "./types.js";
 
 /** Turns the text of a response into messages, which it puts in the inbox. A failure it reports with `inbox.end`. */
 export interface Framer {
@@ -33,13 +33,13 @@ const ENDED: Ending = { by: "server", problem: requestProblem("STREAM_CLOSED", "
 
 /** Opens a response that stays open and carries messages as text. */
 export async function openTextStream<Message>(
-  call: Order,
+  call: StartedCall,
   site: CallSite,
   format: TextFormat<Message>,
 ): Promise<MessageStream<Message>> {
   const inbox = new Inbox<Message>();
-  let openFlow: Flow | undefined;
-  const open = (head: Head, flow: Flow): StreamSink | undefined => {
+  let openFlow: FlowControl | undefined;
+  const open = (head: Head, flow: FlowControl): StreamSink | undefined => {
     const mediaType = parseMediaType(head.last("content-type"));
     const isRightType = format.mediaType === undefined || format.mediaType === mediaType.essence || head.status === 204;
     if (head.status >= 300 || !isRightType) return undefined;
@@ -53,7 +53,7 @@ export async function openTextStream<Message>(
 
   const { received, problem } = exchange;
   if (problem) throw site.blame(errorFor(exchange, problem));
-  if (openFlow) return new OpenStream(exchange, inbox, openFlow.stop);
+  if (openFlow) return new BufferedStream(exchange, inbox, openFlow.stop);
   if (received.status >= 300) throw site.blame(errorFor(exchange, statusProblem(received, "2xx")));
   const wrongType = requestProblem("BAD_BODY", `expected the content-type ${format.mediaType}`);
   throw site.blame(
@@ -75,7 +75,12 @@ export function decodeMessage(text: string): unknown {
   }
 }
 
-function sinkInto<Message>(inbox: Inbox<Message>, framer: Framer, charset: string | undefined, flow: Flow): StreamSink {
+function sinkInto<Message>(
+  inbox: Inbox<Message>,
+  framer: Framer,
+  charset: string | undefined,
+  flow: FlowControl,
+): StreamSink {
   const decoder = decoderFor(charset, false);
   // A decoder that throws gives up its whole chunk, so a second one does the checking.
   const checker = framer.isStrict ? decoderFor(charset, true) : undefined;

@@ -1,8 +1,8 @@
 import type { Socket } from "node:net";
 import { setImmediate } from "../clock.js";
-import type { Closable, Lifecycle } from "../lifecycle.js";
-import type { ContextState } from "../state.js";
-import { connect } from "./connect.js";
+import type { Closable, Lifecycle } from "../model/lifecycle.js";
+import type { ContextState } from "../model/state.js";
+import { dial } from "./dial.js";
 import { Client, type DispatchOptions, type Handler } from "./undici.js";
 
 const LONGEST_IDLE = 4000;
@@ -39,7 +39,7 @@ export class Connection implements Closable {
       this.isReused = false;
     };
     this.#client = new Client(origin, {
-      connect: (target, done) => connect(target, options, onSocket, done),
+      connect: (endpoint, done) => dial(endpoint, options, onSocket, done),
       // undici's timeouts fire up to a second late, and the exchange has its own deadline.
       headersTimeout: 0,
       bodyTimeout: 0,

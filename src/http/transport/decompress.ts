@@ -1,17 +1,17 @@
 import type { Transform } from "node:stream";
 import { quote } from "../../text/escape.js";
-import type { Flow, Sink } from "./sink.js";
+import type { FlowControl, Sink } from "./body-sink.js";
 
 const MOST_CODINGS = 5;
 const CHUNKS = { chunkSize: 64 * 1024 };
 
 /** Undoes a stack of content codings, and passes the result to `output`. `onFault` gets the reason for a failure. */
-export function decompressor(
+export function decompressAll(
   codings: readonly string[],
   output: Sink,
   resumeInput: () => void,
   onFault: (reason: string) => void,
-): Sink & Flow {
+): Sink & FlowControl {
   const streams: (Transform | undefined)[] = [];
   let isStopped = false;
   const fail = (reason: string): void => {
@@ -24,7 +24,7 @@ export function decompressor(
     if (coding === undefined) return output;
     const next = stage(index - 1);
     const open = (firstChunk: Buffer): Transform | undefined =>
-      decoderFor(coding, firstChunk)
+      decompressorFor(coding, firstChunk)
         ?.on("data", (chunk: Buffer) => next.write(chunk) || streams[index]?.pause())
         .on("drain", () => (index === codings.length - 1 ? resumeInput() : streams[index + 1]?.resume()))
         .on("end", () => next.end())
@@ -58,7 +58,7 @@ export function decompressor(
   };
 }
 
-function decoderFor(coding: string, firstChunk: Buffer): Transform | undefined {
+function decompressorFor(coding: string, firstChunk: Buffer): Transform | undefined {
   // Loaded here, since most test servers never compress.
   const zlib = process.getBuiltinModule("node:zlib");
   switch (coding) {

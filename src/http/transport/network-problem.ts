@@ -1,6 +1,6 @@
 import { counted } from "../../text/plural.js";
-import { milliseconds, type Problem, requestProblem } from "../problem.js";
-import { ProxyFailure } from "./connect.js";
+import { milliseconds, type Problem, requestProblem } from "../model/problem.js";
+import { ProxyFailure } from "./dial.js";
 
 /** How far a transfer had come when it failed. */
 export interface Progress {
@@ -19,7 +19,7 @@ export function timeoutProblem(timeout: number, progress: Progress): Problem {
   const what = {
     connecting: `connecting to ${progress.peer}`,
     waiting: "waiting for the response",
-    reading: `reading the body, with ${received(progress)} in`,
+    reading: `reading the body, with ${bytesRead(progress)} in`,
   }[progress.stage];
   return requestProblem("TIMEOUT", `timed out after ${milliseconds(timeout)} ${what}`);
 }
@@ -61,7 +61,7 @@ export function networkProblem(thrown: Error, progress: Progress): Problem {
 }
 
 function howItClosed(progress: Progress): [summary: string, advice?: string] {
-  if (progress.stage === "reading") return [`the body was cut off: the connection closed after ${received(progress)}`];
+  if (progress.stage === "reading") return [`the body was cut off: the connection closed after ${bytesRead(progress)}`];
   if (!progress.isReused) return [`${progress.peer} closed the connection without answering`];
   return [
     `${progress.peer} closed a kept-alive connection without answering`,
@@ -76,7 +76,7 @@ function tlsAdvice(code: string): string | undefined {
     : undefined;
 }
 
-function received({ receivedBytes, announcedBytes }: Progress): string {
+function bytesRead({ receivedBytes, announcedBytes }: Progress): string {
   if (announcedBytes === undefined) return counted(receivedBytes, "byte");
   return `${receivedBytes.toLocaleString("en-US")} of ${counted(announcedBytes, "byte")}`;
 }

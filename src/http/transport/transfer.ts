@@ -1,14 +1,17 @@
 import type { Socket } from "node:net";
 import { clearTimeout, setDeadline } from "../clock.js";
-import type { Closable } from "../lifecycle.js";
-import { bodyLimitProblem, closedProblem, type Problem, undecodableProblem } from "../problem.js";
-import { type Call, timeoutOf } from "../state.js";
-import { ByteCollector } from "./byte-collector.js";
+import type { Closable } from "../model/lifecycle.js";
+import { bodyLimitProblem, closedProblem, type Problem, requestProblem, undecodableProblem } from "../model/problem.js";
+import type { StartedCall } from "../model/state.js";
+import { type Call, timeoutOf } from "../model/state.js";
+import type { OutgoingRequest } from "../model/wire.js";
+import type { FlowControl, Sink, StreamSink } from "./body-sink.js";
+import { ByteCollector } from "./body-sink.js";
 import { Connection } from "./connection.js";
-import { decompressor } from "./decompress.js";
+import { decompressAll } from "./decompress.js";
+import { claimBody, dispatchOptionsOf } from "./dispatch-options.js";
 import { Head } from "./head.js";
 import { networkProblem, type Progress, timeoutProblem } from "./network-problem.js";
-import type { Flow, Sink, StreamSink } from "./sink.js";
 import type { DispatchOptions, Handler, RawHeaders } from "./undici.js";
 import { dispatchThrough } from "./user-dispatcher.js";
 
@@ -16,42 +19,56 @@ const NO_BYTES = Buffer.alloc(0);
 
 /** Takes over a response that stays open. One that it declines is read whole, for the report. */
 export interface StreamReader {
-  open?(head: Head, flow: Flow): StreamSink | undefined;
+  open?(head: Head, flow: FlowControl): StreamSink | undefined;
   upgrade?(headers: RawHeaders, socket: Socket): void;
 }
 
-export type Arrival =
+export type TransferResult =
   /** With `undecodable`, the status and the headers are good but the body could not be decompressed. */
   | { readonly head: Head; readonly bytes: Buffer; readonly undecodable?: Problem; readonly problem?: undefined }
   | { readonly head: Head | undefined; readonly problem: Problem };
 
 /** Sends one request and reads its response, by the deadline. It never rejects. */
 export function transfer(
-  options: DispatchOptions,
-  call: Call,
+  outgoing: OutgoingRequest,
+  call: StartedCall,
   deadline: number,
   reader?: StreamReader,
-): Promise<Arrival> {
-  return new Promise((resolve) => new Transfer(options, call, reader, resolve).start(deadline));
+): TransferResult | Promise<TransferResult> {
+  const unsent = (problem: Problem): TransferResult => ({ head: undefined, problem });
+  const refusal = claimBody(outgoing);
+  if (refusal) return unsent(refusal);
+  const start = (options: DispatchOptions): TransferResult | Promise<TransferResult> =>
+    call.context.lifecycle.generation === call.generation
+      ? new Promise((resolve) => new Transfer(options, call, reader, resolve).start(deadline))
+      : unsent(closedProblem());
+  const prepared = dispatchOptionsOf(outgoing, reader?.upgrade && "websocket");
+  if (!(prepared instanceof Promise)) return start(prepared);
+  return prepared.then(start, (error) => unsent(requestProblem("EIO", `the form cannot be read: ${error.message}`)));
 }
 
 class Transfer implements Handler, Closable {
   readonly #options: DispatchOptions;
   readonly #call: Call;
   readonly #reader: StreamReader | undefined;
-  readonly #resolve: (arrival: Arrival) => void;
+  readonly #resolve: (result: TransferResult) => void;
   readonly #body = new ByteCollector();
   #timer: NodeJS.Timeout | undefined;
   #connection: Connection | undefined;
   #abort: ((reason: Error) => void) | undefined;
   #head: Head | undefined;
-  #decompressor: (Sink & Flow) | undefined;
+  #decompressor: (Sink & FlowControl) | undefined;
   #stream: StreamSink | undefined;
   #announcedBytes: number | undefined;
   #wireBytes = 0;
   #isOver = false;
 
-  constructor(options: DispatchOptions, call: Call, reader: StreamReader | undefined, resolve: (it: Arrival) => void) {
+  constructor(
+    options: DispatchOptions,
+    call: Call,
+    reader: StreamReader | undefined,
+    resolve: (it: TransferResult) => void,
+  ) {
     this.#options = options;
     this.#call = call;
     this.#reader = reader;
@@ -155,7 +172,7 @@ class Transfer implements Handler, Closable {
     const codings = contentCodings(head);
     if (codings.length === 0) return;
     const output = { write: (chunk: Buffer) => this.#take(chunk), end: () => this.#succeed() };
-    this.#decompressor = decompressor(codings, output, resumeInput, (reason) => {
+    this.#decompressor = decompressAll(codings, output, resumeInput, (reason) => {
       const undecodable = undecodableProblem(reason);
       this.#stream?.fail(undecodable);
       this.#finish({ head, bytes: NO_BYTES, undecodable });
@@ -184,7 +201,7 @@ class Transfer implements Handler, Closable {
   }
 
   /** Lets go of everything. A response that is still arriving takes its connection with it. */
-  #finish(arrival?: Arrival): void {
+  #finish(result?: TransferResult): void {
     if (this.#isOver) return;
     this.#isOver = true;
     this.#body.clear();
@@ -194,7 +211,7 @@ class Transfer implements Handler, Closable {
     this.#abort?.(new Error("The request was given up"));
     this.#abort = undefined;
     this.#connection?.close();
-    if (arrival) this.#resolve(arrival);
+    if (result) this.#resolve(result);
   }
 
   #progress(): Progress {

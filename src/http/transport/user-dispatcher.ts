@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import type { Dispatcher } from "../connection-options.js";
+import type { Dispatcher } from "../model/connection-options.js";
 import type { DispatchOptions, Handler } from "./undici.js";
 
 interface Controller {

@@ -1,0 +1,60 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { isStandardSchema } from "../../pattern/evaluate.js";
+import type { Result } from "../../pattern/pattern.js";
+import { isPattern, type Pattern, requirePattern } from "../../pattern/pattern.js";
+import type { MatchError } from "../../report/match-error.js";
+import { badArgument } from "../caller/arguments.js";
+import type { RequestError } from "../results/request-error.js";
+
+/** A status code, or a pattern for one such as `` match`200..300` ``. */
+export type Status = number | Pattern<unknown>;
+
+/** What the `ensure…` methods resolve to. */
+export type Ensured<T> = Result<T, MatchError | RequestError>;
+
+/** How long and how often to poll, in milliseconds. */
+export interface PollOptions {
+  /** For all tries together. The default is the request's timeout. */
+  readonly timeout?: number | undefined;
+  /** The pause after each try. The default is 100. */
+  readonly interval?: number | undefined;
+}
+
+/** @internal */
+export type Expectation =
+  | { readonly kind: "body"; readonly status: Status; readonly pattern: Pattern<unknown> | undefined }
+  | { readonly kind: "decoded"; readonly status: Status; readonly schema: StandardSchemaV1 | undefined }
+  | { readonly kind: "response"; readonly pattern: Pattern<unknown> };
+
+// The optional argument comes as a list, because an `undefined` that was passed is a mistake that must not pass.
+
+/** @internal */
+export function bodyExpectation(method: string, status: unknown, rest: readonly unknown[]): Expectation {
+  const caller = `${method}(status, pattern)`;
+  const valid = requireStatus(status, rest, caller);
+  if (rest.length > 0) requirePattern(rest[0], caller);
+  return { kind: "body", status: valid, pattern: rest[0] as Pattern<unknown> | undefined };
+}
+
+/** @internal */
+export function decodedExpectation(method: string, status: unknown, rest: readonly unknown[]): Expectation {
+  const caller = `${method}(status, schema)`;
+  const valid = requireStatus(status, rest, caller);
+  if (rest.length > 0 && !isStandardSchema(rest[0])) {
+    throw badArgument(`The schema in ${caller}`, "a Standard Schema (Zod, Valibot, ArkType) or left out", rest[0]);
+  }
+  return { kind: "decoded", status: valid, schema: rest[0] as StandardSchemaV1 | undefined };
+}
+
+/** @internal */
+export function responseExpectation(method: string, pattern: unknown): Expectation {
+  requirePattern(pattern, `${method}(pattern)`);
+  return { kind: "response", pattern: pattern as Pattern<unknown> };
+}
+
+function requireStatus(status: unknown, rest: readonly unknown[], caller: string): Status {
+  if (rest.length > 1) throw new TypeError(`${caller} takes two arguments. Join patterns with \`&\`.`);
+  const isCode = typeof status === "number" && Number.isInteger(status) && status >= 100 && status <= 999;
+  if (isCode || isPattern(status)) return status;
+  throw badArgument(`The status in ${caller}`, "a code such as 200 or a pattern such as match`200..300`", status);
+}

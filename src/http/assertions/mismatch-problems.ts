@@ -1,0 +1,49 @@
+import type { Failure } from "../../compiler/walk/failure.js";
+import { findFault } from "../../json/find-fault.js";
+import type { Verdict } from "../../pattern/evaluate.js";
+import { renderFailure } from "../../report/failure-report.js";
+import { mismatchesOf } from "../../report/mismatch.js";
+import type { Secrets } from "../../report/secrets.js";
+import { escapeControls } from "../../text/escape.js";
+import { excerptLines, htmlPage, STARTS_LIKE_HTML } from "../excerpts/bad-body.js";
+import { STARTS_LIKE_JSON } from "../exchange/decode-body.js";
+import type { ReceivedResponse } from "../exchange/received-response.js";
+import { type Problem, withDetails } from "../model/problem.js";
+
+export type Rejection = Extract<Verdict<unknown>, { ok: false }>;
+type Path = readonly (string | number)[];
+
+/** A value that a pattern or a schema refused, shown side by side with it. */
+export function mismatchProblem(summary: string, verdict: Rejection, staysHidden?: (path: Path) => boolean): Problem {
+  let failure: Failure | undefined;
+  const explained = (): Failure => {
+    failure ??= verdict.explain();
+    return failure;
+  };
+  return {
+    summary,
+    mismatches: () => mismatchesOf(explained()),
+    details: (secrets) => [renderFailure(explained(), { secrets, staysHidden })],
+  };
+}
+
+export function bodyProblem(received: ReceivedResponse, summary: string, verdict: Rejection): Problem {
+  return withDetails(mismatchProblem(summary, verdict), (secrets) => whyNotJson(received, secrets));
+}
+
+/** Says why a pattern met a string or bytes, where the test probably meant JSON. */
+function whyNotJson(received: ReceivedResponse, secrets: Secrets): string[] {
+  const { decoded, mediaType } = received;
+  if (decoded.problem || mediaType.family === "json") return [];
+  const label = escapeControls(mediaType.essence) || "unlabelled";
+  if (decoded.value === received.bytes) return [`  The body is ${label}, so it is matched as bytes.`];
+  if (typeof decoded.value !== "string") return [];
+  const text = decoded.value;
+  if (STARTS_LIKE_HTML.test(text)) return [`  The body is not JSON, but ${htmlPage(text, secrets)}.`];
+  if (!STARTS_LIKE_JSON.test(text)) return [];
+  const fault = findFault(text);
+  return [
+    `  The body is ${label}, and is matched as text because it is not JSON: ${fault.message}`,
+    ...excerptLines(text, fault.offset, secrets),
+  ];
+}

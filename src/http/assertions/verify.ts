@@ -1,0 +1,35 @@
+import { isRestestError } from "../../errors/restest-error.js";
+import { evaluate, evaluateSchema } from "../../pattern/evaluate.js";
+import type { CallSite } from "../caller/call-site.js";
+import type { Exchange } from "../exchange/send.js";
+import type { ValueOrProblem } from "../model/problem.js";
+import type { Expectation } from "./expectation.js";
+import { bodyProblem } from "./mismatch-problems.js";
+import { verifyStatus } from "./status.js";
+import { verifyWholeResponse } from "./whole-response.js";
+
+/** Holds an exchange to an expectation, and builds no report. It rejects only if the pattern or schema is at fault. */
+export async function verify(exchange: Exchange, expectation: Expectation, site: CallSite): Promise<ValueOrProblem> {
+  if (exchange.problem) return exchange;
+  try {
+    const { received } = exchange;
+    if (expectation.kind === "response") return verifyWholeResponse(received, expectation.pattern);
+
+    const status = verifyStatus(received, expectation.status);
+    if (status.problem || (expectation.kind === "body" && !expectation.pattern)) return status;
+    const body = received.decoded;
+    if (body.problem) return body;
+
+    if (expectation.kind === "decoded") {
+      const verdict = expectation.schema && (await evaluateSchema(expectation.schema, body.value));
+      if (!verdict || verdict.ok) return verdict ?? body;
+      return { problem: bodyProblem(received, "the body does not fit the schema", verdict) };
+    }
+    const verdict = evaluate(expectation.pattern as NonNullable<typeof expectation.pattern>, body.value);
+    if (!verdict.ok) return { problem: bodyProblem(received, "the body does not match", verdict) };
+    if (typeof expectation.status === "number") return verdict;
+    return { value: { ...(status.value as object), ...(verdict.value as object) } };
+  } catch (error) {
+    throw isRestestError(error) ? site.blame(error) : error;
+  }
+}

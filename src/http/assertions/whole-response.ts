@@ -1,0 +1,91 @@
+import { evaluate, type Verdict } from "../../pattern/evaluate.js";
+import type { Pattern } from "../../pattern/pattern.js";
+import { type Mismatch, mismatchesOf } from "../../report/mismatch.js";
+import type { Secrets } from "../../report/secrets.js";
+import { type FieldRules, withFieldRules } from "../../values/field-rules.js";
+import type { ReceivedResponse } from "../exchange/received-response.js";
+import { bodySection } from "../messages/body-preview.js";
+import { secretsOf } from "../messages/known-secrets.js";
+import type { Problem, ValueOrProblem } from "../model/problem.js";
+import { mismatchProblem, type Rejection } from "./mismatch-problems.js";
+
+const SUMMARY = "the response does not match";
+
+// A response has more parts, headers and cookies than any test names, so `..` is implied in all three.
+const OPEN: FieldRules = { allowsOthers: true };
+const OPEN_IN_ANY_CASE: FieldRules = { allowsOthers: true, spell: (name) => name.toLowerCase() };
+
+type View = { readonly headers: object; readonly cookies: object };
+
+/** What `expectResponse` does. A body that cannot be decoded is a problem only for a pattern that looks at it. */
+export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern<unknown>): ValueOrProblem {
+  const { status, headers, cookies, url, duration } = received;
+  let unreadable: Problem | undefined;
+  const view = {
+    status,
+    headers,
+    cookies,
+    get body(): unknown {
+      const { decoded } = received;
+      unreadable ??= decoded.problem;
+      return decoded.problem ? "(cannot be decoded)" : decoded.value;
+    },
+    get text(): string {
+      unreadable ??= received.undecodable;
+      return received.text;
+    },
+    url,
+    duration,
+  };
+  const verdict = evaluateView(pattern, view);
+  if (unreadable) return { problem: unreadable };
+  if (verdict.ok) return verdict;
+
+  const mismatches = (): Mismatch[] => mismatchesOf(verdict.explain());
+  const details = (): string[] => {
+    const found = mismatches();
+    const isWrong = (part: string): boolean => found.some(({ path }) => path[0] === part);
+    const focused = evaluateView(pattern, focusOn(found, view));
+    const isSame = !focused.ok && mismatchesOf(focused.explain()).length === found.length;
+    // In `text`, a secret field has no key that the report could hide it by.
+    const showsText = !isSame || isWrong("text") || found.some(({ path }) => path.length === 0);
+    const secrets = secretsOf(received.chain, received.head, showsText ? received.text : "");
+    const tableHasBody = isWrong("body") && !received.decoded.problem;
+    const body = (isWrong("status") || isWrong("body")) && !tableHasBody ? bodySection(received, secrets) : [];
+    return [...table(isSame ? focused : verdict, secrets), ...body];
+  };
+  return { problem: { summary: SUMMARY, mismatches, details } };
+}
+
+function evaluateView(pattern: Pattern<unknown>, view: View): Verdict<unknown> {
+  const rules = new Map<object, FieldRules>([
+    [view, OPEN],
+    [view.cookies, OPEN],
+    [view.headers, OPEN_IN_ANY_CASE],
+  ]);
+  const verdict = withFieldRules(rules, () => evaluate(pattern, view));
+  return verdict.ok ? verdict : { ok: false, explain: () => withFieldRules(rules, verdict.explain) };
+}
+
+function table(verdict: Rejection, secrets: Secrets): readonly string[] {
+  return mismatchProblem(SUMMARY, verdict, ([part]) => part !== "body").details?.(secrets) ?? [];
+}
+
+/** The same view, in which a report lists only the parts and the headers that are wrong. */
+function focusOn(mismatches: readonly Mismatch[], view: View): View {
+  const inHeaders = mismatches.filter(({ path }) => path[0] === "headers");
+  // Beside a header that is missing, those that did come are worth seeing.
+  const isMissing = inHeaders.some(({ actual }) => actual === undefined);
+  const headers = isMissing ? view.headers : listingOnly(view.headers, inHeaders, 1);
+  return Object.defineProperty(listingOnly(view, mismatches, 0), "headers", { value: headers }) as View;
+}
+
+/** A copy that has every field, but enumerates only those at `depth` in a mismatch's path. */
+function listingOnly(fields: object, mismatches: readonly Mismatch[], depth: number): object {
+  const listed = new Set(mismatches.map(({ path }) => path[depth]));
+  const copy = {};
+  for (const [key, field] of Object.entries(Object.getOwnPropertyDescriptors(fields))) {
+    Object.defineProperty(copy, key, { ...field, enumerable: listed.has(key) });
+  }
+  return copy;
+}

@@ -1,0 +1,58 @@
+// Checks of what users pass. A message names a string's kind but never its text, which may be a credential.
+import { didYouMean } from "../../text/nearest.js";
+import { tagOf } from "../../values/kinds.js";
+
+/** `undefined`, `-1`, `a string`, `an array`, `a Promise`. */
+export function describeArgument(value: unknown): string {
+  if (value === "") return "an empty string";
+  if (typeof value === "string" || typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
+  if (typeof value !== "object" || value === null) return String(value);
+  const tag = tagOf(value);
+  if (tag === "Object" || tag === "Array") return `an ${tag.toLowerCase()}`;
+  return `${/^[AEIO]/.test(tag) ? "an" : "a"} ${tag}`;
+}
+
+export function badArgument(subject: string, wanted: string, value: unknown): TypeError {
+  return new TypeError(`${subject} must be ${wanted}, but is ${describeArgument(value)}`);
+}
+
+export function requireText(value: unknown, subject: string): string {
+  if (typeof value !== "string" || value === "") throw badArgument(subject, "a string that is not empty", value);
+  return value;
+}
+
+/** The text of a value that can stand in a URL or a header. */
+export function requireScalar(value: unknown, subject: string): string {
+  if (typeof value === "string" || typeof value === "bigint" || typeof value === "boolean" || Number.isFinite(value)) {
+    return String(value);
+  }
+  throw badArgument(subject, "a string, a number, a bigint or a boolean", value);
+}
+
+export function requireMilliseconds(value: unknown, subject: string): number {
+  if (typeof value !== "number" || !(value > 0)) throw badArgument(subject, "a positive number of milliseconds", value);
+  return value;
+}
+
+export function requireCount(value: unknown, subject: string): number {
+  if (value === Infinity || (Number.isInteger(value) && (value as number) >= 0)) return value as number;
+  throw badArgument(subject, "a whole number, 0 or more", value);
+}
+
+/**
+ * Refuses what other clients take as a body or as options, since a request without it could still pass its check.
+ * A number is let through: it is the index in `paths.map(Request.get)`.
+ */
+export function refuseExtra(extra: unknown, caller: string, advice: string): void {
+  if (extra === undefined || typeof extra === "number") return;
+  throw new TypeError(`${caller} takes no further argument, but got ${describeArgument(extra)}. ${advice}`);
+}
+
+/** Refuses a misspelt option, which would otherwise be ignored in silence. */
+export function requireOptions(options: unknown, known: readonly string[], caller: string): void {
+  if (tagOf(options) !== "Object") throw badArgument(`The options of ${caller}`, "an object", options);
+  const unknown = Object.keys(options as object).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const advice = didYouMean(unknown, known) ?? `Its options are ${known.join(", ")}.`;
+  throw new TypeError(`${caller} has no option \`${unknown}\`. ${advice}`);
+}

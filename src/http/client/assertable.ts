@@ -1,0 +1,80 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { Pattern } from "../../pattern/pattern.js";
+import type { Ensured } from "../assertions/expectation.js";
+import {
+  bodyExpectation,
+  decodedExpectation,
+  type Expectation,
+  responseExpectation,
+  type Status,
+} from "../assertions/expectation.js";
+import { CallSite } from "../caller/call-site.js";
+
+/** The checks that a run and a poll share. `expect…` rejects with the failure, and `ensure…` resolves to it. */
+export abstract class Assertable {
+  /** Checks the status, and ignores the body. */
+  expect(status: Status): Promise<Record<string, unknown>>;
+  /** Checks the status and matches the body. Resolves to the pattern's bindings. */
+  expect<B>(status: Status, pattern: Pattern<B>): Promise<B>;
+  expect(status: Status, ...pattern: unknown[]): Promise<unknown> {
+    return this.#ensure(new CallSite(this.expect), () => bodyExpectation("expect", status, pattern)).then(unwrap);
+  }
+
+  /** Checks the status. Resolves to the decoded body. */
+  expectStatus(status: Status): Promise<unknown>;
+  /** Checks the status. Resolves to what the schema makes of the decoded body. */
+  expectStatus<T>(status: Status, schema: StandardSchemaV1<unknown, T>): Promise<T>;
+  expectStatus(status: Status, ...schema: unknown[]): Promise<unknown> {
+    return this.#ensure(new CallSite(this.expectStatus), () => decodedExpectation("expectStatus", status, schema)).then(
+      unwrap,
+    );
+  }
+
+  /**
+   * Matches `{ status, headers, cookies, body, text, url, duration }`, and resolves to the bindings. Header names
+   * match in any case, and `..` is implied at the top and in `headers` and `cookies`.
+   */
+  expectResponse<B>(pattern: Pattern<B>): Promise<B> {
+    const result = this.#ensure(new CallSite(this.expectResponse), () =>
+      responseExpectation("expectResponse", pattern),
+    );
+    return result.then(unwrap) as Promise<B>;
+  }
+
+  /** As `expect`, but a mismatch or a network error is a result. */
+  ensure(status: Status): Promise<Ensured<Record<string, unknown>>>;
+  /** As `expect`, but a mismatch or a network error is a result. */
+  ensure<B>(status: Status, pattern: Pattern<B>): Promise<Ensured<B>>;
+  ensure(status: Status, ...pattern: unknown[]): Promise<Ensured<unknown>> {
+    return this.#ensure(new CallSite(this.ensure), () => bodyExpectation("ensure", status, pattern));
+  }
+
+  /** As `expectStatus`, but a mismatch or a network error is a result. */
+  ensureStatus(status: Status): Promise<Ensured<unknown>>;
+  /** As `expectStatus`, but a mismatch or a network error is a result. */
+  ensureStatus<T>(status: Status, schema: StandardSchemaV1<unknown, T>): Promise<Ensured<T>>;
+  ensureStatus(status: Status, ...schema: unknown[]): Promise<Ensured<unknown>> {
+    return this.#ensure(new CallSite(this.ensureStatus), () => decodedExpectation("ensureStatus", status, schema));
+  }
+
+  /** As `expectResponse`, but a mismatch or a network error is a result. */
+  ensureResponse<B>(pattern: Pattern<B>): Promise<Ensured<B>> {
+    const result = this.#ensure(new CallSite(this.ensureResponse), () =>
+      responseExpectation("ensureResponse", pattern),
+    );
+    return result as Promise<Ensured<B>>;
+  }
+
+  /** @internal */
+  protected abstract ensureExpectation(expectation: Expectation, site: CallSite): Promise<Ensured<unknown>>;
+
+  #ensure(site: CallSite, expectation: () => Expectation): Promise<Ensured<unknown>> {
+    return this.ensureExpectation(site.guard(expectation), site);
+  }
+}
+
+/** @internal */
+export function unwrap<T>(result: Ensured<T>): T {
+  if (result.ok) return result.value;
+  throw result.error;
+}

@@ -1,0 +1,298 @@
+import type { EntryPoint } from "../../errors/stack.js";
+import { INSPECT } from "../../text/inspect.js";
+import type { PollOptions } from "../assertions/expectation.js";
+import {
+  badArgument,
+  refuseExtra,
+  requireCount,
+  requireMilliseconds,
+  requireOptions,
+  requireText,
+} from "../caller/arguments.js";
+import { CallSite, onBehalfOf } from "../caller/call-site.js";
+import { inspectContext } from "../messages/inspect-settings.js";
+import { atHost, atPort, parseBaseAddress } from "../model/address.js";
+import { type ConnectionOptions, type Dispatcher, mergeConnection } from "../model/connection-options.js";
+import type { ManagedServer } from "../model/lifecycle.js";
+import type { Settings } from "../model/settings.js";
+import { type Call, type ContextState, initialState, type StartedCall, startCall } from "../model/state.js";
+import type { App, SpawnOptions } from "../servers/options.js";
+import type { MessageSocket, MessageStream, ServerEvent } from "../streams/types.js";
+import { Configurable } from "./configurable.js";
+import { loadEvents, loadLines, loadServe, loadSockets, loadSpawn, withEngine } from "./on-demand.js";
+import { Poll } from "./poll.js";
+import { Request, requestState } from "./request.js";
+import { Run } from "./run.js";
+
+/** A request, or a path to GET. */
+export type Target = Request | string | URL;
+
+const DEFAULT_MAX_REDIRECTS = 20;
+
+/**
+ * A server under test, and how to talk to it. It is immutable: each `with…` returns a copy. All copies share one
+ * lifecycle, so closing any of them runs every clean-up and stops the server.
+ */
+export class Context extends Configurable implements AsyncDisposable {
+  #state: ContextState;
+
+  /** Requests go under `baseUrl`, which is `http://localhost` by default. */
+  constructor(baseUrl?: string | URL) {
+    super();
+    const base = onBehalfOf(Context as unknown as EntryPoint, () =>
+      baseUrl === undefined ? undefined : parseBaseAddress(baseUrl, "The base URL"),
+    );
+    this.#state = initialState(base);
+  }
+
+  /** A context for `RESTEST_BASE_URL`, which must be set, with `RESTEST_TIMEOUT` as its timeout in milliseconds. */
+  static fromEnv(): Context {
+    return onBehalfOf(Context.fromEnv, () => {
+      const { RESTEST_BASE_URL: url, RESTEST_TIMEOUT: timeout } = process.env;
+      if (!url) throw new TypeError("RESTEST_BASE_URL is not set. Set it to a URL such as http://localhost:8080.");
+      const context = new Context().#with({ base: parseBaseAddress(url, "RESTEST_BASE_URL") });
+      return timeout ? context.withTimeout(requireMilliseconds(Number(timeout), "RESTEST_TIMEOUT")) : context;
+    });
+  }
+
+  /** Serves an app in this process, on a free loopback port, until the context is closed. */
+  static async serve(app: App): Promise<Context> {
+    const site = new CallSite(Context.serve);
+    const { serve } = await loadServe();
+    const server = await serve(app, site);
+    const context = Context.#around(server);
+    return server.needsHttp2 ? context.withConnection({ http2: true }) : context;
+  }
+
+  /**
+   * Starts a server as a child process, and waits until it is ready. It gets a free port as `PORT`, and in place of
+   * `{port}` in `args`. It ends, with its own children, when the context is closed or this process ends.
+   */
+  static async spawn(command: string, args: readonly string[] = [], options: SpawnOptions = {}): Promise<Context> {
+    const site = new CallSite(Context.spawn);
+    const { spawnServer } = await loadSpawn();
+    const server = await spawnServer({ command, args, options, site }, (origin, path) => ({
+      context: new Context(origin).#state,
+      request: requestState("GET", path),
+    }));
+    return Context.#around(server);
+  }
+
+  /** The URL that paths go under, with no trailing slash. */
+  get baseUrl(): string {
+    return this.#state.base.origin + this.#state.base.route;
+  }
+
+  /** Changes the base URL's host. It may bring a scheme and a port, as in `"https://staging.test:8443"`. */
+  withHost(host: string): this {
+    return this.#change(this.withHost, ({ base }) => ({ base: atHost(base, host) }));
+  }
+
+  /** Changes the base URL's port. */
+  withPort(port: number | string): this {
+    return this.#change(this.withPort, ({ base }) => ({ base: atPort(base, port) }));
+  }
+
+  /** Keeps cookies in a fresh jar, which copies made from the result share. */
+  withCookies(): this {
+    return this.#with({ cookies: {} });
+  }
+
+  /** Follows up to `max` redirects, 20 by default. With 0, a redirect is the response again. */
+  withRedirects(max: number = DEFAULT_MAX_REDIRECTS): this {
+    return this.#change(this.withRedirects, () => ({ maxRedirects: requireCount(max, "The number of redirects") }));
+  }
+
+  /** Sets up TLS, HTTP/2, a Unix socket or a proxy. The options add to earlier ones, and replace a dispatcher. */
+  withConnection(options: ConnectionOptions): this {
+    return this.#change(this.withConnection, (state) => {
+      const connection = mergeConnection(state.connection, options);
+      return { connection, connectionKey: JSON.stringify(connection), dispatcher: undefined };
+    });
+  }
+
+  /** Sends through an undici dispatcher, in place of the connection options. Closing it is left to its owner. */
+  withDispatcher(dispatcher: Dispatcher): this {
+    return this.#change(this.withDispatcher, () => {
+      if (typeof dispatcher?.dispatch !== "function") throw badArgument("A dispatcher", "one of undici's", dispatcher);
+      return { dispatcher, connection: {}, connectionKey: "" };
+    });
+  }
+
+  /** Limits a response's body after decompression, and each message of a stream. The default is 128 MiB. */
+  withBodyLimit(bytes: number): this {
+    return this.#change(this.withBodyLimit, () => ({ bodyLimit: requireCount(bytes, "The body limit") }));
+  }
+
+  /** Names more headers, fields and query keys that reports redact. Such headers never follow a redirect elsewhere. */
+  withSecrets(...names: string[]): this {
+    return this.#change(this.withSecrets, ({ secretNames }) => ({
+      secretNames: [...secretNames, ...names.map((name) => requireText(name, "A secret's name"))],
+    }));
+  }
+
+  /** Sends the request at once. */
+  run(request: Request): Run {
+    const call = onBehalfOf(this.run, () => this.#callOf(request, "Request.get(path)"));
+    return new Run(call, new CallSite(this.run));
+  }
+
+  /** Sends a GET request. */
+  get(path: string | URL): Run;
+  get(path: string | URL, extra?: unknown): Run {
+    return this.#send(new CallSite(this.get), "GET", path, undefined, extra);
+  }
+
+  /** Sends a POST request. The body is as for `Request.withBody`. */
+  post(path: string | URL, body?: unknown): Run;
+  post(path: string | URL, body?: unknown, extra?: unknown): Run {
+    return this.#send(new CallSite(this.post), "POST", path, body, extra);
+  }
+
+  /** Sends a PUT request. The body is as for `Request.withBody`. */
+  put(path: string | URL, body?: unknown): Run;
+  put(path: string | URL, body?: unknown, extra?: unknown): Run {
+    return this.#send(new CallSite(this.put), "PUT", path, body, extra);
+  }
+
+  /** Sends a PATCH request. The body is as for `Request.withBody`. */
+  patch(path: string | URL, body?: unknown): Run;
+  patch(path: string | URL, body?: unknown, extra?: unknown): Run {
+    return this.#send(new CallSite(this.patch), "PATCH", path, body, extra);
+  }
+
+  /** Sends a DELETE request. The body is as for `Request.withBody`. */
+  delete(path: string | URL, body?: unknown): Run;
+  delete(path: string | URL, body?: unknown, extra?: unknown): Run {
+    return this.#send(new CallSite(this.delete), "DELETE", path, body, extra);
+  }
+
+  /** Sends a HEAD request. */
+  head(path: string | URL): Run;
+  head(path: string | URL, extra?: unknown): Run {
+    return this.#send(new CallSite(this.head), "HEAD", path, undefined, extra);
+  }
+
+  /** Sends an OPTIONS request. */
+  options(path: string | URL): Run;
+  options(path: string | URL, extra?: unknown): Run {
+    return this.#send(new CallSite(this.options), "OPTIONS", path, undefined, extra);
+  }
+
+  /** Repeats a request until the check that is called on the result holds. A network error is one more failed try. */
+  poll(target: Target, options: PollOptions = {}): Poll {
+    const site = new CallSite(this.poll);
+    return site.guard(() => new Poll(this.#callTo(target), options, site));
+  }
+
+  /** Waits until the target answers with a 2xx status, for a server that something else starts. */
+  ready(target: Target = "", options: { readonly timeout?: number | undefined } = {}): Promise<void> {
+    const site = new CallSite(this.ready);
+    const call = site.guard(() => {
+      requireOptions(options, ["timeout"], "ready()");
+      if (options.timeout !== undefined) requireMilliseconds(options.timeout, "The timeout");
+      return startCall(this.#callTo(target));
+    });
+    return withEngine((engine) => engine.waitUntilReady(call, options.timeout, site));
+  }
+
+  /** Opens a stream of server-sent events. */
+  events(target: Target): Promise<MessageStream<ServerEvent>> {
+    const opening = this.#opening(this.events, target);
+    return loadEvents().then(({ openEvents }) => openEvents(...opening));
+  }
+
+  /** Opens a stream of NDJSON records. */
+  lines(target: Target): Promise<MessageStream> {
+    const opening = this.#opening(this.lines, target);
+    return loadLines().then(({ openLines }) => openLines(...opening));
+  }
+
+  /** Opens a WebSocket. Ask for subprotocols with the header `sec-websocket-protocol`. */
+  socket(target: Target): Promise<MessageSocket> {
+    const opening = this.#opening(this.socket, target);
+    return loadSockets().then(({ openSocket }) => openSocket(...opening));
+  }
+
+  /**
+   * Adds a clean-up for `close` to run, last first. A request is sent by this context, and fails on a status of 400 or
+   * more, apart from 404 and 410: what it would remove is gone already.
+   */
+  defer(cleanUp: Request | (() => unknown)): void {
+    const { cleanUps } = this.#state.lifecycle;
+    if (typeof cleanUp === "function") {
+      cleanUps.push(cleanUp);
+      return;
+    }
+    const call = onBehalfOf(this.defer, () => this.#callOf(cleanUp, "Request.delete(path), or a function"));
+    const site = new CallSite(this.defer);
+    cleanUps.push(() => withEngine((engine) => engine.runCleanUp(call, site)));
+  }
+
+  /**
+   * Runs every clean-up, and then closes streams, sockets and any server that this context started. It rejects with a
+   * clean-up's error, or with an `AggregateError` if several fail.
+   */
+  async close(): Promise<void> {
+    const site = new CallSite(this.close);
+    const failures = await this.#state.lifecycle.close();
+    if (failures.length === 0) return;
+    if (failures.length === 1) throw failures[0];
+    const message = [`${failures.length} clean-ups failed`, ...failures.map(String)].join("\n\n");
+    throw site.blame(new AggregateError(failures, message));
+  }
+
+  /** Closes the context at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  /** @internal */
+  protected override withSettings(change: (settings: Settings) => Settings): this {
+    return this.#with({ settings: change(this.#state.settings) });
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return inspectContext(this.#state);
+  }
+
+  static #around(server: ManagedServer): Context {
+    const context = new Context(server.origin);
+    context.#state.lifecycle.server = server;
+    return context;
+  }
+
+  #with(changes: Partial<ContextState>): this {
+    const copy = new Context();
+    copy.#state = { ...this.#state, ...changes };
+    return Object.setPrototypeOf(copy, Object.getPrototypeOf(this));
+  }
+
+  #change(entry: EntryPoint, change: (state: ContextState) => Partial<ContextState>): this {
+    return onBehalfOf(entry, () => this.#with(change(this.#state)));
+  }
+
+  #send(site: CallSite, method: string, path: unknown, body: unknown, extra: unknown): Run {
+    const request = site.guard(() => {
+      if (extra !== undefined)
+        refuseExtra(extra, `The context's ${method.toLowerCase()}()`, "Use withHeader() or withQuery().");
+      return requestState(method, path, body);
+    });
+    return new Run({ context: this.#state, request }, site);
+  }
+
+  #callOf(candidate: unknown, example: string): Call {
+    const request = Request.stateOf(candidate);
+    if (!request) throw badArgument("The argument", `restest's Request, such as ${example}`, candidate);
+    return { context: this.#state, request };
+  }
+
+  #callTo(target: Target): Call {
+    return { context: this.#state, request: Request.stateOf(target) ?? requestState("GET", target) };
+  }
+
+  #opening(entry: EntryPoint, target: Target): [StartedCall, CallSite] {
+    return [onBehalfOf(entry, () => startCall(this.#callTo(target))), new CallSite(entry)];
+  }
+}

@@ -1,0 +1,34 @@
+// What `Context`, `Run` and `Poll` call once a request is sent. It loads with the first request, and undici with it.
+import type { Ensured, Expectation } from "../assertions/expectation.js";
+import { verifyCleanUpStatus } from "../assertions/status.js";
+import { verify } from "../assertions/verify.js";
+import type { CallSite } from "../caller/call-site.js";
+import { type Exchange, send } from "../exchange/send.js";
+import { type Call, startCall } from "../model/state.js";
+import { errorFor, responseFor } from "../results/from-exchange.js";
+import type { Response } from "../results/response.js";
+
+export { poll, waitUntilReady } from "../assertions/retry.js";
+export { send };
+
+export function responseOf(exchange: Exchange, site: CallSite): Response {
+  if (exchange.problem) throw site.blame(errorFor(exchange, exchange.problem));
+  return responseFor(exchange.received);
+}
+
+export async function ensureExpectation(
+  exchange: Exchange,
+  expectation: Expectation,
+  site: CallSite,
+): Promise<Ensured<unknown>> {
+  const outcome = await verify(exchange, expectation, site);
+  if (!outcome.problem) return { ok: true, value: outcome.value };
+  return { ok: false, error: site.blame(errorFor(exchange, outcome.problem)) };
+}
+
+/** Sends a request that was given to `defer`. */
+export async function runCleanUp(call: Call, site: CallSite): Promise<void> {
+  const exchange = await send(startCall(call));
+  const { problem } = exchange.problem ? exchange : verifyCleanUpStatus(exchange.received);
+  if (problem) throw site.blame(errorFor(exchange, { ...problem, summary: `a clean-up failed: ${problem.summary}` }));
+}

@@ -1,0 +1,34 @@
+// Everything that the client loads on first use, so that importing the package stays quick.
+
+type Engine = typeof import("./engine.js");
+
+let engine: Engine | undefined;
+
+/** Calls `work` with the code that sends requests: at once if it is loaded, and otherwise as soon as it is. */
+export function withEngine<T>(work: (engine: Engine) => T | Promise<T>): Promise<T> {
+  if (engine) return Promise.resolve(work(engine));
+  return import("./engine.js").then((loaded) => {
+    engine = loaded;
+    return work(loaded);
+  });
+}
+
+export function loadServe(): Promise<typeof import("../servers/serve.js")> {
+  return import("../servers/serve.js");
+}
+
+export function loadSpawn(): Promise<typeof import("../servers/spawn.js")> {
+  return import("../servers/spawn.js");
+}
+
+export function loadEvents(): Promise<typeof import("../streams/server-sent-events.js")> {
+  return import("../streams/server-sent-events.js");
+}
+
+export function loadLines(): Promise<typeof import("../streams/ndjson.js")> {
+  return import("../streams/ndjson.js");
+}
+
+export function loadSockets(): Promise<typeof import("../streams/websocket.js")> {
+  return import("../streams/websocket.js");
+}

@@ -1,0 +1,36 @@
+import type { Ensured, Expectation, PollOptions } from "../assertions/expectation.js";
+import { requireCount, requireMilliseconds, requireOptions } from "../caller/arguments.js";
+import type { CallSite } from "../caller/call-site.js";
+import { type Call, startCall } from "../model/state.js";
+import { Assertable } from "./assertable.js";
+import { withEngine } from "./on-demand.js";
+
+/** A request that is repeated until a check holds. Nothing is sent before one of the checks is called. */
+export class Poll extends Assertable {
+  readonly #call: Call;
+  readonly #options: PollOptions;
+  readonly #site: CallSite;
+
+  /** @internal */
+  constructor(call: Call, options: PollOptions, site: CallSite) {
+    super();
+    requireOptions(options, ["timeout", "interval"], "poll()");
+    if (options.timeout !== undefined) requireMilliseconds(options.timeout, "The timeout");
+    if (options.interval !== undefined) requireCount(options.interval, "The interval");
+    this.#call = call;
+    this.#options = { ...options };
+    this.#site = site;
+  }
+
+  /** @internal */
+  // biome-ignore lint/suspicious/noThenProperty: awaiting a bare poll would check nothing, and pass.
+  then(_onValue: unknown, onError: (error: Error) => void): void {
+    onError(this.#site.blame(new TypeError("A poll needs something to wait for, as in api.poll(request).expect(200)")));
+  }
+
+  /** @internal */
+  protected override ensureExpectation(expectation: Expectation, site: CallSite): Promise<Ensured<unknown>> {
+    const started = startCall(this.#call);
+    return withEngine((engine) => engine.poll(started, expectation, this.#options, site));
+  }
+}

@@ -1,0 +1,136 @@
+import type { EntryPoint } from "../../errors/stack.js";
+import { quote } from "../../text/escape.js";
+import { INSPECT } from "../../text/inspect.js";
+import { tagOf } from "../../values/kinds.js";
+import { badArgument, refuseExtra, requireText } from "../caller/arguments.js";
+import { onBehalfOf } from "../caller/call-site.js";
+import { inspectRequest } from "../messages/inspect-settings.js";
+import { parseAddress } from "../model/address.js";
+import { bodyFrom, jsonBody } from "../model/request-body.js";
+import { HTTP_TOKEN, NO_SETTINGS, type Settings } from "../model/settings.js";
+import type { RequestState } from "../model/state.js";
+import { Configurable } from "./configurable.js";
+
+/**
+ * What to send. It is immutable: each `with…` returns a copy, and one request can be run many times.
+ * Its path goes under the context's base URL, with or without a leading slash; an absolute URL is used as it is.
+ */
+export class Request extends Configurable {
+  #state: RequestState;
+
+  /** A request with any method, such as `new Request("PROPFIND", "files")`. */
+  constructor(method: string, path: string | URL) {
+    super();
+    this.#state = onBehalfOf(Request as unknown as EntryPoint, () => requestState(method, path));
+  }
+
+  /** A GET request. */
+  static get(path: string | URL): Request;
+  static get(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.get, "GET", path, extra);
+  }
+
+  /** A POST request. */
+  static post(path: string | URL): Request;
+  static post(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.post, "POST", path, extra);
+  }
+
+  /** A PUT request. */
+  static put(path: string | URL): Request;
+  static put(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.put, "PUT", path, extra);
+  }
+
+  /** A PATCH request. */
+  static patch(path: string | URL): Request;
+  static patch(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.patch, "PATCH", path, extra);
+  }
+
+  /** A DELETE request. */
+  static delete(path: string | URL): Request;
+  static delete(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.delete, "DELETE", path, extra);
+  }
+
+  /** A HEAD request. */
+  static head(path: string | URL): Request;
+  static head(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.head, "HEAD", path, extra);
+  }
+
+  /** An OPTIONS request. */
+  static options(path: string | URL): Request;
+  static options(path: string | URL, extra?: unknown): Request {
+    return Request.#of(Request.options, "OPTIONS", path, extra);
+  }
+
+  /** A POST of `{ query, variables }` as JSON. */
+  static graphql(query: string, variables?: object, path: string | URL = "graphql"): Request {
+    return onBehalfOf(Request.graphql, () => {
+      requireText(query, "A GraphQL query");
+      if (variables !== undefined && tagOf(variables) !== "Object") {
+        throw badArgument("GraphQL variables", "an object", variables);
+      }
+      return new Request("POST", path).withJson({ query, variables });
+    });
+  }
+
+  /**
+   * Sets the body. Strings, bytes, a `Blob`, a stream, `URLSearchParams` and `FormData` go as they are, and anything
+   * else as JSON. A stream can be sent only once.
+   */
+  withBody(body: unknown): this {
+    return onBehalfOf(this.withBody, () => this.#with({ body: bodyFrom(body) }));
+  }
+
+  /** Sets a JSON body, even for a string. A `bigint` is written as a number. */
+  withJson(value: unknown): this {
+    return onBehalfOf(this.withJson, () => this.#with({ body: jsonBody(value) }));
+  }
+
+  /** Names the request in reports, as in `withContext("create a user")`. */
+  withContext(text: string): this {
+    return onBehalfOf(this.withContext, () => this.#with({ label: requireText(text, "A request's context") }));
+  }
+
+  /** @internal */
+  static stateOf(candidate: unknown): RequestState | undefined {
+    return typeof candidate === "object" && candidate !== null && #state in candidate ? candidate.#state : undefined;
+  }
+
+  /** @internal */
+  protected override withSettings(change: (settings: Settings) => Settings): this {
+    return this.#with({ settings: change(this.#state.settings) });
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return inspectRequest(this.#state);
+  }
+
+  static #of(entry: EntryPoint, method: string, path: string | URL, extra: unknown): Request {
+    return onBehalfOf(entry, () => {
+      refuseExtra(extra, `Request.${method.toLowerCase()}(path)`, "Use withBody(), withHeader() or withQuery().");
+      return new Request(method, path);
+    });
+  }
+
+  #with(changes: Partial<RequestState>): this {
+    const copy = new Request("GET", "");
+    copy.#state = { ...this.#state, ...changes };
+    return Object.setPrototypeOf(copy, Object.getPrototypeOf(this));
+  }
+}
+
+/** @internal */
+export function requestState(method: string, path: unknown, body?: unknown): RequestState {
+  if (!HTTP_TOKEN.test(requireText(method, "The method"))) {
+    throw new TypeError(`${quote(method)} is not an HTTP method. The method comes first: new Request("GET", path).`);
+  }
+  const name = method.toUpperCase();
+  if (name === "CONNECT")
+    throw new TypeError("CONNECT opens a tunnel. To use a proxy, call withConnection({ proxy }).");
+  return { method: name, address: parseAddress(path), settings: NO_SETTINGS, body: bodyFrom(body), label: undefined };
+}

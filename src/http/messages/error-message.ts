@@ -1,0 +1,61 @@
+import type { Secrets } from "../../report/secrets.js";
+import { escapeControls } from "../../text/escape.js";
+import { counted } from "../../text/plural.js";
+import { palette } from "../../text/terminal.js";
+import { truncate } from "../../text/width.js";
+import type { Redirect, RequestChain } from "../exchange/redirect.js";
+import type { Exchange } from "../exchange/send.js";
+import type { Problem } from "../model/problem.js";
+import type { OutgoingRequest } from "../model/wire.js";
+import { urlOf } from "../model/wire.js";
+import { curlLine } from "./curl.js";
+import { secretsOf } from "./known-secrets.js";
+import { statusText } from "./status-text.js";
+
+const LONGEST_PATH = 200;
+const LONGEST_SUMMARY = 500;
+const REDIRECTS_SHOWN = 6;
+
+/** The report of a problem: a headline, the details, any redirects and a curl line. */
+export function errorMessage(exchange: Exchange, problem: Problem): string {
+  const { chain, received } = exchange;
+  const secrets = secretsOf(chain, received?.head);
+  const colours = palette();
+  const status = exchange.problem ? exchange.status : exchange.received.status;
+  const label = chain.request.label === undefined ? "" : ` (${oneLine(chain.request.label, secrets, LONGEST_PATH)})`;
+  const answer = status === undefined ? "" : ` → ${statusText(status)}`;
+  const summary = oneLine(problem.summary, secrets, LONGEST_SUMMARY);
+  const lines = [
+    `${requestLine(chain.first, chain, secrets)}${label}${answer}: ${summary}`,
+    ...(problem.details?.(secrets) ?? []),
+    ...redirectLines(chain, secrets),
+  ];
+  // curl cannot talk to a WebSocket.
+  if (!chain.first.headers["sec-websocket-key"]) {
+    const wasCompressed = received?.head.last("content-encoding") !== undefined;
+    lines.push("", `  ${colours.dim(curlLine(chain, secrets, wasCompressed))}`);
+  }
+  return lines.join("\n");
+}
+
+/** `GET /users`, with the origin too where it is not the context's. */
+function requestLine(outgoing: OutgoingRequest, { context }: RequestChain, secrets: Secrets): string {
+  const place = outgoing.origin === context.base.origin ? outgoing.path : urlOf(outgoing);
+  return `${outgoing.method} ${oneLine(place, secrets, LONGEST_PATH)}`;
+}
+
+function redirectLines(chain: RequestChain, secrets: Secrets): string[] {
+  const { redirects } = chain;
+  if (redirects.length === 0) return [];
+  const line = ({ status, next }: Redirect): string =>
+    `    ${statusText(status)} → ${requestLine(next, chain, secrets)}`;
+  const lines =
+    redirects.length <= REDIRECTS_SHOWN
+      ? redirects.map(line)
+      : [...redirects.slice(0, 3).map(line), `    … ${redirects.length - 5} more`, ...redirects.slice(-2).map(line)];
+  return ["", `  Followed ${counted(redirects.length, "redirect")}:`, ...lines];
+}
+
+function oneLine(text: string, secrets: Secrets, columns: number): string {
+  return truncate(escapeControls(secrets.scrub(text)), columns);
+}

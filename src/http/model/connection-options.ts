@@ -1,0 +1,55 @@
+import { badArgument, requireOptions, requireText } from "../caller/arguments.js";
+
+/** How a context reaches its server. Certificates and keys are PEM contents, not file names. */
+export interface ConnectionOptions {
+  /** The authorities to trust, in place of the built-in ones. */
+  readonly ca?: string | Uint8Array | readonly (string | Uint8Array)[] | undefined;
+  /** A client certificate. It needs `key`. */
+  readonly cert?: string | Uint8Array | undefined;
+  /** The private key of `cert`. */
+  readonly key?: string | Uint8Array | undefined;
+  /** `false` accepts any server certificate. */
+  readonly rejectUnauthorized?: boolean | undefined;
+  /** A Unix socket or a named pipe to connect to. The URL still gives the `host` header. */
+  readonly socketPath?: string | undefined;
+  /** The URL of an HTTP proxy to tunnel through, with user info if it needs any. */
+  readonly proxy?: string | URL | undefined;
+  /** Offers HTTP/2 over TLS, and speaks it outright to an `http:` URL. */
+  readonly http2?: boolean | undefined;
+}
+
+/** An undici dispatcher, such as an `Agent` or a `MockAgent`. */
+export interface Dispatcher {
+  dispatch(options: never, handler: never): unknown;
+}
+
+const OPTION_NAMES = ["ca", "cert", "key", "rejectUnauthorized", "socketPath", "proxy", "http2"];
+
+/** The earlier options with the later ones laid over them, checked. */
+export function mergeConnection(earlier: ConnectionOptions, later: ConnectionOptions): ConnectionOptions {
+  requireOptions(later, OPTION_NAMES, "withConnection()");
+  const merged = { ...earlier, ...later };
+  const { ca, cert, key, socketPath, proxy } = merged;
+  for (const name of ["ca", "cert", "key"] as const) {
+    if (merged[name] !== undefined) for (const pem of [merged[name]].flat()) requirePem(pem, name);
+  }
+  for (const name of ["rejectUnauthorized", "http2"] as const) {
+    if (typeof (merged[name] ?? false) !== "boolean") throw badArgument(`\`${name}\``, "a boolean", merged[name]);
+  }
+  if ((cert === undefined) !== (key === undefined)) throw new TypeError("A client certificate needs `cert` and `key`");
+  if (socketPath !== undefined) requireText(socketPath, "`socketPath`");
+  if (proxy !== undefined) {
+    if (socketPath !== undefined) throw new TypeError("A connection cannot have both `socketPath` and `proxy`");
+    if (!/^https?:\/\//i.test(String(proxy)) || !URL.canParse(String(proxy))) {
+      throw new TypeError("`proxy` must be a URL that starts with http:// or https://");
+    }
+  }
+  return { ...merged, ca: Array.isArray(ca) ? [...ca] : ca, proxy: proxy?.toString() };
+}
+
+function requirePem(pem: unknown, name: string): void {
+  if (typeof pem !== "string" && !ArrayBuffer.isView(pem)) throw badArgument(`\`${name}\``, "PEM text or bytes", pem);
+  if (!Buffer.from(pem as string).includes("-----BEGIN ")) {
+    throw new TypeError(`\`${name}\` must be the contents of a PEM file. For a file name, use readFileSync(name).`);
+  }
+}

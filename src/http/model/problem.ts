@@ -1,0 +1,48 @@
+import type { Mismatch } from "../../report/mismatch.js";
+import type { Secrets } from "../../report/secrets.js";
+import { counted } from "../../text/plural.js";
+
+/** Why a check failed, before it is put into a report. Most are never reported: a poll keeps only its last. */
+export type Problem = {
+  /** Ends the headline, after the request and the status. */
+  readonly summary: string;
+  /** The lines under the headline, indented, escaped and redacted. */
+  readonly details?: ((secrets: Secrets) => readonly string[]) | undefined;
+} & (
+  | { readonly code: string; readonly mismatches?: undefined }
+  | { readonly code?: undefined; readonly mismatches: () => readonly Mismatch[] }
+);
+
+/** A value, or why there is none. */
+export type ValueOrProblem = { readonly value: unknown; readonly problem?: undefined } | { readonly problem: Problem };
+
+export function requestProblem(code: string, summary: string, advice?: string): Problem {
+  return { code, summary, details: advice === undefined ? undefined : () => [`  ${advice}`] };
+}
+
+/** The problem with more lines under its own. */
+export function withDetails(problem: Problem, more: (secrets: Secrets) => readonly string[]): Problem {
+  return { ...problem, details: (secrets) => [...(problem.details?.(secrets) ?? []), ...more(secrets)] };
+}
+
+export function bodyLimitProblem(what: string, limit: number): Problem {
+  const summary = `${what} is larger than the limit of ${byteSize(limit)}`;
+  return requestProblem("BODY_LIMIT", summary, "To allow more, use withBodyLimit(bytes).");
+}
+
+export function undecodableProblem(reason: string): Problem {
+  return requestProblem("BAD_BODY", `the body cannot be decoded: ${reason}`);
+}
+
+export function closedProblem(): Problem {
+  return requestProblem("ECONNABORTED", "the context was closed before the answer came", "Is an `await` missing?");
+}
+
+export function milliseconds(duration: number): string {
+  return counted(Math.round(duration), "ms", "ms");
+}
+
+export function byteSize(bytes: number): string {
+  const mebibytes = bytes / 1024 / 1024;
+  return mebibytes >= 1 && Number.isInteger(mebibytes) ? `${mebibytes} MiB` : counted(bytes, "byte");
+}

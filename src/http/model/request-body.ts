@@ -1,0 +1,57 @@
+import { stringifyJson } from "../../json/stringify.js";
+import { tagOf } from "../../values/kinds.js";
+import { describeArgument } from "../caller/arguments.js";
+
+/** A body as it was when the user gave it: changing the original later changes no request. */
+export type RequestBody =
+  | { readonly kind: "json" | "text" | "form"; readonly text: string }
+  | { readonly kind: "bytes"; readonly bytes: Uint8Array }
+  | { readonly kind: "blob"; readonly blob: Blob }
+  | { readonly kind: "multipart"; readonly fields: readonly (readonly [string, string | File])[] }
+  | { readonly kind: "stream"; readonly stream: AsyncIterable<unknown> };
+
+// JSON.stringify writes each of these as `{}`, and the test would go on with a body that nobody meant.
+const LOST_IN_JSON = new Set(["Promise", "Map", "Set", "FormData", "URLSearchParams", "Blob", "File", "Generator"]);
+
+export function bodyFrom(value: unknown): RequestBody | undefined {
+  if (value === undefined) return undefined;
+  if (typeof value === "string") return { kind: "text", text: value };
+  if (ArrayBuffer.isView(value)) {
+    return { kind: "bytes", bytes: new Uint8Array(value.buffer, value.byteOffset, value.byteLength).slice() };
+  }
+  switch (tagOf(value)) {
+    case "ArrayBuffer":
+    case "SharedArrayBuffer":
+      return { kind: "bytes", bytes: new Uint8Array(value as ArrayBuffer).slice() };
+    case "URLSearchParams":
+      return { kind: "form", text: String(value) };
+    case "Blob":
+    case "File":
+      return { kind: "blob", blob: value as Blob };
+    case "FormData":
+      return { kind: "multipart", fields: [...(value as FormData)] };
+    default:
+      return isStream(value) ? streamBody(value) : jsonBody(value);
+  }
+}
+
+export function jsonBody(value: unknown): RequestBody {
+  if (value === undefined || LOST_IN_JSON.has(tagOf(value))) {
+    const advice = tagOf(value) === "Promise" ? " Is an `await` missing?" : "";
+    throw new TypeError(`A JSON body cannot be ${describeArgument(value)}.${advice}`);
+  }
+  return { kind: "json", text: stringifyJson(value) };
+}
+
+function isStream(value: unknown): value is AsyncIterable<unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  if (Symbol.asyncIterator in value) return true;
+  if (typeof (value as { pipe?: unknown }).pipe !== "function") return false;
+  throw new TypeError("A stream must be async iterable to be a body. For a multipart form, use the global FormData.");
+}
+
+function streamBody(stream: AsyncIterable<unknown>): RequestBody {
+  // A file that cannot be opened may fail before the request is sent. The run reports that; the process must not end.
+  (stream as Partial<NodeJS.EventEmitter>).on?.("error", () => {});
+  return { kind: "stream", stream };
+}

@@ -1,0 +1,76 @@
+// What contexts and requests hold, as plain data for the parts that load on first use.
+import type { Address, BaseAddress } from "./address.js";
+import type { ConnectionOptions, Dispatcher } from "./connection-options.js";
+import { Lifecycle } from "./lifecycle.js";
+import type { RequestBody } from "./request-body.js";
+import { NO_SETTINGS, type Settings } from "./settings.js";
+
+const DEFAULT_BASE = { origin: "http://localhost", route: "", query: undefined, authorization: undefined };
+const DEFAULT_BODY_LIMIT = 128 * 1024 * 1024;
+const DEFAULT_TIMEOUT = 30_000;
+
+export interface RequestState {
+  readonly method: string;
+  readonly address: Address;
+  readonly settings: Settings;
+  readonly body: RequestBody | undefined;
+  /** What reports call the request. */
+  readonly label: string | undefined;
+}
+
+export interface ContextState {
+  readonly base: BaseAddress;
+  readonly settings: Settings;
+  /** Copies share this holder. The jar in it is made by the first request. */
+  readonly cookies: { jar?: Jar } | undefined;
+  readonly maxRedirects: number;
+  readonly connection: ConnectionOptions;
+  /** Equal for equal connection options, so that contexts can hand sockets on. */
+  readonly connectionKey: string;
+  readonly dispatcher: Dispatcher | undefined;
+  readonly bodyLimit: number;
+  readonly secretNames: readonly string[];
+  readonly lifecycle: Lifecycle;
+}
+
+export interface Jar {
+  /** The `cookie` header for a URL: what the user wrote, and then the stored cookies of other names. */
+  headerFor(url: string, written: string | undefined): string | undefined;
+  store(url: string, setCookies: readonly string[]): void;
+}
+
+/** A request, and the context that sends it. */
+export interface Call {
+  readonly context: ContextState;
+  readonly request: RequestState;
+}
+
+/** A call as of the moment when the user made it. The code that sends it may still have to load. */
+export interface StartedCall extends Call {
+  /** The lifecycle's generation then. If it has moved on, the context has been closed since. */
+  readonly generation: number;
+}
+
+/** The state of a new context. */
+export function initialState(base: BaseAddress = DEFAULT_BASE): ContextState {
+  return {
+    base,
+    settings: NO_SETTINGS,
+    cookies: undefined,
+    maxRedirects: 0,
+    connection: {},
+    connectionKey: "",
+    dispatcher: undefined,
+    bodyLimit: DEFAULT_BODY_LIMIT,
+    secretNames: [],
+    lifecycle: new Lifecycle(),
+  };
+}
+
+export function startCall({ context, request }: Call): StartedCall {
+  return { context, request, generation: context.lifecycle.generation };
+}
+
+export function timeoutOf({ context, request }: Call): number {
+  return request.settings.timeout ?? context.settings.timeout ?? DEFAULT_TIMEOUT;
+}

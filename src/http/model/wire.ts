@@ -1,0 +1,22 @@
+import type { RequestBody } from "./request-body.js";
+
+export type RequestHeaders = Record<string, string | readonly string[]>;
+
+/** One request as it goes on the wire. */
+export interface OutgoingRequest {
+  readonly method: string;
+  readonly origin: string;
+  /** The path and the query. */
+  readonly path: string;
+  readonly headers: Readonly<RequestHeaders>;
+  readonly body: RequestBody | undefined;
+}
+
+/** Headers by lower-case name. Repeats are joined with commas, but `set-cookie` is an array. */
+export type ResponseHeaders = { readonly [name: string]: string | undefined } & {
+  readonly "set-cookie"?: readonly string[];
+};
+
+export function urlOf({ origin, path }: OutgoingRequest): string {
+  return origin + path;
+}

@@ -1,0 +1,36 @@
+import { MatchError } from "../../report/match-error.js";
+import type { ReceivedResponse } from "../exchange/received-response.js";
+import type { Exchange } from "../exchange/send.js";
+import { errorMessage } from "../messages/error-message.js";
+import { inspectResponse } from "../messages/inspect-response.js";
+import type { Problem } from "../model/problem.js";
+import { RequestError } from "./request-error.js";
+import { Response } from "./response.js";
+
+/** Awaiting a run and reading `error.response` give the same object. */
+const responses = new WeakMap<ReceivedResponse, Response>();
+
+export function responseFor(received: ReceivedResponse): Response {
+  const known = responses.get(received);
+  if (known) return known;
+  const response = new Response({
+    received,
+    read: (form) => read(received, form),
+    inspect: (coloured) => inspectResponse(received, coloured),
+  });
+  responses.set(received, response);
+  return response;
+}
+
+/** A problem with a code becomes a `RequestError`, and one with mismatches a `MatchError`. */
+export function errorFor(exchange: Exchange, problem: Problem): MatchError | RequestError {
+  const message = errorMessage(exchange, problem);
+  if (problem.code !== undefined) return new RequestError(message, problem.code);
+  return new MatchError(message, problem.mismatches, exchange.received && responseFor(exchange.received));
+}
+
+function read(received: ReceivedResponse, form: "body" | "text" | "bytes"): unknown {
+  const problem = form === "body" ? received.decoded.problem : received.undecodable;
+  if (problem) throw errorFor({ chain: received.chain, received }, problem);
+  return form === "body" ? (received.decoded as { value: unknown }).value : received[form];
+}

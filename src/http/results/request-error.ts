@@ -1,0 +1,24 @@
+import { RestestError } from "../../errors/restest-error.js";
+
+/** A request got no usable answer. The message names the request and the cause. */
+export class RequestError extends RestestError {
+  static {
+    RestestError.register(RequestError, "RequestError");
+  }
+
+  readonly #code: string;
+
+  /** @internal */
+  constructor(message: string, code: string) {
+    super(message);
+    this.#code = code;
+  }
+
+  /**
+   * The system's code, such as `ECONNREFUSED` or `CERT_HAS_EXPIRED`, or one of `TIMEOUT`, `BODY_LIMIT`, `BAD_BODY`,
+   * `TOO_MANY_REDIRECTS`, `STREAM_CLOSED`, `STREAM_REUSED` and `SERVER_EXITED`.
+   */
+  get code(): string {
+    return this.#code;
+  }
+}

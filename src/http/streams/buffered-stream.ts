@@ -1,0 +1,164 @@
+import { isRestestError } from "../../errors/restest-error.js";
+import { evaluate } from "../../pattern/evaluate.js";
+import { type Pattern, requirePattern } from "../../pattern/pattern.js";
+import type { Secrets } from "../../report/secrets.js";
+import { previewValue } from "../../report/value-text.js";
+import { INSPECT } from "../../text/inspect.js";
+import { counted } from "../../text/plural.js";
+import { terminalColumns } from "../../text/terminal.js";
+import { mismatchProblem } from "../assertions/mismatch-problems.js";
+import { CallSite, onBehalfOf } from "../caller/call-site.js";
+import { now } from "../clock.js";
+import type { Exchange } from "../exchange/send.js";
+import { milliseconds, type Problem, requestProblem, withDetails } from "../model/problem.js";
+import { timeoutOf } from "../model/state.js";
+import { errorFor } from "../results/from-exchange.js";
+import type { Delivery, Ending, Inbox } from "./inbox.js";
+import type { MessageStream } from "./types.js";
+
+const MESSAGES_LISTED = 10;
+
+export const CLOSED_BY_TEST: Ending = { by: "test", problem: requestProblem("STREAM_CLOSED", "the stream was closed") };
+
+/** The one interface over events, lines and WebSockets. Their differences end at the inbox. */
+export class BufferedStream<Message> implements MessageStream<Message> {
+  readonly #exchange: Exchange;
+  readonly #inbox: Inbox<Message>;
+  readonly #stop: () => void | Promise<void>;
+  readonly #recent: Message[] = [];
+  #count = 0;
+  #lastWait: Promise<unknown> = Promise.resolve();
+
+  constructor(exchange: Exchange, inbox: Inbox<Message>, stop: () => void | Promise<void>) {
+    this.#exchange = exchange;
+    this.#inbox = inbox;
+    this.#stop = stop;
+  }
+
+  next(): Promise<Message> {
+    return this.#inTurn(new CallSite(this.next), (deadline) => this.#message(deadline));
+  }
+
+  expect<B>(pattern: Pattern<B>): Promise<B> {
+    onBehalfOf(this.expect, () => requirePattern(pattern, "expect(pattern)"));
+    return this.#inTurn(new CallSite(this.expect), async (deadline) => {
+      const verdict = evaluate(pattern, await this.#message(deadline));
+      if (verdict.ok) return verdict.value;
+      const problem = mismatchProblem(`message ${this.#count} does not match`, verdict);
+      throw this.#count === 1 ? this.error(problem) : this.#errorWithRecent(problem);
+    });
+  }
+
+  until<B>(pattern: Pattern<B>): Promise<B> {
+    onBehalfOf(this.until, () => requirePattern(pattern, "until(pattern)"));
+    return this.#inTurn(new CallSite(this.until), async (deadline) => {
+      let lastMismatch: Problem | undefined;
+      for (;;) {
+        // A flood of other messages must not hold the wait open.
+        const delivery = lastMismatch && now() > deadline ? ({ kind: "timeout" } as const) : await this.#take(deadline);
+        if (delivery.kind !== "message") {
+          const problem = this.#noMessageProblem(delivery, "a message that matches");
+          const comparison = lastMismatch?.details;
+          if (!comparison) throw this.#errorWithRecent(problem);
+          throw this.#errorWithRecent(withDetails(problem, (secrets) => ["  The last one:", ...comparison(secrets)]));
+        }
+        const verdict = evaluate(pattern, delivery.message);
+        if (verdict.ok) return verdict.value;
+        lastMismatch = mismatchProblem("", verdict);
+      }
+    });
+  }
+
+  expectEnd(): Promise<void> {
+    return this.#inTurn(new CallSite(this.expectEnd), async (deadline) => {
+      const delivery = await this.#take(deadline);
+      if (delivery.kind === "end" && delivery.by === "server") return;
+      if (delivery.kind !== "message")
+        throw this.#errorWithRecent(this.#noMessageProblem(delivery, "the server to end it"));
+      throw this.#errorWithRecent({
+        summary: `expected the stream to end, but message ${this.#count} arrived`,
+        mismatches: () => [{ path: [], expected: "the end of the stream", actual: delivery.message }],
+      });
+    });
+  }
+
+  async close(): Promise<void> {
+    this.#inbox.end(CLOSED_BY_TEST);
+    await this.#stop();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  [Symbol.asyncIterator](): AsyncIterator<Message, undefined> {
+    const next = (): Promise<IteratorResult<Message, undefined>> =>
+      this.#inTurn(new CallSite(next), async (deadline) => {
+        const delivery = await this.#take(deadline);
+        if (delivery.kind === "message") return { done: false, value: delivery.message };
+        if (delivery.kind === "end" && delivery.by) return { done: true, value: undefined };
+        throw this.#errorWithRecent(this.#noMessageProblem(delivery, "a message"));
+      });
+    return { next, return: () => this.close().then(() => ({ done: true, value: undefined })) };
+  }
+
+  [INSPECT](): string {
+    return `MessageStream (${this.#inbox.ending ? "ended" : "open"}, ${counted(this.#count, "message")} read)`;
+  }
+
+  protected error(problem: Problem): Error {
+    return errorFor(this.#exchange, problem);
+  }
+
+  /** Waits that overlap get messages in the order in which they were called. */
+  #inTurn<T>(site: CallSite, wait: (deadline: number) => Promise<T>): Promise<T> {
+    const deadline = now() + timeoutOf(this.#exchange.chain);
+    const result = this.#lastWait.then(() => wait(deadline));
+    this.#lastWait = result.catch(() => {});
+    return result.catch((error: unknown) => {
+      throw isRestestError(error) ? site.blame(error) : error;
+    });
+  }
+
+  async #take(deadline: number): Promise<Delivery<Message>> {
+    const delivery = await this.#inbox.take(deadline);
+    if (delivery.kind === "message") {
+      this.#count++;
+      if (this.#recent.push(delivery.message) > MESSAGES_LISTED) this.#recent.shift();
+    }
+    return delivery;
+  }
+
+  async #message(deadline: number): Promise<Message> {
+    const delivery = await this.#take(deadline);
+    if (delivery.kind === "message") return delivery.message;
+    throw this.#errorWithRecent(this.#noMessageProblem(delivery, "a message"));
+  }
+
+  #noMessageProblem(delivery: Exclude<Delivery<Message>, { kind: "message" }>, awaited: string): Problem {
+    if (delivery.kind === "timeout") {
+      const timeout = milliseconds(timeoutOf(this.#exchange.chain));
+      return requestProblem("TIMEOUT", `timed out after ${timeout} waiting for ${awaited}`);
+    }
+    const { problem, by } = delivery;
+    return by ? { ...problem, summary: `${problem.summary} while the test waited for ${awaited}` } : problem;
+  }
+
+  #errorWithRecent(problem: Problem): Error {
+    return this.error(withDetails(problem, (secrets) => this.#recentLines(secrets)));
+  }
+
+  #recentLines(secrets: Secrets): string[] {
+    if (this.#count === 0) return ["  No message arrived."];
+    const skipped = this.#count - this.#recent.length;
+    const digits = String(this.#count).length;
+    const width = terminalColumns() - digits - 6;
+    return [
+      `  ${counted(this.#count, "message")} arrived${skipped > 0 ? `; the last ${MESSAGES_LISTED}` : ""}:`,
+      ...this.#recent.map(
+        (message, index) =>
+          `    ${String(skipped + index + 1).padStart(digits)}  ${previewValue(message, { width, secrets })}`,
+      ),
+    ];
+  }
+}

@@ -1,0 +1,128 @@
+import type { Socket } from "node:net";
+import type { WebSocket } from "undici";
+import { quote } from "../../text/escape.js";
+import { badArgument } from "../caller/arguments.js";
+import { type CallSite, onBehalfOf } from "../caller/call-site.js";
+import { waitAtMost } from "../clock.js";
+import type { Exchange } from "../exchange/send.js";
+import { bodyLimitProblem, requestProblem } from "../model/problem.js";
+import { bodyFrom } from "../model/request-body.js";
+import type { StartedCall } from "../model/state.js";
+import { errorFor } from "../results/from-exchange.js";
+import { BufferedStream, CLOSED_BY_TEST } from "./buffered-stream.js";
+import { handshake, protocolsOf } from "./handshake.js";
+import { type Ending, Inbox } from "./inbox.js";
+import { decodeMessage } from "./text-stream.js";
+import type { MessageSocket } from "./types.js";
+
+const NORMAL_CLOSURE = 1000;
+const NO_CLOSE_FRAME = 1006;
+/** How long the server has to answer our close frame. */
+const CLOSE_GRACE = 1000;
+/** Room for frame headers, pings and the start of the next message. */
+const FRAMING_ALLOWANCE = 256 * 1024;
+
+interface Closure {
+  code?: number;
+  reason?: string;
+}
+
+export async function openSocket(call: StartedCall, site: CallSite): Promise<MessageSocket> {
+  const { bodyLimit, lifecycle } = call.context;
+  const protocols = site.guard(() => protocolsOf(call));
+  const inbox = new Inbox<unknown>();
+  const closure: Closure = {};
+  let wire: Socket | undefined;
+  let unframedBytes = 0;
+  let onClosed = (): void => {};
+  const closed = new Promise<void>((resolve) => {
+    onClosed = resolve;
+  });
+  const refuseMessage = (): void => {
+    inbox.end({ problem: bodyLimitProblem("a message", bodyLimit) });
+    wire?.destroy();
+  };
+
+  // The listeners go on before the handshake, since the first message may come in the same packet as its answer.
+  const { exchange, webSocket, socket, problem } = await handshake(call, protocols, (opening) => {
+    opening.binaryType = "arraybuffer";
+    opening.addEventListener("message", ({ data }: { data: string | ArrayBuffer }) => {
+      const size = Buffer.byteLength(data);
+      unframedBytes = 0;
+      if (size > bodyLimit) refuseMessage();
+      inbox.put(typeof data === "string" ? decodeMessage(data) : Buffer.from(data), size);
+      if (!inbox.hasRoom && !inbox.ending) wire?.pause();
+    });
+    opening.addEventListener("close", ({ code, reason }) => {
+      Object.assign(closure, { code, reason });
+      inbox.end(endingFor(code, reason));
+      onClosed();
+    });
+  });
+  if (problem) throw site.blame(errorFor(exchange, problem));
+
+  wire = socket.unref().on("data", (chunk: Buffer) => {
+    unframedBytes += chunk.length;
+    if (unframedBytes > bodyLimit + FRAMING_ALLOWANCE) refuseMessage();
+  });
+  inbox.onRoom = () => socket.resume();
+  const resource = {
+    async close(): Promise<void> {
+      inbox.end(CLOSED_BY_TEST);
+      webSocket.close(NORMAL_CLOSURE);
+      socket.resume();
+      await waitAtMost(CLOSE_GRACE, closed);
+      socket.destroy();
+    },
+  };
+  lifecycle.open.add(resource);
+  void closed.then(() => lifecycle.open.delete(resource));
+  return new BufferedSocket(exchange, inbox, resource.close, webSocket, closure);
+}
+
+class BufferedSocket extends BufferedStream<unknown> implements MessageSocket {
+  readonly #inbox: Inbox<unknown>;
+  readonly #webSocket: WebSocket;
+  readonly #closure: Closure;
+
+  constructor(exchange: Exchange, inbox: Inbox<unknown>, stop: () => Promise<void>, socket: WebSocket, end: Closure) {
+    super(exchange, inbox, stop);
+    this.#inbox = inbox;
+    this.#webSocket = socket;
+    this.#closure = end;
+  }
+
+  get protocol(): string {
+    return this.#webSocket.protocol;
+  }
+
+  get closeCode(): number | undefined {
+    return this.#closure.code;
+  }
+
+  get closeReason(): string | undefined {
+    return this.#closure.reason;
+  }
+
+  send(message: unknown): void {
+    onBehalfOf(this.send, () => {
+      const body = bodyFrom(message);
+      const data = body && ("text" in body ? body.text : "bytes" in body ? body.bytes : undefined);
+      if (data === undefined) throw badArgument("A message", "a string, bytes or a JSON value", message);
+      // A WebSocket drops what is sent after its close, in silence.
+      if (this.#webSocket.readyState !== this.#webSocket.OPEN) {
+        const why = this.#inbox.ending?.problem.summary ?? "the socket is closing";
+        throw this.error(requestProblem("STREAM_CLOSED", `cannot send: ${why}`));
+      }
+      this.#webSocket.send(data);
+    });
+  }
+}
+
+function endingFor(code: number, reason: string): Ending {
+  if (code === NO_CLOSE_FRAME) {
+    return { problem: requestProblem("STREAM_CLOSED", "the socket broke, with no close frame (code 1006)") };
+  }
+  const summary = `the server closed the socket with code ${code}${reason ? ` (${quote(reason)})` : ""}`;
+  return { by: "server", problem: requestProblem("STREAM_CLOSED", summary) };
+}

@@ -1,0 +1,105 @@
+import type { LookupFunction, Socket } from "node:net";
+import type { ConnectionOptions } from "../model/connection-options.js";
+import { authorizationIn } from "../model/url-text.js";
+import { whileParserCompiles } from "./parser-tiering.js";
+import { buildConnector, Client, type ConnectTarget, type OnConnected } from "./undici.js";
+
+/** Told of each socket as soon as it exists, so that one that is still connecting can be destroyed. */
+type OnSocket = (socket: Socket) => void;
+
+/** A failure on the way to the proxy or at it, which a report must not blame on the server. */
+export class ProxyFailure extends Error {
+  readonly code: string;
+
+  constructor(message: string, code: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+const LOOPBACK = [
+  { address: "127.0.0.1", family: 4 },
+  { address: "::1", family: 6 },
+];
+
+/** RFC 6761 lets a library answer for `localhost` itself. Many hosts files list only one of the two families. */
+const lookUpLoopback: LookupFunction = (_hostname, options, done) => {
+  void Promise.resolve().then(() => (options.all ? done(null, LOOPBACK) : done(null, "127.0.0.1", 4)));
+};
+
+export function dial(endpoint: ConnectTarget, options: ConnectionOptions, onSocket: OnSocket, done: OnConnected): void {
+  if (options.proxy === undefined) {
+    onSocket(dialDirectly(endpoint, options, done));
+    return;
+  }
+  openTunnel(endpoint, options, onSocket, (error, tunnel) => {
+    if (error || !tunnel) done(error);
+    else if (endpoint.protocol === "https:") onSocket(dialDirectly({ ...endpoint, httpSocket: tunnel }, options, done));
+    // undici chooses its protocol by this property.
+    else done(null, options.http2 ? Object.assign(tunnel, { alpnProtocol: "h2" }) : tunnel);
+  });
+}
+
+function dialDirectly(endpoint: ConnectTarget, options: ConnectionOptions, done: OnConnected): Socket {
+  const { ca, cert, key, rejectUnauthorized, socketPath, http2 } = options;
+  const isLocalhost = endpoint.hostname === "localhost" || endpoint.hostname.endsWith(".localhost");
+  const connector = buildConnector({
+    ...{ ca, cert, key, socketPath, allowH2: http2, useH2c: http2 },
+    ...(rejectUnauthorized === undefined ? {} : { rejectUnauthorized }),
+    // The exchange has its own deadline.
+    timeout: 0,
+    maxCachedSessions: 0,
+    autoSelectFamily: true,
+    // Loopback refuses at once. Under load, Node's 250 ms would give up on the family that is about to answer.
+    ...(isLocalhost ? { lookup: lookUpLoopback, autoSelectFamilyAttemptTimeout: 60_000 } : {}),
+  });
+  const socket = connector(endpoint, (error) => (error ? done(error) : whileParserCompiles(() => done(null, socket))));
+  return readPastFailedWrites(socket);
+}
+
+function openTunnel(endpoint: ConnectTarget, options: ConnectionOptions, onSocket: OnSocket, done: OnConnected): void {
+  const proxy = new URL(String(options.proxy));
+  const authority = endpoint.port ? endpoint.host : `${endpoint.host}:${endpoint.protocol === "https:" ? 443 : 80}`;
+  const credentials = authorizationIn(proxy);
+  const headers = { host: authority, ...(credentials ? { "proxy-authorization": credentials } : {}) };
+  const trust = { ca: options.ca, rejectUnauthorized: options.rejectUnauthorized };
+  const client = new Client(proxy.origin, {
+    connect: (toProxy, connected) => onSocket(dialDirectly(toProxy, trust, connected)),
+    headersTimeout: 0,
+  });
+  const fail = (what: string, code: string): void => done(new ProxyFailure(`the proxy ${proxy.host} ${what}`, code));
+  client.dispatch(
+    { origin: proxy.origin, method: "CONNECT", path: authority, headers },
+    {
+      onConnect() {},
+      onUpgrade(status, _headers, socket) {
+        if (status >= 200 && status < 300) return done(null, socket);
+        socket.destroy();
+        fail(`refused a tunnel to ${authority} with status ${status}`, "ECONNREFUSED");
+      },
+      onError({ code = "ECONNRESET" }: NodeJS.ErrnoException) {
+        // On its own code for a closed socket, undici would connect again for ever.
+        if (code === "UND_ERR_SOCKET") fail("closed the connection", "ECONNRESET");
+        else fail("could not be reached", code);
+      },
+    },
+  );
+}
+
+type Done = (error?: NodeJS.ErrnoException | null) => void;
+
+/**
+ * A server may answer an upload early and hang up. The next write then fails, and Node would destroy the socket with
+ * that answer still unread. So such a write is left pending: reading goes on, and ends the socket in its turn.
+ */
+function readPastFailedWrites(socket: Socket): Socket {
+  const { _write: write, _writev: writeMany } = socket;
+  const unlessHungUp =
+    (done: Done): Done =>
+    (error) => {
+      if (error?.code !== "EPIPE" && error?.code !== "ECONNRESET") done(error);
+    };
+  socket._write = (chunk, encoding, done) => write.call(socket, chunk, encoding, unlessHungUp(done));
+  if (writeMany) socket._writev = (chunks, done) => writeMany.call(socket, chunks, unlessHungUp(done));
+  return socket;
+}
