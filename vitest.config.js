@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.{js,ts}"],
     globalSetup: "test/support/global-setup.js",
+    setupFiles: process.env.NODE_V8_COVERAGE ? ["scripts/save-coverage.js"] : [],
     exclude: ["**/node_modules/**"],
     // Tests import "restest", which is the build; Node has to load it as it would for a user.
     server: { deps: { external: [/\/dist\//] } },

@@ -1,0 +1,70 @@
+// `npm run coverage` runs the tests and reports the lines and branches of src/ that they reach, in the terminal and in
+// coverage/index.html. Arguments go to Vitest: `npm run coverage -- test/json`.
+// Tests run the build, often in child processes, so V8 counts in every process and the source maps lead back to src/.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { CoverageReport } from "monocart-coverage-reports";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const BUILD_URL = `${pathToFileURL("dist")}/`;
+/** Some tests install the packed package elsewhere. Its files are the same as the build's. */
+const INSTALLED_BUILD_URL = /^file:.*\/node_modules\/restest\/dist\//;
+
+/** What one process ran of the build. A process that a test killed may have left its file unfinished. */
+function readCounts(file) {
+  let scripts;
+  try {
+    scripts = JSON.parse(readFileSync(file, "utf8")).result;
+  } catch {
+    console.warn(`Skipped ${file}, which is cut short.`);
+    return [];
+  }
+  return scripts
+    .map((script) => ({ ...script, url: script.url.replace(INSTALLED_BUILD_URL, () => BUILD_URL) }))
+    .filter(({ url }) => url.startsWith(BUILD_URL) && existsSync(new URL(`${url}.map`)))
+    .map((script) => ({ ...script, source: readFileSync(new URL(script.url), "utf8") }));
+}
+
+/** Every file of the build at a count of zero, so that one that no test loads is in the report too. */
+function zeroCounts() {
+  return readdirSync("dist", { recursive: true })
+    .filter((name) => name.endsWith(".js.map"))
+    .map((name) => {
+      const file = resolve("dist", name.replace(/\.map$/, ""));
+      const source = readFileSync(file, "utf8");
+      const ranges = [{ startOffset: 0, endOffset: source.length, count: 0 }];
+      return {
+        url: pathToFileURL(file).href,
+        source,
+        functions: [{ functionName: "", isBlockCoverage: true, ranges }],
+      };
+    });
+}
+
+const countsFolder = mkdtempSync(join(tmpdir(), "restest-coverage-"));
+try {
+  const tests = spawnSync(process.execPath, ["node_modules/vitest/vitest.mjs", "run", ...process.argv.slice(2)], {
+    stdio: "inherit",
+    env: { ...process.env, NODE_V8_COVERAGE: countsFolder },
+  });
+  process.exitCode = tests.status ?? 1;
+
+  const report = new CoverageReport({
+    name: "restest",
+    outputDir: "coverage",
+    cleanCache: true,
+    sourceFilter: (path) => path.startsWith("src/"),
+    reports: [["console-details", { metrics: ["lines", "branches"] }], "v8", "lcovonly"],
+  });
+  const counts = readdirSync(countsFolder).map((name) => readCounts(join(countsFolder, name)));
+  const loaded = new Set(counts.flat().map(({ url }) => url));
+  counts.push(zeroCounts().filter(({ url }) => !loaded.has(url)));
+  for (const scripts of counts) if (scripts.length > 0) await report.add(scripts);
+  await report.generate();
+} finally {
+  rmSync(countsFolder, { recursive: true, force: true });
+}
