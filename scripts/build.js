@@ -2,12 +2,11 @@
 // One copy means that `import` and `require` see the same classes, and that Jest loads it with no transform.
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
-import { inlineChevrotain } from "./inlined/chevrotain.js";
+import { patchPackage } from "./inlined/apply-patch.js";
 import { licenceNotices } from "./inlined/licence-notices.js";
-import { inlinePicocolors } from "./inlined/picocolors.js";
-import { inlineUndici } from "./inlined/undici.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -18,6 +17,15 @@ const entries = {
   cli: "src/cli/main.ts",
 };
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const TIMERS = [
+  "setTimeout",
+  "clearTimeout",
+  "setInterval",
+  "clearInterval",
+  "setImmediate",
+  "clearImmediate",
+  "queueMicrotask",
+];
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -25,8 +33,16 @@ const { output } = await build({
   input: entries,
   platform: "node",
   external: ["tough-cookie", "eventsource-parser"],
-  plugins: [inlineChevrotain, inlinePicocolors, inlineUndici],
-  transform: { target: "node20", define: { RESTEST_VERSION: JSON.stringify(version) } },
+  plugins: [patchPackage("undici", "scripts/inlined/undici.patch")],
+  resolve: { alias: { picocolors$: resolve("scripts/inlined/lazy-picocolors.js") } },
+  // Chevrotain does nothing as it loads, but does not declare that. Saying so leaves out the files that we do not use.
+  treeshake: { moduleSideEffects: [{ test: /node_modules[\\/]@?chevrotain[\\/]/, sideEffects: false }] },
+  transform: {
+    target: "node20",
+    define: { RESTEST_VERSION: JSON.stringify(version) },
+    // Under fake timers, undici would wait for ever on the global ones. In the bundle, these names mean the real ones.
+    inject: Object.fromEntries(TIMERS.map((name) => [name, [resolve("src/http/clock.ts"), name]])),
+  },
   output: {
     dir: "dist",
     format: "cjs",

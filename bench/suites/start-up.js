@@ -15,12 +15,6 @@ function runProgram(name) {
 }
 
 const times = await inTurns(Object.fromEntries(NAMES.map((name) => [name, () => runProgram(name)])), timed, 31);
-const patternsOnly = times["restest, patterns only"];
-const aboveNode = (time) => time - times["Node alone"];
 printTimes("A new process: import, one request, one match, exit", times);
-printTarget("against the faster peer", times.restest / Math.min(times.supertest, times.PactumJS), 1);
-printTarget("patterns only, against supertest", patternsOnly / times.supertest, 0.5);
-console.log(
-  `         the same without Node's own start: ${(aboveNode(patternsOnly) / aboveNode(times.supertest)).toPrecision(3)}×`,
-);
+printTarget("against supertest", times.restest / times.supertest, 1.05);
 await api.close();

@@ -69,7 +69,7 @@ describe.concurrent("the packed package", () => {
   test("source maps lead to the source", async () => {
     const source = `try { require("restest").match\`\${() => { console.log(new Error().stack); }}\`(1); } catch {}`;
     expect(await outputOf("maps.cjs", source, ["--enable-source-maps"])).toMatch(
-      /src\/compiler\/checks\/foreign\.ts:\d+/,
+      /src\/compiler\/checks\/user-code\.ts:\d+/,
     );
   });
 
@@ -79,6 +79,31 @@ describe.concurrent("the packed package", () => {
     const inlined = Object.entries(dependencies).filter(([, version]) => /^\d/.test(version));
     expect(inlined.map(([name]) => name)).toEqual(expect.arrayContaining(["chevrotain", "undici", "picocolors"]));
     for (const [name, version] of inlined) expect(notices).toContain(`## ${name} ${version} (`);
+  });
+
+  test("what it inlines is as published, but for the files that undici's patch names", () => {
+    const chunks = join(ROOT, "dist", "chunks");
+    const edited = readdirSync(chunks)
+      .filter((name) => name.endsWith(".map"))
+      .map((name) => JSON.parse(readFileSync(join(chunks, name), "utf8")))
+      .flatMap(({ sources, sourcesContent }) =>
+        sources.filter(
+          (source, at) =>
+            source.includes("node_modules/") && sourcesContent[at] !== readFileSync(join(chunks, source), "utf8"),
+        ),
+      );
+    const patch = readFileSync(join(ROOT, "scripts", "inlined", "undici.patch"), "utf8");
+    const patched = [...patch.matchAll(/^\+\+\+ b\/(\S+)/gm)].map(([, file]) => `undici/${file}`);
+    expect(new Set(edited.map((source) => source.split("node_modules/")[1]))).toEqual(new Set(patched));
+  });
+
+  test("a plain request loads none of the modules that undici's patch spares", async () => {
+    const source = `new (require("restest").Context)("${service.baseUrl}").get("nowhere").expectStatus(404).then(() => {
+      const modules = process.moduleLoadList.filter((name) => /NativeModule (http2?|tls)$/.test(name));
+      const sources = Object.keys(require.cache).filter((file) => file !== __filename).map((file) => require("node:fs").readFileSync(file, "utf8"));
+      console.log(JSON.stringify([modules, ["dispatcher/client", "web/fetch"].map((part) => sources.some((text) => text.includes("node_modules/undici/lib/" + part)))]));
+    });`;
+    expect(JSON.parse(await outputOf("spared.cjs", source))).toEqual([[], [true, false]]);
   });
 
   test("every export has a doc comment", () => {
