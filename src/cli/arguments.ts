@@ -56,7 +56,7 @@ export function commandOf(words: readonly string[]): Command {
 function parsed(
   words: readonly string[],
 ): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
-  // A pattern such as `-5..0` is no option, and a space before it changes nothing.
+  // A leading space stops a pattern such as `-5..0` from being read as an option, and does not change its meaning.
   const args = words.map((word) => (/^-\d/.test(word) ? ` ${word}` : word));
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });

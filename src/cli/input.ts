@@ -16,7 +16,7 @@ export function nameOf(file: string | undefined): string {
   return isStandardInput(file) ? "standard input" : file;
 }
 
-/** A file's text, whatever byte-order mark, UTF-16 or line ends it was saved with. */
+/** Reads a file as UTF-8 or UTF-16, drops any byte-order mark, and normalises the line ends. */
 export async function readText(file: string | undefined): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
@@ -45,7 +45,7 @@ export async function readValue(file: string | undefined): Promise<unknown> {
   }
 }
 
-/** Whether the first line is a whole value and more follows. With only one line, the file's name has to say so. */
+/** Text is JSON Lines if its first line is a whole value and more follows. For a single line, the extension decides. */
 function isJsonLines(text: string, file = ""): boolean {
   const trimmed = text.trim();
   const lineEnd = trimmed.indexOf("\n");

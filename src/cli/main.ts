@@ -45,13 +45,15 @@ async function run(command: Command, importer: Importer): Promise<string | undef
     case "repl": {
       const { runRepl } = await import("./repl.js");
       await runRepl(command.url, await importAll(command.imports, importer));
-      // What the user started in the session, a timer or a server, must not keep it from ending.
+      // Exit explicitly, because a timer or server that the user started in the REPL would keep the process alive.
       return new Promise(() => process.stdout.write("", () => process.exit()));
     }
   }
 }
 
-/** Reports follow standard output by default, but here they go to standard error. */
+/**
+ * Reports normally take their colour and width from standard output, but this command prints them to standard error.
+ */
 function fitReportsToStandardError(): void {
   const { isTTY, columns } = process.stderr;
   process.env.FORCE_COLOR ??= isTTY && process.env.TERM !== "dumb" ? "1" : "0";

@@ -1,3 +1,4 @@
+// Loads the modules given with `--import`.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -7,7 +8,7 @@ import { UsageError } from "./usage.js";
 
 export type Importer = (url: string) => Promise<Fields>;
 
-/** The exports of the user's modules, the later over the earlier. */
+/** Imports the user's modules and merges their exports. Later modules override earlier ones. */
 export async function importAll(files: readonly string[], importer: Importer): Promise<Fields> {
   let all: Fields = {};
   for (const file of files) {

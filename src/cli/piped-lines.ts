@@ -12,7 +12,8 @@ export async function feedLines(server: REPLServer, input: Writable): Promise<bo
   let isUnfinished = false;
   let hasExited = false;
 
-  // The REPL prompts when a line is done, but also after a stray error, which belongs to an earlier line.
+  // The REPL prompts when a line is done, but also after an uncaught error from an earlier line. The async context
+  // tells the two apart.
   server.displayPrompt = (): void => (lineUnderWay.getStore() ?? finishLine)();
   server.on("exit", () => {
     hasExited = true;

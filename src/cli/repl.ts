@@ -59,7 +59,7 @@ function contextFor(url: string | undefined): library.Context {
 class Printer {
   #inferred: string | undefined;
 
-  /** Remembers its text, which then prints bare and ready to paste, not as a quoted string. */
+  /** Remembers the result, so that the REPL prints it without quotes, ready to paste. */
   readonly patternOf = (value: unknown): string => {
     this.#inferred = library.patternOf(value);
     return this.#inferred;

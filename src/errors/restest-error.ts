@@ -1,12 +1,14 @@
-// A registered symbol, because Jest's module resets and nested installs put several copies of us in one process.
+// The symbol is global so that `instanceof` works when Jest or a nested install loads several copies of restest.
 const KIND = Symbol.for("restest.error");
 
 /**
- * What restest's errors share. The message is the whole report. Details sit in private fields behind getters,
- * because runners print an error's own properties, and those would repeat the report and leak credentials.
+ * The base class of restest's errors, whose message is the whole report. Details are kept in private fields behind
+ * getters, because test runners print an error's own properties, which would repeat the report and leak credentials.
  */
 export abstract class RestestError extends Error {
-  /** Names a subclass; called once, from its static block. */
+  /**
+   * Sets a subclass's name and makes `instanceof` work across copies. Call it once, from the subclass's static block.
+   */
   protected static register(subclass: { prototype: RestestError }, name: string): void {
     Object.defineProperty(subclass.prototype, "name", { value: name, writable: true, configurable: true });
     Object.defineProperty(subclass.prototype, KIND, { value: name });
@@ -19,7 +21,7 @@ export abstract class RestestError extends Error {
     });
   }
 
-  /** What reporters write to their files. */
+  /** Test reporters call this when they write an error to a file. */
   toJSON(): { name: string; message: string; stack: string | undefined } {
     return { name: this.name, message: this.message, stack: this.stack };
   }

@@ -1,6 +1,7 @@
+// Restores the integers past 2^53 that `JSON.parse` rounds.
 import { isDigit, isUnsafe, type Scan, scanNumbers } from "./scan.js";
 
-/** What lies deeper is left to the scan, which needs no stack. */
+/** Below this depth we assume that there is an unsafe number, and let the scan decide, since it does not recurse. */
 const DEEPEST_WALK = 100;
 
 type Container = Record<string | number, unknown>;
@@ -19,7 +20,7 @@ export function hasUnsafeNumber(value: unknown, depth = 0): boolean {
   return false;
 }
 
-/** What `JSON.parse` made of the text, with bigints in place of the integers that it rounded. */
+/** Takes the result of `JSON.parse(text)` and replaces the integers that it rounded with exact bigints. */
 export function withLongIntegers(text: string, rounded: unknown): unknown {
   const scan = scanNumbers(text);
   const { starts, ends } = scan;
@@ -34,7 +35,9 @@ export function withLongIntegers(text: string, rounded: unknown): unknown {
   return keyCount === scan.keyCount && !hasIndexKey ? holder[0] : parseWithStandIns(text, scan);
 }
 
-/** Reads the text again, with each long integer as a string that no document can be expected to hold. */
+/**
+ * Parses the text again with each long integer wrapped in a string, marked by a random prefix so that it can be found.
+ */
 function parseWithStandIns(text: string, { starts, ends }: Scan): unknown {
   const marker = `~${Math.random().toString(36).slice(2)}:`;
   let marked = "";
@@ -51,7 +54,7 @@ function parseWithStandIns(text: string, { starts, ends }: Scan): unknown {
   return holder[0];
 }
 
-/** Offers each leaf to `replace`, depth first and with no recursion, and says what it saw of the keys. */
+/** Calls `replace` on each primitive, depth first and without recursion. Also reports on the keys that it passed. */
 function replaceInOrder(
   root: unknown[],
   replace: (leaf: unknown) => bigint | undefined,

@@ -1,3 +1,4 @@
+// Finds the numbers in JSON text that are too large for `JSON.parse` to read exactly.
 import { JsonError } from "./json-error.js";
 
 // Turning digits into a bigint takes more than linear time.
@@ -70,7 +71,7 @@ export function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-/** Reading past the end would make the engine give up its optimised code. */
+/** Checks the bounds first, because reading past the end of a string makes V8 discard its optimised code. */
 function codeAt(text: string, at: number): number {
   return at < text.length ? text.charCodeAt(at) : 0;
 }

@@ -1,7 +1,8 @@
+// What the scanners of the different tokens share.
 import { PatternError } from "./pattern-error.js";
 import type { PatternSource } from "./source.js";
 
-/** A token's end, and what it stands for. */
+/** The offset at which a token ends, and the value that it stands for. */
 export interface Scanned<Payload> {
   readonly end: number;
   readonly payload: Payload;

@@ -16,7 +16,7 @@ export const INTEGER_TYPES: ReadonlyMap<string, IntegerType> = new Map(
   }),
 );
 
-/** An integer as a response gives it: a `number` where that is exact, else a `bigint`. */
+/** Returns a `number` if that is exact and a `bigint` otherwise, which is how responses are parsed too. */
 export function narrowInteger(integer: bigint): number | bigint {
   const narrowed = Number(integer);
   return Number.isSafeInteger(narrowed) ? narrowed : integer;

@@ -10,7 +10,7 @@ export interface Site {
   readonly span: Span;
 }
 
-/** A pattern that cannot be used: bad syntax, an unknown name, a bad hole, or a limit that it meets. */
+/** Thrown for a pattern that has bad syntax, an unknown name or a bad hole, or that exceeds a limit. */
 export class PatternError extends RestestError {
   static {
     RestestError.register(PatternError, "PatternError");

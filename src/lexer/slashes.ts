@@ -1,3 +1,4 @@
+// Scans the tokens that start with a slash: comments and regexes.
 import { lexicalError, matchAt, type Scanner } from "./cursor.js";
 import { refuseHoles } from "./strings.js";
 

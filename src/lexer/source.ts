@@ -12,7 +12,7 @@ export interface PatternSource {
   readonly defines?: string;
 }
 
-/** What stands in a template's text for each hole. A hole is known by its offset, so typing this makes none. */
+/** The text that stands for each hole in a template. Holes are found by offset, so typing this text creates no hole. */
 export const HOLE_MARK = `\${…}`;
 
 export function templateSource(chunks: readonly string[]): PatternSource {

@@ -2,7 +2,7 @@ import { lexicalError, matchAt, type Scanned, type Scanner } from "./cursor.js";
 import { HOLE_MARK, type PatternSource, type Span } from "./source.js";
 
 export interface QuotedText {
-  /** Decoded text and holes in turn; it starts and ends with text. */
+  /** Alternating pieces of decoded text and holes. The first and last are always text. */
   readonly parts: readonly (string | { readonly index: number; readonly span: Span })[];
   readonly singleQuoted: boolean;
   /** Written with Rust's `b` prefix. */

@@ -32,7 +32,7 @@ function punctuation(text: string): TokenType {
   return createToken({ name: text, pattern: text });
 }
 
-// Chevrotain files code units above 255 in buckets of 255, so one code from each bucket covers every letter.
+// Chevrotain groups characters above 255 into buckets of 255 codes, so listing one code per bucket covers them all.
 const WORD_STARTS = Array.from({ length: 192 + 256 }, (_, at) => (at < 192 ? 65 + at : (at - 190) * 255));
 
 export const Text = scanned("STRING", scanString, [..."\"'rb"]);

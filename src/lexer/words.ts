@@ -1,8 +1,9 @@
+// Scans words, holes and white space.
 import { lazyRegex } from "../text/lazy-regex.js";
 import { lexicalError, matchAt, type Scanner } from "./cursor.js";
 import { HOLE_MARK } from "./source.js";
 
-/** A template's hole by its position, or the call form's by its name. */
+/** Identifies a hole: by its index in a tagged template, or by its name in `match(text, holes)`. */
 export type HoleKey = number | string;
 
 const ASCII_WORD = /[A-Za-z_]\w*/y;

@@ -60,11 +60,11 @@ export interface Name extends Located {
 /** The name that a binding gives. */
 export interface Binder extends Located {
   readonly name: string;
-  /** With its `ref`, `mut` or `r#`. */
+  /** The name as written, including any `ref`, `mut` or `r#`. */
   readonly spelling: string;
 }
 
-/** What can only be a binding: `x @ p`, `ref x`, `r#x`, and a field's shorthand. */
+/** A form that is always a binding, unlike a bare name: `x @ p`, `ref x`, `r#x`, or a field's shorthand. */
 export interface Binding extends Located {
   readonly kind: "binding";
   readonly binder: Binder;
@@ -154,7 +154,7 @@ export interface Guard extends Located {
   readonly condition: Hole;
 }
 
-/** Whether it would read as a rest, or as a slip for one, if it stood bare in a slice: `2..`, `..5`, `x @ 2..`. */
+/** Whether it is an open range that could be mistaken for the `..` of a slice: `2..`, `..5`, `x @ 2..`. */
 export function looksLikeRest(syntax: Syntax): boolean {
   if (syntax.kind === "binding") return syntax.pattern !== undefined && looksLikeRest(syntax.pattern);
   return syntax.kind === "range" && (!syntax.to || (!syntax.from && !syntax.inclusive));

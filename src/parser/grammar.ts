@@ -10,8 +10,9 @@ import { oneTokenLookahead } from "./lookahead.js";
 import { Peek } from "./peek.js";
 
 /**
- * The rules of grammar.md, one method each. Every word is one kind of token, since any word can be a key, so gates
- * tell keywords apart. Chevrotain runs each rule once with dummy tokens to record it; `ACTION` skips that run.
+ * The rules of grammar.md, one method each. Keywords are ordinary word tokens, because any word can be a key, so `GATE`
+ * functions recognise them. Chevrotain first runs each rule with dummy tokens to record the grammar, and code inside
+ * `ACTION` is skipped in that run.
  */
 export class PatternGrammar extends EmbeddedActionsParser {
   #source: PatternSource = { text: "" };
@@ -25,7 +26,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     this.performSelfAnalysis();
   }
 
-  /** Readies it for some tokens. The parts that it leaves for later are added to `postponed`. */
+  /** Resets the parser to read these tokens. Parts that are nested too deeply to parse now are added to `postponed`. */
   load(source: PatternSource, tokens: IToken[], openPrefixes: number, postponed: Postponed[]): void {
     this.#source = source;
     this.#openPrefixes = openPrefixes;
@@ -318,7 +319,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     ]);
   });
 
-  /** Skips the pattern ahead if it has brackets, and gives the object that its AST will be put in. */
+  /** If the next pattern has brackets, skips it and returns an empty object that `parse` fills in later. */
   #postpone(): ast.Syntax | undefined {
     const tokens = this.#peek.bracketedItem();
     if (!tokens) return undefined;

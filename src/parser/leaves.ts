@@ -1,3 +1,4 @@
+// Builds the AST nodes that have no patterns inside them from their tokens.
 import type { IToken } from "chevrotain";
 import type { Span } from "../lexer/source.js";
 import type { QuotedText } from "../lexer/strings.js";

@@ -1,3 +1,4 @@
+// Limits how deeply a pattern may nest.
 import type { IToken } from "chevrotain";
 import { PatternError, type Site } from "../lexer/pattern-error.js";
 import type { PatternSource } from "../lexer/source.js";
@@ -6,7 +7,10 @@ import type { Syntax } from "./ast.js";
 
 export const MOST_LEVELS = 200;
 
-/** Chevrotain takes some 40 stack frames a level, too many for 200 levels. Deeper parts get a parse of their own. */
+/**
+ * Chevrotain uses about 40 stack frames for each level, so 200 levels could overflow the stack. Anything nested deeper
+ * than this is postponed and parsed separately.
+ */
 export const LEVELS_AT_ONCE = 25;
 
 export interface Postponed {

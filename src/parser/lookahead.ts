@@ -1,4 +1,4 @@
-// One token of lookahead. Chevrotain's own strategy handles any number, and takes 10 ms of every start to prepare.
+// A lookahead strategy that reads one token. Chevrotain's default reads several, and adds 10 ms to every start-up.
 import {
   Alternation,
   type Alternative,

@@ -26,7 +26,7 @@ export function parse(source: PatternSource): Syntax {
     if (stop && (!stoppedAt || offsetOf(stop) < offsetOf(stoppedAt))) stoppedAt = stop;
   }
   if (stoppedAt) throw syntaxError(source, tokens, stoppedAt);
-  // Innermost first, since parentheses give the very node inside them, which may be a placeholder too.
+  // Fill the innermost placeholders first, because `(p)` parses to the node of `p`, which may itself be a placeholder.
   for (const [placeholder, inner] of parsed.reverse()) Object.assign(placeholder, inner);
   return syntax;
 }

@@ -1,7 +1,7 @@
 import { EOF, type IToken, type TokenType } from "chevrotain";
 import * as t from "../lexer/tokens.js";
 
-/** What the grammar asks about the tokens to come. Distance 1 is the next token, and 0 the one just read. */
+/** Answers the grammar's questions about upcoming tokens. Distance 1 is the next token, and 0 is the one just read. */
 export class Peek {
   constructor(private readonly tokenAt: (distance: number) => IToken) {}
 

@@ -7,7 +7,7 @@ import { looksLikeRest } from "./ast.js";
 /** Where a pattern stands, which decides whether it needs parentheses. */
 export type Position = "whole" | "element" | "alternative" | "conjunct" | "operand" | "head";
 
-/** What a report keeps out of the text. */
+/** Keeps secrets out of a printed pattern. */
 export interface Redactor {
   /** What to print in place of the values under a key, if they are secret. */
   replacementFor(key: string): string | undefined;
@@ -22,7 +22,7 @@ export interface PrintOptions {
   readonly holeText?: (hole: Hole) => string;
 }
 
-/** Tidy text on one line, which parses back to the same AST. */
+/** Prints a pattern on one line, as text that parses back to the same AST. */
 export function print(syntax: Syntax, options: PrintOptions = {}, position: Position = "whole"): string {
   if (syntax.kind === "hole") return options.hole?.(syntax, position, options.redactor) ?? printHole(syntax);
   const text = printBare(syntax, options);
@@ -33,7 +33,7 @@ export function printKey(key: string): string {
   return isWord(key) ? key : quote(key);
 }
 
-/** Whether the text spells out a value, as opposed to a type or a binding. */
+/** Whether the pattern text contains a literal value, which could be a secret, rather than only types and bindings. */
 export function spellsValue(text: string): boolean {
   return /["'/]|\b\d/.test(text);
 }

@@ -5,7 +5,7 @@ import * as t from "../lexer/tokens.js";
 import { truncate } from "../text/width.js";
 import { GENERICS } from "./ast.js";
 
-/** Where the parser stopped, as a reader would describe it. */
+/** The tokens around the place where the parser stopped. */
 interface Situation {
   /** Absent at the end of the text. */
   readonly found?: IToken;

@@ -1,4 +1,4 @@
-// The pattern that covers some values: those of one field in every element of an array, say.
+// Infers one pattern that matches several values, such as the same field in every element of an array.
 import { presentKeys } from "../compiler/runtime/fields.js";
 import { printKey } from "../parser/print.js";
 import { Secrets } from "../report/secrets.js";
@@ -11,7 +11,7 @@ export interface Detail {
   readonly isLiteral: boolean;
   /** How many more levels to describe. */
   readonly levels: number;
-  /** The containers on the way here; meeting one again is a cycle. */
+  /** The enclosing containers, which are tracked to detect cycles. */
   readonly ancestors: Set<unknown>;
 }
 
@@ -19,7 +19,7 @@ type Category = "object" | "array" | "string" | "number" | "bool" | "null" | "ab
 
 const CATEGORIES: readonly Category[] = ["object", "array", "string", "number", "bool", "null", "absent"];
 const LONGEST_LISTED_ARRAY = 5;
-// An object with more keys than this is taken for a map.
+// An object with more keys than this is treated as a map.
 const MOST_LISTED_KEYS = 200;
 
 const secrets = new Secrets();
@@ -69,7 +69,7 @@ function containerPattern(kind: "object" | "array", values: readonly unknown[], 
       ? arrayPattern(containers as unknown[][], inner)
       : objectPattern(containers as Fields[], inner);
   } catch {
-    // A getter threw, and only a pattern that reads nothing can match.
+    // A getter threw, so the only pattern that can match is one that reads no fields.
     return "_";
   } finally {
     for (const container of containers) detail.ancestors.delete(container);

@@ -33,7 +33,7 @@ export function layOutText(outline: Outline): string {
   return lines.join("\n");
 }
 
-/** The text on one line, or nothing as soon as it is longer than `room`. */
+/** Returns the text on one line, or `undefined` if it is longer than `room`. */
 function onOneLine(outline: Outline, room: number): string | undefined {
   if (typeof outline === "string") return outline.length <= room ? outline : undefined;
   const group = isGroup(outline) ? outline : undefined;

@@ -5,7 +5,7 @@ import { isPlainObject, isReadable, isThenable } from "../values/kinds.js";
 import { patternCovering } from "./covering.js";
 import { layOutText } from "./outline.js";
 
-// Less and less detail, until the text is within the size limit of a pattern.
+// These levels of detail are tried in turn, until the text fits within the size limit of a pattern.
 const DETAILS = [{ isLiteral: true, levels: 100 }, ...[100, 12, 4, 1].map((levels) => ({ isLiteral: false, levels }))];
 
 /**
@@ -17,7 +17,8 @@ export function patternOf(value: unknown): string {
     throw blameCaller(new TypeError("patternOf was given a promise. Put `await` before the value."), patternOf);
   }
   for (const detail of DETAILS) {
-    // These can stand only inside strings, where an escape means the same and cannot end the template.
+    // A backtick or `${` would break the template that the text is pasted into. They occur only inside strings, so they
+    // can be escaped.
     const text = layOutText(patternCovering([value], { ...detail, ancestors: new Set() })).replace(
       /`|\$(?=\{)/g,
       unicodeEscape,

@@ -4,12 +4,12 @@ import { blameCaller, type EntryPoint } from "../errors/stack.js";
 import { assertMatches, ensureMatches } from "./create.js";
 import { isPattern, type Pattern, type Result, requirePattern } from "./pattern.js";
 
-/** The pattern's bindings. Throws a `MatchError` if the value does not match. */
+/** Returns the pattern's bindings, or throws a `MatchError` if the value does not match. */
 export function assertBodyMatches<B>(value: unknown, pattern: Pattern<B>): B {
   return assertMatches(matcherFor(value, pattern, assertBodyMatches), value, assertBodyMatches) as B;
 }
 
-/** The pattern's bindings or the `MatchError`, without throwing. */
+/** Returns the pattern's bindings or the `MatchError`, without throwing. */
 export function ensureBodyMatches<B>(value: unknown, pattern: Pattern<B>): Result<B> {
   return ensureMatches(matcherFor(value, pattern, ensureBodyMatches), value, ensureBodyMatches) as Result<B>;
 }

@@ -1,4 +1,4 @@
-// Matcher → the function that users hold.
+// Wraps a matcher in the `Pattern` function that users call.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { checkOf } from "../compiler/fill.js";
 import { MATCHER, matcherOf } from "../compiler/holes.js";
@@ -20,8 +20,8 @@ import type { Pattern, Result } from "./pattern.js";
 type Unfinished = ((value: unknown) => unknown) & Record<PropertyKey, unknown>;
 
 /**
- * A tag inside a loop comes here each round. Plain assignments are the cheapest way to give a function members:
- * a prototype or a getter costs several times as much.
+ * This runs every time a template with holes is evaluated, so it has to be fast. Assigning the members one by one is
+ * several times cheaper than giving the function a prototype or getters.
  */
 export function createPattern<B>(matcher: FilledTemplate): Pattern<B> {
   const pattern = ((value: unknown) => assertMatches(matcher, value, pattern)) as Unfinished;

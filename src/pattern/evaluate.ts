@@ -1,4 +1,4 @@
-// Verdicts for callers that word their own report, as the HTTP half does.
+// Matches a value without throwing a `MatchError`, for callers that write their own report, such as the HTTP code.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { printSchema } from "../compiler/checks/user-code.js";
 import { matcherOf } from "../compiler/holes.js";
@@ -23,7 +23,7 @@ export function evaluate<B>(pattern: Pattern<B>, value: unknown): Verdict<B> {
   return { ok: false, explain: () => failureOf(matcher, value) };
 }
 
-/** Here a schema may answer with a promise. */
+/** Validates a value with a schema. Unlike a schema inside a pattern, this one may be asynchronous. */
 export async function evaluateSchema(schema: StandardSchemaV1, value: unknown): Promise<Verdict<unknown>> {
   const matcher = matcherOf(schema);
   if (matcher) {
@@ -36,7 +36,7 @@ export async function evaluateSchema(schema: StandardSchemaV1, value: unknown): 
   return { ok: false, explain: () => failureOfIssues(value, issues, () => printSchema(schema)) };
 }
 
-/** The bindings, or nothing for a mismatch. What it throws points at the caller of `entry`. */
+/** Returns the bindings, or `undefined` for a mismatch. The stack of any error starts at the caller of `entry`. */
 export function bindingsOf(matcher: FilledTemplate, value: unknown, entry: EntryPoint): BindingRecord | undefined {
   try {
     refusePromise(value);
@@ -47,7 +47,7 @@ export function bindingsOf(matcher: FilledTemplate, value: unknown, entry: Entry
   }
 }
 
-/** Why a value that did not match did not. */
+/** Explains a mismatch. If the value matches this second time, the failure says that it gave different answers. */
 export function failureOf(matcher: FilledTemplate, value: unknown): Failure {
   const note = (): string => "a getter threw, or a function changed its answer";
   return (

@@ -13,7 +13,7 @@ import { type Fields, hasFields, isPlainObject, kindOf } from "../values/kinds.j
 import { createPattern } from "./create.js";
 import type { Pattern } from "./pattern.js";
 
-/** A compiled text. Without holes there is only one pattern to make of it. */
+/** A compiled template. If it has no holes, its pattern is always the same and is cached with it. */
 interface Compiled {
   readonly template: Template;
   readonly pattern: Pattern | undefined;
@@ -29,8 +29,8 @@ interface Compiled {
 export const match: Match<[]> = matchIn(PLAIN_SCOPE);
 
 /**
- * A `match` that knows more names: schemas and anything else that a hole can be, pattern text, enums and constants.
- * With it, the name of every struct and enum has to be declared.
+ * Returns a `match` that knows your own names. A name can stand for pattern text, an enum, or anything that a hole
+ * accepts, such as a schema or a constant. The new `match` rejects struct and enum names that are not declared.
  *
  * @example
  * export const match = patterns({ User: userSchema, Comment: "{ id: u64, replies: Vec<Comment> }" });
@@ -48,7 +48,7 @@ function matchIn(scope: Scope): Match {
       );
     }
     const compiled = compiledOf(compile(templateSource(strings.raw), scope));
-    // The language freezes a call site's strings. An array that someone built may change.
+    // JavaScript freezes a tagged template's strings. An array built by hand could change, so it is not cached.
     if (Object.isFrozen(strings)) byCallSite.set(strings, compiled);
     return compiled;
   };
@@ -91,7 +91,7 @@ function compiledOf(template: Template): Compiled {
   return { template, pattern: template.holes.length === 0 ? createPattern(fill(template, [])) : undefined };
 }
 
-/** A copy of the holes that the text uses, since the caller's object may change before a report is printed. */
+/** Copies the values of the named holes, because the caller's object may change before a report is printed. */
 function namedHoles({ holes, source }: Template, given: unknown): HoleValues {
   const offered: Fields = hasFields(given) ? given : {};
   const values: Record<string, unknown> = Object.create(null);

@@ -8,23 +8,28 @@ import { isPlainObject, kindOf } from "../values/kinds.js";
 
 /** A compiled pattern, whose matches bind a record of type `B`. */
 export interface Pattern<B = Record<string, unknown>> {
-  /** The bindings. Throws a `MatchError` if the value does not match. */
+  /** Returns the bindings, or throws a `MatchError` if the value does not match. */
   (value: unknown): B;
-  /** Whether the value matches. It builds no report, and works detached: `list.filter(pattern.test)`. */
+  /**
+   * Returns whether the value matches, without building a report. It can be a callback: `list.filter(pattern.test)`.
+   */
   readonly test: (value: unknown) => boolean;
-  /** The bindings or the `MatchError`, without throwing. */
+  /** Returns the bindings or the `MatchError`, without throwing. */
   readonly ensure: (value: unknown) => Result<B>;
-  /** The same pattern with some bindings checked and typed, by anything that a hole can be. A schema converts. */
-  // `Own` is `B`. Taking it from `this` keeps a pattern assignable to one with a wider record.
+  /**
+   * Returns a pattern that also checks the given bindings and knows their types. A type can be anything that a hole
+   * accepts. If it is a schema, the binding becomes the schema's output.
+   */
+  // `Own` is the same type as `B`. Inferring it from `this` keeps a pattern assignable to one with wider bindings.
   typed<Own, const Types extends TypesFor<Own> & OnlyBound<Own, Types>>(
     this: (value: unknown) => Own,
     types: Types,
   ): Pattern<TypedBindings<Own, Types>>;
-  /** The names that it binds, in the order of its text. */
+  /** The names that the pattern binds, in the order in which they are written. */
   readonly names: readonly string[];
-  /** Makes it a Standard Schema, whose output is the value itself. */
+  /** Makes the pattern a Standard Schema, whose output is the value itself. */
   readonly "~standard": StandardSchemaV1.Props<unknown, unknown>;
-  /** Its text, tidied, with the holes filled in. */
+  /** Returns the pattern's text on one line, with the holes filled in. */
   toString(): string;
 }
 
@@ -40,7 +45,7 @@ export function isPattern(candidate: unknown): candidate is Pattern {
   return matcherOf(candidate) !== undefined;
 }
 
-/** @internal Refuses anything but a pattern, and says what to write. `caller` is a call's signature. */
+/** @internal Throws a helpful error for anything but a pattern. `caller` is the signature to show in the message. */
 export function requirePattern(candidate: unknown, caller: string, entry: EntryPoint = requirePattern): void {
   if (isPattern(candidate)) return;
   throw blameCaller(

@@ -8,7 +8,7 @@ import { drawTable } from "./table.js";
 
 export interface ReportOptions {
   readonly secrets?: Secrets;
-  /** A secret field that is itself the mismatch is shown, unless this says otherwise for its path. */
+  /** A secret field is revealed when it is the mismatch, unless this returns true for its path. */
   readonly staysHidden?: (path: readonly Key[]) => boolean;
 }
 

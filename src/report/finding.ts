@@ -1,4 +1,4 @@
-// One mismatch, with what may be shown of it.
+// Prepares one mismatch for printing: decides what to redact, and fits both sides to a width.
 import type { Failure, Key, Reason } from "../compiler/walk/failure.js";
 import { type Redactor, spellsValue } from "../parser/print.js";
 import { fromWholeCharacter, quote } from "../text/escape.js";
@@ -8,11 +8,11 @@ import { hidden, previewValue } from "./value-text.js";
 
 export interface Redaction {
   readonly secrets: Secrets;
-  /** Whether a secret stays hidden even where it is itself the mismatch, as a header does. */
+  /** Whether the secret at this path stays hidden even when it is the mismatch. Secret headers do. */
   readonly staysHidden: (path: readonly Key[]) => boolean;
 }
 
-/** Text that is made to fit a number of columns. */
+/** Returns text that fits in the given number of terminal columns. */
 export type Cell = (width: number) => string;
 
 // How much of two long strings to show before the first character that differs.
@@ -31,13 +31,13 @@ export class Finding {
   readonly isHidden: boolean;
   readonly isMissing: boolean;
   readonly secrets: Secrets;
-  /** Where the expected and the actual string part, if both are strings. */
+  /** The index of the first character that differs, when the expected and actual values are both strings. */
   readonly divergence: number | undefined;
 
   constructor(
     readonly failure: Failure,
     readonly path: readonly Key[],
-    /** For a missing key, the most similar one that is there. */
+    /** For a missing field, the most similar key that the object does have. */
     readonly nearestKey: string | undefined,
     { secrets, staysHidden }: Redaction,
   ) {
@@ -73,7 +73,7 @@ export class Finding {
     return { actual, wanted, divergence };
   }
 
-  /** A string from just before the difference, where cutting its end would hide that. */
+  /** Starts a long string just before the first difference, if truncating it normally would hide the difference. */
   #around(side: "actual" | "wanted", width: number): string | undefined {
     const strings = this.#strings();
     if (!strings || strings.divergence <= LEAD_IN) return undefined;

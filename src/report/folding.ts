@@ -1,11 +1,11 @@
-// Which fields or elements of a container get a row, and which are folded.
+// Decides which fields or elements of a container get their own row, and which are folded into a "…" row.
 import type { Failure, Key } from "../compiler/walk/failure.js";
 import { nearest } from "../text/nearest.js";
 import type { Container } from "./value-text.js";
 
 export interface Shown {
   readonly key: Key;
-  /** For a missing field, the most similar key that is there. */
+  /** For a missing field, the most similar key that the object does have. */
   readonly nearestKey?: string;
   /** For a part that failed, how many of its mismatches may be shown. */
   readonly share?: number;
@@ -64,7 +64,7 @@ interface Parts {
   readonly size: number;
   /** The positions that failed, in order. */
   readonly failed: readonly number[];
-  /** The positions that matched and are shown all the same. */
+  /** The positions that matched but are shown anyway, to give context. */
   readonly extras: readonly number[];
   keyAt(position: number): Shown;
 }

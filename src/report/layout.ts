@@ -1,4 +1,4 @@
-// Failure → the rows of the side-by-side table. What matched is folded until the table fits about a screen.
+// Turns a failure into the rows of the side-by-side table, folding what matched until the table fits a screen.
 import type { Failure, Key } from "../compiler/walk/failure.js";
 import { type Redactor, spellsValue } from "../parser/print.js";
 import { escapeControls } from "../text/escape.js";
@@ -18,11 +18,11 @@ export interface Row {
 
 export interface Layout {
   readonly rows: readonly Row[];
-  /** The mismatches that have a row, from the top. */
+  /** The mismatches that got a row, in the table's order. */
   readonly findings: readonly Finding[];
 }
 
-/** Where a failure's rows go. */
+/** Where a failure sits in the value and in the table. */
 interface Spot {
   readonly path: readonly Key[];
   readonly depth: number;
@@ -33,10 +33,10 @@ interface Spot {
 }
 
 const SCREEN_ROWS = 28;
-// How many matching neighbours a container shows, in the order tried.
+// How many matching fields or elements a container may show. Each limit is tried in turn until the table fits.
 const CONTEXTS = [12, 3, 0];
 const MOST_SHOWN_IN_FULL = 25;
-// How many mismatches are shown where there are more than that, in the order tried.
+// How many mismatches to show when there are too many to show in full. These are also tried in turn.
 const SAMPLES = [10, 3];
 const MOST_ELEMENTS_UNNUMBERED = 6;
 const LEVELS_AROUND_A_GAP = 3;
@@ -90,7 +90,7 @@ class Builder {
     this.#rows.push({ tone: "mismatch", depth, actual, expected });
   }
 
-  /** Folds the middle of a long way down to a single failure. */
+  /** When a single failure is nested deeply, replaces the levels in the middle with one row. Returns whether it did. */
   #skipLevels(failure: Failure, { path, depth, label, share }: Spot): boolean {
     if (depth < LEVELS_AROUND_A_GAP) return false;
     const chain: [Key, Failure][] = [];

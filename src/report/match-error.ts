@@ -1,7 +1,7 @@
 import { RestestError } from "../errors/restest-error.js";
 import type { Mismatch } from "./mismatch.js";
 
-/** The `Response` that a pattern was held to. */
+/** The `Response` that the pattern was matched against. */
 export interface MatchedResponse {
   readonly status: number;
   readonly headers: Readonly<Record<string, string | string[] | undefined>>;
@@ -30,13 +30,13 @@ export class MatchError extends RestestError {
     this.#response = response;
   }
 
-  /** Every mismatch, also those that the report folds away. */
+  /** Every mismatch, including those that the report leaves out. */
   get mismatches(): readonly Mismatch[] {
     if (typeof this.#mismatches === "function") this.#mismatches = this.#mismatches();
     return this.#mismatches;
   }
 
-  /** The response, where there was one. */
+  /** The response, if the value came from one. */
   get response(): MatchedResponse | undefined {
     return this.#response;
   }

@@ -1,16 +1,17 @@
+// Flattens a failure into the list that users read from `MatchError.mismatches`.
 import type { Failure, Key } from "../compiler/walk/failure.js";
 
 /** One place where a value differs from its pattern. */
 export interface Mismatch {
-  /** The keys and indexes that lead there from the value that the pattern was given. */
+  /** The keys and indexes that lead to this place from the root of the value. */
   readonly path: readonly (string | number)[];
   /** The pattern for that place, as text; `absent` for a field that should not be there. */
   readonly expected: string;
-  /** What is there; `undefined` for a missing field. */
+  /** The value at that place, or `undefined` for a missing field. */
   readonly actual: unknown;
 }
 
-// A cyclic value can fail along more paths than memory holds.
+// A cyclic value can fail along more paths than fit in memory, so their total length is limited.
 const MOST_PATH_STEPS = 5_000_000;
 
 /** @internal */
@@ -24,7 +25,7 @@ export function mismatchesOf(root: Failure): Mismatch[] {
     if (reason) mismatches.push({ path: [...path], expected: expected(), actual: value });
     open.push(children.entries());
   };
-  // A loop, since a recursive name can fail thousands of levels down.
+  // This uses a loop because a recursive pattern can fail thousands of levels down, which would overflow the stack.
   enter(root);
   for (let siblings = open.at(-1); siblings && steps < MOST_PATH_STEPS; siblings = open.at(-1)) {
     const next = siblings.next();

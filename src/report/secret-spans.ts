@@ -1,4 +1,4 @@
-// Finds the values of secret keys in text of any format, even if it is cut off or broken elsewhere.
+// Finds the values of secret keys inside text. It uses regexes so that it also works on truncated or malformed text.
 
 import type { Span } from "../lexer/source.js";
 import { decodeComponent } from "../text/percent.js";
@@ -7,7 +7,7 @@ interface Secrets {
   hides(name: string): boolean;
 }
 
-/** In each, the first group is all that comes before the value, and the second is the key. */
+/** In each regex, the first group captures everything before the value, and the second captures the key. */
 const FIELDS = [
   // `"key": "value"` and `"key": 1` in JSON.
   /("([^"\\\n]{1,80})"\s{0,20}:\s{0,20}"?)(?:(?<=")(?:[^"\\\n]|\\.){1,8000}|-?\d[\d.]*)/g,
@@ -21,7 +21,7 @@ const FIELDS = [
 const JSON_CONTAINER = /"([^"\\\n]{1,80})"\s{0,20}:\s{0,20}(?=[[{])/g;
 const JSON_TOKEN = /"((?:[^"\\\n]|\\.){0,8000})("\s{0,20}:|"?)|[[\]{}]/g;
 
-/** Where the values of secret keys stand: in order, and without overlaps. */
+/** Returns the spans of the secret values, sorted and without overlaps. */
 export function secretSpans(text: string, secrets: Secrets): Span[] {
   // Most of what a report prints is a short string with no field in it.
   if (!/[=:<]/.test(text)) return [];
@@ -43,7 +43,7 @@ function isSecretKey(key: string, secrets: Secrets): boolean {
   return parts.some((part) => secrets.hides(part));
 }
 
-/** The strings, apart from keys, in each JSON array or object that has a secret key. */
+/** Finds the string values inside every JSON array or object that is stored under a secret key. */
 function inSecretContainers(text: string, secrets: Secrets): Span[] {
   const spans: Span[] = [];
   const tokens = new RegExp(JSON_TOKEN);

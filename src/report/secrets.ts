@@ -11,10 +11,10 @@ const ONLY_SOUNDS_SECRET =
 const SHORTEST_SCRUBBED = 6;
 const MOST_SEARCHED = 10_000;
 const USER_INFO = /:\/\/[^/?#\s@]{1,500}@/g;
-// A report shows the start of a string, and no line of it is nearly this long.
+// Reports show only the start of a long string, so there is no need to search further than this.
 const SEARCHED_LENGTH = 64 * 1024;
 
-/** What a report must not show. `RESTEST_REVEAL=1` turns it off. */
+/** Decides what a report must not show. Setting `RESTEST_REVEAL=1` turns redaction off. */
 export class Secrets {
   readonly #names: ReadonlySet<string>;
   readonly #values: readonly string[];
@@ -59,7 +59,10 @@ export class Secrets {
     }
   }
 
-  /** The text without credentials, known or inside it. Call it before cutting or escaping, which would disguise them. */
+  /**
+   * Redacts known credentials and the values of secret keys. Call it before truncating or escaping the text, because a
+   * credential is no longer recognisable afterwards.
+   */
   scrub(text: string): string {
     if (this.#revealed) return text;
     const searched = this.#readsText
@@ -68,14 +71,17 @@ export class Secrets {
     return this.#values.reduce((rest, value) => rest.replaceAll(value, REDACTED), searched);
   }
 
-  /** For a string that is itself a mismatch, whose two sides could look alike if more were hidden. */
+  /**
+   * Returns a copy that redacts only known credentials. It is used on a string that is itself the mismatch, because
+   * redacting more could make the expected and actual strings look the same.
+   */
   onlyKnown(): Secrets {
     const copy = new Secrets(this.#names, this.#values);
     copy.#readsText = false;
     return copy;
   }
 
-  /** Hides what stands inside text under a secret key, such as the token in a link, and URLs' user info. */
+  /** Redacts the values of secret keys inside the text, such as the token in a link, and the user info of URLs. */
   #redactFields(text: string): string {
     let redacted = "";
     let copied = 0;

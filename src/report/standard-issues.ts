@@ -6,7 +6,7 @@ import { previewValue } from "./value-text.js";
 
 const WIDTH = 100;
 
-/** A failure in the terms of Standard Schema. */
+/** Converts a failure to Standard Schema issues. */
 export function issuesOf(failure: Failure): StandardSchemaV1.Issue[] {
   return mismatchesOf(failure).map(({ path, expected, actual }) => ({
     path,

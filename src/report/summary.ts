@@ -13,12 +13,12 @@ const WIDEST_VALUE = 120;
 const LONGEST_SENTENCE = 300;
 const LONGEST_SCHEMA_NAME = 60;
 const LONGEST_PATH = 100;
-// Below this a reader sees the difference unaided.
+// When two strings differ earlier than this, the reader can see where without a hint.
 const LONG_COMMON_START = 20;
 const INVISIBLE = lazyRegex(String.raw`^(?! )[\p{Zs}\p{Default_Ignorable_Code_Point}]`);
 const CONTINUED = "      ";
 
-/** One line, or where that would not fit, one for each part, with the two values under each other. */
+/** Describes a mismatch on one line. If that is too wide, uses several lines and aligns the two values. */
 export function summarise(finding: Finding, columns: number, { bold, dim, green, red }: Palette): string[] {
   const path = pathText(finding);
   const note = tidy(notesOf(finding).join("; "), finding);
@@ -42,7 +42,7 @@ export function summarise(finding: Finding, columns: number, { bold, dim, green,
   ].map((line, index) => (index === 0 ? line : CONTINUED + line));
 }
 
-/** Words, and the pattern or the value that they introduce, if any. */
+/** Part of a sentence: some words, such as "expected ", and the pattern or value that follows them, if any. */
 type Clause = readonly [words: string, text: string];
 
 function statementOf(finding: Finding, width: number): Clause[] {
@@ -59,7 +59,7 @@ function statementOf(finding: Finding, width: number): Clause[] {
   if (isMissing) return [words("missing"), expected];
   if (kind === "extra") return [words("unexpected field"), got];
   if (sentence === undefined) return [expected, got];
-  // A binding may hold a credential under another name.
+  // The bindings are left out if the value has a secret, because a binding may hold it under a harmless name.
   if (subject && !secrets.mayBeIn(finding.failure.value))
     return [words(sentence), ["got ", previewValue(subject.value, { width, secrets })]];
   return [words(sentence)];
@@ -76,7 +76,7 @@ function notesOf(finding: Finding): string[] {
   return notes.filter((note) => note !== undefined);
 }
 
-/** For two values that a reader would take for the same. */
+/** Explains the difference between two values that look the same when printed. */
 function lookalikeNote(finding: Finding): string | undefined {
   const { reason, failure, divergence = 0 } = finding;
   const { value } = failure;
@@ -107,7 +107,7 @@ function pathText({ path, secrets }: Finding): string {
   return escapeControls(`${text.slice(0, LONGEST_PATH / 2)}…${text.slice(-LONGEST_PATH / 2)}`);
 }
 
-/** Sentences quote schemas' messages and exceptions, which may quote the server. */
+/** A sentence may include a schema's message or an exception, and so the server's text, which has to be made safe. */
 function tidy(sentence: string, { secrets }: Finding): string {
   return truncate(escapeControls(secrets.scrub(sentence)), LONGEST_SENTENCE);
 }

@@ -1,4 +1,4 @@
-// Rows → aligned lines.
+// Draws the rows as two aligned columns, or as one block above the other in a narrow terminal.
 import type { Palette } from "../text/terminal.js";
 import { displayWidth, padToWidth } from "../text/width.js";
 import type { Row } from "./layout.js";

@@ -1,4 +1,4 @@
-// Values as a reader sees them. Every function here redacts, escapes, and costs no more than the text it gives.
+// Prints values for reports. Everything here redacts and escapes, and avoids formatting what will not be shown.
 import { types } from "node:util";
 import { printKey } from "../parser/print.js";
 import { escapeControls, quote } from "../text/escape.js";
@@ -27,7 +27,7 @@ export interface Container {
   keyAt(position: number): string | number;
 }
 
-/** Stands for a value that is not shown, and prints as its text. */
+/** A placeholder that is printed instead of a secret or unreadable value. */
 class Withheld {
   constructor(readonly text: string) {}
 }
@@ -94,7 +94,7 @@ export function containerOf(value: unknown): Container | undefined {
   }
 }
 
-/** A field or an element, or what stands for it where it is secret or its getter throws. */
+/** Reads a field or an element. Returns a placeholder if it is secret or its getter throws. */
 export function partOf(container: unknown, key: string | number, secrets: Secrets): unknown {
   try {
     const part = (container as Fields)[key];
@@ -104,7 +104,7 @@ export function partOf(container: unknown, key: string | number, secrets: Secret
   }
 }
 
-/** What to show for a secret value. That it is missing or a flag gives nothing away. */
+/** Replaces a secret with a placeholder. `null`, `undefined` and booleans are kept, since they give nothing away. */
 export function hidden(value: unknown): unknown {
   return value === null || value === undefined || typeof value === "boolean" ? value : HIDDEN;
 }
@@ -146,7 +146,7 @@ class Preview {
       if (space <= 0) break;
       const part = partOf(value, key, this.secrets);
       const isLast = items.length === size - 1;
-      // A nested listing always gets less room than this one, which is what ends a cycle.
+      // A nested container always gets less room than its parent, so printing a cyclic value comes to an end.
       const partRoom = typeof part === "object" || isLast ? space : space - 3;
       const item = label + this.of(part, containerOf(part) ? partRoom : Math.max(NARROWEST, partRoom));
       if (displayWidth(item) > left || (partRoom < NARROWEST && item.endsWith("…"))) break;
@@ -167,7 +167,7 @@ class Preview {
   }
 }
 
-/** Anything that is neither a string nor listed. */
+/** Describes a value that is neither a string nor a container. */
 function describe(value: unknown): string {
   try {
     if (value instanceof Withheld) return value.text;

@@ -13,7 +13,7 @@ export function quote(text: string): string {
   return escapeControls(JSON.stringify(text));
 }
 
-/** Text that was cut at its start, without the half of a character that the cut may have left. */
+/** Removes the half of a surrogate pair that may be left at the start of a string after slicing it. */
 export function fromWholeCharacter(text: string): string {
   return text.replace(/^[\udc00-\udfff]/, "");
 }

@@ -1,4 +1,4 @@
-/** A regex that is made on first use. A literal with `\p{…}` would load Unicode tables as the package is read. */
+/** Creates a regex on first use, because a literal with `\p{…}` would load Unicode tables when restest is imported. */
 export function lazyRegex(source: string, flags = "u"): () => RegExp {
   let regex: RegExp | undefined;
   return () => {

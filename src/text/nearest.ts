@@ -17,7 +17,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
-/** A closing sentence that offers the nearest candidate, or nothing. */
+/** Returns a "Did you mean …?" sentence, or `undefined` if no candidate is close. */
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
   const suggestion = nearest(word, candidates);
   return suggestion === undefined ? undefined : `Did you mean \`${suggestion}\`?`;

@@ -1,4 +1,4 @@
-/** Decodes what it can: a server's or a test's text need not be well formed. */
+/** Like `decodeURIComponent`, but returns malformed text unchanged instead of throwing. */
 export function decodeComponent(text: string): string {
   try {
     return decodeURIComponent(text);

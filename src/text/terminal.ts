@@ -4,7 +4,7 @@ export type Palette = ReturnType<typeof picocolors.createColors>;
 
 const DEFAULT_COLUMNS = 100;
 
-/** Colours for a message built now. picocolors' own guess turns them on in any CI, where logs are often files. */
+/** Returns the colours to use now. picocolors' own detection is not used, since it enables colour in every CI log. */
 export function palette(): Palette {
   return picocolors.createColors(wantsColour());
 }

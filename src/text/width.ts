@@ -18,7 +18,7 @@ export function displayWidth(text: string): number {
 
 /** The text, cut with an ellipsis where it would take more than `columns`. */
 export function truncate(text: string, columns: number): string {
-  // Segmenting costs time, and no sensible grapheme has more code units than this allows.
+  // Segmenting is slow, so look only at the start. No realistic grapheme is longer than 16 code units.
   const head = text.slice(0, columns * 16 + 16);
   if (head.length === text.length && displayWidth(head) <= columns) return text;
   let kept = "";

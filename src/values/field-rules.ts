@@ -5,7 +5,7 @@
 export interface FieldRules {
   /** Whether a pattern for the object may leave out `..`. */
   readonly allowsOthers: boolean;
-  /** The object's own spelling of a key in a pattern. It has to leave a lower-case key as it is. */
+  /** Converts a key in a pattern to the object's own spelling. It must leave a lower-case key unchanged. */
   readonly spell?: (key: string) => string;
 }
 
@@ -15,7 +15,9 @@ export function fieldRulesOf(object: object): FieldRules | undefined {
   return Object.hasOwn(object, FIELD_RULES) ? (object as { [FIELD_RULES]: FieldRules })[FIELD_RULES] : undefined;
 }
 
-/** Runs a match with the rules on their objects. They come off afterwards, since a binding may hand an object out. */
+/**
+ * Attaches the rules for the duration of a match. They are removed afterwards, since a binding may expose the object.
+ */
 export function withFieldRules<Result>(rules: ReadonlyMap<object, FieldRules>, match: () => Result): Result {
   for (const [object, value] of rules) Object.defineProperty(object, FIELD_RULES, { value, configurable: true });
   try {

@@ -1,3 +1,4 @@
+// Classifies values in ways that also work on objects from another realm.
 import { types } from "node:util";
 
 /** An object whose fields a struct pattern can match. */
@@ -5,7 +6,10 @@ export type Fields = Readonly<Record<string, unknown>>;
 
 const BUILT_IN_TAG = /Iterator$|Generator$|^(?:Intl|WebAssembly|Temporal)\./;
 
-/** A plain object or a class's instance, from any realm: never an array, a promise or another built-in but an error. */
+/**
+ * Whether a struct pattern can match the value. Plain objects, class instances and errors from any realm qualify.
+ * Arrays, promises and other built-in objects do not.
+ */
 export function hasFields(value: unknown): value is Fields {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
   if (isPlainObject(value)) return true;
@@ -16,7 +20,7 @@ export function hasFields(value: unknown): value is Fields {
   return !(tag in globalThis || BUILT_IN_TAG.test(tag) || isBytes(value) || types.isMap(value) || types.isSet(value));
 }
 
-/** Made by `{}` or `Object.create(null)`, in any realm. */
+/** Whether the value was made by `{}` or `Object.create(null)`, in any realm. */
 export function isPlainObject(value: unknown): value is Fields {
   if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
@@ -46,7 +50,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
 }
 
-/** False for a proxy that throws at a mere look, even from `instanceof`. */
+/** Returns false for a proxy that throws as soon as it is inspected, such as a revoked one. */
 export function isReadable(value: unknown): boolean {
   try {
     isThenable(value);
@@ -57,12 +61,12 @@ export function isReadable(value: unknown): boolean {
   }
 }
 
-/** `Map` for `[object Map]`. Unlike `instanceof`, it holds across realms, and Jest runs tests in its own. */
+/** Returns `Map` for `[object Map]`. Unlike `instanceof`, this works across realms, such as Jest's sandbox. */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
-/** The value's kind as a sentence would name it: `a string`, `an array`, `null`. */
+/** Describes the value's type for an error message: `a string`, `an array`, `null`. */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value !== "object") return `a ${typeof value}`;

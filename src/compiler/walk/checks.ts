@@ -1,4 +1,4 @@
-// Leaves, nested patterns and declared names.
+// Walks the three kinds of check: leaves, nested patterns and declared names.
 import { printStep, type Redactor } from "../../parser/print.js";
 import { Equals } from "../checks/equality.js";
 import type { BindingRecord, Check, Declared, Leaf, Matcher, Refinement } from "../model.js";
@@ -10,7 +10,7 @@ import { type Expected, type Failure, isOutright, UNEXPLAINED, wrong } from "./f
 import { failureOfIssues, pathOf } from "./schema-failure.js";
 import type { Outcome, Step, Visit, WalkState } from "./visit.js";
 
-/** A value, with the context in which a check meets it. */
+/** The value that a check is applied to, with the state of the walk. */
 export type Subject = Omit<Visit, "node">;
 
 export function leafOutcome(leaf: Leaf, { value, state }: Subject, expected: () => Expected): Outcome {
@@ -44,7 +44,7 @@ export function* visitMatcher(matcher: Matcher, { value, raw, state }: Subject):
     return undefined;
   }
   if (!state.explaining) return UNEXPLAINED;
-  // A second walk finds the place where a binding of the wrong type came from.
+  // Walk the value again to find where the binding that `typed` rejected came from.
   const again: Visit = { node: root, value, raw, state: { ...inner, record: undefined, refinement: objection } };
   const placed = objection.name === undefined ? undefined : yield again;
   return placed ?? refusedBindings(matcher, value, record, objection);
@@ -94,7 +94,7 @@ function* visitDeclared(declared: Declared, { value, raw, state }: Subject): Ste
   const results = typeof value === "object" && value === raw ? recursion.results(explaining !== undefined) : undefined;
   if (results?.has(value)) return results.get(value);
   recursion.enter();
-  // Met again while it is being explained, the value is part of a cycle, and going on would say nothing new.
+  // If the walk reaches this value again before it is done, the value is cyclic. This entry stops the walk there.
   if (explaining)
     results?.set(
       value,
@@ -109,7 +109,7 @@ function* visitDeclared(declared: Declared, { value, raw, state }: Subject): Ste
   }
 }
 
-/** Puts a declared name where the reader expects it, with what it stands for beside it. */
+/** Makes a failure show the declared name that the user wrote, and adds its definition as a note. */
 function named(outcome: Outcome, declared: Declared, expected: Expected): Outcome {
   if (!outcome || outcome === UNEXPLAINED) return outcome;
   const { reason, label = declared.name } = outcome;

@@ -3,13 +3,13 @@ import { bindersOf, Collector } from "../runtime/records.js";
 import type { WalkState } from "./visit.js";
 
 export interface Collecting {
-  /** The context for each element. */
+  /** The state to walk each element with. */
   readonly state: WalkState;
   keepItem(): void;
   finish(): void;
 }
 
-// From this many elements on, compiling verdicts for their parts is quicker than walking those that match.
+// With this many elements, it is faster to generate code that skips the matching ones than to walk them all.
 const MANY = 1000;
 
 /** Gathers the bindings under `Vec`, `each` and `HashMap` into arrays. */

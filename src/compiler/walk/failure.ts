@@ -1,30 +1,31 @@
-// Why a value failed, as a tree that follows the value. Texts are functions, since a report shows few of them.
+// A failure says why a value did not match, as a tree with the same shape as the value. Its texts are computed lazily,
+// because a report shows only a few of them.
 import type { Redactor } from "../../parser/print.js";
 
 export type Key = string | number;
 
-/** Pattern text. */
+/** Returns the text of the pattern that was expected. */
 export type Expected = (redactor?: Redactor) => string;
 
 /** What is wrong with a value itself, apart from its fields and elements. */
 export interface Reason {
   readonly kind: "different" | "missing" | "extra" | "length" | "key" | "rejected";
-  /** Stands in for "expected …, got …". For `rejected` it is the schema's message. */
+  /** Replaces the usual "expected …, got …". For `rejected`, it is the schema's message. */
   readonly sentence?: Expected;
   readonly note?: (redactor?: Redactor) => string | undefined;
-  /** The string that a literal asked for. */
+  /** The expected string, when the pattern is a string literal. */
   readonly wanted?: string;
-  /** What the sentence is about, where that is not the value: the bindings that a guard refused. */
+  /** What to show instead of the value, such as the bindings that a guard rejected. */
   readonly subject?: { readonly value: unknown };
 }
 
-/** The pattern around the parts that failed, for showing those that did not. */
+/** Describes a container's pattern, so that a report can also show the fields or elements that matched. */
 export interface Listing {
   /** The pattern's `..`, if it has one. */
   readonly rest?: string;
-  /** Whether a struct names the key. */
+  /** Whether the struct pattern has a field with this key. */
   names?(key: string): boolean;
-  /** The pattern for a field, with its key, or for an element. Nothing where it has none. */
+  /** Returns the text of the pattern for an element, or for a field with its key, if there is one. */
   textAt(key: Key, redactor?: Redactor): string | undefined;
 }
 
@@ -38,28 +39,29 @@ export interface Failure {
   readonly label?: string;
   /** Why this pattern is the one shown, such as "closest of 3 alternatives". */
   readonly remark?: Expected;
-  /** How many problems there are, here and below. */
+  /** The number of mismatches in this failure and all its descendants. */
   readonly count: number;
-  /** How much matched. It only ranks candidates. */
+  /** A score for how much of the value matched, used to pick the closest of several candidates. */
   readonly closeness: number;
 }
 
-/** A container is not searched further once it has this many, which bounds the memory that a failure takes. */
+/** The walk leaves a container once it has found this many mismatches, to limit the memory that a failure takes. */
 export const MOST_MISMATCHES = 250_000;
 
-// Lower than any closeness that parts add up to, and unlike -Infinity it needs no memory of its own.
+// The closeness of a value that is wrong as a whole. It is lower than any real score, and unlike -Infinity it is a
+// small integer, which V8 stores without allocating.
 const OUTRIGHT = -(2 ** 30);
 const DIFFERENT: Reason = { kind: "different" };
 const NO_CHILDREN: ReadonlyMap<Key, Failure> = new Map();
 
-/** What a walk gives when nobody asked why. */
+/** The failure that the walk returns when only a verdict is needed. */
 export const UNEXPLAINED: Failure = wrong(undefined, () => "");
 
 export function wrong(value: unknown, expected: Expected, reason = DIFFERENT): Failure {
   return { value, expected, reason, children: NO_CHILDREN, count: 1, closeness: OUTRIGHT };
 }
 
-/** A failure inside a value, or nothing if it has neither failed parts nor a problem of its own. */
+/** Builds a container's failure from those of its children. Returns `undefined` if there is nothing wrong. */
 export function within(
   value: unknown,
   expected: Expected,
@@ -73,19 +75,19 @@ export function within(
   return count === 0 ? undefined : { value, expected, reason, children, listing, label, count, closeness };
 }
 
-/** Whether the value as a whole is not what was asked for, so that there is no nearer place to point at. */
+/** Whether the value is wrong as a whole, rather than in one of its fields or elements. */
 export function isOutright(failure: Failure): boolean {
   return failure.closeness === OUTRIGHT;
 }
 
-/** Shows an outright failure of a part as one of the pattern around it: `Option<u8>` says more than `u8`. */
+/** If a value is wrong as a whole, reports the enclosing pattern, because `Option<u8>` says more than `u8`. */
 export function restated(failure: Failure | undefined, expected: Expected): Failure | undefined {
   return failure && isOutright(failure) ? { ...failure, expected } : failure;
 }
 
 const DEEPEST_MERGE = 16;
 
-/** Two failures of one value, as one. */
+/** Combines two failures of the same value. */
 export function merged(first: Failure | undefined, second: Failure | undefined, depth = 0): Failure | undefined {
   if (!first || !second || first === second || isOutright(first) || depth > DEEPEST_MERGE) return first ?? second;
   const children = new Map(first.children);
@@ -99,14 +101,17 @@ export function merged(first: Failure | undefined, second: Failure | undefined, 
   });
 }
 
-/** What a part adds to its container's closeness. A literal that matched counts most: it is often a type's tag. */
+/**
+ * Scores one field or element towards its container's closeness. A matching literal counts most, because it is often
+ * the tag of a union. A partial match scores between 0 and 2, so it never outweighs a full match.
+ */
 export function creditFor(outcome: Failure | undefined, isLiteral: boolean): number {
   if (!outcome) return isLiteral ? 4 : 2;
   if (outcome.reason?.kind === "missing" || outcome.reason?.kind === "extra") return -1;
   return isOutright(outcome) ? 0 : 1 + outcome.closeness / (1 + Math.abs(outcome.closeness));
 }
 
-/** The position of the failure that came nearest to matching; of equals, the first. */
+/** Returns the index of the closest failure. Ties go to the one with fewer mismatches, and then to the first. */
 export function closestOf(failures: readonly Failure[]): number {
   let best = 0;
   for (const [index, { closeness, count }] of failures.entries()) {

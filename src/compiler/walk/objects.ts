@@ -80,7 +80,7 @@ export function* visitStruct(node: StructNode, visit: Visit): Step {
   return conclude();
 }
 
-/** The visit that a field needs, or its outcome where that is plain already. */
+/** Reads a field and returns the visit for its value, or the outcome if the field is missing or unreadable. */
 function readFieldVisit(field: FieldNode, key: string, object: Fields, raw: Fields, state: WalkState): Visit | Outcome {
   const { pattern: node, presence } = field;
   let visit: Visit;

@@ -6,7 +6,7 @@ import { keyOf } from "../runtime/fields.js";
 import type { Key, Listing } from "./failure.js";
 import type { WalkState } from "./visit.js";
 
-/** One is made for every object that fails and few are shown, so it does its work when asked. */
+/** Every object that fails gets a listing, but few of them are shown, so the work is done lazily. */
 export class StructListing implements Listing {
   readonly rest: string | undefined;
   readonly #node: StructNode;

@@ -1,4 +1,4 @@
-// `contains` and `unordered`.
+// Walks `contains` and `unordered`, which give each pattern an element of its own, in any order.
 import type { Redactor } from "../../parser/print.js";
 import { nearest } from "../../text/nearest.js";
 import type { Node, UnorderedNode } from "../model.js";
@@ -20,7 +20,7 @@ import { expectedOf, mismatch, type Step, type Visit, verdictOnly, type WalkStat
 
 type ElementVisit = (pattern: Node, index: number, state: WalkState) => Visit;
 
-// The search for the closest candidates is a courtesy, so it stops after this many comparisons.
+// The closest candidates only improve the report, so the search for them stops after this many comparisons.
 const MOST_COMPARISONS = 250_000;
 const MOST_LISTED = 3;
 
@@ -63,7 +63,7 @@ export function* visitUnordered(node: UnorderedNode, visit: Visit): Step {
   return undefined;
 }
 
-/** Pairs each pattern that found no element with the nearest element that no other took. */
+/** Explains a failure by pairing each unmatched pattern with the closest element that is still free. */
 function* explainUnordered(
   node: UnorderedNode,
   array: readonly unknown[],

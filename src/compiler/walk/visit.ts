@@ -1,3 +1,4 @@
+// The types and helpers that every step of the walk uses.
 import { Equals } from "../checks/equality.js";
 import {
   type BindingRecord,
@@ -13,7 +14,7 @@ import type { RecursionTracker } from "../runtime/recursion.js";
 import { checkAt, isCheckNode } from "../runtime/tree.js";
 import { type Expected, type Failure, type Reason, UNEXPLAINED, wrong } from "./failure.js";
 
-/** Nothing, for a match. */
+/** A failure, or `undefined` if the value matches. */
 export type Outcome = Failure | undefined;
 
 export interface WalkState {
@@ -23,7 +24,7 @@ export interface WalkState {
   readonly explaining?: Matcher;
   /** A check from `typed` to apply where its name is bound. */
   readonly refinement?: Refinement;
-  /** Among many elements, generated verdicts by which to pass over the parts that have nothing to explain. */
+  /** In a large container, generated testers that let the walk skip the parts that match. */
   readonly shortcuts?: Map<Node, Tester>;
   readonly recursions: Map<Declared, RecursionTracker<Outcome>>;
 }
@@ -31,24 +32,26 @@ export interface WalkState {
 export interface Visit {
   readonly node: Node;
   readonly value: unknown;
-  /** The value as it came, before any schema. */
+  /** The original value, before any schema converted it. */
   readonly raw: unknown;
   readonly state: WalkState;
 }
 
-/** A node's part of the walk. It yields the visits that it needs, so a deep value costs heap and not stack. */
+/**
+ * The walk of one node. It yields its children's visits instead of recursing, so deep values cannot overflow the stack.
+ */
 export type Step<Result = Outcome> = Generator<Visit, Result, Outcome>;
 
 export function expectedOf(node: Node, { explaining }: WalkState): Expected {
   return explaining?.textOf(node.syntax) ?? UNEXPLAINED.expected;
 }
 
-/** The value is not what the node asks for. */
+/** Returns the failure for a value that is wrong as a whole. */
 export function mismatch({ node, value, state }: Visit, reason?: Reason): Failure {
   return state.explaining ? wrong(value, expectedOf(node, state), reason) : UNEXPLAINED;
 }
 
-/** The context for a trial whose bindings and reasons nobody wants. */
+/** Returns a state for trying a pattern without recording bindings or explaining failures. */
 export function verdictOnly({ slots, recursions }: WalkState): WalkState {
   return { slots, recursions };
 }
@@ -57,7 +60,7 @@ export function isLiteral(node: Node, slots: Slots): boolean {
   return isCheckNode(node) && checkAt(node, slots) instanceof Equals;
 }
 
-/** Whether generated code can tell that there is nothing to explain here. */
+/** Whether a generated tester says that the value matches, so that the walk can skip it. */
 export function isKnownToMatch({ node, value, raw, state: { shortcuts, explaining } }: Visit): boolean {
   if (!shortcuts || !explaining || value !== raw || node.kind === "any") return false;
   if (node.kind === "check" && node.check.kind === "leaf") return false;

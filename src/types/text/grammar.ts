@@ -1,6 +1,6 @@
-// The rules of grammar.md, as types. `At` is the next token, and `Depth` the fuel that is left for going inwards.
-// A type named `After…` takes the result of a rule and goes on from there. Where rules recur, the result comes through
-// `infer … extends Parsed`, or TypeScript would try to prove it one by unrolling the grammar.
+// The rules of grammar.md, as types. `At` is the next token, and `Depth` counts down the nesting that is still allowed.
+// A type named `After…` continues from the result of another rule. Recursive rules pass their results through `infer …
+// extends Parsed`, because TypeScript would otherwise unroll the grammar to check that constraint.
 import type { Fuel, Rounds } from "./limits.js";
 import type {
   AnyWord,
@@ -160,7 +160,7 @@ type Rest<At extends Token> = At["kind"] extends ".."
   ? Parsed<ast.Anything, At["next"]>
   : Parsed<ast.Binding<At["value"], ast.Anything>, At["next"]["next"]["next"]>;
 
-/** What stays the same for all the items between two brackets. */
+/** The context shared by all the items between two brackets. */
 interface Opened<Head = unknown, Closer extends string = string, Depth extends Fuel = Fuel> {
   head: Head;
   closer: Closer;
@@ -172,7 +172,7 @@ type Generic<Head extends Parsed, Depth extends Fuel> =
     ? Elements<Head["after"]["next"], Opened<Word, ">", Depth>, [], Rounds>
     : never;
 
-/** A slice, a tuple, a group, or with a head a call. */
+/** Parses a slice, a tuple or a group, or a call if there is a head. */
 type List<Opening extends Token, Head, Depth extends Fuel> = Opening["kind"] extends "["
   ? Elements<Opening["next"], Opened<Head, "]", Depth>, [], Rounds>
   : Elements<Opening["next"], Opened<Head, ")", Depth>, [], Rounds>;

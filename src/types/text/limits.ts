@@ -3,7 +3,9 @@
 type Times5<Part extends string> = `${Part}${Part}${Part}${Part}${Part}`;
 type Times10<Part extends string> = Times5<`${Part}${Part}`>;
 
-/** Counts down with no arithmetic. TypeScript works out each `less` once and remembers it. */
+/**
+ * A counter that bounds recursion, since types have no arithmetic. TypeScript computes each `less` once and caches it.
+ */
 export interface Fuel {
   isLeft: boolean;
   less: Fuel;
@@ -14,16 +16,16 @@ interface Dots<Count> {
   less: Dots<Count extends `.${infer Fewer}` ? Fewer : "">;
 }
 
-/** Fuel for a loop, which burns one a round and makes at most three tail calls for it. */
+/** The limit for a loop: 300 iterations, each of which may make up to three tail calls. */
 export type Rounds = Dots<Times10<Times10<"...">>>;
 
-/** Fuel for going inwards. Each bracket and each operator on the way to a value burns one. */
+/** The limit for nesting: 25 levels, where each bracket and each operator counts as one. */
 export type Levels = Dots<Times5<".....">>;
 
 // biome-ignore lint/suspicious/noExplicitAny: side by side these match one character each, where `string` would merge
 type Character = `${any}`;
 
-// In each of these the last placeholder takes whatever is left, even nothing.
+// In each of these, the last placeholder matches the rest of the text, which may be empty.
 export type PastSixCharacters = `${Times5<Character>}${Character}${Character}${Character}`;
 export type PastFifteenCharacters = `${Times10<Character>}${Times5<Character>}${Character}${Character}`;
 type Hundred = Times10<Times10<Character>>;

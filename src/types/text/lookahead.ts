@@ -1,20 +1,20 @@
-// What the parser's rules share: their result, their errors, and the gates of src/parser/grammar.ts.
+// What the rules in grammar.ts share: their result type, their errors, and the lookahead tests of src/parser/peek.ts.
 import type { Anything } from "./syntax.js";
 import type { Last, Token } from "./tokens.js";
 
-/** What a rule built, and the first token that it left. */
+/** The node that a rule built, and the first token after it. */
 // biome-ignore lint/suspicious/noExplicitAny: with `Token`, checking a result would walk the rest of the chain
 export interface Parsed<Node = unknown, After = any> {
   node: Node;
   after: After;
 }
 
-/** A `Parsed` of computed parts. Written in place, it would put off computing them and nest ever deeper. */
+/** Like `Parsed`, but evaluates its arguments now. TypeScript would otherwise defer them and hit its nesting limit. */
 export type Built<Node, After> = After extends unknown ? Parsed<Node, After> : never;
 
 export type GaveUp = Parsed<Anything, Last<"stop", false>>;
 
-/** Stops with a sentence, unless an earlier stop is on its way. */
+/** Stops with an error message, unless the parse has already stopped with an earlier one. */
 export type Refused<Sentence, At extends Token> = At["kind"] extends "stop"
   ? Parsed<Anything, At>
   : Parsed<Anything, Last<"stop", Sentence>>;
@@ -30,12 +30,12 @@ type Seen<At extends Token> = At["kind"] extends "end"
 export type AnyWord = "word" | "raw";
 export type EndsItem = "," | ")" | "]" | "}" | ">" | "end";
 
-/** The word, where it is written so that it can be a keyword. */
+/** The token's text if it is a plain word, and so could be a keyword. Otherwise it is `""`. */
 export type KeywordAt<At extends Token> = At["kind"] extends "word" ? At["value"] : "";
 
 export type Past<Kind, At extends Token> = At["kind"] extends Kind ? At["next"] : At;
 
-/** The word that a binder binds, behind any `ref` and `mut`. */
+/** Skips any `ref` and `mut` to reach the name that is bound. */
 export type BoundWord<At extends Token> = At["value"] extends "ref"
   ? PastModifier<"mut", PastModifier<"ref", At>>
   : At["value"] extends "mut"

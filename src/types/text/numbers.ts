@@ -5,7 +5,7 @@ import type { ScanWord } from "./words.js";
 export type NarrowInteger = `${"u" | "i"}${8 | 16 | 32}`;
 export type WideInteger = `${"u" | "i"}${64 | 128 | "size"}`;
 
-/** A number, whose value is the type of what equals it. `Text` starts at its first digit. */
+/** Scans a number from its first digit. The lexeme's value is the TypeScript type of the values that equal it. */
 export type ScanNumber<Text, Sign extends string> =
   WithExponent<WithFraction<ScanWord<Text, "number">>> extends Lexeme<"number", infer Spelling, infer Rest>
     ? NumberOf<WithoutSuffix<WithoutUnderscores<Spelling>>, Sign> extends infer Type

@@ -9,7 +9,7 @@ export interface Tree<Root = unknown, Guard = unknown> {
   guard: Guard;
 }
 
-/** A `Tree`, the sentence for a syntax error, or `false` for text that is no literal or too large. */
+/** Gives a `Tree`, the message of a syntax error, or `false` if the text is too large or is not a literal type. */
 export type Parse<Text extends string> =
   Record<never, never> extends Record<Text, unknown>
     ? false

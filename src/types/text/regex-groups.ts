@@ -4,8 +4,8 @@
 export type RegexBindings<Body> = Body extends `${string}(?<${string}` ? Walk<Body, never, never, false, []> : unknown;
 
 /**
- * `Certain` has the names so far that take part whenever the innermost open group does. `Open` has, for each open
- * group, its name and the state of the walk outside it.
+ * Reads the regex one character at a time. `Certain` holds the names seen so far that are captured whenever the
+ * innermost open group matches. `Open` is a stack with each open group's name and the state outside that group.
  */
 type Walk<Text, All, Certain, IsUnreliable, Open extends unknown[]> = Text extends `${infer First}${infer Rest}`
   ? First extends "\\"
@@ -35,7 +35,7 @@ type Walk<Text, All, Certain, IsUnreliable, Open extends unknown[]> = Text exten
 
 type MayBeSkipped = `${"?" | "*" | "{0"}${string}`;
 
-/** Nothing is certain among alternatives, or in a negative lookaround. */
+/** A group inside alternatives or a negative lookaround may capture nothing. */
 type Reliable<Names, IsUnreliable> = IsUnreliable extends true ? never : Names;
 
 /** A name with an escape in it becomes `string`, which stands for any name. */

@@ -1,15 +1,16 @@
+// Scans the tokens that start with a slash: comments and regexes.
 import type { Lexeme, Skipped, Stop, TooLarge } from "./lexeme.js";
 import type { Fuel, Rounds } from "./limits.js";
 import type { ScanWord } from "./words.js";
 
-/** A line comment, from behind its slashes. A lone carriage return ends one too. */
+/** Scans a line comment, starting after its slashes. A lone carriage return also ends it. */
 export type ScanLineComment<Text> = Text extends `${infer Line}\n${infer Rest}`
   ? Line extends `${string}\r${infer Tail}`
     ? Skipped<`${Tail}\n${Rest}`>
     : Skipped<Rest>
   : UnclosedComment;
 
-/** A block comment, from behind its opening mark. `Open` has a dot for each comment around the innermost. */
+/** Scans a block comment, starting after its opening mark. `Open` counts the enclosing comments, with one dot each. */
 export type ScanBlockComment<Text, Open extends string = "", Left extends Fuel = Rounds> = Left["isLeft"] extends true
   ? Text extends `${infer Body}*/${infer Rest}`
     ? `${Body}*` extends `${infer Before}/*${string}`
@@ -22,7 +23,7 @@ export type ScanBlockComment<Text, Open extends string = "", Left extends Fuel =
 
 type UnclosedComment = Stop<"This comment is never closed">;
 
-/** A regex, from behind its opening slash. Its value is its body. */
+/** Scans a regex, starting after its opening slash. The lexeme's value is the regex's body. */
 export type ScanRegex<
   Text,
   Body extends string = "",

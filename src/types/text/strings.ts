@@ -18,7 +18,9 @@ interface ShortEscapes {
 
 type Unclosed = Stop<"This string is never closed">;
 
-/** A string, from behind its opening quote. Its value is a plain `string` where an escape gives a character's code. */
+/**
+ * Scans a string, starting after its opening quote. The value widens to `string` if it has an escape such as `\x41`.
+ */
 export type ScanQuoted<
   Text,
   Quote extends string,
@@ -36,7 +38,7 @@ export type ScanQuoted<
     : StringLexeme<Joined<Decoded, Body>, Rest>
   : Unclosed;
 
-/** A raw string, from behind its `r`. */
+/** Scans a raw string, starting after its `r`. */
 export type ScanRaw<Text> = Text extends `${infer Hashes}"${infer Inside}`
   ? Inside extends `${infer Body}"${Hashes}${infer Rest}`
     ? StringLexeme<Joined<"", Body>, Rest>
@@ -49,7 +51,7 @@ export type AsBytes<Scanned, Type> =
 
 type StringLexeme<Value, Rest> = Rest extends string ? Lexeme<"string", Value, Rest> : never;
 
-/** The lexer reads a written CRLF as a line feed, which is not worth a loop here. */
+/** Text with a carriage return widens to `string`, since converting CRLF as the lexer does would need another loop. */
 type Joined<Decoded extends string, Plain extends string, Escaped extends string = ""> = string extends Decoded
   ? string
   : Plain extends `${string}\r${string}`

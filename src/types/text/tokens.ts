@@ -1,31 +1,33 @@
-// Text → a chain of tokens. The text is cut at spaces first: TypeScript remembers its answer for a chunk that it has
-// seen, such as `String,`, and short strings are cheap to take apart.
+// Turns text into a linked list of tokens. The text is first split into chunks at spaces, because TypeScript caches the
+// result for a chunk that it has seen, such as `String,`, and short strings are cheap to take apart.
 import type { Lexeme } from "./lexeme.js";
 import type { Fuel, Rounds } from "./limits.js";
 import type { ScanLexeme } from "./scan-lexeme.js";
 
-/** The parser reads these by index, which costs a fraction of what comparing object types does. */
+/** The parser reads tokens by indexed access, which is much cheaper than comparing object types with `extends`. */
 export interface Token {
   kind: unknown;
   value: unknown;
   next: Token;
 }
 
-/** The lexeme's rest is what is left of its chunk, and `Tail` the text behind that. */
+/** `Found["rest"]` is the remainder of the current chunk, and `Tail` is the text after that chunk. */
 interface TokenAt<Found extends Lexeme, Tail> {
   kind: Found["kind"];
   value: Found["value"];
   next: Found["rest"] extends "" ? FromText<Tail> : FromChunk<ScanLexeme<Found["rest"]>, Found["rest"], Tail>;
 }
 
-/** The end of the text, or a stop. No rule accepts a stop, so it travels to the top with no checks on the way. */
+/**
+ * The end of the text, or an error. No rule accepts a "stop" token, so an error reaches the top without extra checks.
+ */
 export interface Last<Kind, Value> {
   kind: Kind;
   value: Value;
   next: this;
 }
 
-/** With the added line end and space, every comment and every chunk has an end. */
+/** Appends a line end and a space, so that the last comment and the last chunk are terminated too. */
 export type Tokenise<Text extends string> = FromText<`${Text}\n `>;
 
 type FromText<Text> = Text extends `${infer Chunk} ${infer Tail}`
@@ -36,7 +38,7 @@ type FromChunk<Found extends Lexeme, Chunk, Tail> = Found["kind"] extends "skipp
   ? FromAnywhere<`${Chunk & string} ${Tail & string}`, Rounds>
   : TokenAt<Found, Tail>;
 
-/** The slow way, for white space, comments, and strings or regexes that go on past a space. */
+/** The slow path, for white space, comments, and strings or regexes that contain a space. */
 type FromAnywhere<Text, Left extends Fuel> = Text extends ""
   ? Last<"end", "">
   : Left["isLeft"] extends false

@@ -10,7 +10,7 @@ type WordBefore<Rest, Text, Kind> = Rest extends ""
     ? Lexeme<Kind, Word, Rest>
     : TooLarge;
 
-/** Four characters a round, since much of the time that inference takes is spent here. */
+/** Skips four characters in each iteration, because inference spends much of its time here. */
 type AfterWord<Text, Left extends Fuel> = Text extends `${infer A}${infer B}${infer C}${infer D}${infer Rest}`
   ? IsLetter[A] extends false
     ? Text
