@@ -31,25 +31,25 @@ export function commandOf(words: readonly string[]): Command {
   const [name, ...operands] = positionals;
   if (values.help || name === "help") return { name: "help" };
   if (values.version) return { name: "version" };
-  if (name === undefined) throw misuse("a command is missing: match, infer or repl.");
+  if (name === undefined) throw usageError("a command is missing: match, infer or repl.");
   const allowed = OPTIONS_OF.get(name);
-  if (!allowed) throw misuse(`there is no command \`${name}\`. ${didYouMean(name, OPTIONS_OF.keys()) ?? ""}`);
+  if (!allowed) throw usageError(`there is no command \`${name}\`. ${didYouMean(name, OPTIONS_OF.keys()) ?? ""}`);
   const stray = Object.keys(values).find((option) => !allowed.includes(option));
-  if (stray) throw misuse(`\`${name}\` takes no --${stray}.`);
+  if (stray) throw usageError(`\`${name}\` takes no --${stray}.`);
 
   const imports = values.import ?? [];
   const patternFile = values["pattern-file"];
   const text = name === "match" && patternFile === undefined ? operands.shift() : undefined;
   const [operand, surplus] = operands;
   if (surplus !== undefined) {
-    throw misuse(
+    throw usageError(
       `\`${surplus}\` is one argument too many.${text === undefined ? "" : " Put the pattern in single quotes."}`,
     );
   }
   if (name === "infer") return { name, file: operand };
   if (name === "repl") return { name, url: operand, imports };
   if (patternFile !== undefined) return { name: "match", pattern: { file: patternFile }, file: operand, imports };
-  if (text === undefined) throw misuse("`match` needs a pattern or --pattern-file.");
+  if (text === undefined) throw usageError("`match` needs a pattern or --pattern-file.");
   return { name: "match", pattern: { text }, file: operand, imports };
 }
 
@@ -63,12 +63,12 @@ function parsed(
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const option = /'(-[^']*)'/.exec(message)?.[1] ?? "";
-    if (code !== "ERR_PARSE_ARGS_UNKNOWN_OPTION") throw misuse(`${message.split("\n", 1)[0]}.`);
+    if (code !== "ERR_PARSE_ARGS_UNKNOWN_OPTION") throw usageError(`${message.split("\n", 1)[0]}.`);
     const known = Object.keys(OPTIONS).map((name) => `--${name}`);
-    throw misuse(`there is no option ${option}. ${didYouMean(option, known) ?? ""}`);
+    throw usageError(`there is no option ${option}. ${didYouMean(option, known) ?? ""}`);
   }
 }
 
-function misuse(problem: string): UsageError {
+function usageError(problem: string): UsageError {
   return new UsageError(`${problem.trimEnd()} See \`restest --help\`.`);
 }

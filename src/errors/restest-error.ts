@@ -1,5 +1,5 @@
 // The symbol is global so that `instanceof` works when Jest or a nested install loads several copies of restest.
-const KIND = Symbol.for("restest.error");
+const REGISTERED_NAME = Symbol.for("restest.error");
 
 /**
  * The base class of restest's errors, whose message is the whole report. Details are kept in private fields behind
@@ -11,11 +11,11 @@ export abstract class RestestError extends Error {
    */
   protected static register(subclass: { prototype: RestestError }, name: string): void {
     Object.defineProperty(subclass.prototype, "name", { value: name, writable: true, configurable: true });
-    Object.defineProperty(subclass.prototype, KIND, { value: name });
+    Object.defineProperty(subclass.prototype, REGISTERED_NAME, { value: name });
     Object.defineProperty(subclass, Symbol.hasInstance, {
       value(this: object, candidate: unknown): boolean {
         return this === subclass
-          ? kindOf(candidate) === name
+          ? registeredNameOf(candidate) === name
           : Function.prototype[Symbol.hasInstance].call(this, candidate);
       },
     });
@@ -29,9 +29,9 @@ export abstract class RestestError extends Error {
 
 /** @internal */
 export function isRestestError(candidate: unknown): candidate is RestestError {
-  return kindOf(candidate) !== undefined;
+  return registeredNameOf(candidate) !== undefined;
 }
 
-function kindOf(candidate: unknown): unknown {
-  return (candidate as { [KIND]?: string } | null | undefined)?.[KIND];
+function registeredNameOf(candidate: unknown): unknown {
+  return (candidate as { [REGISTERED_NAME]?: string } | null | undefined)?.[REGISTERED_NAME];
 }

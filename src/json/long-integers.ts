@@ -1,5 +1,5 @@
 // Restores the integers past 2^53 that `JSON.parse` rounds.
-import { isDigit, isUnsafe, type Scan, scanNumbers } from "./scan.js";
+import { isDigit, isUnsafe, type NumberScan, scanNumbers } from "./scan-numbers.js";
 
 /** Below this depth we assume that there is an unsafe number, and let the scan decide, since it does not recurse. */
 const DEEPEST_WALK = 100;
@@ -38,7 +38,7 @@ export function withLongIntegers(text: string, rounded: unknown): unknown {
 /**
  * Parses the text again with each long integer wrapped in a string, marked by a random prefix so that it can be found.
  */
-function parseWithStandIns(text: string, { starts, ends }: Scan): unknown {
+function parseWithStandIns(text: string, { starts, ends }: NumberScan): unknown {
   const marker = `~${Math.random().toString(36).slice(2)}:`;
   let marked = "";
   let copied = 0;

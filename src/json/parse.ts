@@ -1,7 +1,7 @@
 import { findFault } from "./find-fault.js";
 import { JsonError } from "./json-error.js";
 import { hasUnsafeNumber, withLongIntegers } from "./long-integers.js";
-import { hasLongDigitRun } from "./scan.js";
+import { hasLongDigitRun } from "./scan-numbers.js";
 
 /** `JSON.parse`, but integers past 2^53 become bigints, and bad text is a `JsonError`. */
 export function parseJson(text: string): unknown {

@@ -1,5 +1,5 @@
-import { lexicalError, matchAt, type Scanner } from "./cursor.js";
 import { INTEGER_TYPES, narrowInteger } from "./integers.js";
+import { lexicalError, matchAt, type Scanner } from "./scanner.js";
 
 // As in Rust, `1.` is a float unless a range or a name follows.
 const NUMBER =

@@ -26,14 +26,14 @@ export class PatternError extends RestestError {
     const lines = source.text.slice(0, span.start).split(/\r\n?|\n/);
     const before = lines.at(-1) ?? "";
     const [line, column] = [lines.length, before.length + 1];
-    const sentence = tidy(problem);
+    const sentence = sanitise(problem);
     const place = `${source.defines === undefined ? "" : `in \`${source.defines}\`, `}line ${line}, column ${column}`;
-    const advice = fix === undefined ? [] : [`  ${tidy(fix)}`];
+    const advice = fix === undefined ? [] : [`  ${sanitise(fix)}`];
     super([`${sentence} (${place})`, ...excerpt(source.text, span, before, line), ...advice].join("\n"));
     this.#line = line;
     this.#column = column;
     this.#span = span;
-    this.#summary = fix === undefined ? `${sentence}.` : `${sentence}. ${tidy(fix)}`;
+    this.#summary = fix === undefined ? `${sentence}.` : `${sentence}. ${sanitise(fix)}`;
   }
 
   /** The line of the pattern's text, from 1. */
@@ -59,7 +59,7 @@ export class PatternError extends RestestError {
 
 const LONGEST_SENTENCE = 400;
 
-function tidy(sentence: string): string {
+function sanitise(sentence: string): string {
   return truncate(escapeControls(sentence), LONGEST_SENTENCE);
 }
 

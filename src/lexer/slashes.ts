@@ -1,5 +1,5 @@
 // Scans the tokens that start with a slash: comments and regexes.
-import { lexicalError, matchAt, type Scanner } from "./cursor.js";
+import { lexicalError, matchAt, type Scanner } from "./scanner.js";
 import { refuseHoles } from "./strings.js";
 
 export interface RegexText {

@@ -1,4 +1,4 @@
-import { lexicalError, matchAt, type Scanned, type Scanner } from "./cursor.js";
+import { lexicalError, matchAt, type Scanned, type Scanner } from "./scanner.js";
 import { HOLE_MARK, type PatternSource, type Span } from "./source.js";
 
 export interface QuotedText {

@@ -1,6 +1,6 @@
 import { type CustomPatternMatcherReturn, createToken, type IToken, Lexer, type TokenType } from "chevrotain";
-import { lexicalError, type Scanner } from "./cursor.js";
 import { scanNumber } from "./numbers.js";
+import { lexicalError, type Scanner } from "./scanner.js";
 import { scanComment, scanRegex } from "./slashes.js";
 import type { PatternSource, Span } from "./source.js";
 import { scanString } from "./strings.js";

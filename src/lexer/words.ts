@@ -1,6 +1,6 @@
 // Scans words, holes and white space.
 import { lazyRegex } from "../text/lazy-regex.js";
-import { lexicalError, matchAt, type Scanner } from "./cursor.js";
+import { lexicalError, matchAt, type Scanner } from "./scanner.js";
 import { HOLE_MARK } from "./source.js";
 
 /** Identifies a hole: by its index in a tagged template, or by its name in `match(text, holes)`. */

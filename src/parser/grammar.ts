@@ -4,10 +4,10 @@ import type { PatternSource, Span } from "../lexer/source.js";
 import * as t from "../lexer/tokens.js";
 import type * as ast from "./ast.js";
 import { GENERICS, looksLikeRest } from "./ast.js";
+import { oneTokenLookahead } from "./chevrotain-strategy.js";
 import { binderOf, holeOf, keywordOrName, nameOf, numberOf, quotedOf, textOf } from "./leaves.js";
 import { LEVELS_AT_ONCE, MOST_LEVELS, type Postponed, tooDeep } from "./levels.js";
-import { oneTokenLookahead } from "./lookahead.js";
-import { Peek } from "./peek.js";
+import { TokenLookahead } from "./token-lookahead.js";
 
 /**
  * The rules of grammar.md, one method each. Keywords are ordinary word tokens, because any word can be a key, so `GATE`
@@ -16,7 +16,7 @@ import { Peek } from "./peek.js";
  */
 export class PatternGrammar extends EmbeddedActionsParser {
   #source: PatternSource = { text: "" };
-  readonly #peek = new Peek((distance) => this.LA(distance));
+  readonly #ahead = new TokenLookahead((distance) => this.LA(distance));
   #openPrefixes = 0;
   #openPatterns = 0;
   #postponed: Postponed[] = [];
@@ -39,7 +39,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const start = this.#start();
     const pattern = this.SUBRULE(this.pattern);
     const condition = this.OPTION({
-      GATE: () => this.#peek.isWord(1, "if"),
+      GATE: () => this.#ahead.isWord(1, "if"),
       DEF: () => {
         this.CONSUME(t.Word);
         return holeOf(this.CONSUME(t.Hole));
@@ -78,7 +78,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
   readonly operand: () => ast.Syntax = this.RULE("operand", (): ast.Syntax => {
     const start = this.#start();
     return this.OR<ast.Syntax>([
-      { GATE: () => this.#peek.isBinding(), ALT: () => this.SUBRULE(this.binding) },
+      { GATE: () => this.#ahead.isBinding(), ALT: () => this.SUBRULE(this.binding) },
       { ALT: () => this.SUBRULE(this.term) },
       { ALT: () => this.SUBRULE(this.struct) },
       { ALT: () => this.SUBRULE(this.slice) },
@@ -95,7 +95,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
         ALT: () => {
           this.CONSUME(t.Ampersand);
           this.OPTION({
-            GATE: () => this.#peek.isWord(1, "mut") && !this.#peek.endsAt(2),
+            GATE: () => this.#ahead.isWord(1, "mut") && !this.#ahead.endsAt(2),
             DEF: () => this.CONSUME(t.Word),
           });
           return this.#afterPrefix(2);
@@ -114,14 +114,14 @@ export class PatternGrammar extends EmbeddedActionsParser {
           return { kind: "binding", binder, pattern: this.#afterPrefix(1), span: this.#since(start) };
         },
       },
-      { GATE: () => this.#peek.isWord(1, "as"), ALT: () => this.SUBRULE(this.cast, { ARGS: [binder] }) },
+      { GATE: () => this.#ahead.isWord(1, "as"), ALT: () => this.SUBRULE(this.cast, { ARGS: [binder] }) },
       { ALT: () => ({ kind: "binding", binder, span: this.#since(start) }) },
     ]);
   });
 
   readonly binder = this.RULE("binder", (): ast.Binder => {
     const modifiers: IToken[] = [];
-    const count = this.ACTION(() => this.#peek.modifiers());
+    const count = this.ACTION(() => this.#ahead.modifiers());
     this.MANY({ GATE: () => modifiers.length < count, DEF: () => modifiers.push(this.CONSUME(t.Word)) });
     return binderOf(modifiers, this.CONSUME2(t.Word));
   });
@@ -186,7 +186,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
       {
         ALT: () => {
           this.CONSUME(t.Dots);
-          const to = this.OPTION({ GATE: () => !this.#peek.isWord(1, "if"), DEF: () => this.SUBRULE2(this.atom) });
+          const to = this.OPTION({ GATE: () => !this.#ahead.isWord(1, "if"), DEF: () => this.SUBRULE2(this.atom) });
           const span = this.#since(start);
           if (!from && !to) {
             this.#refuse(span, "`..` stands only among fields or elements", "Write `_` for any one value.");
@@ -201,7 +201,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const parameters: ast.Syntax[] = [];
     this.CONSUME(t.OpenAngle);
     this.MANY({
-      GATE: () => this.#peek.allowsItem(parameters.length),
+      GATE: () => this.#ahead.allowsItem(parameters.length),
       DEF: () => {
         parameters.push(this.SUBRULE(this.pattern));
         this.OPTION(() => this.CONSUME(t.Comma));
@@ -228,7 +228,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const start = head?.span.start ?? this.#start();
     this.CONSUME(t.OpenParen);
     const elements = this.#elements(false);
-    const endsInComma = this.#peek.isType(0, t.Comma);
+    const endsInComma = this.#ahead.isType(0, t.Comma);
     this.CONSUME(t.CloseParen);
     const span = this.#since(start);
     if (head) return { kind: "call", head, elements, span };
@@ -254,14 +254,14 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const bracket = this.OR([{ ALT: () => this.CONSUME(t.OpenBrace) }, { ALT: () => this.CONSUME(t.OpenAngle) }]);
     const isBrace = bracket.tokenType === t.OpenBrace;
     this.MANY({
-      GATE: () => this.#peek.allowsItem(fields.length) && !this.#peek.isRest(),
+      GATE: () => this.#ahead.allowsItem(fields.length) && !this.#ahead.isRest(),
       DEF: () => {
         fields.push(this.SUBRULE(this.field));
         this.OPTION(() => this.CONSUME(t.Comma));
       },
     });
     const rest = this.OPTION2({
-      GATE: () => this.#peek.allowsItem(fields.length),
+      GATE: () => this.#ahead.allowsItem(fields.length),
       DEF: () => {
         const others = this.SUBRULE(this.rest);
         this.OPTION3(() => this.CONSUME2(t.Comma));
@@ -278,7 +278,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
   readonly field = this.RULE("field", (): ast.Field => {
     const start = this.#start();
     const isShorthand =
-      this.#peek.isType(1, t.Word) && !this.#peek.isType(this.#peek.isType(2, t.Question) ? 3 : 2, t.Colon);
+      this.#ahead.isType(1, t.Word) && !this.#ahead.isType(this.#ahead.isType(2, t.Question) ? 3 : 2, t.Colon);
     return this.OR<ast.Field>([
       { GATE: () => isShorthand, ALT: () => this.SUBRULE(this.shorthand) },
       {
@@ -304,7 +304,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
           return { kind: "binding", binder, pattern: this.SUBRULE(this.pattern), span: this.#since(start) };
         },
       },
-      { GATE: () => this.#peek.isWord(1, "as"), ALT: () => this.SUBRULE(this.cast, { ARGS: [binder] }) },
+      { GATE: () => this.#ahead.isWord(1, "as"), ALT: () => this.SUBRULE(this.cast, { ARGS: [binder] }) },
       { ALT: () => ({ kind: "binding", binder, span: binder.span }) },
     ]);
     return { kind: "field", key: binder.name, optional, shorthand: true, pattern, span: this.#since(start) };
@@ -321,7 +321,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
 
   /** If the next pattern has brackets, skips it and returns an empty object that `parse` fills in later. */
   #postpone(): ast.Syntax | undefined {
-    const tokens = this.#peek.bracketedItem();
+    const tokens = this.#ahead.bracketedItem();
     if (!tokens) return undefined;
     for (const _ of tokens) this.SKIP_TOKEN();
     const placeholder = {} as ast.Syntax;
@@ -332,13 +332,13 @@ export class PatternGrammar extends EmbeddedActionsParser {
   #elements(isSlice: boolean): ast.Element[] {
     const elements: ast.Element[] = [];
     this.MANY({
-      GATE: () => this.#peek.allowsItem(elements.length),
+      GATE: () => this.#ahead.allowsItem(elements.length),
       DEF: () => {
         const element = this.OR<ast.Element>([
-          { GATE: () => this.#peek.isRest(), ALT: () => this.SUBRULE(this.rest) },
+          { GATE: () => this.#ahead.isRest(), ALT: () => this.SUBRULE(this.rest) },
           { ALT: () => this.SUBRULE(this.pattern) },
         ]);
-        if (isSlice && element.kind !== "rest" && looksLikeRest(element) && !this.#peek.isType(0, t.CloseParen)) {
+        if (isSlice && element.kind !== "rest" && looksLikeRest(element) && !this.#ahead.isType(0, t.CloseParen)) {
           const fix = "Put it in parentheses, `[(2..)]`, or add a comma if `..` means the other elements.";
           this.#refuse(element.span, "An open range cannot stand bare in a slice", fix);
         }

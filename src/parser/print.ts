@@ -34,7 +34,7 @@ export function printKey(key: string): string {
 }
 
 /** Whether the pattern text contains a literal value, which could be a secret, rather than only types and bindings. */
-export function spellsValue(text: string): boolean {
+export function containsLiteral(text: string): boolean {
   return /["'/]|\b\d/.test(text);
 }
 
@@ -127,7 +127,7 @@ export function printField({ key, optional, shorthand, pattern }: Field, options
   const value = (syntax: Syntax): string => {
     const text = print(syntax, options);
     const replacement = typeof name === "string" ? options.redactor?.replacementFor(name) : undefined;
-    return replacement !== undefined && spellsValue(text) ? replacement : text;
+    return replacement !== undefined && containsLiteral(text) ? replacement : text;
   };
   if (shorthand && pattern.kind === "cast") return `${pattern.binder.spelling}${mark} as ${value(pattern.type)}`;
   if (shorthand && pattern.kind === "binding") {

@@ -6,7 +6,7 @@ import { truncate } from "../text/width.js";
 import { GENERICS } from "./ast.js";
 
 /** The tokens around the place where the parser stopped. */
-interface Situation {
+interface ErrorContext {
   /** Absent at the end of the text. */
   readonly found?: IToken;
   readonly previous?: IToken;
@@ -23,19 +23,19 @@ const STARTS_AN_ITEM: readonly TokenType[] = [t.Word, t.Text, t.Numeral, t.Hole,
 
 /** Says in plain words what was expected where the parser stopped. Chevrotain's own messages list token sequences. */
 export function syntaxError(source: PatternSource, tokens: readonly IToken[], stoppedAt: IToken): PatternError {
-  const situation = situationAt(tokens, stoppedAt);
-  const { found, previous } = situation;
+  const context = contextAt(tokens, stoppedAt);
+  const { found, previous } = context;
   if (!found && !previous) {
     return new PatternError({ source, span: { start: 0, end: 0 } }, "The pattern is empty", "Write `_` for any value.");
   }
   const end = previous ? t.spanOf(previous).end : 0;
   const span = found ? t.spanOf(found) : { start: end, end };
-  const [expected, fix] = afterOperator(situation) ?? atItemStart(situation) ?? afterItem(situation);
+  const [expected, fix] = afterOperator(context) ?? atItemStart(context) ?? afterItem(context);
   const actual = found ? `found \`${truncate(found.image, 30)}\`` : "the pattern ends";
   return new PatternError({ source, span }, `Expected ${expected}, but ${actual}`, fix);
 }
 
-function situationAt(tokens: readonly IToken[], stoppedAt: IToken): Situation {
+function contextAt(tokens: readonly IToken[], stoppedAt: IToken): ErrorContext {
   const index = tokens.includes(stoppedAt) ? tokens.indexOf(stoppedAt) : tokens.length;
   const open: { opening: IToken; amongFields: boolean }[] = [];
   for (const [at, token] of tokens.slice(0, index).entries()) {
@@ -48,7 +48,7 @@ function situationAt(tokens: readonly IToken[], stoppedAt: IToken): Situation {
   return { found, previous, beforePrevious, amongFields: false, ...open.at(-1) };
 }
 
-function afterOperator({ found, previous, beforePrevious }: Situation): Advice | undefined {
+function afterOperator({ found, previous, beforePrevious }: ErrorContext): Advice | undefined {
   if (!previous || is(previous, ...BEFORE_A_PATTERN)) return ["a pattern", patternFix(previous, found)];
   if (is(previous, t.Colons)) return ["a name after `::`"];
   if (is(previous, t.DotsEqual)) return ["the end of the range", "Write `..` for a range with no end."];
@@ -65,8 +65,8 @@ function patternFix(previous: IToken | undefined, found: IToken | undefined): st
   return is(previous, t.Colon, t.At) ? "Write `_` for any value." : undefined;
 }
 
-function atItemStart(situation: Situation): Advice | undefined {
-  const { found, previous, beforePrevious, opening, amongFields } = situation;
+function atItemStart(context: ErrorContext): Advice | undefined {
+  const { found, previous, beforePrevious, opening, amongFields } = context;
   if (!opening || !(previous === opening || is(previous, t.Comma))) return undefined;
   if (!found || t.CLOSING_BRACKETS.has(found.tokenType)) return unclosed(opening);
   if (!amongFields) return [`a pattern or \`${closerOf(opening)}\``];
@@ -76,8 +76,8 @@ function atItemStart(situation: Situation): Advice | undefined {
   return [`a field's name, \`..\` or \`${closerOf(opening)}\``];
 }
 
-function afterItem(situation: Situation): Advice {
-  const { found, previous, beforePrevious, opening, amongFields } = situation;
+function afterItem(context: ErrorContext): Advice {
+  const { found, previous, beforePrevious, opening, amongFields } = context;
   if (opening && found?.image === "if") {
     return [`\`,\` or \`${closerOf(opening)}\``, "A guard stands only at the very end of the whole pattern."];
   }
@@ -94,10 +94,10 @@ function afterItem(situation: Situation): Advice {
   if (isAfterKey && is(previous, t.Word)) {
     return [`\`:\`, ${expected}`, `Is a \`:\` or a \`,\` missing after \`${previous?.image}\`?`];
   }
-  return [expected, separatorFix(situation)];
+  return [expected, separatorFix(context)];
 }
 
-function separatorFix({ found, previous, opening }: Situation): string | undefined {
+function separatorFix({ found, previous, opening }: ErrorContext): string | undefined {
   if (is(found, t.Question)) return "Write `name?: pattern` for an optional field, or `Option<pattern>` to allow null.";
   if (is(found, t.At) || found?.image === "as") return `A plain name goes before \`${found?.image}\`.`;
   if (is(found, t.OpenSquare) && is(previous, t.Word))

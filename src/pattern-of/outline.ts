@@ -10,7 +10,7 @@ export interface Group {
 const LINE_WIDTH = 80;
 const INDENT = "  ";
 
-export function layOutText(outline: Outline): string {
+export function printOutline(outline: Outline): string {
   const lines = [""];
   const write = (text: string): void => {
     lines[lines.length - 1] += text;

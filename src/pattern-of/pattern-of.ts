@@ -3,7 +3,7 @@ import { LONGEST_SOURCE } from "../lexer/tokens.js";
 import { unicodeEscape } from "../text/escape.js";
 import { isPlainObject, isReadable, isThenable } from "../values/kinds.js";
 import { patternCovering } from "./covering.js";
-import { layOutText } from "./outline.js";
+import { printOutline } from "./outline.js";
 
 // These levels of detail are tried in turn, until the text fits within the size limit of a pattern.
 const DETAILS = [{ isLiteral: true, levels: 100 }, ...[100, 12, 4, 1].map((levels) => ({ isLiteral: false, levels }))];
@@ -19,7 +19,7 @@ export function patternOf(value: unknown): string {
   for (const detail of DETAILS) {
     // A backtick or `${` would break the template that the text is pasted into. They occur only inside strings, so they
     // can be escaped.
-    const text = layOutText(patternCovering([value], { ...detail, ancestors: new Set() })).replace(
+    const text = printOutline(patternCovering([value], { ...detail, ancestors: new Set() })).replace(
       /`|\$(?=\{)/g,
       unicodeEscape,
     );

@@ -19,11 +19,11 @@ const WIDEST_LOG_LINE = 160;
 export function renderFailure(failure: Failure, options: ReportOptions = {}): string {
   const { secrets = new Secrets(), staysHidden = (): boolean => false } = options;
   const colours = palette();
-  const { rows, findings } = layOut(failure, { secrets, staysHidden });
-  const unlisted = failure.count - findings.length;
+  const { rows, mismatches } = layOut(failure, { secrets, staysHidden });
+  const unlisted = failure.count - mismatches.length;
   return [
     ...drawTable(rows, terminalColumns(), colours),
-    ...findings.flatMap((finding) => summarise(finding, terminalColumns(WIDEST_LOG_LINE), colours)),
+    ...mismatches.flatMap((mismatch) => summarise(mismatch, terminalColumns(WIDEST_LOG_LINE), colours)),
     ...(unlisted > 0
       ? [
           colours.dim(

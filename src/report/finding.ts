@@ -1,10 +1,10 @@
 // Prepares one mismatch for printing: decides what to redact, and fits both sides to a width.
 import type { Failure, Key, Reason } from "../compiler/walk/failure.js";
-import { type Redactor, spellsValue } from "../parser/print.js";
+import { containsLiteral, type Redactor } from "../parser/print.js";
 import { fromWholeCharacter, quote } from "../text/escape.js";
 import { truncate } from "../text/width.js";
 import { REDACTED, Secrets } from "./secrets.js";
-import { hidden, previewValue } from "./value-text.js";
+import { previewValue, redactValue } from "./value-text.js";
 
 export interface Redaction {
   readonly secrets: Secrets;
@@ -13,7 +13,7 @@ export interface Redaction {
 }
 
 /** Returns text that fits in the given number of terminal columns. */
-export type Cell = (width: number) => string;
+export type TextFitter = (width: number) => string;
 
 // How much of two long strings to show before the first character that differs.
 const LEAD_IN = 8;
@@ -26,13 +26,13 @@ export function isUnderSecret(path: readonly Key[], secrets: Secrets): boolean {
   return path.some((key) => typeof key === "string" && secrets.hides(key));
 }
 
-export class Finding {
+export class MismatchView {
   readonly reason: Reason;
   readonly isHidden: boolean;
   readonly isMissing: boolean;
   readonly secrets: Secrets;
   /** The index of the first character that differs, when the expected and actual values are both strings. */
-  readonly divergence: number | undefined;
+  readonly firstDifference: number | undefined;
 
   constructor(
     readonly failure: Failure,
@@ -48,39 +48,39 @@ export class Finding {
     this.isHidden = isSecret && staysHidden(path);
     const isShown = path.length > 0 && !this.isHidden && typeof failure.value !== "object";
     this.secrets = isShown ? (isSecret ? new Secrets() : secrets).onlyKnown() : secrets;
-    this.divergence = this.#strings()?.divergence;
+    this.firstDifference = this.#strings()?.firstDifference;
   }
 
-  readonly actual: Cell = (width) => {
+  readonly actual: TextFitter = (width) => {
     const { value } = this.failure;
     return (
-      this.#around("actual", width) ??
-      previewValue(this.isHidden ? hidden(value) : value, { width, secrets: this.secrets })
+      this.#fromDifference("actual", width) ??
+      previewValue(this.isHidden ? redactValue(value) : value, { width, secrets: this.secrets })
     );
   };
 
-  readonly expected: Cell = (width) => {
-    const text = this.#around("wanted", width) ?? this.failure.expected(redactorOf(this.secrets));
-    return truncate(this.isHidden && spellsValue(text) ? REDACTED : text, width);
+  readonly expected: TextFitter = (width) => {
+    const text = this.#fromDifference("wanted", width) ?? this.failure.expected(redactorOf(this.secrets));
+    return truncate(this.isHidden && containsLiteral(text) ? REDACTED : text, width);
   };
 
-  #strings(): { actual: string; wanted: string; divergence: number } | undefined {
+  #strings(): { actual: string; wanted: string; firstDifference: number } | undefined {
     const { value } = this.failure;
     if (this.isHidden || typeof value !== "string" || this.reason.wanted === undefined) return undefined;
     const [actual, wanted] = [this.secrets.scrub(value), this.secrets.scrub(this.reason.wanted)];
-    let divergence = 0;
-    while (divergence < actual.length && actual[divergence] === wanted[divergence]) divergence++;
-    return { actual, wanted, divergence };
+    let firstDifference = 0;
+    while (firstDifference < actual.length && actual[firstDifference] === wanted[firstDifference]) firstDifference++;
+    return { actual, wanted, firstDifference };
   }
 
   /** Starts a long string just before the first difference, if truncating it normally would hide the difference. */
-  #around(side: "actual" | "wanted", width: number): string | undefined {
+  #fromDifference(side: "actual" | "wanted", width: number): string | undefined {
     const strings = this.#strings();
-    if (!strings || strings.divergence <= LEAD_IN) return undefined;
-    const upToDifference = quote(strings.actual.slice(0, Math.min(strings.divergence, width * 16)));
+    if (!strings || strings.firstDifference <= LEAD_IN) return undefined;
+    const upToDifference = quote(strings.actual.slice(0, Math.min(strings.firstDifference, width * 16)));
     const isCut = [strings.actual, strings.wanted].some((text) => truncate(text, width - 2) !== text);
     if (!isCut || truncate(upToDifference, width - 6) === upToDifference) return undefined;
-    const tail = strings[side].slice(strings.divergence - LEAD_IN);
+    const tail = strings[side].slice(strings.firstDifference - LEAD_IN);
     return previewValue(`…${fromWholeCharacter(tail)}`, { width, secrets: this.secrets });
   }
 }

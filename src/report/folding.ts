@@ -3,20 +3,20 @@ import type { Failure, Key } from "../compiler/walk/failure.js";
 import { nearest } from "../text/nearest.js";
 import type { Container } from "./value-text.js";
 
-export interface Shown {
+export interface ShownPart {
   readonly key: Key;
   /** For a missing field, the most similar key that the object does have. */
   readonly nearestKey?: string;
   /** For a part that failed, how many of its mismatches may be shown. */
-  readonly share?: number;
+  readonly maxMismatches?: number;
 }
 
-export interface Folded {
+export interface FoldedParts {
   readonly parts: number;
   readonly mismatches: number;
 }
 
-export interface Room {
+export interface Budget {
   /** How many parts that matched may be shown. */
   readonly context: number;
   /** How many mismatches may still be shown. */
@@ -28,20 +28,20 @@ const MOST_ELEMENTS_UNFOLDED = 5;
 // An object's first fields usually say which one it is.
 const LEADING_FIELDS = 3;
 
-export function foldParts(failure: Failure, container: Container, room: Room): (Shown | Folded)[] {
-  const { size, failed, keyAt, extras } = (container.isArray ? elementsOf : fieldsOf)(failure, container, room);
+export function foldParts(failure: Failure, container: Container, budget: Budget): (ShownPart | FoldedParts)[] {
+  const { size, failed, keyAt, extras } = (container.isArray ? elementsOf : fieldsOf)(failure, container, budget);
   const countAt = (position: number): number => failure.children.get(keyAt(position).key)?.count ?? 0;
   const shown = new Map<number, number>(extras.map((position) => [position, 0]));
   // The parts with the fewest mismatches come first, so that one deep part cannot crowd out those beside it.
   const candidates = failed.slice(0, MOST_COMPARED).sort((first, second) => countAt(first) - countAt(second));
   let mismatches = 0;
   for (const position of candidates) {
-    if (mismatches >= room.mismatches) break;
-    shown.set(position, room.mismatches - mismatches);
+    if (mismatches >= budget.mismatches) break;
+    shown.set(position, budget.mismatches - mismatches);
     mismatches += countAt(position);
   }
 
-  const entries: (Shown | Folded)[] = [];
+  const entries: (ShownPart | FoldedParts)[] = [];
   let unlisted = failure.count - mismatches - Number(failure.reason !== undefined);
   let [next, nextFailed] = [0, 0];
   for (const position of [...shown.keys()].sort((first, second) => first - second)) {
@@ -51,7 +51,7 @@ export function foldParts(failure: Failure, container: Container, room: Room): (
       if (!shown.has(at)) hidden += countAt(at);
     }
     if (position > next) entries.push({ parts: position - next, mismatches: hidden });
-    entries.push({ ...keyAt(position), share: shown.get(position) });
+    entries.push({ ...keyAt(position), maxMismatches: shown.get(position) });
     unlisted -= hidden;
     next = position + 1;
   }
@@ -66,10 +66,10 @@ interface Parts {
   readonly failed: readonly number[];
   /** The positions that matched but are shown anyway, to give context. */
   readonly extras: readonly number[];
-  keyAt(position: number): Shown;
+  keyAt(position: number): ShownPart;
 }
 
-function elementsOf({ children }: Failure, container: Container, { context }: Room): Parts {
+function elementsOf({ children }: Failure, container: Container, { context }: Budget): Parts {
   const failed = [...children.keys()].filter((key) => typeof key === "number").sort((first, second) => first - second);
   const size = Math.max(container.size, (failed.at(-1) ?? -1) + 1);
   const isShort = size - failed.length <= Math.max(1, Math.min(context, MOST_ELEMENTS_UNFOLDED));
@@ -80,20 +80,21 @@ function elementsOf({ children }: Failure, container: Container, { context }: Ro
   return { size, failed, extras, keyAt: (key) => ({ key }) };
 }
 
-function fieldsOf({ children, listing }: Failure, container: Container, room: Room): Parts {
+function fieldsOf({ children, listing }: Failure, container: Container, budget: Budget): Parts {
   const present = Array.from({ length: container.size }, (_, position) => String(container.keyAt(position)));
   const known = new Set<Key>(present);
   const missing = [...children.keys()].filter((key) => !known.has(key));
   const keys = [...present, ...missing];
   const unnamed = missing.length > 0 ? present.filter((key) => !listing?.names?.(key)) : [];
-  const lookalikes = new Map(missing.slice(0, room.mismatches).map((key) => [key, nearest(String(key), unnamed)]));
+  const lookalikes = new Map(missing.slice(0, budget.mismatches).map((key) => [key, nearest(String(key), unnamed)]));
 
   const [failed, matched]: [number[], number[]] = [[], []];
   for (const [position, key] of keys.entries()) (children.has(key) ? failed : matched).push(position);
   const suggested = new Set<Key | undefined>(lookalikes.values());
-  const leading = matched.length <= Math.max(1, room.context) ? matched.length : Math.min(room.context, LEADING_FIELDS);
+  const leading =
+    matched.length <= Math.max(1, budget.context) ? matched.length : Math.min(budget.context, LEADING_FIELDS);
   const extras = matched.filter((position, rank) => rank < leading || suggested.has(keys[position]));
-  const keyAt = (position: number): Shown => ({
+  const keyAt = (position: number): ShownPart => ({
     key: keys[position] as Key,
     nearestKey: lookalikes.get(keys[position] as Key),
   });

@@ -1,35 +1,35 @@
 // Turns a failure into the rows of the side-by-side table, folding what matched until the table fits a screen.
 import type { Failure, Key } from "../compiler/walk/failure.js";
-import { type Redactor, spellsValue } from "../parser/print.js";
+import { containsLiteral, type Redactor } from "../parser/print.js";
 import { escapeControls } from "../text/escape.js";
 import { counted, grouped } from "../text/plural.js";
 import { displayWidth, truncate } from "../text/width.js";
-import { type Cell, Finding, isUnderSecret, type Redaction, redactorOf } from "./finding.js";
-import { type Folded, foldParts } from "./folding.js";
+import { isUnderSecret, MismatchView, type Redaction, redactorOf, type TextFitter } from "./finding.js";
+import { type FoldedParts, foldParts } from "./folding.js";
 import { REDACTED } from "./secrets.js";
-import { type Container, containerOf, hidden, keyLabel, partOf, previewValue } from "./value-text.js";
+import { type Container, containerOf, keyLabel, partOf, previewValue, redactValue } from "./value-text.js";
 
 export interface Row {
   readonly tone: "plain" | "fold" | "mismatch";
   readonly depth: number;
-  readonly actual: Cell;
-  readonly expected: Cell;
+  readonly actual: TextFitter;
+  readonly expected: TextFitter;
 }
 
 export interface Layout {
   readonly rows: readonly Row[];
   /** The mismatches that got a row, in the table's order. */
-  readonly findings: readonly Finding[];
+  readonly mismatches: readonly MismatchView[];
 }
 
 /** Where a failure sits in the value and in the table. */
-interface Spot {
+interface Placement {
   readonly path: readonly Key[];
   readonly depth: number;
   readonly label: string;
   readonly nearestKey?: string;
   /** How many mismatches may be shown from here down. */
-  readonly share: number;
+  readonly maxMismatches: number;
 }
 
 const SCREEN_ROWS = 28;
@@ -43,55 +43,57 @@ const LEVELS_AROUND_A_GAP = 3;
 const UNLISTED: Container = { isArray: false, opening: "{", closing: "}", size: 0, keyAt: String };
 
 export function layOut(failure: Failure, redaction: Redaction): Layout {
-  let layout: Layout = { rows: [], findings: [] };
-  for (const mostFindings of failure.count <= MOST_SHOWN_IN_FULL ? [failure.count] : SAMPLES) {
+  let layout: Layout = { rows: [], mismatches: [] };
+  for (const mostMismatches of failure.count <= MOST_SHOWN_IN_FULL ? [failure.count] : SAMPLES) {
     for (const context of CONTEXTS) {
-      layout = new Builder(redaction, context).build(failure, mostFindings);
+      layout = new LayoutBuilder(redaction, context).build(failure, mostMismatches);
       if (layout.rows.length <= SCREEN_ROWS) return layout;
     }
   }
   return layout;
 }
 
-class Builder {
+class LayoutBuilder {
   readonly #rows: Row[] = [];
-  readonly #findings: Finding[] = [];
-  readonly #censor: Redactor;
+  readonly #mismatches: MismatchView[] = [];
+  readonly #redactor: Redactor;
 
   constructor(
     private readonly redaction: Redaction,
     private readonly context: number,
   ) {
-    this.#censor = redactorOf(redaction.secrets);
+    this.#redactor = redactorOf(redaction.secrets);
   }
 
-  build(failure: Failure, share: number): Layout {
-    this.#failure(failure, { path: [], depth: 0, label: "", share });
-    return { rows: this.#rows, findings: this.#findings };
+  build(failure: Failure, maxMismatches: number): Layout {
+    this.#addFailure(failure, { path: [], depth: 0, label: "", maxMismatches });
+    return { rows: this.#rows, mismatches: this.#mismatches };
   }
 
-  #failure(failure: Failure, spot: Spot): void {
-    const finding = failure.reason && new Finding(failure, spot.path, spot.nearestKey, this.redaction);
-    if (finding) this.#findings.push(finding);
-    if (finding && failure.children.size === 0) this.#mismatch(finding, spot);
-    else if (!this.#skipLevels(failure, spot)) this.#container(failure, spot);
+  #addFailure(failure: Failure, placement: Placement): void {
+    const mismatch = failure.reason && new MismatchView(failure, placement.path, placement.nearestKey, this.redaction);
+    if (mismatch) this.#mismatches.push(mismatch);
+    if (mismatch && failure.children.size === 0) this.#addMismatch(mismatch, placement);
+    else if (!this.#skipLevels(failure, placement)) this.#addContainer(failure, placement);
   }
 
-  #mismatch(finding: Finding, { depth, label }: Spot): void {
-    const { kind, sentence } = finding.reason;
+  #addMismatch(mismatch: MismatchView, { depth, label }: Placement): void {
+    const { kind, sentence } = mismatch.reason;
     const comma = depth > 0 ? "," : "";
-    const actual = finding.isMissing ? labelled(label, fixed("(missing)"), "") : labelled(label, finding.actual, comma);
-    let expected = labelled(label, finding.expected, comma);
+    const actual = mismatch.isMissing
+      ? labelled(label, fixed("(missing)"), "")
+      : labelled(label, mismatch.actual, comma);
+    let expected = labelled(label, mismatch.expected, comma);
     if (kind === "extra") expected = fixed("(not in the pattern)");
-    if (kind === "key") expected = labelled("", finding.expected, ": …,");
-    if (kind === "rejected" && !finding.isHidden) {
-      expected = labelled(label, fixed(escapeControls(finding.secrets.scrub(sentence?.() ?? ""))), "");
+    if (kind === "key") expected = labelled("", mismatch.expected, ": …,");
+    if (kind === "rejected" && !mismatch.isHidden) {
+      expected = labelled(label, fixed(escapeControls(mismatch.secrets.scrub(sentence?.() ?? ""))), "");
     }
     this.#rows.push({ tone: "mismatch", depth, actual, expected });
   }
 
   /** When a single failure is nested deeply, replaces the levels in the middle with one row. Returns whether it did. */
-  #skipLevels(failure: Failure, { path, depth, label, share }: Spot): boolean {
+  #skipLevels(failure: Failure, { path, depth, label, maxMismatches }: Placement): boolean {
     if (depth < LEVELS_AROUND_A_GAP) return false;
     const chain: [Key, Failure][] = [];
     for (let link = failure; !link.reason && link.children.size === 1; ) {
@@ -109,17 +111,22 @@ class Builder {
       expected: fixed("…"),
     });
     const deeper = [...path, ...skipped.map(([step]) => step)];
-    this.#failure(landing, { path: deeper, depth: depth + 1, label: keyLabel(key, this.redaction.secrets), share });
+    this.#addFailure(landing, {
+      path: deeper,
+      depth: depth + 1,
+      label: keyLabel(key, this.redaction.secrets),
+      maxMismatches,
+    });
     return true;
   }
 
-  #container(failure: Failure, spot: Spot): void {
+  #addContainer(failure: Failure, placement: Placement): void {
     const { value, reason, remark } = failure;
-    const { path, depth, label } = spot;
+    const { path, depth, label } = placement;
     const container = containerOf(value) ?? UNLISTED;
     const { isArray } = container;
     const opening = failure.label && !isArray ? `${failure.label} {` : undefined;
-    const comment = reason?.kind === "length" ? reason.sentence?.(this.#censor) : remark?.();
+    const comment = reason?.kind === "length" ? reason.sentence?.(this.#redactor) : remark?.();
     this.#rows.push({
       tone: reason ? "mismatch" : "plain",
       depth,
@@ -127,37 +134,37 @@ class Builder {
       expected: fixed(`${label}${opening ?? container.opening.at(-1)}${comment ? ` // ${comment}` : ""}`),
     });
 
-    const room = { context: this.context, mismatches: spot.share - Number(reason !== undefined) };
-    const entries = foldParts(failure, container, room);
+    const budget = { context: this.context, mismatches: placement.maxMismatches - Number(reason !== undefined) };
+    const entries = foldParts(failure, container, budget);
     const isNumbered =
       isArray && (entries.length > MOST_ELEMENTS_UNNUMBERED || entries.some((entry) => "parts" in entry));
     for (const entry of entries) {
       if ("parts" in entry) {
-        this.#fold(entry, isArray, depth + 1);
+        this.#addFold(entry, isArray, depth + 1);
         continue;
       }
-      const { key, nearestKey, share = 0 } = entry;
+      const { key, nearestKey, maxMismatches = 0 } = entry;
       const partLabel = isNumbered ? `[${key}] ` : keyLabel(key, this.redaction.secrets);
-      const inner = { path: [...path, key], depth: depth + 1, label: partLabel, nearestKey, share };
+      const inner = { path: [...path, key], depth: depth + 1, label: partLabel, nearestKey, maxMismatches };
       const child = failure.children.get(key);
-      if (child) this.#failure(child, inner);
-      else this.#matching(failure, key, inner);
+      if (child) this.#addFailure(child, inner);
+      else this.#addMatching(failure, key, inner);
     }
 
     const closing = fixed(container.closing + (depth > 0 ? "," : ""));
     this.#rows.push({ tone: "plain", depth, actual: closing, expected: closing });
   }
 
-  #matching({ value, listing }: Failure, key: Key, { path, depth, label }: Spot): void {
+  #addMatching({ value, listing }: Failure, key: Key, { path, depth, label }: Placement): void {
     const { secrets } = this.redaction;
     const isSecret = isUnderSecret(path, secrets);
     const part = partOf(value, key, secrets);
-    const text = listing?.textAt(key, this.#censor);
-    const shown = text !== undefined && isSecret && spellsValue(text) ? keyLabel(key, secrets) + REDACTED : text;
+    const text = listing?.textAt(key, this.#redactor);
+    const shown = text !== undefined && isSecret && containsLiteral(text) ? keyLabel(key, secrets) + REDACTED : text;
     this.#rows.push({
       tone: "plain",
       depth,
-      actual: labelled(label, (width) => previewValue(isSecret ? hidden(part) : part, { width, secrets }), ","),
+      actual: labelled(label, (width) => previewValue(isSecret ? redactValue(part) : part, { width, secrets }), ","),
       expected:
         shown === undefined
           ? fixed(listing?.rest ?? "")
@@ -165,7 +172,7 @@ class Builder {
     });
   }
 
-  #fold({ parts, mismatches }: Folded, isArray: boolean, depth: number): void {
+  #addFold({ parts, mismatches }: FoldedParts, isArray: boolean, depth: number): void {
     const summary = `… ${grouped(parts)} ${mismatches > 0 ? "more " : ""}${isArray ? "element" : "field"}${parts === 1 ? "" : "s"}`;
     this.#rows.push({
       tone: mismatches > 0 ? "mismatch" : "fold",
@@ -176,13 +183,13 @@ class Builder {
   }
 }
 
-function fixed(text: string): Cell {
+function fixed(text: string): TextFitter {
   return (width) => truncate(text, width);
 }
 
-function labelled(label: string, cell: Cell, suffix: string): Cell {
+function labelled(label: string, fitter: TextFitter, suffix: string): TextFitter {
   return (width) => {
     const start = truncate(label, Math.max(width - 10, Math.ceil(width / 2)));
-    return truncate(start + cell(width - displayWidth(start + suffix)) + suffix, width);
+    return truncate(start + fitter(width - displayWidth(start + suffix)) + suffix, width);
   };
 }

@@ -3,7 +3,7 @@
 import type { Span } from "../lexer/source.js";
 import { decodeComponent } from "../text/percent.js";
 
-interface Secrets {
+interface SecretKeys {
   hides(name: string): boolean;
 }
 
@@ -22,7 +22,7 @@ const JSON_CONTAINER = /"([^"\\\n]{1,80})"\s{0,20}:\s{0,20}(?=[[{])/g;
 const JSON_TOKEN = /"((?:[^"\\\n]|\\.){0,8000})("\s{0,20}:|"?)|[[\]{}]/g;
 
 /** Returns the spans of the secret values, sorted and without overlaps. */
-export function secretSpans(text: string, secrets: Secrets): Span[] {
+export function secretSpans(text: string, secrets: SecretKeys): Span[] {
   // Most of what a report prints is a short string with no field in it.
   if (!/[=:<]/.test(text)) return [];
   const inFields = FIELDS.flatMap((field) => [...text.matchAll(field)])
@@ -38,13 +38,13 @@ export function secretSpans(text: string, secrets: Secrets): Span[] {
 }
 
 /** A form may spell a nested key as `user[password]`. */
-function isSecretKey(key: string, secrets: Secrets): boolean {
+function isSecretKey(key: string, secrets: SecretKeys): boolean {
   const parts = decodeComponent(key).split(/[[\]]/);
   return parts.some((part) => secrets.hides(part));
 }
 
 /** Finds the string values inside every JSON array or object that is stored under a secret key. */
-function inSecretContainers(text: string, secrets: Secrets): Span[] {
+function inSecretContainers(text: string, secrets: SecretKeys): Span[] {
   const spans: Span[] = [];
   const tokens = new RegExp(JSON_TOKEN);
   let covered = 0;

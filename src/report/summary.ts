@@ -6,7 +6,7 @@ import { grouped } from "../text/plural.js";
 import type { Palette } from "../text/terminal.js";
 import { displayWidth, truncate } from "../text/width.js";
 import { kindOf } from "../values/kinds.js";
-import { type Finding, redactorOf } from "./finding.js";
+import { type MismatchView, redactorOf } from "./finding.js";
 import { previewValue } from "./value-text.js";
 
 const WIDEST_VALUE = 120;
@@ -19,11 +19,11 @@ const INVISIBLE = lazyRegex(String.raw`^(?! )[\p{Zs}\p{Default_Ignorable_Code_Po
 const CONTINUED = "      ";
 
 /** Describes a mismatch on one line. If that is too wide, uses several lines and aligns the two values. */
-export function summarise(finding: Finding, columns: number, { bold, dim, green, red }: Palette): string[] {
-  const path = pathText(finding);
-  const note = tidy(notesOf(finding).join("; "), finding);
+export function summarise(mismatch: MismatchView, columns: number, { bold, dim, green, red }: Palette): string[] {
+  const path = pathText(mismatch);
+  const note = sanitise(notesOf(mismatch).join("; "), mismatch);
   const width = Math.min(WIDEST_VALUE, Math.max(8, columns - CONTINUED.length - "expected ".length));
-  const parts = statementOf(finding, width);
+  const parts = statementOf(mismatch, width);
   const plain = `  ${path}: ${parts.map(([words, text]) => words + text).join(", ")}${note && ` (${note})`}`;
   const paint = (words: string, text: string): string => (words === "expected " ? green(text) : text && red(text));
   if (displayWidth(plain) <= columns) {
@@ -45,47 +45,47 @@ export function summarise(finding: Finding, columns: number, { bold, dim, green,
 /** Part of a sentence: some words, such as "expected ", and the pattern or value that follows them, if any. */
 type Clause = readonly [words: string, text: string];
 
-function statementOf(finding: Finding, width: number): Clause[] {
-  const { reason, isHidden, isMissing, secrets } = finding;
+function statementOf(mismatch: MismatchView, width: number): Clause[] {
+  const { reason, isHidden, isMissing, secrets } = mismatch;
   const { kind, subject } = reason;
-  const words = (text: string): Clause => [tidy(text, finding), ""];
-  const expected: Clause = ["expected ", finding.expected(width)];
-  const got: Clause = ["got ", finding.failure.value === undefined ? "nothing" : finding.actual(width)];
+  const words = (text: string): Clause => [sanitise(text, mismatch), ""];
+  const expected: Clause = ["expected ", mismatch.expected(width)];
+  const got: Clause = ["got ", mismatch.failure.value === undefined ? "nothing" : mismatch.actual(width)];
   const sentence = isHidden ? undefined : reason.sentence?.(redactorOf(secrets));
   if (kind === "rejected" && sentence !== undefined) {
-    const schema = finding.expected(LONGEST_SCHEMA_NAME).replace(/^\$\{(.* schema)\}$/, "the $1");
+    const schema = mismatch.expected(LONGEST_SCHEMA_NAME).replace(/^\$\{(.* schema)\}$/, "the $1");
     return [isMissing ? words("missing") : got, words(`which ${schema} rejects: ${sentence}`)];
   }
   if (isMissing) return [words("missing"), expected];
   if (kind === "extra") return [words("unexpected field"), got];
   if (sentence === undefined) return [expected, got];
   // The bindings are left out if the value has a secret, because a binding may hold it under a harmless name.
-  if (subject && !secrets.mayBeIn(finding.failure.value))
+  if (subject && !secrets.mayBeIn(mismatch.failure.value))
     return [words(sentence), ["got ", previewValue(subject.value, { width, secrets })]];
   return [words(sentence)];
 }
 
-function notesOf(finding: Finding): string[] {
-  const { reason, failure, nearestKey, isHidden, secrets } = finding;
+function notesOf(mismatch: MismatchView): string[] {
+  const { reason, failure, nearestKey, isHidden, secrets } = mismatch;
   const notes = [
     nearestKey === undefined ? undefined : `did you mean ${quote(secrets.scrub(nearestKey))}?`,
     reason.kind === "extra" ? "`..` allows other fields" : undefined,
-    isHidden ? "RESTEST_REVEAL=1 shows it" : (reason.note?.(redactorOf(secrets)) ?? lookalikeNote(finding)),
+    isHidden ? "RESTEST_REVEAL=1 shows it" : (reason.note?.(redactorOf(secrets)) ?? lookalikeNote(mismatch)),
     failure.remark?.(),
   ];
   return notes.filter((note) => note !== undefined);
 }
 
 /** Explains the difference between two values that look the same when printed. */
-function lookalikeNote(finding: Finding): string | undefined {
-  const { reason, failure, divergence = 0 } = finding;
+function lookalikeNote(mismatch: MismatchView): string | undefined {
+  const { reason, failure, firstDifference = 0 } = mismatch;
   const { value } = failure;
   if (reason.kind !== "different" || reason.sentence) return undefined;
   if (typeof value !== "string") {
     return Object(value) !== value && String(value) === reason.wanted ? `${kindOf(value)}, not a string` : undefined;
   }
   if (reason.wanted === undefined) {
-    const expected = finding.expected(20);
+    const expected = mismatch.expected(20);
     if (/^[[{]/.test(value) && /^(?:[[{<]|Vec<|\w+ [{<])/.test(expected)) return "a string; is the JSON encoded twice?";
     return /^(?:-?\d+(?:\.\d+)?|true|false|null)$/.test(value) &&
       /^(?:-?\d|\.\.|[uif]\d|number|bool|true|false|null|None)/i.test(expected)
@@ -94,21 +94,23 @@ function lookalikeNote(finding: Finding): string | undefined {
   }
   if (value.normalize() === reason.wanted.normalize()) return "the same letters in another Unicode form";
   const unseen = [value, reason.wanted]
-    .map((text) => INVISIBLE().exec(text.slice(divergence, divergence + 2))?.[0])
+    .map((text) => INVISIBLE().exec(text.slice(firstDifference, firstDifference + 2))?.[0])
     .find(Boolean);
   const code = unseen?.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
-  if (code) return `they differ by an invisible U+${code} at character ${grouped(divergence + 1)}`;
-  return divergence >= LONG_COMMON_START ? `they differ from character ${grouped(divergence + 1)}` : undefined;
+  if (code) return `they differ by an invisible U+${code} at character ${grouped(firstDifference + 1)}`;
+  return firstDifference >= LONG_COMMON_START
+    ? `they differ from character ${grouped(firstDifference + 1)}`
+    : undefined;
 }
 
-function pathText({ path, secrets }: Finding): string {
+function pathText({ path, secrets }: MismatchView): string {
   const text = printPath(path.map((key) => (typeof key === "string" ? secrets.scrub(key) : key)));
   if (text.length <= LONGEST_PATH) return text;
   return escapeControls(`${text.slice(0, LONGEST_PATH / 2)}…${text.slice(-LONGEST_PATH / 2)}`);
 }
 
 /** A sentence may include a schema's message or an exception, and so the server's text, which has to be made safe. */
-function tidy(sentence: string, { secrets }: Finding): string {
+function sanitise(sentence: string, { secrets }: MismatchView): string {
   return truncate(escapeControls(secrets.scrub(sentence)), LONGEST_SENTENCE);
 }
 

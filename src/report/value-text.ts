@@ -28,12 +28,12 @@ export interface Container {
 }
 
 /** A placeholder that is printed instead of a secret or unreadable value. */
-class Withheld {
+class Placeholder {
   constructor(readonly text: string) {}
 }
 
-const HIDDEN = new Withheld(REDACTED);
-const UNREADABLE = new Withheld("[unreadable]");
+const HIDDEN = new Placeholder(REDACTED);
+const UNREADABLE = new Placeholder("[unreadable]");
 const NARROWEST = 8;
 const SHOWN_BYTES = 8;
 const TOKEN = /"(?:[^"\\]|\\.)*"|…(?: [\d,]+ more)?|(?<![\w.])(?:-?\d[\d.e+-]*|true|false|null)(?![\w:])/g;
@@ -85,7 +85,7 @@ export function containerOf(value: unknown): Container | undefined {
   try {
     if (Array.isArray(value))
       return { isArray: true, opening: "[", closing: "]", size: value.length, keyAt: (position) => position };
-    if (!hasFields(value) || value instanceof Withheld) return undefined;
+    if (!hasFields(value) || value instanceof Placeholder) return undefined;
     const keys = [...(types.isNativeError(value) ? ["message"] : []), ...Object.keys(value)];
     const opening = isPlainObject(value) ? "{" : `${truncate(escapeControls(classNameOf(value)), 40)} {`;
     return { isArray: false, opening, closing: "}", size: keys.length, keyAt: (position) => keys[position] as string };
@@ -98,14 +98,14 @@ export function containerOf(value: unknown): Container | undefined {
 export function partOf(container: unknown, key: string | number, secrets: Secrets): unknown {
   try {
     const part = (container as Fields)[key];
-    return typeof key === "string" && secrets.hides(key) ? hidden(part) : part;
+    return typeof key === "string" && secrets.hides(key) ? redactValue(part) : part;
   } catch {
     return UNREADABLE;
   }
 }
 
 /** Replaces a secret with a placeholder. `null`, `undefined` and booleans are kept, since they give nothing away. */
-export function hidden(value: unknown): unknown {
+export function redactValue(value: unknown): unknown {
   return value === null || value === undefined || typeof value === "boolean" ? value : HIDDEN;
 }
 
@@ -123,7 +123,7 @@ class Preview {
   of(value: unknown, room: number): string {
     if (typeof value === "string") return this.#string(value, room);
     const container = containerOf(value);
-    return this.#fit(container ? this.#listing(value, container, room) : this.secrets.scrub(describe(value)), room);
+    return this.#fit(container ? this.#container(value, container, room) : this.secrets.scrub(describe(value)), room);
   }
 
   #string(value: string, room: number): string {
@@ -132,7 +132,7 @@ class Preview {
     return `${this.#fit(inside, room - 1)}"`;
   }
 
-  #listing(value: unknown, { isArray, opening, closing, size, keyAt }: Container, room: number): string {
+  #container(value: unknown, { isArray, opening, closing, size, keyAt }: Container, room: number): string {
     if (size === 0) return opening + closing;
     const padding = isArray ? "" : " ";
     const items: string[] = [];
@@ -170,7 +170,7 @@ class Preview {
 /** Describes a value that is neither a string nor a container. */
 function describe(value: unknown): string {
   try {
-    if (value instanceof Withheld) return value.text;
+    if (value instanceof Placeholder) return value.text;
     if (typeof value === "function") return escapeControls(`[function ${value.name}]`);
     if (typeof value !== "object" || value === null || types.isRegExp(value)) return escapeControls(String(value));
     if (types.isDate(value)) return `Date(${value.toJSON() ?? "invalid"})`;

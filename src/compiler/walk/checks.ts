@@ -11,9 +11,9 @@ import { failureOfIssues, pathOf } from "./schema-failure.js";
 import type { Outcome, Step, Visit, WalkState } from "./visit.js";
 
 /** The value that a check is applied to, with the state of the walk. */
-export type Subject = Omit<Visit, "node">;
+export type CheckInput = Omit<Visit, "node">;
 
-export function leafOutcome(leaf: Leaf, { value, state }: Subject, expected: () => Expected): Outcome {
+export function leafOutcome(leaf: Leaf, { value, state }: CheckInput, expected: () => Expected): Outcome {
   if (state.record ? bindCheck(leaf, value, state.record) : leaf.test(value)) return undefined;
   return state.explaining ? leafFailure(leaf, value, expected()) : UNEXPLAINED;
 }
@@ -25,13 +25,13 @@ export function leafFailure(leaf: Leaf, value: unknown, expected: Expected): Fai
   return wrong(value, expected, { kind: "different", note: leaf.note && (() => leaf.note?.(value)), wanted });
 }
 
-export function* visitCheck(check: Check, subject: Subject, expected: Expected): Step {
+export function* visitCheck(check: Check, subject: CheckInput, expected: Expected): Step {
   if (check.kind === "leaf") return leafOutcome(check, subject, () => expected);
   if (check.kind === "matcher") return yield* visitMatcher(check, subject);
-  return named(yield* visitDeclared(check, subject), check, expected);
+  return withDeclaredName(yield* visitDeclared(check, subject), check, expected);
 }
 
-export function* visitMatcher(matcher: Matcher, { value, raw, state }: Subject): Step {
+export function* visitMatcher(matcher: Matcher, { value, raw, state }: CheckInput): Step {
   const { root, slots, names, isRefined } = matcher;
   const record = isRefined ? blankRecord(names) : state.record;
   const inner: WalkState = { slots, record, explaining: state.explaining && matcher, recursions: state.recursions };
@@ -82,11 +82,11 @@ export function printCheck(check: Check): Expected {
   return (redactor) => undeclared(check).print?.("whole", redactor) ?? "";
 }
 
-function* visitDeclared(declared: Declared, { value, raw, state }: Subject): Step {
+function* visitDeclared(declared: Declared, { value, raw, state }: CheckInput): Step {
   const { meaning, name, isRecursive } = declared;
   const { recursions, explaining } = state;
   const input = schemaOf(declared) ? schemaInput(value, raw) : value;
-  const subject: Subject = { value: input, raw, state: { slots: state.slots, explaining, recursions } };
+  const subject: CheckInput = { value: input, raw, state: { slots: state.slots, explaining, recursions } };
   if (!isRecursive) return yield* visitCheck(meaning, subject, () => name);
 
   const recursion = recursions.get(declared) ?? new RecursionTracker<Outcome>(declared);
@@ -110,7 +110,7 @@ function* visitDeclared(declared: Declared, { value, raw, state }: Subject): Ste
 }
 
 /** Makes a failure show the declared name that the user wrote, and adds its definition as a note. */
-function named(outcome: Outcome, declared: Declared, expected: Expected): Outcome {
+function withDeclaredName(outcome: Outcome, declared: Declared, expected: Expected): Outcome {
   if (!outcome || outcome === UNEXPLAINED) return outcome;
   const { reason, label = declared.name } = outcome;
   if (!isOutright(outcome) || !reason) return { ...outcome, label };

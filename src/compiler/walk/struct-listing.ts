@@ -10,7 +10,7 @@ import type { WalkState } from "./visit.js";
 export class StructListing implements Listing {
   readonly rest: string | undefined;
   readonly #node: StructNode;
-  readonly #context: WalkState;
+  readonly #state: WalkState;
   readonly #rules: FieldRules | undefined;
   #fields: ReadonlyMap<Key, FieldNode> | undefined;
 
@@ -19,7 +19,7 @@ export class StructListing implements Listing {
     this.#rules = fieldRulesOf(object);
     this.rest = node.rest || this.#rules?.allowsOthers ? ".." : undefined;
     this.#node = node;
-    this.#context = state;
+    this.#state = state;
   }
 
   names(key: string): boolean {
@@ -28,14 +28,14 @@ export class StructListing implements Listing {
 
   textAt(key: Key, redactor?: Redactor): string | undefined {
     const field = this.#fieldAt(key);
-    const text = field && this.#context.explaining?.textOf(field.syntax ?? field.pattern.syntax)(redactor);
+    const text = field && this.#state.explaining?.textOf(field.syntax ?? field.pattern.syntax)(redactor);
     return text === undefined || field?.syntax ? text : `${printKey(String(key))}: ${text}`;
   }
 
   #fieldAt(key: Key): FieldNode | undefined {
     this.#fields ??= new Map(
       this.#node.fields.map((field) => {
-        const written = keyOf(field, this.#context.slots);
+        const written = keyOf(field, this.#state.slots);
         return [this.#rules?.spell?.(written) ?? written, field];
       }),
     );

@@ -99,7 +99,7 @@ function* explainUnordered(
       return pattern && expectedOf(pattern, state)(redactor);
     },
   };
-  const reason = leftOver(node, array.length, unmatched, free, state);
+  const reason = leftOverReason(node, array.length, unmatched, free, state);
   return within(array, expectedOf(node, state), children, {
     reason,
     listing,
@@ -116,7 +116,7 @@ function isMisspelt({ value, reason }: Failure): boolean {
   return typeof value === "string" && reason?.wanted !== undefined && nearest(reason.wanted, [value]) !== undefined;
 }
 
-function leftOver(
+function leftOverReason(
   { patterns, isExact }: UnorderedNode,
   length: number,
   unmatched: readonly Node[],

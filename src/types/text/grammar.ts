@@ -1,7 +1,7 @@
 // The rules of grammar.md, as types. `At` is the next token, and `Depth` counts down the nesting that is still allowed.
 // A type named `After…` continues from the result of another rule. Recursive rules pass their results through `infer …
 // extends Parsed`, because TypeScript would otherwise unroll the grammar to check that constraint.
-import type { Fuel, Rounds } from "./limits.js";
+import type { Fuel, Iterations } from "./limits.js";
 import type {
   AnyWord,
   BoundWord,
@@ -15,14 +15,14 @@ import type {
   Parsed,
   Past,
   Refused,
-} from "./lookahead.js";
+} from "./rule-helpers.js";
 import type * as ast from "./syntax.js";
 import type { Token } from "./tokens.js";
 
 export type Pattern<At extends Token, Depth extends Fuel> =
   Operand<Past<"|", At>, Depth["less"]> extends infer First extends Parsed
     ? First["after"]["kind"] extends "|" | "&"
-      ? AfterOperand<First, Depth["less"], [], [], Rounds>
+      ? AfterOperand<First, Depth["less"], [], [], Iterations>
       : First
     : never;
 
@@ -51,7 +51,7 @@ type Operand<At extends Token, Depth extends Fuel> = Depth["isLeft"] extends fal
   : At["kind"] extends AnyWord
     ? IsBindingAhead<At> extends true
       ? Binding<BoundWord<At>, Depth>
-      : AfterAtom<Path<At, "", Rounds>, Depth>
+      : AfterAtom<Path<At, "", Iterations>, Depth>
     : At["kind"] extends StartsAtom
       ? AfterAtom<Atom<At>, Depth>
       : At["kind"] extends "{" | "<"
@@ -119,7 +119,7 @@ type Atom<At extends Token> = At["kind"] extends "number" | "string"
   ? Parsed<ast.Test<At["value"]>, At["next"]>
   : At["kind"] extends "hole"
     ? Parsed<ast.Hole<At["value"]>, At["next"]>
-    : Path<Past<"::", At>, "", Rounds>;
+    : Path<Past<"::", At>, "", Iterations>;
 
 type Path<At extends Token, Owner, Left extends Fuel> = At["kind"] extends AnyWord
   ? At["next"]["kind"] extends "::"
@@ -169,13 +169,13 @@ interface Opened<Head = unknown, Closer extends string = string, Depth extends F
 
 type Generic<Head extends Parsed, Depth extends Fuel> =
   Head["node"] extends ast.Name<unknown, infer Word>
-    ? Elements<Head["after"]["next"], Opened<Word, ">", Depth>, [], Rounds>
+    ? Elements<Head["after"]["next"], Opened<Word, ">", Depth>, [], Iterations>
     : never;
 
 /** Parses a slice, a tuple or a group, or a call if there is a head. */
 type List<Opening extends Token, Head, Depth extends Fuel> = Opening["kind"] extends "["
-  ? Elements<Opening["next"], Opened<Head, "]", Depth>, [], Rounds>
-  : Elements<Opening["next"], Opened<Head, ")", Depth>, [], Rounds>;
+  ? Elements<Opening["next"], Opened<Head, "]", Depth>, [], Iterations>
+  : Elements<Opening["next"], Opened<Head, ")", Depth>, [], Iterations>;
 
 type Elements<
   At extends Token,
@@ -217,8 +217,8 @@ type Listed<In extends Opened, Items extends unknown[]> = In["closer"] extends "
 type WithHead<Head, Body> = Head extends false ? Body : ast.Headed<Head, Body>;
 
 type Struct<Opening extends Token, Head, Depth extends Fuel> = Opening["kind"] extends "{"
-  ? Fields<Opening["next"], Opened<Head, "}", Depth>, [], Rounds>
-  : Fields<Opening["next"], Opened<Head, ">", Depth>, [], Rounds>;
+  ? Fields<Opening["next"], Opened<Head, "}", Depth>, [], Iterations>
+  : Fields<Opening["next"], Opened<Head, ">", Depth>, [], Iterations>;
 
 type Fields<
   At extends Token,

@@ -11,16 +11,16 @@ export interface Fuel {
   less: Fuel;
 }
 
-interface Dots<Count> {
+interface Countdown<Count> {
   isLeft: Count extends "" ? false : true;
-  less: Dots<Count extends `.${infer Fewer}` ? Fewer : "">;
+  less: Countdown<Count extends `.${infer Fewer}` ? Fewer : "">;
 }
 
 /** The limit for a loop: 300 iterations, each of which may make up to three tail calls. */
-export type Rounds = Dots<Times10<Times10<"...">>>;
+export type Iterations = Countdown<Times10<Times10<"...">>>;
 
 /** The limit for nesting: 25 levels, where each bracket and each operator counts as one. */
-export type Levels = Dots<Times5<".....">>;
+export type Levels = Countdown<Times5<".....">>;
 
 // biome-ignore lint/suspicious/noExplicitAny: side by side these match one character each, where `string` would merge
 type Character = `${any}`;

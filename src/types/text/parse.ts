@@ -1,6 +1,6 @@
 import type { Pattern } from "./grammar.js";
 import type { IsTooLong, Levels } from "./limits.js";
-import type { Expected, KeywordAt, Parsed } from "./lookahead.js";
+import type { Expected, KeywordAt, Parsed } from "./rule-helpers.js";
 import type { Token, Tokenise } from "./tokens.js";
 
 /** A whole pattern, with the name of its guard's hole if it has one. */
@@ -16,10 +16,12 @@ export type Parse<Text extends string> =
     : IsTooLong<Text> extends true
       ? false
       : Pattern<Tokenise<Text>, Levels> extends infer Root extends Parsed
-        ? Outcome<Top<Root>>
+        ? TreeOrError<Top<Root>>
         : never;
 
-type Outcome<Whole extends Parsed> = Whole["after"]["kind"] extends "stop" ? Whole["after"]["value"] : Whole["node"];
+type TreeOrError<Whole extends Parsed> = Whole["after"]["kind"] extends "stop"
+  ? Whole["after"]["value"]
+  : Whole["node"];
 
 type Top<Root extends Parsed> =
   KeywordAt<Root["after"]> extends "if"

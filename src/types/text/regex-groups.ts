@@ -1,19 +1,21 @@
 // Which groups a regex names, and which of them take part in every match.
 
 /** What a regex binds. The tokeniser has bounded the body's length. */
-export type RegexBindings<Body> = Body extends `${string}(?<${string}` ? Walk<Body, never, never, false, []> : unknown;
+export type RegexBindings<Body> = Body extends `${string}(?<${string}`
+  ? ScanGroups<Body, never, never, false, []>
+  : unknown;
 
 /**
  * Reads the regex one character at a time. `Certain` holds the names seen so far that are captured whenever the
  * innermost open group matches. `Open` is a stack with each open group's name and the state outside that group.
  */
-type Walk<Text, All, Certain, IsUnreliable, Open extends unknown[]> = Text extends `${infer First}${infer Rest}`
+type ScanGroups<Text, All, Certain, IsUnreliable, Open extends unknown[]> = Text extends `${infer First}${infer Rest}`
   ? First extends "\\"
-    ? Walk<WithoutFirst<Rest>, All, Certain, IsUnreliable, Open>
+    ? ScanGroups<WithoutFirst<Rest>, All, Certain, IsUnreliable, Open>
     : First extends "["
-      ? Walk<AfterClass<Rest>, All, Certain, IsUnreliable, Open>
+      ? ScanGroups<AfterClass<Rest>, All, Certain, IsUnreliable, Open>
       : First extends "("
-        ? Walk<
+        ? ScanGroups<
             Rest,
             All | NameAt<Rest>,
             never,
@@ -21,14 +23,14 @@ type Walk<Text, All, Certain, IsUnreliable, Open extends unknown[]> = Text exten
             [[NameAt<Rest>, Certain, IsUnreliable], ...Open]
           >
         : [First, Open] extends [")", [[infer Name, infer Before, infer WasUnreliable], ...infer Outer]]
-          ? Walk<
+          ? ScanGroups<
               Rest,
               All,
               Before | (Rest extends MayBeSkipped ? never : Name | Reliable<Certain, IsUnreliable>),
               WasUnreliable,
               Outer
             >
-          : Walk<Rest, All, Certain, First extends "|" ? true : IsUnreliable, Open>
+          : ScanGroups<Rest, All, Certain, First extends "|" ? true : IsUnreliable, Open>
   : string extends All
     ? Record<string, unknown>
     : { [Name in All & string]: Name extends Reliable<Certain, IsUnreliable> ? string : string | undefined };

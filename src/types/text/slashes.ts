@@ -1,6 +1,6 @@
 // Scans the tokens that start with a slash: comments and regexes.
 import type { Lexeme, Skipped, Stop, TooLarge } from "./lexeme.js";
-import type { Fuel, Rounds } from "./limits.js";
+import type { Fuel, Iterations } from "./limits.js";
 import type { ScanWord } from "./words.js";
 
 /** Scans a line comment, starting after its slashes. A lone carriage return also ends it. */
@@ -11,7 +11,11 @@ export type ScanLineComment<Text> = Text extends `${infer Line}\n${infer Rest}`
   : UnclosedComment;
 
 /** Scans a block comment, starting after its opening mark. `Open` counts the enclosing comments, with one dot each. */
-export type ScanBlockComment<Text, Open extends string = "", Left extends Fuel = Rounds> = Left["isLeft"] extends true
+export type ScanBlockComment<
+  Text,
+  Open extends string = "",
+  Left extends Fuel = Iterations,
+> = Left["isLeft"] extends true
   ? Text extends `${infer Body}*/${infer Rest}`
     ? `${Body}*` extends `${infer Before}/*${string}`
       ? ScanBlockComment<Text extends `${Before}/*${infer Inner}` ? Inner : never, `.${Open}`, Left["less"]>
@@ -28,7 +32,7 @@ export type ScanRegex<
   Text,
   Body extends string = "",
   InClass = false,
-  Left extends Fuel = Rounds,
+  Left extends Fuel = Iterations,
 > = Left["isLeft"] extends true
   ? Text extends `\\${infer Escaped}${infer Rest}`
     ? ScanRegex<Rest, `${Body}\\${Escaped}`, InClass, Left["less"]>

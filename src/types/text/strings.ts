@@ -1,5 +1,5 @@
 import type { Lexeme, Stop, TooLarge } from "./lexeme.js";
-import type { Fuel, Rounds } from "./limits.js";
+import type { Fuel, Iterations } from "./limits.js";
 
 interface ShortEscapes {
   n: "\n";
@@ -25,7 +25,7 @@ export type ScanQuoted<
   Text,
   Quote extends string,
   Decoded extends string = "",
-  Left extends Fuel = Rounds,
+  Left extends Fuel = Iterations,
 > = Text extends `${infer Body}${Quote}${infer Rest}`
   ? Body extends `${infer Plain}\\${string}`
     ? [Text, Left["isLeft"]] extends [`${Plain}\\${infer Escape}${infer After}`, true]

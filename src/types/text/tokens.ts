@@ -1,7 +1,7 @@
 // Turns text into a linked list of tokens. The text is first split into chunks at spaces, because TypeScript caches the
 // result for a chunk that it has seen, such as `String,`, and short strings are cheap to take apart.
 import type { Lexeme } from "./lexeme.js";
-import type { Fuel, Rounds } from "./limits.js";
+import type { Fuel, Iterations } from "./limits.js";
 import type { ScanLexeme } from "./scan-lexeme.js";
 
 /** The parser reads tokens by indexed access, which is much cheaper than comparing object types with `extends`. */
@@ -35,7 +35,7 @@ type FromText<Text> = Text extends `${infer Chunk} ${infer Tail}`
   : Last<"end", "">;
 
 type FromChunk<Found extends Lexeme, Chunk, Tail> = Found["kind"] extends "skipped" | "stop"
-  ? FromAnywhere<`${Chunk & string} ${Tail & string}`, Rounds>
+  ? FromAnywhere<`${Chunk & string} ${Tail & string}`, Iterations>
   : TokenAt<Found, Tail>;
 
 /** The slow path, for white space, comments, and strings or regexes that contain a space. */

@@ -1,8 +1,8 @@
 import type { IsLetter, Lexeme, TooLarge } from "./lexeme.js";
-import type { Fuel, Rounds } from "./limits.js";
+import type { Fuel, Iterations } from "./limits.js";
 
 /** The letters, digits and underscores that a text starts with. */
-export type ScanWord<Text, Kind> = WordBefore<AfterWord<Text, Rounds>, Text, Kind>;
+export type ScanWord<Text, Kind> = WordBefore<AfterWord<Text, Iterations>, Text, Kind>;
 
 type WordBefore<Rest, Text, Kind> = Rest extends ""
   ? Lexeme<Kind, Text, "">

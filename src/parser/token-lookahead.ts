@@ -2,7 +2,7 @@ import { EOF, type IToken, type TokenType } from "chevrotain";
 import * as t from "../lexer/tokens.js";
 
 /** Answers the grammar's questions about upcoming tokens. Distance 1 is the next token, and 0 is the one just read. */
-export class Peek {
+export class TokenLookahead {
   constructor(private readonly tokenAt: (distance: number) => IToken) {}
 
   isType(distance: number, type: TokenType): boolean {

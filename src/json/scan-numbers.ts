@@ -14,7 +14,7 @@ const BACKSLASH = 0x5c;
 const LOWER_E = 0x65;
 const LOWER_CASE = 0x20;
 
-export interface Scan {
+export interface NumberScan {
   /** Where each number past 2^53 starts, in the order of the text. */
   readonly starts: readonly number[];
   /** Where it ends if it is an integer, and 0 if it has a fraction or an exponent. */
@@ -35,7 +35,7 @@ export function hasLongDigitRun(text: string): boolean {
 }
 
 /** Finds the numbers past 2^53 in text that is known to be valid JSON. */
-export function scanNumbers(text: string): Scan {
+export function scanNumbers(text: string): NumberScan {
   const starts: number[] = [];
   const ends: number[] = [];
   let keyCount = 0;

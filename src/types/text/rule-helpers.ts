@@ -1,4 +1,4 @@
-// What the rules in grammar.ts share: their result type, their errors, and the lookahead tests of src/parser/peek.ts.
+// What the rules in grammar.ts share: their result type, their errors, and the lookahead tests of src/parser.
 import type { Anything } from "./syntax.js";
 import type { Last, Token } from "./tokens.js";
 
