@@ -3,6 +3,7 @@ import type { ArrayNode, EachNode, Node } from "../model.js";
 import { rawElements } from "../runtime/fields.js";
 import { collecting } from "./collecting.js";
 import {
+  containerFailure,
   creditFor,
   type Failure,
   type Key,
@@ -10,7 +11,6 @@ import {
   MOST_MISMATCHES,
   type Reason,
   UNEXPLAINED,
-  within,
 } from "./failure.js";
 import { expectedOf, isLiteral, mismatch, type Step, type Visit } from "./visit.js";
 
@@ -46,7 +46,7 @@ export function* visitArray(node: ArrayNode, visit: Visit): Step {
       return pattern && expectedOf(pattern, state)(redactor);
     },
   };
-  return within(value, expectedOf(node, state), children, { reason, listing, closeness });
+  return containerFailure(value, expectedOf(node, state), children, { reason, listing, closeness });
 }
 
 export function wrongLengthReason(wanted: number, isExact: boolean, length: number): Reason | undefined {
@@ -77,5 +77,5 @@ export function* visitEach(node: EachNode, visit: Visit): Step {
   }
   finish();
   const listing: Listing = { textAt: (_index, redactor) => expectedOf(node.inner, state)(redactor) };
-  return within(value, expectedOf(node, state), children, { listing, closeness });
+  return containerFailure(value, expectedOf(node, state), children, { listing, closeness });
 }

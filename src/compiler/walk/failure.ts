@@ -62,7 +62,7 @@ export function wrong(value: unknown, expected: Expected, reason = DIFFERENT): F
 }
 
 /** Builds a container's failure from those of its children. Returns `undefined` if there is nothing wrong. */
-export function within(
+export function containerFailure(
   value: unknown,
   expected: Expected,
   children: ReadonlyMap<Key, Failure>,
@@ -93,7 +93,7 @@ export function merged(first: Failure | undefined, second: Failure | undefined, 
   const children = new Map(first.children);
   for (const [key, child] of second.children) children.set(key, merged(children.get(key), child, depth + 1) as Failure);
   const { expected, reason } = second.reason && !first.reason ? second : first;
-  return within(first.value, expected, children, {
+  return containerFailure(first.value, expected, children, {
     reason,
     listing: first.listing ?? second.listing,
     label: first.label ?? second.label,

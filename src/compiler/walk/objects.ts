@@ -16,6 +16,7 @@ import { bindersOf, clearBindings } from "../runtime/records.js";
 import { isAboutNumbers, namesAbsence } from "../runtime/tree.js";
 import { collecting } from "./collecting.js";
 import {
+  containerFailure,
   creditFor,
   type Failure,
   type Key,
@@ -23,7 +24,6 @@ import {
   MOST_MISMATCHES,
   merged,
   UNEXPLAINED,
-  within,
   wrong,
 } from "./failure.js";
 import { StructListing } from "./struct-listing.js";
@@ -39,7 +39,7 @@ export function* visitStruct(node: StructNode, visit: Visit): Step {
   const conclude = (): Outcome =>
     children.size === 0
       ? undefined
-      : within(value, expectedOf(node, state), children, {
+      : containerFailure(value, expectedOf(node, state), children, {
           listing: new StructListing(node, raw, state),
           label: node.label,
           closeness,
@@ -133,7 +133,10 @@ export function* visitMap(node: MapNode, visit: Visit): Step {
   const listing: Listing = {
     textAt: (key, redactor) => `${printKey(String(key))}: ${expectedOf(node.inner, state)(redactor)}`,
   };
-  return within(value, expectedOf(node, state), children, { listing, closeness: keys.length > children.size ? 2 : 0 });
+  return containerFailure(value, expectedOf(node, state), children, {
+    listing,
+    closeness: keys.length > children.size ? 2 : 0,
+  });
 }
 
 function wrongKey(value: unknown, { expected }: Failure): Failure {

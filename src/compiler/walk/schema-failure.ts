@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { type Fields, hasFields } from "../../values/kinds.js";
 import { readField } from "../runtime/fields.js";
-import { type Expected, type Failure, type Key, type Reason, within, wrong } from "./failure.js";
+import { containerFailure, type Expected, type Failure, type Key, type Reason, wrong } from "./failure.js";
 
 interface PlacedIssue {
   readonly path: readonly PropertyKey[];
@@ -48,5 +48,5 @@ function failureAt(
   for (const [key, group] of byKey) {
     children.set(key, failureAt(readField(value as Fields, String(key)), group, depth + 1, schema) as Failure);
   }
-  return within(value, schema, children, { reason, closeness: -children.size });
+  return containerFailure(value, schema, children, { reason, closeness: -children.size });
 }

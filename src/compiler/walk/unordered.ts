@@ -8,13 +8,13 @@ import { bindersOf } from "../runtime/records.js";
 import { wrongLengthReason } from "./arrays.js";
 import {
   closestOf,
+  containerFailure,
   type Failure,
   isOutright,
   type Key,
   type Listing,
   type Reason,
   UNEXPLAINED,
-  within,
 } from "./failure.js";
 import { expectedOf, mismatch, type Step, type Visit, verdictOnly, type WalkState } from "./visit.js";
 
@@ -31,11 +31,11 @@ export function* visitUnordered(node: UnorderedNode, visit: Visit): Step {
   const wrongLength = wrongLengthReason(patterns.length, isExact, value.length);
   if (wrongLength && !state.explaining) return UNEXPLAINED;
   const raw = rawElements(value, visit.raw);
-  const at: ElementVisit = (pattern, index, within) => ({
+  const at: ElementVisit = (pattern, index, elementState) => ({
     node: pattern,
     value: value[index],
     raw: raw[index],
-    state: within,
+    state: elementState,
   });
 
   const trial = verdictOnly(state);
@@ -58,7 +58,7 @@ export function* visitUnordered(node: UnorderedNode, visit: Visit): Step {
     if (!(state.record || state.refinement) || names.length + slots.length === 0) continue;
     const index = chosen[position] as number;
     const failure = yield at(pattern, index, state);
-    if (failure) return within(value, expectedOf(node, state), new Map([[index, failure]]));
+    if (failure) return containerFailure(value, expectedOf(node, state), new Map([[index, failure]]));
   }
   return undefined;
 }
@@ -100,7 +100,7 @@ function* explainUnordered(
     },
   };
   const reason = leftOverReason(node, array.length, unmatched, free, state);
-  return within(array, expectedOf(node, state), children, {
+  return containerFailure(array, expectedOf(node, state), children, {
     reason,
     listing,
     closeness: node.patterns.length - unplaced.length,
