@@ -1,7 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { isStandardSchema } from "../../pattern/evaluate.js";
-import type { Result } from "../../pattern/pattern.js";
-import { isPattern, type Pattern, requirePattern } from "../../pattern/pattern.js";
+import { isPattern, type Pattern, type Result, requirePattern } from "../../pattern/pattern.js";
 import type { MatchError } from "../../report/match-error.js";
 import { badArgument } from "../caller/arguments.js";
 import type { RequestError } from "../results/request-error.js";
@@ -26,7 +25,7 @@ export type Expectation =
   | { readonly kind: "decoded"; readonly status: Status; readonly schema: StandardSchemaV1 | undefined }
   | { readonly kind: "response"; readonly pattern: Pattern<unknown> };
 
-// The optional argument comes as a list, because an `undefined` that was passed is a mistake that must not pass.
+// The optional argument is passed as a list, to tell a missing one from an explicit `undefined`, which is a mistake.
 
 /** @internal */
 export function bodyExpectation(method: string, status: unknown, rest: readonly unknown[]): Expectation {

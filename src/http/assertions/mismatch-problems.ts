@@ -13,7 +13,7 @@ import { type Problem, withDetails } from "../model/problem.js";
 export type Rejection = Extract<Verdict<unknown>, { ok: false }>;
 type Path = readonly (string | number)[];
 
-/** A value that a pattern or a schema refused, shown side by side with it. */
+/** The problem for a value that a pattern or a schema rejected. Its details show the two side by side. */
 export function mismatchProblem(summary: string, verdict: Rejection, staysHidden?: (path: Path) => boolean): Problem {
   let failure: Failure | undefined;
   const explained = (): Failure => {
@@ -31,7 +31,7 @@ export function bodyProblem(received: ReceivedResponse, summary: string, verdict
   return withDetails(mismatchProblem(summary, verdict), (secrets) => whyNotJson(received, secrets));
 }
 
-/** Says why a pattern met a string or bytes, where the test probably meant JSON. */
+/** Explains why the body was matched as a string or as bytes, since the test probably expected JSON. */
 function whyNotJson(received: ReceivedResponse, secrets: Secrets): string[] {
   const { decoded, mediaType } = received;
   if (decoded.problem || mediaType.family === "json") return [];

@@ -1,8 +1,7 @@
 import { counted } from "../../text/plural.js";
 import type { CallSite } from "../caller/call-site.js";
 import { now, waitAtMost } from "../clock.js";
-import type { Exchange } from "../exchange/send.js";
-import { send } from "../exchange/send.js";
+import { type Exchange, send } from "../exchange/send.js";
 import { milliseconds, type Problem, type ValueOrProblem } from "../model/problem.js";
 import { type Call, type StartedCall, timeoutOf } from "../model/state.js";
 import { errorFor } from "../results/from-exchange.js";
@@ -12,10 +11,10 @@ import { verify } from "./verify.js";
 
 const DEFAULT_INTERVAL = 100;
 const READY_INTERVAL = 25;
-/** Trying again cannot mend these. */
+/** Errors that another try cannot fix. */
 const FINAL_CODES = new Set(["STREAM_REUSED", "SERVER_EXITED", "ECONNABORTED"]);
 
-type LastFailure = { readonly exchange: Exchange; readonly problem: Problem; readonly effort: string };
+type LastFailure = { readonly exchange: Exchange; readonly problem: Problem; readonly triesText: string };
 
 export async function poll(
   call: StartedCall,
@@ -23,21 +22,21 @@ export async function poll(
   options: PollOptions,
   site: CallSite,
 ): Promise<Ensured<unknown>> {
-  const outcome = await repeat(call, options, (exchange) => verify(exchange, expectation, site));
-  if (!outcome.problem) return { ok: true, value: outcome.value };
-  const { exchange, problem, effort } = outcome;
-  const error = errorFor(exchange, { ...problem, summary: `${problem.summary}, after ${effort}` });
+  const result = await repeat(call, options, (exchange) => verify(exchange, expectation, site));
+  if (!result.problem) return { ok: true, value: result.value };
+  const { exchange, problem, triesText } = result;
+  const error = errorFor(exchange, { ...problem, summary: `${problem.summary}, after ${triesText}` });
   return { ok: false, error: site.blame(error) };
 }
 
 export async function waitUntilReady(call: StartedCall, timeout: number | undefined, site: CallSite): Promise<void> {
-  const outcome = await repeat(call, { timeout, interval: READY_INTERVAL }, (exchange) =>
+  const result = await repeat(call, { timeout, interval: READY_INTERVAL }, (exchange) =>
     exchange.problem ? exchange : verifyReadyStatus(exchange.received),
   );
-  if (!outcome.problem) return;
-  const { exchange, problem, effort } = outcome;
+  if (!result.problem) return;
+  const { exchange, problem, triesText } = result;
   const code = problem.code !== undefined && FINAL_CODES.has(problem.code) ? problem.code : "TIMEOUT";
-  const summary = `the server is not ready after ${effort}: ${problem.summary}`;
+  const summary = `the server is not ready after ${triesText}: ${problem.summary}`;
   throw site.blame(errorFor(exchange, { code, summary, details: problem.details }));
 }
 
@@ -49,23 +48,23 @@ async function repeat(
   const { request } = call;
   const started = now();
   const deadline = started + timeout;
-  let last: Omit<LastFailure, "effort"> | undefined;
+  let last: Omit<LastFailure, "triesText"> | undefined;
 
   for (let tries = 1; ; tries++) {
     const timeLeft = tries === 1 ? timeout : deadline - now();
     const settings = { ...request.settings, timeout: Math.min(timeoutOf(call), timeLeft) };
     const exchange = await send({ ...call, request: { ...request, settings } });
-    const outcome = await verifyOne(exchange);
-    if (!outcome.problem) return outcome;
+    const result = await verifyOne(exchange);
+    if (!result.problem) return result;
 
-    // A try that the poll's own deadline cut short says less than the one before it.
-    const { problem } = outcome;
+    // If the poll's own deadline cut this try short, the previous failure is the more useful one to report.
+    const { problem } = result;
     if (!last || problem.code !== "TIMEOUT" || timeLeft > timeoutOf(call)) last = { exchange, problem };
     const isFinal = FINAL_CODES.has(problem.code ?? "");
     if (!isFinal) await pause(Math.min(interval, deadline - now()), call);
-    // Timers may fire a moment early, and a try needs some time.
+    // The margin is for timers that fire early, which would start a try with no time left.
     if (isFinal || now() >= deadline - 1) {
-      return { ...last, effort: `${counted(tries, "try", "tries")} in ${milliseconds(now() - started)}` };
+      return { ...last, triesText: `${counted(tries, "try", "tries")} in ${milliseconds(now() - started)}` };
     }
   }
 }

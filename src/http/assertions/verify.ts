@@ -8,7 +8,9 @@ import { bodyProblem } from "./mismatch-problems.js";
 import { verifyStatus } from "./status.js";
 import { verifyWholeResponse } from "./whole-response.js";
 
-/** Holds an exchange to an expectation, and builds no report. It rejects only if the pattern or schema is at fault. */
+/**
+ * Compares an exchange with an expectation, without writing a report. It rejects only if the pattern or schema throws.
+ */
 export async function verify(exchange: Exchange, expectation: Expectation, site: CallSite): Promise<ValueOrProblem> {
   if (exchange.problem) return exchange;
   try {

@@ -17,7 +17,7 @@ const OPEN_IN_ANY_CASE: FieldRules = { allowsOthers: true, spell: (name) => name
 
 type View = { readonly headers: object; readonly cookies: object };
 
-/** What `expectResponse` does. A body that cannot be decoded is a problem only for a pattern that looks at it. */
+/** Implements `expectResponse`. A body that cannot be decoded fails only a pattern that reads it. */
 export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern<unknown>): ValueOrProblem {
   const { status, headers, cookies, url, duration } = received;
   let unreadable: Problem | undefined;
@@ -47,7 +47,8 @@ export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern
     const isWrong = (part: string): boolean => found.some(({ path }) => path[0] === part);
     const focused = evaluateView(pattern, focusOn(found, view));
     const isSame = !focused.ok && mismatchesOf(focused.explain()).length === found.length;
-    // In `text`, a secret field has no key that the report could hide it by.
+    // Where the report shows the raw text, it cannot hide a secret by its key, so the secret values are collected
+    // first.
     const showsText = !isSame || isWrong("text") || found.some(({ path }) => path.length === 0);
     const secrets = secretsOf(received.chain, received.head, showsText ? received.text : "");
     const tableHasBody = isWrong("body") && !received.decoded.problem;
@@ -71,16 +72,16 @@ function table(verdict: Rejection, secrets: Secrets): readonly string[] {
   return mismatchProblem(SUMMARY, verdict, ([part]) => part !== "body").details?.(secrets) ?? [];
 }
 
-/** The same view, in which a report lists only the parts and the headers that are wrong. */
+/** A copy of the view for which a report lists only the parts and the headers that are wrong. */
 function focusOn(mismatches: readonly Mismatch[], view: View): View {
   const inHeaders = mismatches.filter(({ path }) => path[0] === "headers");
-  // Beside a header that is missing, those that did come are worth seeing.
+  // When a header is missing, the report lists all those that did arrive.
   const isMissing = inHeaders.some(({ actual }) => actual === undefined);
   const headers = isMissing ? view.headers : listingOnly(view.headers, inHeaders, 1);
   return Object.defineProperty(listingOnly(view, mismatches, 0), "headers", { value: headers }) as View;
 }
 
-/** A copy that has every field, but enumerates only those at `depth` in a mismatch's path. */
+/** A copy with all the fields, of which only those named at `depth` in a mismatch's path are enumerable. */
 function listingOnly(fields: object, mismatches: readonly Mismatch[], depth: number): object {
   const listed = new Set(mismatches.map(({ path }) => path[depth]));
   const copy = {};

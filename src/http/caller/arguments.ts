@@ -1,8 +1,8 @@
-// Checks of what users pass. A message names a string's kind but never its text, which may be a credential.
+// Validates what users pass. An error says that a value is a string but never quotes it, since it may be a credential.
 import { didYouMean } from "../../text/nearest.js";
 import { tagOf } from "../../values/kinds.js";
 
-/** `undefined`, `-1`, `a string`, `an array`, `a Promise`. */
+/** Describes a value for an error message, as in `undefined`, `-1`, `a string` or `a Promise`. */
 export function describeArgument(value: unknown): string {
   if (value === "") return "an empty string";
   if (typeof value === "string" || typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
@@ -21,7 +21,7 @@ export function requireText(value: unknown, subject: string): string {
   return value;
 }
 
-/** The text of a value that can stand in a URL or a header. */
+/** Converts a value to text for a URL or a header. */
 export function requireScalar(value: unknown, subject: string): string {
   if (typeof value === "string" || typeof value === "bigint" || typeof value === "boolean" || Number.isFinite(value)) {
     return String(value);
@@ -40,8 +40,8 @@ export function requireCount(value: unknown, subject: string): number {
 }
 
 /**
- * Refuses what other clients take as a body or as options, since a request without it could still pass its check.
- * A number is let through: it is the index in `paths.map(Request.get)`.
+ * Refuses an extra argument, which other clients would take as a body or as options. If it were ignored, the test could
+ * pass without sending it. A number is allowed, because `paths.map(Request.get)` passes an index.
  */
 export function refuseExtra(extra: unknown, caller: string, advice: string): void {
   if (extra === undefined || typeof extra === "number") return;

@@ -1,8 +1,8 @@
 import { blameCaller, type EntryPoint } from "../../errors/stack.js";
 
 /**
- * Where the user made a call whose failure comes later. The engine formats the stack only if it is read.
- * Make it in the entry point itself: Bun drops the frame of a function that ends in a call.
+ * The stack of a user's call, kept for an error that comes later. It is cheap, since the runtime formats it only when
+ * it is read. Create it directly in the public method: Bun drops the frame of a function that ends in a tail call.
  */
 export class CallSite {
   declare readonly stack: string | undefined;
@@ -36,14 +36,15 @@ export class CallSite {
   }
 }
 
-/** As `CallSite.guard`, for a call that can fail only at once, and so need not pay for a stack unless it does. */
+/** Like `CallSite.guard`, but for synchronous work: the stack is captured only if `work` throws. */
 export function onBehalfOf<T>(entry: EntryPoint, work: () => T): T {
   try {
     return work();
   } catch (error) {
     if (!isObject(error)) throw error;
     const { stack } = error;
-    // Where the entry point has no frame, no frame at all is left.
+    // If the entry point is not on the stack, `blameCaller` removes every frame. The original stack is better than
+    // none.
     if (!blameCaller(error, entry).stack?.includes("\n    at ")) error.stack = stack;
     throw error;
   }

@@ -1,16 +1,16 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Pattern } from "../../pattern/pattern.js";
-import type { Ensured } from "../assertions/expectation.js";
 import {
   bodyExpectation,
   decodedExpectation,
+  type Ensured,
   type Expectation,
   responseExpectation,
   type Status,
 } from "../assertions/expectation.js";
 import { CallSite } from "../caller/call-site.js";
 
-/** The checks that a run and a poll share. `expect…` rejects with the failure, and `ensure…` resolves to it. */
+/** The assertions of a run and of a poll. `expect…` rejects with the failure, and `ensure…` resolves to it. */
 export abstract class Assertable {
   /** Checks the status, and ignores the body. */
   expect(status: Status): Promise<Record<string, unknown>>;

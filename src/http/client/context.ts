@@ -60,7 +60,7 @@ export class Context extends Configurable implements AsyncDisposable {
     const site = new CallSite(Context.serve);
     const { serve } = await loadServe();
     const server = await serve(app, site);
-    const context = Context.#around(server);
+    const context = Context.#forServer(server);
     return server.needsHttp2 ? context.withConnection({ http2: true }) : context;
   }
 
@@ -75,7 +75,7 @@ export class Context extends Configurable implements AsyncDisposable {
       context: new Context(origin).#state,
       request: requestState("GET", path),
     }));
-    return Context.#around(server);
+    return Context.#forServer(server);
   }
 
   /** The URL that paths go under, with no trailing slash. */
@@ -83,7 +83,7 @@ export class Context extends Configurable implements AsyncDisposable {
     return this.#state.base.origin + this.#state.base.route;
   }
 
-  /** Changes the base URL's host. It may bring a scheme and a port, as in `"https://staging.test:8443"`. */
+  /** Changes the base URL's host. It may include a scheme and a port, as in `"https://staging.test:8443"`. */
   withHost(host: string): this {
     return this.#change(this.withHost, ({ base }) => ({ base: atHost(base, host) }));
   }
@@ -98,7 +98,7 @@ export class Context extends Configurable implements AsyncDisposable {
     return this.#with({ cookies: {} });
   }
 
-  /** Follows up to `max` redirects, 20 by default. With 0, a redirect is the response again. */
+  /** Follows up to `max` redirects, 20 by default. With 0, a redirect is returned as the response. */
   withRedirects(max: number = DEFAULT_MAX_REDIRECTS): this {
     return this.#change(this.withRedirects, () => ({ maxRedirects: requireCount(max, "The number of redirects") }));
   }
@@ -124,7 +124,10 @@ export class Context extends Configurable implements AsyncDisposable {
     return this.#change(this.withBodyLimit, () => ({ bodyLimit: requireCount(bytes, "The body limit") }));
   }
 
-  /** Names more headers, fields and query keys that reports redact. Such headers never follow a redirect elsewhere. */
+  /**
+   * Names more headers, fields and query keys for reports to redact. Such headers are dropped on a redirect to another
+   * origin.
+   */
   withSecrets(...names: string[]): this {
     return this.#change(this.withSecrets, ({ secretNames }) => ({
       secretNames: [...secretNames, ...names.map((name) => requireText(name, "A secret's name"))],
@@ -179,7 +182,7 @@ export class Context extends Configurable implements AsyncDisposable {
     return this.#send(new CallSite(this.options), "OPTIONS", path, undefined, extra);
   }
 
-  /** Repeats a request until the check that is called on the result holds. A network error is one more failed try. */
+  /** Repeats a request until the assertion called on the result passes. A network error counts as a failed try. */
   poll(target: Target, options: PollOptions = {}): Poll {
     const site = new CallSite(this.poll);
     return site.guard(() => new Poll(this.#callTo(target), options, site));
@@ -198,25 +201,25 @@ export class Context extends Configurable implements AsyncDisposable {
 
   /** Opens a stream of server-sent events. */
   events(target: Target): Promise<MessageStream<ServerEvent>> {
-    const opening = this.#opening(this.events, target);
+    const opening = this.#streamArguments(this.events, target);
     return loadEvents().then(({ openEvents }) => openEvents(...opening));
   }
 
   /** Opens a stream of NDJSON records. */
   lines(target: Target): Promise<MessageStream> {
-    const opening = this.#opening(this.lines, target);
+    const opening = this.#streamArguments(this.lines, target);
     return loadLines().then(({ openLines }) => openLines(...opening));
   }
 
   /** Opens a WebSocket. Ask for subprotocols with the header `sec-websocket-protocol`. */
   socket(target: Target): Promise<MessageSocket> {
-    const opening = this.#opening(this.socket, target);
+    const opening = this.#streamArguments(this.socket, target);
     return loadSockets().then(({ openSocket }) => openSocket(...opening));
   }
 
   /**
-   * Adds a clean-up for `close` to run, last first. A request is sent by this context, and fails on a status of 400 or
-   * more, apart from 404 and 410: what it would remove is gone already.
+   * Adds a clean-up for `close` to run, the last one first. A request is sent by this context and fails on a status of
+   * 400 or more, except 404 and 410, which mean that the resource is already gone.
    */
   defer(cleanUp: Request | (() => unknown)): void {
     const { cleanUps } = this.#state.lifecycle;
@@ -257,7 +260,7 @@ export class Context extends Configurable implements AsyncDisposable {
     return inspectContext(this.#state);
   }
 
-  static #around(server: ManagedServer): Context {
+  static #forServer(server: ManagedServer): Context {
     const context = new Context(server.origin);
     context.#state.lifecycle.server = server;
     return context;
@@ -292,7 +295,7 @@ export class Context extends Configurable implements AsyncDisposable {
     return { context: this.#state, request: Request.stateOf(target) ?? requestState("GET", target) };
   }
 
-  #opening(entry: EntryPoint, target: Target): [StartedCall, CallSite] {
+  #streamArguments(entry: EntryPoint, target: Target): [StartedCall, CallSite] {
     return [onBehalfOf(entry, () => startCall(this.#callTo(target))), new CallSite(entry)];
   }
 }

@@ -11,7 +11,7 @@ import type { Response } from "../results/response.js";
 export { poll, waitUntilReady } from "../assertions/retry.js";
 export { send };
 
-export function responseOf(exchange: Exchange, site: CallSite): Response {
+export function responseOrThrow(exchange: Exchange, site: CallSite): Response {
   if (exchange.problem) throw site.blame(errorFor(exchange, exchange.problem));
   return responseFor(exchange.received);
 }
@@ -21,9 +21,9 @@ export async function ensureExpectation(
   expectation: Expectation,
   site: CallSite,
 ): Promise<Ensured<unknown>> {
-  const outcome = await verify(exchange, expectation, site);
-  if (!outcome.problem) return { ok: true, value: outcome.value };
-  return { ok: false, error: site.blame(errorFor(exchange, outcome.problem)) };
+  const result = await verify(exchange, expectation, site);
+  if (!result.problem) return { ok: true, value: result.value };
+  return { ok: false, error: site.blame(errorFor(exchange, result.problem)) };
 }
 
 /** Sends a request that was given to `defer`. */

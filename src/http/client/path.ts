@@ -3,7 +3,7 @@ import { badArgument, requireScalar } from "../caller/arguments.js";
 import { onBehalfOf } from "../caller/call-site.js";
 import { encodeComponent, encodeWritten, splitQuery } from "../model/url-text.js";
 
-// Servers and proxies resolve these away, so the request would reach another resource.
+// Servers and proxies remove an empty segment, `.` and `..`, so the request would reach another resource.
 const VANISHING_SEGMENT = /^(?:\.|%2e){0,2}$/i;
 
 /**
@@ -24,13 +24,13 @@ export function path(text: TemplateStringsArray | string, ...values: unknown[]):
   return onBehalfOf(path, () => {
     if (typeof text === "string") return interpolate(textAround(text, values.length), values);
     if (!Array.isArray(text?.raw)) throw badArgument("The first argument of path()", "a string", text);
-    // A piece with a backslash that is no JavaScript escape has only its raw form.
+    // A piece with an invalid escape, such as `\u`, has no cooked text, so its raw text is used.
     const pieces = text.raw.map((raw, index) => text[index] ?? raw);
     return interpolate(pieces, values);
   });
 }
 
-/** The call form as the pieces of a template. */
+/** Turns `path("users", a, b)` into the pieces of the equivalent template. */
 function textAround(text: string, count: number): string[] {
   if (count === 0) return [text];
   const [route, query] = splitQuery(text);

@@ -5,7 +5,7 @@ import { type Call, startCall } from "../model/state.js";
 import { Assertable } from "./assertable.js";
 import { withEngine } from "./on-demand.js";
 
-/** A request that is repeated until a check holds. Nothing is sent before one of the checks is called. */
+/** A request that is repeated until an assertion passes. Nothing is sent until an assertion is called. */
 export class Poll extends Assertable {
   readonly #call: Call;
   readonly #options: PollOptions;

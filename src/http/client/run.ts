@@ -7,7 +7,7 @@ import type { Response } from "../results/response.js";
 import { Assertable } from "./assertable.js";
 import { withEngine } from "./on-demand.js";
 
-/** A request that has been sent. Await it for the `Response`, whatever the status, or call one of its checks. */
+/** A request that has been sent. Await it for the `Response`, whatever the status, or call an assertion on it. */
 export class Run extends Assertable implements Promise<Response> {
   // A failed exchange resolves too, so a run that nobody awaits cannot become an unhandled rejection.
   readonly #exchange: Promise<Exchange>;
@@ -33,7 +33,7 @@ export class Run extends Assertable implements Promise<Response> {
     onError?: ((error: unknown) => Rejected | PromiseLike<Rejected>) | null,
   ): Promise<Fulfilled | Rejected> {
     this.#response ??= this.#exchange.then((exchange) =>
-      withEngine((engine) => engine.responseOf(exchange, this.#site)),
+      withEngine((engine) => engine.responseOrThrow(exchange, this.#site)),
     );
     return this.#response.then(onResponse, onError);
   }

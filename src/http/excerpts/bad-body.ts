@@ -12,7 +12,7 @@ const AFTER = 40;
 
 export const STARTS_LIKE_HTML = /^\s{0,100}<(?:!doctype|html|head|body|h1)\b/i;
 
-/** A body that is not what its media type says, with the place where reading stopped. */
+/** The problem for a body that does not fit its media type. Its details point at the fault. */
 export function badBodyProblem(error: JsonError, text: string, { family, essence }: MediaType): Problem {
   const format = { json: "is not valid JSON", "json-lines": "is not valid NDJSON" }[family as string];
   const isHtml = format !== undefined && STARTS_LIKE_HTML.test(text);
@@ -26,7 +26,7 @@ export function badBodyProblem(error: JsonError, text: string, { family, essence
   };
 }
 
-/** `an HTML page titled "502 Bad Gateway"`. */
+/** Describes a page, as in `an HTML page titled "502 Bad Gateway"`. */
 export function htmlPage(text: string, secrets: Secrets): string {
   const title = /<(?:title|h1)>([^<]{1,200})</i.exec(text.slice(0, 4096))?.[1]?.trim();
   return title ? `an HTML page titled "${escapeControls(secrets.scrub(title))}"` : "an HTML page";
@@ -36,7 +36,7 @@ export function htmlPage(text: string, secrets: Secrets): string {
 export function excerptLines(text: string, offset: number, secrets: Secrets): string[] {
   const near = text.slice(Math.max(0, offset - LONGEST_CREDENTIAL), offset + LONGEST_CREDENTIAL);
   const place = Math.min(offset, LONGEST_CREDENTIAL);
-  // Where the text ends after a line break, the last line says more than the empty one after it.
+  // If the fault is at the very end, the last line with text is shown rather than an empty one after it.
   const lead = (offset === text.length ? near.trimEnd() : near.slice(0, place)).split("\n").at(-1) as string;
   const line = escapeControls(secrets.scrub(lead + (near.slice(place).split(/\r?\n/, 1)[0] as string)));
   const caret = Math.min(escapeControls(secrets.scrub(lead)).length, line.length);

@@ -3,7 +3,7 @@ import type { Secrets } from "../../report/secrets.js";
 import { escapeControls } from "../../text/escape.js";
 import { truncate } from "../../text/width.js";
 
-// A credential that starts in the part of a line that is shown has to be seen whole to be recognised.
+// Redaction reads this far past the visible part of a line, since it recognises only whole credentials.
 export const LONGEST_CREDENTIAL = 8192;
 
 /** One line of a server's text: redacted, safe to print, and at most `columns` wide. */

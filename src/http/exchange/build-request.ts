@@ -19,7 +19,7 @@ const MEDIA_TYPES = {
   stream: "application/octet-stream",
 };
 
-/** Lays the request over its context. `defaults` are headers that both can override. */
+/** Merges the request with its context; the request's settings win. `defaults` are headers that both can override. */
 export function buildRequest(call: Call, defaults?: Readonly<RequestHeaders>): OutgoingRequest {
   const { context, request } = call;
   return {
@@ -71,7 +71,7 @@ function headersOf({ context, request }: Call, defaults: Readonly<RequestHeaders
   if (isAtBase && context.base.authorization) headers.authorization = context.base.authorization;
   apply(context.settings, headers);
 
-  // A form or a typed blob says what it is, and that is more specific than its context.
+  // The type of a form or of a typed blob overrides a `content-type` that the context sets.
   if (body?.kind === "form" || body?.kind === "multipart") headers["content-type"] = MEDIA_TYPES[body.kind];
   if (body?.kind === "blob" && body.blob.type) headers["content-type"] = body.blob.type;
   if (address.authorization) headers.authorization = address.authorization;

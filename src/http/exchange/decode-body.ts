@@ -18,7 +18,7 @@ export function decodeBody(bytes: Buffer, { family, charset }: MediaType): unkno
     case "json-lines":
       return parseJsonLines(decodeText(bytes, { charset }));
     case "text":
-      // Text that declares no charset breaks no promise by not being UTF-8.
+      // Text that declares no charset need not be UTF-8, so invalid bytes are replaced rather than refused.
       return jsonOrText(decodeText(bytes, { charset, lenient: charset === undefined }));
     case "unlabelled": {
       const text = sniffText(bytes);
@@ -32,7 +32,7 @@ export function decodeBody(bytes: Buffer, { family, charset }: MediaType): unkno
 /** The text that unlabelled bytes hold, unless they look binary. */
 function sniffText(bytes: Buffer): string | undefined {
   const text = decodeText(bytes, { lenient: true });
-  // Almost any bytes are valid UTF-16, so it counts only behind a byte-order mark or as JSON.
+  // Almost any bytes are valid UTF-16, so they count as that only with a byte-order mark or if they start like JSON.
   const isUtf16 =
     (bytes[0] ?? 0) + (bytes[1] ?? 0) === 0xff + 0xfe || (bytes.includes(0) && STARTS_LIKE_JSON.test(text));
   const isText = isUtf16 || (isUtf8(bytes) && !bytes.includes(0));

@@ -8,7 +8,7 @@ import type { Head } from "../transport/head.js";
 import { decodeBody } from "./decode-body.js";
 import type { RequestChain } from "./redirect.js";
 
-/** A whole response. Each view of it is worked out when it is first asked for. */
+/** A complete response. Its headers, cookies, text and body are each decoded when they are first read. */
 export class ReceivedResponse {
   readonly chain: RequestChain;
   readonly head: Head;

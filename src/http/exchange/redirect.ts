@@ -1,7 +1,6 @@
 import { Secrets } from "../../report/secrets.js";
 import type { Call } from "../model/state.js";
-import type { OutgoingRequest } from "../model/wire.js";
-import { urlOf } from "../model/wire.js";
+import { type OutgoingRequest, urlOf } from "../model/wire.js";
 import type { Head } from "../transport/head.js";
 
 const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
@@ -13,7 +12,7 @@ export interface Redirect {
   readonly next: OutgoingRequest;
 }
 
-/** What was sent, which is what a report needs to name the request and to repeat it. */
+/** The requests that one call sent. A report needs them to name the request and to repeat it with curl. */
 export interface RequestChain extends Call {
   readonly first: OutgoingRequest;
   readonly redirects: readonly Redirect[];
@@ -22,7 +21,7 @@ export interface RequestChain extends Call {
 /** Where a response redirects to, as the server wrote it. */
 export function locationOf(head: Head): string | undefined {
   const location = REDIRECT_STATUSES.has(head.status) ? head.last("location") : undefined;
-  // A header is read as Latin-1, so this gives back the bytes that the server sent, usually UTF-8.
+  // Headers are read as Latin-1, so each character here is one byte that the server sent, and is encoded as that byte.
   return location?.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 

@@ -3,16 +3,17 @@ import { now } from "../clock.js";
 import { outputLines } from "../excerpts/server-text.js";
 import { type Problem, requestProblem } from "../model/problem.js";
 import { type StartedCall, timeoutOf } from "../model/state.js";
-import type { RequestHeaders } from "../model/wire.js";
-import { urlOf } from "../model/wire.js";
+import { type RequestHeaders, urlOf } from "../model/wire.js";
 import { type StreamReader, transfer } from "../transport/transfer.js";
 import { buildRequest } from "./build-request.js";
 import { createJarIn, withCookies } from "./cookies.js";
 import { ReceivedResponse } from "./received-response.js";
-import type { Redirect, RequestChain } from "./redirect.js";
-import { locationOf, redirected } from "./redirect.js";
+import { locationOf, type Redirect, type RequestChain, redirected } from "./redirect.js";
 
-/** A request with its outcome: an answer, or the problem that kept one from coming. */
+/**
+ * The requests that were sent, with the last response or the problem that prevented one. `status` is there if the
+ * problem came after the headers.
+ */
 export type Exchange =
   | { readonly chain: RequestChain; readonly received: ReceivedResponse; readonly problem?: undefined }
   | {
@@ -35,7 +36,7 @@ export async function send(call: StartedCall, options: SendOptions = {}): Promis
   const started = now();
   const deadline = started + timeoutOf(call);
 
-  // The jar's cookies are kept out of `written`, since each hop needs its own.
+  // `written` never holds the jar's cookies, since they are chosen afresh for the URL of each redirect.
   let written = buildRequest(call, options.defaults);
   let outgoing = withCookies(written, jar);
   const redirects: Redirect[] = [];
@@ -44,7 +45,7 @@ export async function send(call: StartedCall, options: SendOptions = {}): Promis
   for (;;) {
     const result = await transfer(outgoing, call, deadline, options.reader);
     if (result.head) jar?.store(urlOf(outgoing), result.head.all("set-cookie"));
-    if (result.problem) return failed(chain, await blameServer(chain, result.problem), result.head?.status);
+    if (result.problem) return failed(chain, await explainCrash(chain, result.problem), result.head?.status);
 
     const { status } = result.head;
     const location = context.maxRedirects > 0 ? locationOf(result.head) : undefined;
@@ -70,8 +71,8 @@ function failed(chain: RequestChain, problem: Problem, status: number | undefine
   return { chain, problem, status };
 }
 
-/** A connection that breaks because the spawned server crashed is better explained by the crash. */
-async function blameServer({ context, first }: RequestChain, problem: Problem): Promise<Problem> {
+/** If a connection failed because the spawned server crashed, reports the crash instead. */
+async function explainCrash({ context, first }: RequestChain, problem: Problem): Promise<Problem> {
   const { server } = context.lifecycle;
   if (server?.origin !== first.origin || !/^(?:ECONNRE|EPIPE)/.test(problem.code ?? "")) return problem;
   const crash = await server.crashReport?.();

@@ -12,7 +12,7 @@ import { byteSize } from "../model/problem.js";
 const REPORT_LINES = 20;
 const LONGEST_SOURCE = 400;
 const BYTES_SHOWN = 24;
-// An error page often has all it says on one line, so a line of text may wrap a few times.
+// An error page is often one long line, so a short text may wrap over this many rows for each line.
 const TEXT_ROWS = 4;
 
 interface BodyLayout {
@@ -55,7 +55,7 @@ function textLines(text: string, { width, maxLines, secrets }: BodyLayout): stri
 const READ_LENGTH = 128 * 1024;
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", gt: ">", lt: "<", nbsp: " ", quot: '"', "#39": "'" };
 
-/** Roughly what a browser would show of an HTML page. Its first screen of source is styles, not the error. */
+/** Roughly the text that a browser would show. An HTML page's source usually starts with styles, not with the error. */
 function pageText(html: string): string {
   return html
     .slice(0, READ_LENGTH)

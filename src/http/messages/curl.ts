@@ -3,8 +3,7 @@ import { DEFAULT_HEADERS } from "../exchange/build-request.js";
 import type { RequestChain } from "../exchange/redirect.js";
 import type { ConnectionOptions } from "../model/connection-options.js";
 import { byteSize } from "../model/problem.js";
-import type { OutgoingRequest } from "../model/wire.js";
-import { urlOf } from "../model/wire.js";
+import { type OutgoingRequest, urlOf } from "../model/wire.js";
 import { redactBody, redactHeader } from "./redaction.js";
 import { isPrintable, printfCommand, shellWord } from "./shell.js";
 
@@ -13,7 +12,7 @@ const LONGEST_BYTES = 512;
 
 interface BodyArguments {
   readonly words: readonly string[];
-  /** The `content-type` that curl sends with these arguments, if told nothing else. */
+  /** The `content-type` that curl sends with these arguments by default. */
   readonly impliedType?: string;
   /** A command whose output curl reads. */
   readonly input?: string;
@@ -46,7 +45,7 @@ export function curlLine({ context, first }: RequestChain, secrets: Secrets, was
 function methodArguments({ method, body }: OutgoingRequest, follows: boolean): string[] {
   if (method === "HEAD") return ["--head"];
   if (method === "GET" && !body) return [];
-  // With -X, curl would keep the method through a 303.
+  // POST is left implicit, because with -X curl would still POST after a 303.
   if (method === "POST" && follows) return body ? [] : ["-d '' -H 'content-type:'"];
   return ["-X", /^[A-Z]+$/.test(method) ? method : shellWord(method)];
 }

@@ -6,8 +6,7 @@ import { truncate } from "../../text/width.js";
 import type { Redirect, RequestChain } from "../exchange/redirect.js";
 import type { Exchange } from "../exchange/send.js";
 import type { Problem } from "../model/problem.js";
-import type { OutgoingRequest } from "../model/wire.js";
-import { urlOf } from "../model/wire.js";
+import { type OutgoingRequest, urlOf } from "../model/wire.js";
 import { curlLine } from "./curl.js";
 import { secretsOf } from "./known-secrets.js";
 import { statusText } from "./status-text.js";
@@ -38,7 +37,7 @@ export function errorMessage(exchange: Exchange, problem: Problem): string {
   return lines.join("\n");
 }
 
-/** `GET /users`, with the origin too where it is not the context's. */
+/** `GET /users`. The origin is included only where it differs from the context's. */
 function requestLine(outgoing: OutgoingRequest, { context }: RequestChain, secrets: Secrets): string {
   const place = outgoing.origin === context.base.origin ? outgoing.path : urlOf(outgoing);
   return `${outgoing.method} ${oneLine(place, secrets, LONGEST_PATH)}`;

@@ -22,7 +22,7 @@ export function inspectRequest({ method, address, settings, body, label }: Reque
 
 export function inspectContext(state: ContextState): string {
   const secrets = new Secrets(state.secretNames);
-  // Only the options' names: their values are keys and passwords.
+  // Only the names of the options are shown, since their values include keys and passwords.
   const connection = Object.entries(state.connection).flatMap(([name, value]) => (value === undefined ? [] : [name]));
   return block(`Context ${addressText(state.base, secrets)}`, [
     ...settingFacts(state.settings, secrets),

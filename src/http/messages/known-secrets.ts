@@ -5,11 +5,14 @@ import type { OutgoingRequest } from "../model/wire.js";
 import type { Head } from "../transport/head.js";
 import { secretsIn } from "./redaction.js";
 
-// Each known value costs a pass over whatever a report prints.
+// The search is limited because each value that it finds costs one pass over the report.
 const SEARCHED_LENGTH = 64 * 1024;
 const MOST_VALUES = 500;
 
-/** The secret names of a context, and the credentials of one exchange, which a server may echo under any name. */
+/**
+ * What a report must hide: the context's secret names, and the values of the exchange's credentials, since a server may
+ * echo those under any name.
+ */
 export function secretsOf({ context, first, redirects }: RequestChain, head?: Head, bodyText = ""): Secrets {
   const names = new Secrets(context.secretNames);
   const values = [first, ...redirects.map((redirect) => redirect.next)].flatMap((outgoing) =>
@@ -36,7 +39,7 @@ function sentSecrets({ path, headers, body }: OutgoingRequest, names: Secrets): 
 }
 
 function headerSecrets(name: string, value: string, names: Secrets): string[] {
-  // These name or allow credentials, and carry none.
+  // CORS headers mention credentials, but contain none.
   if (name.startsWith("access-control-")) return [];
   if (!names.hides(name)) return secretsIn(value, names);
   if (name === "cookie" || name === "set-cookie") {

@@ -4,7 +4,7 @@ import { secretSpans } from "../../report/secret-spans.js";
 import { REDACTED, type Secrets } from "../../report/secrets.js";
 import { decodeComponent } from "../../text/percent.js";
 
-/** The values that secret keys have in the text, as they are written and decoded. */
+/** The values of the secret keys in the text, each both as written and decoded. */
 export function secretsIn(text: string, secrets: Secrets): string[] {
   return secretSpans(text, secrets).flatMap(({ start, end }) => {
     const written = text.slice(start, end);
@@ -20,7 +20,7 @@ function unescapeJson(text: string): string {
   return text.includes("\\") ? String(tryParseJson(`"${text}"`) ?? text) : text;
 }
 
-/** A request's text body without its credentials. In JSON, a secret field goes whole, whatever it holds. */
+/** A request's text body with its credentials hidden. In JSON, a secret field is hidden whole, even an object. */
 export function redactBody({ kind, text }: { kind: string; text: string }, secrets: Secrets): string {
   return kind === "json" ? stringifyJson(redactValue(parseJson(text), secrets)) : secrets.scrub(text);
 }

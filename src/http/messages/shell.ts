@@ -5,7 +5,7 @@ export function isPrintable(text: string): boolean {
   return escapeControls(text) === text;
 }
 
-/** One word for a POSIX shell, which gives the command exactly this text in `encoding`. */
+/** Quotes text as one word for a POSIX shell, so that the command receives exactly this text in `encoding`. */
 export function shellWord(text: string, encoding: "utf8" | "latin1" = "utf8"): string {
   const isPlain = isPrintable(text) && (encoding === "utf8" || /^[ -~]*$/.test(text));
   return isPlain ? singleQuoted(text) : `"$(${printfCommand(Buffer.from(text, encoding))})"`;

@@ -4,11 +4,11 @@ import { authorizationIn, encodeWritten, splitAbsolute, splitQuery } from "./url
 
 /** Where a context or a request points. Every part is encoded already. */
 export interface Address {
-  /** Absent from a path that goes under a base URL. */
+  /** It is `undefined` for a path, which goes under the base URL. */
   readonly origin: string | undefined;
   readonly route: string;
   readonly query: string | undefined;
-  /** From the URL's user info. */
+  /** The `authorization` header that a `user:password@` in the URL stands for. */
   readonly authorization: string | undefined;
 }
 
@@ -40,7 +40,7 @@ export function parseBaseAddress(url: unknown, subject: string): BaseAddress {
   return { origin, route: route.endsWith("/") ? route.slice(0, -1) : route, query, authorization };
 }
 
-/** `host` may bring a scheme and a port. What it leaves out stays as it was. */
+/** Moves the base URL to another host. The scheme and the port stay as they were unless `host` includes them. */
 export function atHost(base: BaseAddress, host: unknown): BaseAddress {
   const text = requireText(host, "The host");
   const { protocol, port } = new URL(base.origin);
@@ -64,7 +64,7 @@ export function atPort(base: BaseAddress, port: unknown): BaseAddress {
   return { ...base, origin: url.origin };
 }
 
-/** `URL`'s own error would show the user info. */
+/** Parses a scheme and an authority. The error is ours, because that of `URL` would show a password. */
 function parseRoot(root: string): URL {
   if (URL.canParse(root)) return new URL(root);
   throw new TypeError(`The URL has no valid host and port, ${URL_EXAMPLE}`);

@@ -14,7 +14,7 @@ export interface ConnectionOptions {
   readonly socketPath?: string | undefined;
   /** The URL of an HTTP proxy to tunnel through, with user info if it needs any. */
   readonly proxy?: string | URL | undefined;
-  /** Offers HTTP/2 over TLS, and speaks it outright to an `http:` URL. */
+  /** Offers HTTP/2 over TLS, and uses it with prior knowledge for an `http:` URL. */
   readonly http2?: boolean | undefined;
 }
 
@@ -25,7 +25,7 @@ export interface Dispatcher {
 
 const OPTION_NAMES = ["ca", "cert", "key", "rejectUnauthorized", "socketPath", "proxy", "http2"];
 
-/** The earlier options with the later ones laid over them, checked. */
+/** Merges two sets of options, of which the later wins, and validates the result. */
 export function mergeConnection(earlier: ConnectionOptions, later: ConnectionOptions): ConnectionOptions {
   requireOptions(later, OPTION_NAMES, "withConnection()");
   const merged = { ...earlier, ...later };

@@ -1,6 +1,6 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
 
-/** A socket, a stream, a request under way or a poll. */
+/** Something that closes with its context: a socket, a stream, a request under way or a poll. */
 export interface Closable {
   close(): void | Promise<void>;
 }
@@ -8,7 +8,7 @@ export interface Closable {
 /** A server that `Context.serve` or `Context.spawn` started. */
 export interface ManagedServer extends Closable {
   readonly origin: string;
-  /** If the server has ended by itself: how, and its last output. */
+  /** If the server has exited unasked, tells how it ended and what it last printed. */
   crashReport?(): Promise<{ summary: string; output: string } | undefined>;
 }
 
@@ -17,13 +17,15 @@ export class Lifecycle {
   readonly open = new Set<Closable>();
   readonly cleanUps: (() => unknown)[] = [];
   server: ManagedServer | undefined;
-  /** Counts the calls of `close` that have ended what was open, so that work between two requests can notice one. */
+  /** Goes up with each `close`, so that work which holds nothing open can still see that it was cancelled. */
   generation = 0;
   #closing: Promise<unknown[]> | undefined;
-  /** Has a store in whatever a clean-up calls, even after an `await`. */
+  /** Tells whether the running code was called by a clean-up, even after an `await`. */
   #inCleanUp: AsyncLocalStorage<true> | undefined;
 
-  /** Resolves to what the clean-ups threw. A call during another waits for it, and leaves the failures to it. */
+  /**
+   * Resolves to the errors that the clean-ups threw. A second, overlapping call waits for the first and reports none.
+   */
   close(): Promise<unknown[]> {
     // A clean-up that closes a copy of its own context would otherwise wait for itself.
     if (this.#inCleanUp?.getStore()) return Promise.resolve([]);
@@ -49,7 +51,7 @@ export class Lifecycle {
       }
     };
     while (this.cleanUps.length > 0) await attempt(() => this.#start(this.cleanUps.pop() as () => unknown));
-    // While it is enabled, every promise in the process is slower.
+    // An enabled `AsyncLocalStorage` slows every promise in the process.
     this.#inCleanUp?.disable();
     this.#inCleanUp = undefined;
     this.generation++;

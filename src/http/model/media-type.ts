@@ -23,7 +23,7 @@ function familyOf(essence: string, charset: string | undefined): MediaType["fami
   if (JSON_TYPE.test(essence)) return "json";
   if (JSON_LINES_TYPE.test(essence)) return "json-lines";
   if (TEXT_TYPE.test(essence)) return "text";
-  // Frameworks add a charset to every type, images too.
+  // A charset suggests text, but some frameworks add one to every type, even to images.
   const isMedia = /^(?:image|audio|video|font)\/|\/(?:octet-stream|pdf|zip|gzip)$/.test(essence);
   return charset === undefined || charset === "binary" || isMedia ? "binary" : "text";
 }

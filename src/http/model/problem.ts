@@ -2,9 +2,12 @@ import type { Mismatch } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
 import { counted } from "../../text/plural.js";
 
-/** Why a check failed, before it is put into a report. Most are never reported: a poll keeps only its last. */
+/**
+ * Why a request or an assertion failed. The details are functions because many problems are never reported: a poll
+ * discards all but its last.
+ */
 export type Problem = {
-  /** Ends the headline, after the request and the status. */
+  /** The end of the report's first line, after the request and the status. */
   readonly summary: string;
   /** The lines under the headline, indented, escaped and redacted. */
   readonly details?: ((secrets: Secrets) => readonly string[]) | undefined;
@@ -13,14 +16,14 @@ export type Problem = {
   | { readonly code?: undefined; readonly mismatches: () => readonly Mismatch[] }
 );
 
-/** A value, or why there is none. */
+/** A value, or the problem that prevented it. */
 export type ValueOrProblem = { readonly value: unknown; readonly problem?: undefined } | { readonly problem: Problem };
 
 export function requestProblem(code: string, summary: string, advice?: string): Problem {
   return { code, summary, details: advice === undefined ? undefined : () => [`  ${advice}`] };
 }
 
-/** The problem with more lines under its own. */
+/** Adds lines to the end of a problem's details. */
 export function withDetails(problem: Problem, more: (secrets: Secrets) => readonly string[]): Problem {
   return { ...problem, details: (secrets) => [...(problem.details?.(secrets) ?? []), ...more(secrets)] };
 }

@@ -2,7 +2,7 @@ import { stringifyJson } from "../../json/stringify.js";
 import { tagOf } from "../../values/kinds.js";
 import { describeArgument } from "../caller/arguments.js";
 
-/** A body as it was when the user gave it: changing the original later changes no request. */
+/** A copy of the body that the user gave, so that changing the original later does not change the request. */
 export type RequestBody =
   | { readonly kind: "json" | "text" | "form"; readonly text: string }
   | { readonly kind: "bytes"; readonly bytes: Uint8Array }
@@ -51,7 +51,8 @@ function isStream(value: unknown): value is AsyncIterable<unknown> {
 }
 
 function streamBody(stream: AsyncIterable<unknown>): RequestBody {
-  // A file that cannot be opened may fail before the request is sent. The run reports that; the process must not end.
+  // A file stream may fail before the request is sent. The run reports that error later; without a listener it would
+  // end the process.
   (stream as Partial<NodeJS.EventEmitter>).on?.("error", () => {});
   return { kind: "stream", stream };
 }

@@ -3,7 +3,7 @@ import { tagOf } from "../../values/kinds.js";
 import { badArgument, requireScalar, requireText } from "../caller/arguments.js";
 import { encodeComponent } from "./url-text.js";
 
-/** What a context and a request can both set. An empty list removes what a less specific level set. */
+/** What a context and a request can both set. An empty list of values removes an inherited header or parameter. */
 export interface Settings {
   /** By lower-case name. */
   readonly headers: ReadonlyMap<string, readonly string[]>;
@@ -21,7 +21,7 @@ const SET_BY_TRANSPORT = new Set(["transfer-encoding", "keep-alive", "upgrade", 
 export function setHeader(settings: Settings, name: unknown, value: unknown): Settings {
   const key = requireText(name, "A header's name").toLowerCase();
   if (!HTTP_TOKEN.test(key)) {
-    // Whatever follows the bad character may be a value, and so a credential.
+    // The text after the bad character is left out, since it may be a header's value and so a credential.
     const upToFault = key.slice(0, [...key].findIndex((character) => !HTTP_TOKEN.test(character)) + 1);
     throw new TypeError(`A header's name cannot start ${quote(upToFault)}: its last character is not allowed`);
   }

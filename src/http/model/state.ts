@@ -21,11 +21,11 @@ export interface RequestState {
 export interface ContextState {
   readonly base: BaseAddress;
   readonly settings: Settings;
-  /** Copies share this holder. The jar in it is made by the first request. */
+  /** Set by `withCookies`. Copies share this object, and the first request puts the jar in it. */
   readonly cookies: { jar?: Jar } | undefined;
   readonly maxRedirects: number;
   readonly connection: ConnectionOptions;
-  /** Equal for equal connection options, so that contexts can hand sockets on. */
+  /** The connection options as text. Contexts with the same key can reuse each other's idle sockets. */
   readonly connectionKey: string;
   readonly dispatcher: Dispatcher | undefined;
   readonly bodyLimit: number;
@@ -34,7 +34,7 @@ export interface ContextState {
 }
 
 export interface Jar {
-  /** The `cookie` header for a URL: what the user wrote, and then the stored cookies of other names. */
+  /** The `cookie` header for a URL: the cookies that the user set, followed by stored ones with other names. */
   headerFor(url: string, written: string | undefined): string | undefined;
   store(url: string, setCookies: readonly string[]): void;
 }
@@ -45,9 +45,9 @@ export interface Call {
   readonly request: RequestState;
 }
 
-/** A call as of the moment when the user made it. The code that sends it may still have to load. */
+/** A call that has been started, though the code that sends it may still be loading. */
 export interface StartedCall extends Call {
-  /** The lifecycle's generation then. If it has moved on, the context has been closed since. */
+  /** The lifecycle's generation at the start. If it differs now, the context has been closed in between. */
   readonly generation: number;
 }
 

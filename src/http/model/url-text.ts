@@ -1,4 +1,4 @@
-// URLs as text. `URL` would resolve dot segments and turn backslashes round, and tests need to send what they wrote.
+// Handles URLs as text. `URL` would resolve `..` and turn `\` into `/`, but a test must be able to send what it wrote.
 import { decodeComponent } from "../../text/percent.js";
 
 const UNSENDABLE = /[^!-~]+|["#<>`]/g;

@@ -5,7 +5,7 @@ import type { ReceivedResponse } from "../exchange/received-response.js";
 import type { ResponseHeaders } from "../model/wire.js";
 
 /**
- * Does a response's work. It comes from the code that loads with the first request.
+ * What a `Response` reads from. It is passed in so that importing this class loads no decoding or reporting code.
  * @internal
  */
 export interface ResponseSource {
@@ -37,12 +37,12 @@ export class Response {
     return this.#source.received.url;
   }
 
-  /** The headers as they came, even where the body has been decompressed. */
+  /** The headers as the server sent them, even where the body has been decompressed. */
   get headers(): ResponseHeaders {
     return this.#source.received.headers;
   }
 
-  /** Names and values in turn, in the server's order and letter case. */
+  /** Alternating names and values, in the server's order and letter case. */
   get rawHeaders(): readonly string[] {
     return this.#source.received.rawHeaders;
   }

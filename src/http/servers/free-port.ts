@@ -1,6 +1,6 @@
 import { type AddressInfo, createServer, type Server } from "node:net";
 
-// With Node's 511, a burst of connections overflows the queue, and the rest wait a second for their retry.
+// With Node's default of 511, a burst of connections overflows the queue, and the rest are retried a second later.
 const BACKLOG = 4096;
 
 export function listenOnFreePort(server: Server): Promise<number> {

@@ -38,7 +38,7 @@ export function validateLaunch({ command, args, options }: Launch): void {
   }
   requireOptions(options, ["ready", "env", "cwd", "timeout"], "Context.spawn()");
   if (options.timeout !== undefined) requireMilliseconds(options.timeout, "The timeout");
-  // The system's error for this blames the command.
+  // Otherwise the system would report a missing directory as a missing command.
   if (options.cwd !== undefined && !existsSync(options.cwd)) {
     throw new TypeError(`The server's working directory does not exist: ${options.cwd}`);
   }

@@ -8,17 +8,17 @@ const HAS_GROUPS = process.platform !== "win32";
 
 const running = new Set<ProcessGroup>();
 
-/** Runs at exit, for the systems where no watchdog could be started. */
+/** Runs when this process exits, and kills the groups that have no watchdog. */
 function killAll(): void {
   for (const group of running) if (!group.isWatched) group.kill();
 }
 
-/** A command and whatever it starts in turn. None of it keeps this process alive, and none of it outlives it. */
+/** A command and all its descendants. They neither keep this process alive nor outlive it. */
 export class ProcessGroup {
   /** The end of what it has written to its standard output and error. */
   output = "";
   /** How the command ended, once it has. */
-  ending: string | undefined;
+  exitText: string | undefined;
   /** Resolves when the command has ended, its children are gone and all output is in. */
   readonly ended: Promise<void>;
   readonly #child: ChildProcess;
@@ -30,12 +30,12 @@ export class ProcessGroup {
     this.#child = child;
     this.ended = new Promise((resolve) => child.once("close", () => resolve()).once("error", () => resolve()));
     child.on("error", ({ code }: NodeJS.ErrnoException) => {
-      this.ending ??= `could not be started (${code})`;
+      this.exitText ??= `could not be started (${code})`;
     });
     if (child.pid === undefined) return;
 
     child.once("exit", (code, signal) => {
-      this.ending = signal ? `was ended by ${signal}` : `exited with code ${code}`;
+      this.exitText = signal ? `was ended by ${signal}` : `exited with code ${code}`;
       if (!this.#isStopping) this.kill();
     });
     for (const stream of [child.stdout, child.stderr]) {
@@ -43,7 +43,7 @@ export class ProcessGroup {
         this.output = (this.output + text).slice(-OUTPUT_KEPT);
       });
     }
-    letGo(child);
+    unrefWithPipes(child);
     this.#watchdog = HAS_GROUPS ? startWatchdog(child.pid) : undefined;
     if (running.size === 0) process.on("exit", killAll);
     running.add(this);
@@ -68,7 +68,7 @@ export class ProcessGroup {
     if (!running.delete(this)) return;
     if (running.size === 0) process.off("exit", killAll);
     this.#signal("SIGKILL");
-    // The group's number may be given to another from now on, so nobody may signal it again.
+    // The system may now reuse the group's id, so the watchdog must not signal it.
     this.#watchdog?.kill("SIGKILL");
   }
 
@@ -76,7 +76,7 @@ export class ProcessGroup {
     const pid = this.#child.pid as number;
     try {
       if (HAS_GROUPS) process.kill(-pid, signal);
-      else if (this.ending === undefined) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
+      else if (this.exitText === undefined) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
     } catch {
       // The group has ended already.
     }
@@ -84,8 +84,9 @@ export class ProcessGroup {
 }
 
 /**
- * No handler runs when this process is killed, but its pipes do close. The watchdog waits on one, and then ends the
- * group: politely first, so that a supervisor such as Docker's client can stop what it started elsewhere.
+ * Ends the group even if this process is killed, when no exit handler runs. The watchdog is a shell that waits for its
+ * pipe from this process to close. It sends SIGTERM before SIGKILL, so that a supervisor such as Docker's client can
+ * stop what it started elsewhere.
  */
 function startWatchdog(group: number): ChildProcess {
   const script = 'read -r _; kill -s TERM -- "-$1" && { sleep 1; kill -s KILL -- "-$1"; }';
@@ -94,13 +95,13 @@ function startWatchdog(group: number): ChildProcess {
     detached: true,
     stdio: ["pipe", "ignore", "ignore"],
   });
-  // An image without a shell still has the exit handler.
+  // On a system with no shell, the exit handler ends the group instead.
   watchdog.on("error", () => {});
-  letGo(watchdog);
+  unrefWithPipes(watchdog);
   return watchdog;
 }
 
-function letGo(child: ChildProcess): void {
+function unrefWithPipes(child: ChildProcess): void {
   child.unref();
   for (const pipe of child.stdio) (pipe as Socket | null)?.unref?.();
 }

@@ -22,7 +22,7 @@ interface AnyApp {
   callback?(): RequestListener;
 }
 
-/** A server that we made listen. The last of the contexts that use it stops it. */
+/** A server that `serve` started. It stops when the last context that uses it is closed. */
 interface SharedServer {
   users: number;
   readonly started: Promise<unknown>;
@@ -69,14 +69,14 @@ async function serverOf(app: unknown): Promise<Server | undefined> {
   if (typeof parts.fetch === "function") return createServer(handlerFor(app as FetchApp));
   if (typeof parts.callback === "function") return createServer(parts.callback());
   if (typeof parts.ready !== "function" || !parts.server) return undefined;
-  // Fastify cannot be started again after its own `close`, so only its server is ours to open and close.
+  // A Fastify app cannot restart after its own `close`, so only its inner server is opened and closed.
   await parts.ready();
   return parts.server;
 }
 
 function start(server: Server): SharedServer {
   const sockets = new Set<Socket>();
-  // Nothing of the server's keeps the process alive. While a request is under way, its deadline does.
+  // Neither the server nor its sockets keep the process alive. During a request, the timer of its deadline does.
   const track = (socket: Socket): void => {
     sockets.add(socket.unref().once("close", () => sockets.delete(socket)));
   };

@@ -14,7 +14,7 @@ import { ProcessGroup } from "./process-group.js";
 
 const DEFAULT_TIMEOUT = 30_000;
 const INTERVAL = 25;
-/** A crash closes the server's sockets a moment before its exit is heard of. */
+/** How long to wait for the exit event, which comes a moment after a crash has closed the server's sockets. */
 const EXIT_DELAY = 250;
 
 /** `getAt` builds a GET of a path at an origin. */
@@ -45,18 +45,18 @@ export async function spawnServer(
   do {
     const isListening = (await accepts("127.0.0.1", port, deadline)) || (await accepts("::1", port, deadline));
     const reason = isListening && readiness ? await whyNotReady(readiness, deadline) : undefined;
-    if (isListening && !reason && group.ending === undefined) return serverIn(group, origin, launch);
-    // A try that the deadline cut short says less than the one before it.
+    if (isListening && !reason && group.exitText === undefined) return serverIn(group, origin, launch);
+    // If the deadline cut this try short, an earlier reason is the more useful one to report.
     if (reason && (now() < deadline - 1 || lastReason.startsWith("nothing"))) lastReason = reason;
     await waitAtMost(Math.min(INTERVAL, deadline - now()), group.ended);
-  } while (group.ending === undefined && now() < deadline - 1);
+  } while (group.exitText === undefined && now() < deadline - 1);
 
-  const { ending } = group;
+  const { exitText } = group;
   await group.stop();
   await waitAtMost(EXIT_DELAY, group.ended);
   await readiness?.context.lifecycle.close();
-  const summary = ending === undefined ? `is not ready after ${milliseconds(timeout)}: ${lastReason}` : ending;
-  throw site.blame(launchError(launch, summary, ending === undefined ? "TIMEOUT" : "SERVER_EXITED", group.output));
+  const summary = exitText === undefined ? `is not ready after ${milliseconds(timeout)}: ${lastReason}` : exitText;
+  throw site.blame(launchError(launch, summary, exitText === undefined ? "TIMEOUT" : "SERVER_EXITED", group.output));
 }
 
 function serverIn(group: ProcessGroup, origin: string, launch: Launch): ManagedServer {
@@ -69,8 +69,8 @@ function serverIn(group: ProcessGroup, origin: string, launch: Launch): ManagedS
     },
     async crashReport() {
       if (!isClosed) await waitAtMost(EXIT_DELAY, group.ended);
-      if (isClosed || group.ending === undefined) return undefined;
-      return { summary: `the server ${group.ending}`, output: secretsOfLaunch(launch).scrub(group.output) };
+      if (isClosed || group.exitText === undefined) return undefined;
+      return { summary: `the server ${group.exitText}`, output: secretsOfLaunch(launch).scrub(group.output) };
     },
   };
 }
@@ -81,7 +81,7 @@ async function accepts(host: string, port: number, deadline: number): Promise<bo
   const answered = new Promise<void>((resolve) => {
     socket.on("error", () => resolve());
     socket.once("connect", () => {
-      // A socket can be given the very port that it asks for, and so connect to itself.
+      // The system may pick the same port for our end, and the socket then connects to itself.
       isAccepted = socket.localPort !== port;
       resolve();
     });
@@ -91,9 +91,9 @@ async function accepts(host: string, port: number, deadline: number): Promise<bo
   return isAccepted;
 }
 
-/** Why the readiness path does not count yet. */
+/** Requests the `ready` path, and says why the server is not ready. It gives `undefined` once it is. */
 async function whyNotReady({ context, request }: Call, deadline: number): Promise<string | undefined> {
-  // A connection that stayed open would belong to no context of the user's.
+  // The connection is not kept alive, since none of the user's contexts would close it.
   const settings = { ...request.settings, headers: new Map([["connection", ["close"]]]), timeout: deadline - now() };
   const { chain, received, problem } = await send(startCall({ context, request: { ...request, settings } }));
   if (problem) return `GET ${chain.first.path}: ${problem.summary}`;

@@ -20,7 +20,7 @@ const MESSAGES_LISTED = 10;
 
 export const CLOSED_BY_TEST: Ending = { by: "test", problem: requestProblem("STREAM_CLOSED", "the stream was closed") };
 
-/** The one interface over events, lines and WebSockets. Their differences end at the inbox. */
+/** Reads messages from an inbox. Server-sent events, NDJSON and WebSockets differ only in how they fill it. */
 export class BufferedStream<Message> implements MessageStream<Message> {
   readonly #exchange: Exchange;
   readonly #inbox: Inbox<Message>;
@@ -54,7 +54,7 @@ export class BufferedStream<Message> implements MessageStream<Message> {
     return this.#inTurn(new CallSite(this.until), async (deadline) => {
       let lastMismatch: Problem | undefined;
       for (;;) {
-        // A flood of other messages must not hold the wait open.
+        // The deadline is checked here too, or a flood of other messages would keep the loop going for ever.
         const delivery = lastMismatch && now() > deadline ? ({ kind: "timeout" } as const) : await this.#take(deadline);
         if (delivery.kind !== "message") {
           const problem = this.#noMessageProblem(delivery, "a message that matches");

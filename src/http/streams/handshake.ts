@@ -2,8 +2,7 @@ import type { Socket } from "node:net";
 import type { WebSocket } from "undici";
 import { statusProblem } from "../assertions/status.js";
 import { buildRequest } from "../exchange/build-request.js";
-import type { Exchange } from "../exchange/send.js";
-import { send } from "../exchange/send.js";
+import { type Exchange, send } from "../exchange/send.js";
 import { type Problem, requestProblem } from "../model/problem.js";
 import { HTTP_TOKEN } from "../model/settings.js";
 import type { Call, StartedCall } from "../model/state.js";
@@ -16,8 +15,9 @@ type Handshake = { readonly exchange: Exchange; readonly webSocket: WebSocket } 
 );
 
 /**
- * Opens a WebSocket. undici's client makes the key, checks the answer and reads the frames, but the request goes the
- * way of any other. So it has the context's headers, cookies and connection, and a refusal has its status and body.
+ * Opens a WebSocket. undici's client makes the key, validates the response and reads the frames, but the request is
+ * sent like any other. So it has the context's headers, cookies and connection options, and a refusal is reported with
+ * its status and body.
  */
 export async function handshake(
   given: StartedCall,
@@ -71,14 +71,15 @@ function overHttp1(call: StartedCall): StartedCall {
   return { ...call, context: { ...context, connection, connectionKey: JSON.stringify(connection) } };
 }
 
-/** Makes the client, and catches the request that it would send. */
+/** Creates undici's client, and intercepts the request that it tries to send. */
 async function startClient(protocols: string[]): Promise<{ webSocket: WebSocket; key: string; handler: Handler }> {
   const WebSocket = await loadWebSocket();
   const dispatcher = { dispatch(_options: { headers: RequestHeaders }, _handler: Handler): void {} };
   const dispatched = new Promise<{ key: string; handler: Handler }>((resolve) => {
     dispatcher.dispatch = ({ headers }, handler) => resolve({ key: String(headers["sec-websocket-key"]), handler });
   });
-  // The client never connects by itself, so this URL is only a label. The real one may have a port that it bans.
+  // The client never connects by itself, so this URL is a placeholder. The real one may have a port that the Fetch
+  // standard blocks.
   const webSocket = new WebSocket("ws://localhost/", { protocols, dispatcher: dispatcher as never });
   return { webSocket, ...(await dispatched) };
 }

@@ -3,13 +3,13 @@ import type { Problem } from "../model/problem.js";
 
 /** Past this many unread bytes, the source is asked to wait. */
 const HIGH_WATER = 1024 * 1024;
-/** About what a queued message costs beside its text, so that empty ones count too. */
+/** The approximate memory that a queued message takes besides its text, so that empty messages count too. */
 const OVERHEAD = 64;
 
 /** Why no more messages will come. */
 export interface Ending {
   readonly problem: Problem;
-  /** The server ended the stream in good order, or the test did. Otherwise it broke. */
+  /** Who ended the stream on purpose. It is absent if the stream broke. */
   readonly by?: "server" | "test";
 }
 
@@ -48,7 +48,7 @@ export class Inbox<Message> {
     this.#wake?.();
   }
 
-  /** The first ending counts. Messages that came before it can still be read. */
+  /** Only the first ending is kept. Messages that came before it can still be read. */
   end(ending: Ending): void {
     this.ending ??= ending;
     this.#wake?.();

@@ -17,7 +17,7 @@ export function openLines(call: StartedCall, site: CallSite): Promise<MessageStr
 }
 
 function lineFramer(inbox: Inbox<unknown>, { family }: MediaType, limit: number): Framer {
-  // A response that calls itself JSON is held to that. In any other, such as a log, a line may be plain text.
+  // With a JSON media type, every line must be JSON. With any other, as for a log, a line may be plain text.
   const isStrict = family === "json" || family === "json-lines";
   const decode = isStrict ? parseJson : decodeMessage;
   let line = "";

@@ -31,12 +31,14 @@ function eventFramer(inbox: Inbox<ServerEvent>, limit: number): Framer {
   return {
     feed(text) {
       if (text === "" || inbox.ending) return;
-      // The parser holds a final CR back to see whether LF follows, and with it an event that is complete.
+      // The parser waits after a final CR to see whether LF follows, which would delay a complete event. So the LF is
+      // added here, and dropped from the next chunk.
       const fresh = endedInReturn && text.startsWith("\n") ? text.slice(1) : text;
       endedInReturn = text.endsWith("\r");
       parser.feed(endedInReturn ? `${fresh}\n` : fresh);
     },
-    // The standard drops an event that no blank line has ended. It is finished here only to tell of it.
+    // The standard drops a last event that has no blank line after it. It is completed here only so that the report can
+    // say so.
     end() {
       if (inbox.ending) return;
       hasEnded = true;

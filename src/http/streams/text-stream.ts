@@ -14,11 +14,11 @@ import { BufferedStream, CLOSED_BY_TEST } from "./buffered-stream.js";
 import { type Ending, Inbox } from "./inbox.js";
 import type { MessageStream } from "./types.js";
 
-/** Turns the text of a response into messages, which it puts in the inbox. A failure it reports with `inbox.end`. */
+/** Cuts the text of a response into messages and puts them in the inbox. It reports a failure with `inbox.end`. */
 export interface Framer {
   feed(text: string): void;
   end(): void;
-  /** Bytes that are not valid in their charset end the stream, where the default is to read them as U+FFFD. */
+  /** If set, bytes that are invalid in the charset end the stream. Otherwise they are read as U+FFFD. */
   readonly isStrict?: boolean;
 }
 
@@ -64,7 +64,7 @@ export async function openTextStream<Message>(
   );
 }
 
-/** A message's text, or the value that it spells. */
+/** Parses a message as JSON, or gives its text if it is not JSON. */
 export function decodeMessage(text: string): unknown {
   try {
     const value = tryParseJson(text);
@@ -82,13 +82,14 @@ function sinkInto<Message>(
   flow: FlowControl,
 ): StreamSink {
   const decoder = decoderFor(charset, false);
-  // A decoder that throws gives up its whole chunk, so a second one does the checking.
-  const checker = framer.isStrict ? decoderFor(charset, true) : undefined;
+  // A strict decoder loses the whole chunk when it throws, valid messages included. So one decoder reads and a second
+  // validates.
+  const validator = framer.isStrict ? decoderFor(charset, true) : undefined;
   const feed = (chunk: Buffer | undefined): void => {
     const options = { stream: chunk !== undefined };
     const text = decoder.decode(chunk, options);
     try {
-      checker?.decode(chunk, options);
+      validator?.decode(chunk, options);
     } catch {
       framer.feed(text.slice(0, text.indexOf("\ufffd")));
       inbox.end({ problem: undecodableProblem(`a byte is not valid ${decoder.encoding.toUpperCase()}`) });

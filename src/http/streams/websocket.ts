@@ -55,7 +55,7 @@ export async function openSocket(call: StartedCall, site: CallSite): Promise<Mes
     });
     opening.addEventListener("close", ({ code, reason }) => {
       Object.assign(closure, { code, reason });
-      inbox.end(endingFor(code, reason));
+      inbox.end(endingForClose(code, reason));
       onClosed();
     });
   });
@@ -109,7 +109,7 @@ class BufferedSocket extends BufferedStream<unknown> implements MessageSocket {
       const body = bodyFrom(message);
       const data = body && ("text" in body ? body.text : "bytes" in body ? body.bytes : undefined);
       if (data === undefined) throw badArgument("A message", "a string, bytes or a JSON value", message);
-      // A WebSocket drops what is sent after its close, in silence.
+      // A WebSocket would silently drop a message that is sent after it has closed.
       if (this.#webSocket.readyState !== this.#webSocket.OPEN) {
         const why = this.#inbox.ending?.problem.summary ?? "the socket is closing";
         throw this.error(requestProblem("STREAM_CLOSED", `cannot send: ${why}`));
@@ -119,7 +119,7 @@ class BufferedSocket extends BufferedStream<unknown> implements MessageSocket {
   }
 }
 
-function endingFor(code: number, reason: string): Ending {
+function endingForClose(code: number, reason: string): Ending {
   if (code === NO_CLOSE_FRAME) {
     return { problem: requestProblem("STREAM_CLOSED", "the socket broke, with no close frame (code 1006)") };
   }

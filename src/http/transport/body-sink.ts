@@ -7,12 +7,12 @@ export interface Sink {
   end(): void;
 }
 
-/** A sink that outlives its exchange, as a stream's does, and so has to be told of a failure. */
+/** The sink of a stream. The exchange has already resolved, so a later failure is reported here. */
 export interface StreamSink extends Sink {
   fail(problem: Problem): void;
 }
 
-/** A reader's hold on a body that is still arriving. */
+/** Lets a reader resume or stop a body that is still arriving. */
 export interface FlowControl {
   resume(): void;
   stop(): void;
@@ -20,7 +20,10 @@ export interface FlowControl {
 
 const MOST_LOOSE = 1024;
 
-/** A body's chunks. They are merged as they come, or a body sent byte by byte would take a hundred times its size. */
+/**
+ * Collects a body's chunks. It merges them in batches, since a body of one-byte chunks would take a hundred times its
+ * size in memory.
+ */
 export class ByteCollector {
   size = 0;
   #merged: Buffer[] = [];

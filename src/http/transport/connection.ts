@@ -28,7 +28,7 @@ export class Connection implements Closable {
     const key = context.connectionKey + origin;
     const connection = idle.get(key)?.pop() ?? new Connection(key, origin, context);
     connection.#isIdle = false;
-    connection.#belongTo(context.lifecycle);
+    connection.#setOwner(context.lifecycle);
     return connection;
   }
 
@@ -66,15 +66,15 @@ export class Connection implements Closable {
   }
 
   /**
-   * Offers the socket to later requests, but not to one that follows at once. Some servers close it unannounced after
-   * every answer, and while that next request takes another socket, there is time to notice.
+   * Returns the socket to the pool on the next turn of the event loop. Some servers close it without notice after every
+   * response, and the delay gives that close time to arrive before the socket is reused.
    */
   release(): void {
     setImmediate(() => this.#becomeIdle());
   }
 
   #becomeIdle(): void {
-    // After an answer that came before the upload ended, the next request would wait behind the rest of it.
+    // A socket with an unfinished upload is not reused, since the next request would wait behind the rest of it.
     if (!this.#socket || this.#socket.destroyed || this.#socket.writableLength > 0) {
       this.close();
       return;
@@ -99,11 +99,11 @@ export class Connection implements Closable {
     if (waiting?.length === 0) idle.delete(this.#key);
     this.#isIdle = false;
     this.#socket = undefined;
-    this.#belongTo(undefined);
+    this.#setOwner(undefined);
     this.#client.destroy(null, () => {});
   }
 
-  #belongTo(owner: Lifecycle | undefined): void {
+  #setOwner(owner: Lifecycle | undefined): void {
     if (owner === this.#owner) return;
     this.#owner?.open.delete(this);
     this.#owner = owner;

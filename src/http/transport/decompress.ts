@@ -5,7 +5,7 @@ import type { FlowControl, Sink } from "./body-sink.js";
 const MOST_CODINGS = 5;
 const CHUNKS = { chunkSize: 64 * 1024 };
 
-/** Undoes a stack of content codings, and passes the result to `output`. `onFault` gets the reason for a failure. */
+/** Decompresses a body through each of its content codings into `output`. `onFault` gets the reason for a failure. */
 export function decompressAll(
   codings: readonly string[],
   output: Sink,

@@ -4,10 +4,10 @@ import { authorizationIn } from "../model/url-text.js";
 import { whileParserCompiles } from "./parser-tiering.js";
 import { buildConnector, Client, type ConnectTarget, type OnConnected } from "./undici.js";
 
-/** Told of each socket as soon as it exists, so that one that is still connecting can be destroyed. */
+/** Called with each socket as soon as it exists, so that it can be destroyed while it is still connecting. */
 type OnSocket = (socket: Socket) => void;
 
-/** A failure on the way to the proxy or at it, which a report must not blame on the server. */
+/** A failure to reach the proxy, or a refusal by it. A report must not blame the server for it. */
 export class ProxyFailure extends Error {
   readonly code: string;
 
@@ -22,7 +22,7 @@ const LOOPBACK = [
   { address: "::1", family: 6 },
 ];
 
-/** RFC 6761 lets a library answer for `localhost` itself. Many hosts files list only one of the two families. */
+/** Resolves `localhost` to both address families, as RFC 6761 allows. Many hosts files list only one of them. */
 const lookUpLoopback: LookupFunction = (_hostname, options, done) => {
   void Promise.resolve().then(() => (options.all ? done(null, LOOPBACK) : done(null, "127.0.0.1", 4)));
 };
@@ -50,7 +50,8 @@ function dialDirectly(endpoint: ConnectTarget, options: ConnectionOptions, done:
     timeout: 0,
     maxCachedSessions: 0,
     autoSelectFamily: true,
-    // Loopback refuses at once. Under load, Node's 250 ms would give up on the family that is about to answer.
+    // A closed loopback port refuses at once, so a long wait costs nothing. Under load, Node's default of 250 ms could
+    // abandon an address that is about to answer.
     ...(isLocalhost ? { lookup: lookUpLoopback, autoSelectFamilyAttemptTimeout: 60_000 } : {}),
   });
   const socket = connector(endpoint, (error) => (error ? done(error) : whileParserCompiles(() => done(null, socket))));
@@ -78,7 +79,7 @@ function openTunnel(endpoint: ConnectTarget, options: ConnectionOptions, onSocke
         fail(`refused a tunnel to ${authority} with status ${status}`, "ECONNREFUSED");
       },
       onError({ code = "ECONNRESET" }: NodeJS.ErrnoException) {
-        // On its own code for a closed socket, undici would connect again for ever.
+        // The code is changed because undici would reconnect for ever on `UND_ERR_SOCKET`.
         if (code === "UND_ERR_SOCKET") fail("closed the connection", "ECONNRESET");
         else fail("could not be reached", code);
       },
@@ -90,7 +91,7 @@ type Done = (error?: NodeJS.ErrnoException | null) => void;
 
 /**
  * A server may answer an upload early and hang up. The next write then fails, and Node would destroy the socket with
- * that answer still unread. So such a write is left pending: reading goes on, and ends the socket in its turn.
+ * the answer still unread. So such a write is left pending, and the socket ends when reading does.
  */
 function readPastFailedWrites(socket: Socket): Socket {
   const { _write: write, _writev: writeMany } = socket;

@@ -20,7 +20,7 @@ export function claimBody({ body }: OutgoingRequest): Problem | undefined {
   return undefined;
 }
 
-/** The request in undici's terms. Only a multipart form takes time to write out. */
+/** Converts a request to undici's options. The result is a promise only for a multipart form. */
 export function dispatchOptionsOf(
   outgoing: OutgoingRequest,
   upgrade?: string,

@@ -1,6 +1,6 @@
 import type { RawHeaders } from "./undici.js";
 
-/** A response's status and headers. Most tests read no header, so text is made only of those that are asked for. */
+/** A response's status and headers. Most tests read few headers, so each is converted to text only on demand. */
 export class Head {
   readonly status: number;
   readonly #raw: RawHeaders;
@@ -10,7 +10,7 @@ export class Head {
     this.#raw = raw;
   }
 
-  /** Names and values in turn. */
+  /** Alternating names and values. */
   list(): string[] {
     return this.#raw.map((_, index) => this.#textAt(index));
   }

@@ -24,9 +24,9 @@ export function timeoutProblem(timeout: number, progress: Progress): Problem {
   return requestProblem("TIMEOUT", `timed out after ${milliseconds(timeout)} ${what}`);
 }
 
-/** Puts an error of the system's or of undici's into words. The original is dropped: it may hold what was sent. */
+/** Describes an error from the system or from undici. The error itself is not kept, since it may hold credentials. */
 export function networkProblem(thrown: Error, progress: Progress): Problem {
-  // Where both address families fail, Node throws an error with no message that lists the two.
+  // If both address families fail, Node throws an `AggregateError` with no message, so its first error is used.
   const error: NodeJS.ErrnoException & { reason?: string } = (thrown as AggregateError)?.errors?.[0] ?? thrown;
   const { peer, stage } = progress;
   const code = typeof error?.code === "string" ? error.code : "EIO";

@@ -2,11 +2,9 @@ import type { Socket } from "node:net";
 import { clearTimeout, setDeadline } from "../clock.js";
 import type { Closable } from "../model/lifecycle.js";
 import { bodyLimitProblem, closedProblem, type Problem, requestProblem, undecodableProblem } from "../model/problem.js";
-import type { StartedCall } from "../model/state.js";
-import { type Call, timeoutOf } from "../model/state.js";
+import { type Call, type StartedCall, timeoutOf } from "../model/state.js";
 import type { OutgoingRequest } from "../model/wire.js";
-import type { FlowControl, Sink, StreamSink } from "./body-sink.js";
-import { ByteCollector } from "./body-sink.js";
+import { ByteCollector, type FlowControl, type Sink, type StreamSink } from "./body-sink.js";
 import { Connection } from "./connection.js";
 import { decompressAll } from "./decompress.js";
 import { claimBody, dispatchOptionsOf } from "./dispatch-options.js";
@@ -17,7 +15,7 @@ import { dispatchThrough } from "./user-dispatcher.js";
 
 const NO_BYTES = Buffer.alloc(0);
 
-/** Takes over a response that stays open. One that it declines is read whole, for the report. */
+/** Takes over a response that stays open. If `open` returns `undefined`, the body is read whole, for the report. */
 export interface StreamReader {
   open?(head: Head, flow: FlowControl): StreamSink | undefined;
   upgrade?(headers: RawHeaders, socket: Socket): void;
@@ -115,7 +113,7 @@ class Transfer implements Handler, Closable {
     if (this.#isOver) return true;
     this.#wireBytes += chunk.length;
     const wantsMore = this.#decompressor ? this.#decompressor.write(chunk) : this.#take(chunk);
-    // Paused on the last byte, undici would take the socket's end for a cut-off body.
+    // Never pause on the last byte: undici would then mistake the end of the socket for a cut-off body.
     return wantsMore || this.#wireBytes === this.#announcedBytes;
   }
 
@@ -144,7 +142,7 @@ class Transfer implements Handler, Closable {
 
   onError(error: Error): void {
     if (this.#isOver) return;
-    // A 304 may give the length of the body that it stands for, which undici takes for a body that was cut off.
+    // A 304 may carry the `content-length` of the cached body, and undici then reports the missing body as cut off.
     if (this.#head && !this.#hasBody(this.#head)) this.#succeed();
     else this.#fail(networkProblem(error, this.#progress()));
   }
@@ -157,12 +155,15 @@ class Transfer implements Handler, Closable {
     return this.#options.method !== "HEAD" && status !== 204 && status !== 304;
   }
 
-  /** undici calls two bodies complete that are not: a reset HTTP/2 stream, and one that runs up to a reset socket. */
+  /**
+   * undici reports a body as complete when its HTTP/2 stream was reset, or when it has no length and its socket was
+   * reset. Both are cut off.
+   */
   #isCutOff(): boolean {
     if (!this.#connection) return false;
     if (this.#announcedBytes !== undefined) return this.#wireBytes < this.#announcedBytes;
     if (!this.#connection.wasReset || !this.#head || this.#head.last("transfer-encoding") !== undefined) return false;
-    // A server that refuses an upload without reading it resets the socket by closing it.
+    // One reset is harmless: a server causes it by refusing an upload and closing the socket with the upload unread.
     return this.#options.body === undefined || this.#head.status < 400;
   }
 
@@ -200,7 +201,7 @@ class Transfer implements Handler, Closable {
     this.#finish({ head: this.#head, problem });
   }
 
-  /** Lets go of everything. A response that is still arriving takes its connection with it. */
+  /** Releases everything. If the response is still arriving, its connection is closed. */
   #finish(result?: TransferResult): void {
     if (this.#isOver) return;
     this.#isOver = true;

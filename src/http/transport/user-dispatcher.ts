@@ -10,7 +10,10 @@ interface Controller {
 
 type ParsedHeaders = Readonly<Record<string, string | string[] | undefined>>;
 
-/** Sends through the user's own undici, whose version we cannot know. Version 6 calls the first set; 7, the second. */
+/**
+ * Sends through the user's own undici, whose version is unknown. So the handler has the callbacks of both version 6
+ * (`onConnect`…) and version 7 (`onRequestStart`…).
+ */
 export function dispatchThrough(dispatcher: Dispatcher, options: DispatchOptions, handler: Handler): void {
   const bothStyles = {
     onConnect: handler.onConnect.bind(handler),
