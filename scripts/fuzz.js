@@ -3,8 +3,9 @@
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { MatchError, match, PatternError, patternOf, patterns, variants } from "restest";
-import { HOLES, NAMES, patternText, smallValue } from "../test/support/arbitraries.js";
+import { patternText, smallValue } from "../test/support/arbitraries.js";
 import { asTag, readCases } from "../test/support/cases.js";
+import { HOLES, NAMES } from "../test/support/given.js";
 import { ODD_VALUES } from "../test/support/odd-values.js";
 
 const [seconds = 600, seed = Date.now() % 2 ** 31] = process.argv.slice(2).map(Number);

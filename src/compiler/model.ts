@@ -1,9 +1,11 @@
 // The compiler's vocabulary: the checked tree, and the checks at its leaves.
+
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Site } from "../lexer/pattern-error.js";
 import type { Span } from "../lexer/source.js";
 import type { Field, Syntax } from "../parser/ast.js";
 import type { Position, Redactor } from "../parser/print.js";
+import type { TsType } from "../values/ts-type.js";
 
 export type BindingRecord = Record<string, unknown>;
 
@@ -15,9 +17,22 @@ export type Slots = readonly Check[];
 
 export const REJECTED: unique symbol = Symbol.for("restest.rejected");
 
-export interface ValueKind {
+/** A broad kind of value, such as the strings or the arrays. */
+export interface ValueKind<Type = unknown> {
+  /** The kind as a sentence names it: "a string". */
   readonly noun: string;
+  readonly type: TsType<Type>;
   includes(value: unknown): boolean;
+}
+
+/** A way to work something out from a value, so that a pattern can match the result. */
+export interface View<Input = unknown, Output = unknown> {
+  /** What the value has to be, also when the view is negated. */
+  readonly demands: ValueKind<Input>;
+  readonly yields: TsType<Output>;
+  decode(value: Input): Output;
+  /** Tells the reader of a report what the pattern saw. */
+  describe(decoded: Output): string;
 }
 
 /** A check that has no pattern inside it. */
@@ -102,6 +117,7 @@ export type Node =
   | SlotNode
   | OptionNode
   | InnerNode
+  | ViewNode
   | BindNode
   | ConvertNode
   | JoinNode
@@ -118,6 +134,8 @@ interface NodeOf<Kind extends string> {
 
 export interface CheckNode extends NodeOf<"check"> {
   readonly check: Check;
+  /** The type of the values that match, where a built-in form states it. */
+  readonly matches?: TsType;
 }
 
 export interface SlotNode extends NodeOf<"slot"> {
@@ -131,7 +149,12 @@ export interface OptionNode extends NodeOf<"option"> {
   readonly inner?: Node;
 }
 
-export interface InnerNode extends NodeOf<"some" | "not" | "len"> {
+export interface InnerNode extends NodeOf<"some" | "not"> {
+  readonly inner: Node;
+}
+
+export interface ViewNode extends NodeOf<"view"> {
+  readonly view: View;
   readonly inner: Node;
 }
 
@@ -178,18 +201,26 @@ export interface FieldNode {
   readonly syntax?: Field;
 }
 
-export interface EachNode extends NodeOf<"each"> {
+/** What a node keeps of the row of the form that it was written as. */
+interface Wrapping {
+  /** What a value has to be even when the node is negated. */
+  readonly demands: ValueKind | false;
+  /** Whether each name inside is bound to an array, with a value for each element. */
+  readonly collects: boolean;
+}
+
+export interface EachNode extends NodeOf<"each">, Wrapping {
   readonly inner: Node;
   readonly allowsEmpty: boolean;
 }
 
-export interface MapNode extends NodeOf<"map"> {
+export interface MapNode extends NodeOf<"map">, Wrapping {
   readonly key: Node;
   readonly inner: Node;
 }
 
 /** `contains`, or where it is exact `unordered`. */
-export interface UnorderedNode extends NodeOf<"unordered"> {
+export interface UnorderedNode extends NodeOf<"unordered">, Wrapping {
   readonly patterns: readonly Node[];
   readonly isExact: boolean;
 }

@@ -1,11 +1,12 @@
 import { printPrimitive } from "../compiler/checks/equality.js";
-import { FORMATS } from "../compiler/checks/formats.js";
-import { PRIMITIVES } from "../compiler/checks/primitives.js";
+import { FORMS, type WordsWhere } from "../compiler/forms/table.js";
 import { Secrets } from "../report/secrets.js";
 
 // Text longer than this is content, which a test seldom wants to pin.
 const LONGEST_LITERAL = 200;
-const NUMBER_TYPES = ["u32", "i32", "u64", "i64", "u128", "i128", "number"];
+type TypeName = WordsWhere<{ kind: "word" }>;
+
+const NUMBER_TYPES: readonly TypeName[] = ["u32", "i32", "u64", "i64", "u128", "i128", "number"];
 // No type covers an integer past 128 bits, but this does.
 const ANY_NUMBER = "(..0 | 0..)";
 
@@ -29,9 +30,6 @@ export function numberTypes(numbers: readonly unknown[]): string[] {
   return [...(bigints.length < numbers.length ? ["number"] : []), firstType(NUMBER_TYPES, bigints) ?? ANY_NUMBER];
 }
 
-function firstType(names: readonly string[], values: readonly unknown[]): string | undefined {
-  return names.find((name) => {
-    const type = FORMATS.get(name) ?? PRIMITIVES.get(name);
-    return values.every((value) => type?.test(value));
-  });
+function firstType(names: readonly TypeName[], values: readonly unknown[]): string | undefined {
+  return names.find((name) => values.every((value) => FORMS[name].check.test(value)));
 }

@@ -6,7 +6,8 @@ import { PassedOn } from "../../src/compiler/runtime/exceptions.ts";
 import { blankRecord } from "../../src/compiler/runtime/records.ts";
 import { explain, walkVerdict } from "../../src/compiler/walk/walk.ts";
 import { match, PatternError, patterns, variants } from "../../src/index.ts";
-import { check, HOLES, NAMES, patternText, smallValue } from "../support/arbitraries.js";
+import { check, patternText, smallValue } from "../support/arbitraries.js";
+import { HOLES, NAMES } from "../support/given.js";
 
 const declared = patterns({ ...NAMES, E: variants(), T: variants({ tag: "a" }) });
 const holes = { ...HOLES, inner: match`{ a: inner } | [inner]` };

@@ -1,6 +1,7 @@
 // Patterns and values from one small vocabulary, so that a good share of the pairs match.
 import fc from "fast-check";
-import { z } from "zod";
+import { FORMS, wordsWhere } from "../../src/compiler/forms/table.ts";
+import { FORM_EXAMPLES } from "./form-examples.js";
 
 const key = fc.constantFrom("a", "b", "C", "1", "toString", "__proto__");
 const list = (element, minLength = 0) => fc.array(element, { minLength, maxLength: 3 });
@@ -10,35 +11,32 @@ export const { value: smallValue } = fc.letrec((tie) => ({
   value: fc.oneof(
     { maxDepth: 3 },
     fc.constantFrom(null, undefined, true, 0, 1, 2, 1.5, 1n, 2n ** 60n, "", "a", "1", "V"),
+    fc.constantFrom(...Object.values(FORM_EXAMPLES).map(({ matches }) => matches)),
     list(tie("value")),
     distinctFields(tie("value")).map(Object.fromEntries),
     fc.record({ V: tie("value") }),
   ),
 }));
 
-export const HOLES = {
-  one: 1,
-  text: "a",
-  key: "b",
-  regex: /a/,
-  value: { a: [1] },
-  isTruthy: (value) => Boolean(value),
-  fails: (value) => value.length.toFixed() === "1",
-  number: z.coerce.string().transform((text) => text.length),
-};
-
-export const NAMES = {
-  Tree: "null | u8 | { a?: Tree, .. } | Vec<Tree>",
-  Lenient: z.object({ a: z.any().optional(), b: z.object({ a: z.any().optional() }).catch({ a: 1 }) }),
-  Role: { One: 1, Text: "a" },
-};
-
 const LEAVES = [
-  ..."_ _ _ % % null true 0 1 1.5 0x2 1152921504606846976 None absent () String u8 u64 number char bool".split(" "),
+  ..."_ _ _ % % null true 0 1 1.5 0x2 1152921504606846976 None absent () String u8 u64 number".split(" "),
   ...['"a"', "'1'", "(0..2)", "(1..)", "..=1", "'a'..='z'", "/a/", "/(?<%>.)/", "($one..3)", "{ .. }", "[..]"],
   ..."$one $text $regex $value $isTruthy $fails $number Tree Lenient Role Role::One E::V".split(" "),
   ...["(% as $number)", "(% as Vec<Option<$number>>)", "(% as Lenient)", "$inner"],
 ];
+
+/** One word for each form, so that the many names of numbers do not crowd out the rest. */
+const WORDS = [...new Map(wordsWhere(({ kind }) => kind === "word").map((word) => [FORMS[word], word])).values()];
+
+/** A use of each built-in function and generic, as its row in the table of forms describes it. */
+function builtInCalls(inner) {
+  return wordsWhere(({ kind }) => kind === "wrapper" || kind === "view").map((word) => {
+    const { brackets = "(", arity: [fewest, most] = [1, 1] } = FORMS[word];
+    return fc
+      .array(inner, { minLength: fewest, maxLength: Math.min(most, 3) })
+      .map((parts) => (brackets === "(" ? `${word}(${parts})` : `${word}<${parts}>`));
+  });
+}
 
 const { text } = fc.letrec((tie) => {
   const inner = tie("text");
@@ -53,19 +51,15 @@ const { text } = fc.letrec((tie) => {
   return {
     text: fc.oneof(
       { maxDepth: 3, depthSize: "medium" },
-      fc.constantFrom(...LEAVES),
+      fc.oneof({ weight: 5, arbitrary: fc.constantFrom(...LEAVES) }, fc.constantFrom(...WORDS)),
       form((before, others, after) => `[${[...before, ...others, ...after.slice(2)]}]`, list(inner), rest, list(inner)),
       form((head, items) => `${head} { ${items} }`, fc.constantFrom("", "", "Lenient", "Tree", "E::V", "T::V"), fields),
       form((pattern) => `< $key: ${pattern}, .. >`, inner),
       form((operator, parts) => `(${parts.join(operator)})`, fc.constantFrom(" | ", " | ", " & "), list(inner, 1)),
       form((prefix, pattern) => `(${prefix}${pattern})`, fc.constantFrom("!", "% @ "), inner),
-      form((name, pattern) => `${name}(${pattern})`, fc.constantFrom("Some", "each", "len", "E::V", "T::V"), inner),
-      form(
-        (name, pattern) => `${name}${pattern}>`,
-        fc.constantFrom("Vec<", "Option<", "HashMap<_, ", "HashMap<% @ u8, "),
-        inner,
-      ),
-      form((name, parts) => `${name}(${parts})`, fc.constantFrom("contains", "unordered"), list(inner, 1)),
+      form((name, pattern) => `${name}(${pattern})`, fc.constantFrom("E::V", "T::V"), inner),
+      form((keys, pattern) => `HashMap<${keys}, ${pattern}>`, fc.constantFrom("_", "% @ u8"), inner),
+      { weight: 3, arbitrary: fc.oneof(...builtInCalls(inner)) },
     ),
   };
 });

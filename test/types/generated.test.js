@@ -1,4 +1,5 @@
 // Seeded random patterns, with the run time as the judge. TypeScript 7 alone, since it takes a tenth of the time.
+
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -6,17 +7,19 @@ import { match, patterns, variants } from "restest";
 import { beforeAll, expect, test } from "vitest";
 import { z } from "zod";
 import { parse } from "../../src/parser/parse.ts";
-import { HOLES, NAMES, patternText, smallValue } from "../support/arbitraries.js";
+import { patternText, smallValue } from "../support/arbitraries.js";
 import { compile, SAME, sourceOf, typedProject } from "../support/compile.js";
+import { FORM_EXAMPLES } from "../support/form-examples.js";
+import { HOLES, NAMES } from "../support/given.js";
 import { lint } from "../support/lint.js";
-import { linkPackages, ROOT } from "../support/packed.js";
+import { ROOT } from "../support/packed.js";
 
 // Set SEED to try other patterns.
 const seed = Number(process.env.SEED ?? 20261220);
 
 // `exact` keeps a literal's type but not its freshness, so that a field which the type does not list is no error.
 const SETTING = `${SAME} import { match, patterns, variants } from "restest"; import { z } from "zod";
-  import { HOLES, NAMES } from "./arbitraries.mjs";
+  import { HOLES, NAMES } from "./given.mjs";
   const Lenient = z.object({ a: z.unknown().optional(), b: z.number().transform(String).default("") });
   const known = patterns({ Tree: ${JSON.stringify(NAMES.Tree)}, Lenient, Role: NAMES.Role, E: variants(), T: variants({ tag: "a" }) });
   const given = { ...HOLES, inner: match("{ a: inner } | [inner]") };
@@ -42,8 +45,7 @@ function attempt(action) {
 let folder;
 beforeAll(() => {
   folder = typedProject();
-  linkPackages(folder, ["fast-check"]);
-  copyFileSync(join(ROOT, "test/support/arbitraries.js"), join(folder, "arbitraries.mjs"));
+  copyFileSync(join(ROOT, "test/support/given.js"), join(folder, "given.mjs"));
 });
 
 function errorsIn(source) {
@@ -76,6 +78,20 @@ test("the inferred type and the written one hold whatever a pattern binds", asyn
   // An object with none of a type's optional fields has that type, although TypeScript suspects a slip.
   const errors = errorsIn(output).filter(({ message }) => !message.includes("has no properties in common"));
   expect(errors.map(({ line, message }) => `${written[line - 1]?.slice(0, 160)}\n${message}`)).toEqual([]);
+});
+
+test("each built-in form has the same exact types in a call and in a tag, and they hold what it binds", async () => {
+  const lines = Object.values(FORM_EXAMPLES).map(({ text: inner, matches }, at) => {
+    const text = `whole @ ${inner}`;
+    return [
+      `const call${at} = match(${JSON.stringify(text)}), tag${at} = match\`${text}\`;`,
+      `same<Bindings<typeof call${at}>>()(tag${at}(0));`,
+      `same<false>()(null! as (unknown extends Bindings<typeof call${at}>["whole"] ? true : false));`,
+      `holds(call${at})(exact(${sourceOf(match(text)(matches))}));`,
+    ].join(" ");
+  });
+  const written = (await lint([SETTING, ...lines].join("\n"))).output.split("\n");
+  expect(errorsIn(written.join("\n")).map(({ line, message }) => `${written[line - 1]}\n${message}`)).toEqual([]);
 });
 
 test("the types refuse the texts that the parser refuses, and no others", () => {

@@ -1,13 +1,16 @@
 // AST → checked AST: resolves names, refuses mistakes, and plans a slot for each use of a hole.
+
 import type { PatternSource } from "../../lexer/source.js";
 import type { Atom, Cast, Name, Range, Syntax } from "../../parser/ast.js";
 import { Equals } from "../checks/equality.js";
 import { type Bounds, rangeCheck } from "../checks/range.js";
 import { regexLiteralCheck } from "../checks/regex.js";
+import { formNamed } from "../forms/table.js";
 import type { Node } from "../model.js";
 import { bareBinding, bindNode, explicitBinding } from "./binding-nodes.js";
+import { genericNode } from "./built-ins.js";
+import { callNode, namedStruct } from "./calls.js";
 import { arrayNode, structNode } from "./containers.js";
-import { callNode, genericNode, namedStruct } from "./headed.js";
 import { resolve, unknownName } from "./names.js";
 import type { Scope } from "./scope.js";
 import { Analysis, type Nesting, type RangeEnd } from "./state.js";
@@ -69,11 +72,12 @@ function nodeOf(syntax: Syntax, nesting: Nesting, analysis: Analysis): Node {
 
 function nameNode(syntax: Name, nesting: Nesting, analysis: Analysis): Node {
   const referent = resolve(syntax, analysis);
-  if (referent.kind === "check") return { kind: "check", syntax, check: referent.check };
+  if (referent.kind === "check") return { kind: "check", syntax, check: referent.check, matches: referent.matches };
   if (referent.kind === "variant") return variantNode(syntax, referent, nesting, analysis);
-  if (referent.word === "None") return { kind: "option", syntax };
-  if (syntax.path.length === 1 && referent.word === "_") return { kind: "any", syntax };
-  if (syntax.path.length === 1 && referent.word === "absent") return { kind: "absent", syntax };
+  const form = formNamed(referent.word);
+  // `None` can be written with a path, as `Option::None`.
+  if (form?.kind === "presence" && (syntax.path.length === 1 || form.node === "option"))
+    return { kind: form.node, syntax };
   return bareBinding(referent.word, syntax, analysis);
 }
 

@@ -1,10 +1,10 @@
 // Which words may be bound, and where.
-import { type Binder, type Binding, GENERICS, type Name, type Syntax } from "../../parser/ast.js";
-import { PRIMITIVES } from "../checks/primitives.js";
+import type { Binder, Binding, Name, Syntax } from "../../parser/ast.js";
+import { formNamed } from "../forms/table.js";
 import type { BindNode, Node } from "../model.js";
 import { unknownName } from "./names.js";
 import type { Analysis, Nesting } from "./state.js";
-import { BUILT_IN_NAMES, intendedBy, isCapitalised, WRAPPERS } from "./vocabulary.js";
+import { exampleOf, intendedBy, isAlwaysBuiltIn, isCapitalised } from "./vocabulary.js";
 
 export function bindNode(binder: Binder, inner: Node, syntax: Syntax, analysis: Analysis): BindNode {
   if (binder.name === "_") throw analysis.error(binder, "`_` cannot be bound", "Leave it out, or give a name.");
@@ -22,7 +22,7 @@ export function explicitBinding(syntax: Binding, nesting: Nesting, analysis: Ana
   const { name, spelling } = syntax.binder;
   if (spelling.includes("#") && !isCapitalised(name)) return node;
   const swapped = syntax.pattern?.kind === "name" && node.inner.kind === "bind" ? node.inner.name : undefined;
-  const isKnown = BUILT_IN_NAMES.includes(name) || analysis.scope.declarations.has(name);
+  const isKnown = isAlwaysBuiltIn(name) || analysis.scope.declarations.has(name);
   const isMistake = syntax.pattern ? isKnown && (swapped !== undefined || isOnlyAType(name)) : isOnlyAType(name);
   if (isMistake) throw boundType(syntax.binder, swapped, analysis);
   return node;
@@ -30,7 +30,7 @@ export function explicitBinding(syntax: Binding, nesting: Nesting, analysis: Ana
 
 /** Unlike `number` or `char`, such a word is no likely name for a variable. */
 function isOnlyAType(word: string): boolean {
-  return isCapitalised(word) || (PRIMITIVES.has(word) && /\d|size$/.test(word));
+  return isCapitalised(word) || (formNamed(word)?.kind === "word" && /\d|size$/.test(word));
 }
 
 function boundType(binder: Binder, swapped: string | undefined, analysis: Analysis): Error {
@@ -44,11 +44,9 @@ function boundType(binder: Binder, swapped: string | undefined, analysis: Analys
 
 /** A word on its own that is no type. */
 export function bareBinding(word: string, syntax: Name, analysis: Analysis): BindNode {
-  if (WRAPPERS.includes(word))
-    throw analysis.error(syntax, `\`${word}\` needs a pattern`, `Write \`${word}(_)\` for any.`);
-  if (GENERICS.some((generic) => generic === word)) {
-    const example = word === "HashMap" ? "HashMap<String, _>" : `${word}<_>`;
-    throw analysis.error(syntax, `\`${word}\` needs a pattern`, `Write \`${example}\` for any.`);
+  const form = formNamed(word);
+  if (form?.kind === "wrapper" && isCapitalised(word)) {
+    throw analysis.error(syntax, `\`${word}\` needs a pattern`, `Write \`${exampleOf(word, form)}\` for any.`);
   }
   if (isCapitalised(word) || syntax.path.length > 1) throw unknownName(word, syntax, analysis);
   const intended = intendedBy(word);

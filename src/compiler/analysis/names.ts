@@ -1,9 +1,10 @@
 // What a name or a path refers to.
+
 import type { Name } from "../../parser/ast.js";
 import { didYouMean, nearest } from "../../text/nearest.js";
+import type { TsType } from "../../values/ts-type.js";
 import { Equals } from "../checks/equality.js";
-import { FORMATS } from "../checks/formats.js";
-import { PRIMITIVES } from "../checks/primitives.js";
+import { formNamed } from "../forms/table.js";
 import type { Check } from "../model.js";
 import type { Representation } from "./representation.js";
 import type { Analysis } from "./state.js";
@@ -11,7 +12,13 @@ import { BUILT_IN_NAMES, builtInConstants, FUNCTIONS, intendedBy, isCapitalised 
 
 export type Referent =
   /** A type, a declared name or a constant. */
-  | { readonly kind: "check"; readonly check: Check; readonly value?: unknown; readonly isConstant?: boolean }
+  | {
+      readonly kind: "check";
+      readonly check: Check;
+      readonly matches?: TsType;
+      readonly value?: unknown;
+      readonly isConstant?: boolean;
+    }
   | { readonly kind: "variant"; readonly variant: string; readonly representation: Representation }
   /** Anything else: a built-in form, a binding, a label or a mistake, depending on where it stands. */
   | { readonly kind: "word"; readonly word: string };
@@ -39,8 +46,8 @@ export function resolve(name: Name, analysis: Analysis): Referent {
     throw analysis.error(name, `\`${word}\` is not a set of plain values`, fix);
   }
   if (declaration) return { ...declaration, kind: "check" };
-  const check = PRIMITIVES.get(word) ?? FORMATS.get(word);
-  return check ? { kind: "check", check } : { kind: "word", word };
+  const form = formNamed(word);
+  return form?.kind === "word" ? { kind: "check", check: form.check, matches: form.matches } : { kind: "word", word };
 }
 
 /** Nothing where the owner is only a module, as in `models::User`. */

@@ -1,28 +1,60 @@
 // The words and paths that every pattern knows.
+
 import { INTEGER_TYPES, narrowInteger } from "../../lexer/integers.js";
-import { GENERICS } from "../../parser/ast.js";
 import { KEYWORD_VALUES } from "../../parser/leaves.js";
 import { StatusCode } from "../../status/status-codes.js";
 import { swapsNeighbours } from "../../text/nearest.js";
 import type { Primitive } from "../checks/equality.js";
-import { FORMATS } from "../checks/formats.js";
-import { PRIMITIVES } from "../checks/primitives.js";
+import type { Form, WrapperForm } from "../forms/form.js";
+import { formNamed, wordsWhere } from "../forms/table.js";
 
-export const FUNCTIONS: readonly string[] = ["each", "contains", "unordered", "len"];
-export const WRAPPERS: readonly string[] = ["Some", "Ok", "Err"];
+/** The words that are written with parentheses, apart from the variants `Some`, `Ok` and `Err`. */
+export const FUNCTIONS: readonly string[] = wordsWhere(
+  (form, word) => bracketsOf(form) === "(" && !isCapitalised(word),
+);
 
-/** Words that are a whole pattern by themselves. */
-const STANDALONE: readonly string[] = [...KEYWORD_VALUES.keys(), "absent", "None", ...PRIMITIVES.keys()];
+/** The reserved words that are a whole pattern by themselves. */
+const STANDALONE: readonly string[] = [
+  ...KEYWORD_VALUES.keys(),
+  ...wordsWhere((form, word) => form.claim === "reserved" && bracketsOf(form) === undefined && word !== "_"),
+];
 
-export const BUILT_IN_NAMES: readonly string[] = [...STANDALONE, ...FORMATS.keys(), ...WRAPPERS, ...GENERICS];
+/** The built-in names of values and types, which a misspelt name is compared with. */
+export const BUILT_IN_NAMES: readonly string[] = [
+  ...KEYWORD_VALUES.keys(),
+  ...wordsWhere((_form, word) => word !== "_" && !FUNCTIONS.includes(word)),
+];
 
-/** Words that `patterns({ … })` cannot declare. */
+/** The words that `patterns({ … })` cannot declare. */
 export const RESERVED: ReadonlySet<string> = new Set([
-  ...["_", "if", "as", "ref", "mut"],
-  ...STANDALONE,
-  ...FUNCTIONS,
-  ...WRAPPERS,
+  ...["if", "as", "ref", "mut"],
+  ...KEYWORD_VALUES.keys(),
+  ...wordsWhere((form) => form.claim === "reserved"),
 ]);
+
+/** The bracket that has to follow a form's word, if any. */
+export function bracketsOf(form: Form): "(" | "<" | undefined {
+  switch (form.kind) {
+    case "word":
+    case "presence":
+      return undefined;
+    case "view":
+      return "(";
+    case "wrapper":
+      return form.brackets;
+  }
+}
+
+/** The form with patterns that match anything. */
+export function exampleOf(word: string, { brackets, node }: WrapperForm): string {
+  if (brackets === "(") return `${word}(_)`;
+  return node === "map" ? `${word}<String, _>` : `${word}<_>`;
+}
+
+/** Whether the word names a value or a type wherever it stands, so that binding it can only be a mistake. */
+export function isAlwaysBuiltIn(word: string): boolean {
+  return BUILT_IN_NAMES.includes(word) && formNamed(word)?.claim !== "contextual";
+}
 
 /** Words that are likelier to be meant as a type than as a binding, with what would test for it. */
 const LOOKALIKES: ReadonlyMap<string, string> = new Map(

@@ -1,15 +1,15 @@
 import { escapeControls } from "../../text/escape.js";
 import { hasFields } from "../../values/kinds.js";
+import { BOOLEAN, NUMBER, STRING } from "../forms/primitives.js";
 import type { Leaf } from "../model.js";
-import { BOOLEAN, NUMBER, STRING } from "./primitives.js";
 
 export type Constructor = (abstract new (...parameters: never[]) => unknown) & { readonly prototype: object };
 
 const BY_BUILT_IN: ReadonlyMap<string, Leaf> = new Map(
   Object.entries({
-    String: STRING,
-    Number: NUMBER,
-    Boolean: BOOLEAN,
+    String: STRING.check,
+    Number: NUMBER.check,
+    Boolean: BOOLEAN.check,
     BigInt: { kind: "leaf", test: (value) => typeof value === "bigint" },
     Symbol: { kind: "leaf", test: (value) => typeof value === "symbol" },
     Function: { kind: "leaf", test: (value) => typeof value === "function" },

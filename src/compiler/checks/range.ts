@@ -2,6 +2,7 @@ import { types } from "node:util";
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import { compareCodePoints, isOneCharacter } from "../../values/code-points.js";
 import { isNumeric, kindOf } from "../../values/kinds.js";
+import { UNKNOWN } from "../../values/ts-type.js";
 import type { Leaf, ValueKind } from "../model.js";
 import { instantOf } from "./dates.js";
 import { NUMBERS, STRINGS } from "./value-kinds.js";
@@ -16,7 +17,7 @@ export interface Bounds {
 
 type Ordered = number | bigint;
 
-const INSTANTS: ValueKind = { noun: "a timestamp", includes: (value) => instantOf(value) !== undefined };
+const INSTANTS: ValueKind = { noun: "a timestamp", type: UNKNOWN, includes: (value) => instantOf(value) !== undefined };
 
 /** A range of numbers, characters, strings or instants. An open end is `undefined`. */
 export function rangeCheck(bounds: Bounds, site: Site): Leaf {

@@ -1,10 +1,17 @@
 import { isNumeric } from "../../values/kinds.js";
+import * as ts from "../../values/ts-type.js";
 import type { ValueKind } from "../model.js";
 
-export const STRINGS: ValueKind = { noun: "a string", includes: (value) => typeof value === "string" };
-export const NUMBERS: ValueKind = { noun: "a number", includes: (value) => isNumeric(value) && !Number.isNaN(value) };
-export const ARRAYS: ValueKind = { noun: "an array", includes: Array.isArray };
-export const SIZED: ValueKind = {
-  noun: "an array or a string",
-  includes: (value) => typeof value === "string" || Array.isArray(value),
+export const STRINGS: ValueKind<string> = {
+  noun: "a string",
+  type: ts.STRING,
+  includes: (value) => typeof value === "string",
 };
+
+export const NUMBERS: ValueKind<number | bigint> = {
+  noun: "a number",
+  type: ts.NUMERIC,
+  includes: (value) => isNumeric(value) && !Number.isNaN(value),
+};
+
+export const ARRAYS: ValueKind<unknown[]> = { noun: "an array", type: ts.ANY_ARRAY, includes: Array.isArray };

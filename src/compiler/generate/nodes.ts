@@ -7,10 +7,10 @@ import {
   type Node,
   REJECTED,
   type SlotNode,
+  type ViewNode,
 } from "../model.js";
 import { schemaAt, schemaInput, yieldOf } from "../runtime/conversion.js";
 import { negations } from "../runtime/exceptions.js";
-import { lengthOf } from "../runtime/fields.js";
 import { bindCheck } from "../runtime/records.js";
 import { isCheckNode, meetsDemand } from "../runtime/tree.js";
 import { walkVerdict } from "../walk/walk.js";
@@ -22,7 +22,7 @@ import { emitCommonStart, emitMap, emitStruct } from "./objects.js";
 
 /** Statements that fall through if the node matches. */
 export function emitNode(node: Node, operands: Operands, emitter: Emitter): Code {
-  const { emit, builder } = emitter;
+  const { emit } = emitter;
   const { value, raw, record, fail } = operands;
   switch (node.kind) {
     case "any":
@@ -47,11 +47,8 @@ export function emitNode(node: Node, operands: Operands, emitter: Emitter): Code
       return js`${node.patterns.map((pattern) => emit(pattern, operands))}`;
     case "not":
       return emitNegation(node, operands, emitter);
-    case "len": {
-      const length = builder.variable();
-      return js`{ const ${length} = ${builder.reference(lengthOf)}(${value}); if (${length} === undefined) ${fail}
-        ${emit(node.inner, { value: length, record, fail })} }`;
-    }
+    case "view":
+      return emitView(node, operands, emitter);
     case "array":
       return emitArray(node, operands, emitter);
     case "each":
@@ -97,6 +94,13 @@ function emitConvert({ type, inner }: ConvertNode, operands: Operands, { emit, b
       if (${schema}) { if (${yielded} === ${builder.reference(REJECTED)}) ${fail} } else { ${emit(type, operands)} }`
     : js`${emit(type, operands)} const ${yielded} = ${builder.reference(yieldOf)}(${typeNode}, slots, ${value});`;
   return js`{ ${conversion} ${emit(inner, { ...operands, value: yielded, raw })} }`;
+}
+
+function emitView({ view, inner }: ViewNode, { value, record, fail }: Operands, { emit, builder }: Emitter): Code {
+  const decoded = builder.variable();
+  return js`{ if (!${builder.reference(view.demands)}.includes(${value})) ${fail}
+    const ${decoded} = ${builder.reference(view)}.decode(${value});
+    ${emit(inner, { value: decoded, record, fail })} }`;
 }
 
 function emitAlternatives({ patterns }: JoinNode, outer: Operands, emitter: Emitter): Code {

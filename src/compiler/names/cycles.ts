@@ -1,19 +1,17 @@
 // Which declared names lead back to themselves.
 import { PatternError } from "../../lexer/pattern-error.js";
 import type { Declared, Node } from "../model.js";
-import { childrenOf } from "../runtime/tree.js";
+import { CHILDREN_SEE, childrenOf } from "../runtime/tree.js";
 import type { DeclaredName } from "./declared-name.js";
 
 type References = ReadonlyMap<Declared, readonly Declared[]>;
-
-const KEEPS_THE_VALUE: readonly Node["kind"][] = ["or", "and", "not", "bind", "convert", "option", "some"];
 
 /** Marks the names that can recurse, and refuses those that would recurse on the very same value for ever. */
 export function markRecursion(names: readonly DeclaredName[]): void {
   const recursive = leadingToCycles(referencesOf(names, () => true));
   for (const declared of names) declared.isRecursive = recursive.has(declared);
 
-  const onSameValue = referencesOf(names, (node) => KEEPS_THE_VALUE.includes(node.kind));
+  const onSameValue = referencesOf(names, (node) => CHILDREN_SEE[node.kind] === "same value");
   const endless = [...leadingToCycles(onSameValue)].find((declared) => leadsBack(declared, onSameValue));
   if (endless) {
     const problem = `\`${endless.name}\` refers to itself without going into the value`;

@@ -1,6 +1,15 @@
 // What a type yields for `as`, and for the fields behind a declared name.
 import { type Fields, hasFields } from "../../values/kinds.js";
-import { type Check, type Leaf, type Node, REJECTED, type Slots } from "../model.js";
+import {
+  type Check,
+  type EachNode,
+  type Leaf,
+  type MapNode,
+  type Node,
+  type OptionNode,
+  REJECTED,
+  type Slots,
+} from "../model.js";
 import { presentKeys } from "./fields.js";
 import { checkAt, isCheckNode, undeclared } from "./tree.js";
 
@@ -21,9 +30,22 @@ export function schemaInput(value: unknown, raw: unknown): unknown {
   return raw !== value && hasFields(raw) ? raw : value;
 }
 
-/** What a type yields for a value that it has matched. Only schemas convert; generics pass that through. */
+/** The generics, which pass on what a schema inside them yields. */
+type GenericNode = EachNode | MapNode | OptionNode;
+
+function isGeneric(node: Node): node is GenericNode {
+  return node.kind === "each" || node.kind === "map" || node.kind === "option";
+}
+
+/** What a type yields for a value that it has matched. Only a schema changes the value. */
 export function yieldOf(type: Node, slots: Slots, value: unknown): unknown {
   if (!converts(type, slots)) return value;
+  if (isGeneric(type)) return yieldOfGeneric(type, slots, value);
+  const yielded = schemaAt(type, slots)?.convert(value);
+  return yielded === REJECTED ? value : yielded;
+}
+
+function yieldOfGeneric(type: GenericNode, slots: Slots, value: unknown): unknown {
   switch (type.kind) {
     case "each":
       return Array.from(value as unknown[], (element) => yieldOf(type.inner, slots, element));
@@ -33,14 +55,10 @@ export function yieldOf(type: Node, slots: Slots, value: unknown): unknown {
     }
     case "option":
       return value === null || value === undefined ? value : yieldOf(type.inner as Node, slots, value);
-    default: {
-      const yielded = schemaAt(type, slots)?.convert(value);
-      return yielded === REJECTED ? value : yielded;
-    }
   }
 }
 
 function converts(type: Node, slots: Slots): boolean {
-  const isGeneric = type.kind === "each" || type.kind === "map" || type.kind === "option";
-  return isGeneric ? type.inner !== undefined && converts(type.inner, slots) : schemaAt(type, slots) !== undefined;
+  if (!isGeneric(type)) return schemaAt(type, slots) !== undefined;
+  return type.inner !== undefined && converts(type.inner, slots);
 }

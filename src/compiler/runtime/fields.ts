@@ -1,6 +1,5 @@
 // Reading the parts of a value. Under a schema a value has two forms: what the schema yields, and `raw`, as it came.
 import { narrowInteger } from "../../lexer/integers.js";
-import { countCodePoints } from "../../values/code-points.js";
 import { fieldRulesOf } from "../../values/field-rules.js";
 import { type Fields, hasFields, isRootPrototype } from "../../values/kinds.js";
 import type { Equals } from "../checks/equality.js";
@@ -71,10 +70,4 @@ export function otherFields(node: StructNode, slots: Slots, object: Fields, raw:
 /** A map's key for a pattern about numbers. Only the spelling that serde writes counts: `01` and `+1` stay text. */
 export function numericKey(key: string): string | number | bigint {
   return INTEGER_KEY.test(key) ? narrowInteger(BigInt(key)) : key;
-}
-
-/** What `len` measures. */
-export function lengthOf(value: unknown): number | undefined {
-  if (typeof value === "string") return countCodePoints(value);
-  return Array.isArray(value) ? value.length : undefined;
 }

@@ -1,9 +1,21 @@
-// Questions about a checked tree whose answers can depend on what fills its holes.
-import { ARRAYS, SIZED } from "../checks/value-kinds.js";
+// Questions about a tree of nodes. Some answers depend on what fills the holes, so those take the slots too.
 import type { Check, CheckNode, Leaf, Node, SlotNode, Slots, ValueKind } from "../model.js";
 
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
+    case "any":
+    case "absent":
+    case "check":
+    case "slot":
+      return [];
+    case "option":
+      return node.inner ? [node.inner] : [];
+    case "some":
+    case "not":
+    case "bind":
+    case "view":
+    case "each":
+      return [node.inner];
     case "or":
     case "and":
     case "unordered":
@@ -16,10 +28,32 @@ export function childrenOf(node: Node): readonly Node[] {
       return [node.key, node.inner];
     case "convert":
       return [node.inner, node.type];
-    default:
-      return "inner" in node && node.inner ? [node.inner] : [];
   }
 }
+
+/**
+ * What the children of each kind of node are matched against: the node's own value, the parts of an array or an object,
+ * or a new value that was worked out from it.
+ */
+export const CHILDREN_SEE: Readonly<Record<Node["kind"], "nothing" | "same value" | "parts" | "new value">> = {
+  any: "nothing",
+  absent: "nothing",
+  check: "nothing",
+  slot: "nothing",
+  option: "same value",
+  some: "same value",
+  not: "same value",
+  bind: "same value",
+  convert: "same value",
+  or: "same value",
+  and: "same value",
+  view: "new value",
+  array: "parts",
+  each: "parts",
+  unordered: "parts",
+  struct: "parts",
+  map: "parts",
+};
 
 export function isCheckNode(node: Node): node is CheckNode | SlotNode {
   return node.kind === "check" || node.kind === "slot";
@@ -42,12 +76,21 @@ export function namesAbsence(node: Node, slots: Slots): boolean {
       return inner.patterns.some((pattern) => namesAbsence(pattern, innerSlots));
     case "and":
       return inner.patterns.every((pattern) => namesAbsence(pattern, innerSlots));
-    default:
+    case "leaf":
+    case "any":
+    case "some":
+    case "not":
+    case "view":
+    case "array":
+    case "each":
+    case "unordered":
+    case "struct":
+    case "map":
       return false;
   }
 }
 
-/** Whether the pattern plainly fails on `undefined`, so that its field needs no check of its own for being there. */
+/** Whether the pattern plainly fails on `undefined`, so that its field needs no separate check for being there. */
 export function rejectsAbsence(node: Node): boolean {
   if (node.kind === "bind") return rejectsAbsence(node.inner);
   return (node.kind === "check" && node.check.kind === "leaf") || demandsContainer(node);
@@ -55,17 +98,12 @@ export function rejectsAbsence(node: Node): boolean {
 
 /** Whether only an array or an object with fields can match. */
 export function demandsContainer(node: Node): boolean {
-  if (node.kind === "or") return node.patterns.every(demandsContainer);
-  return ["struct", "map", "array", "each", "unordered"].includes(node.kind);
+  return node.kind === "or" ? node.patterns.every(demandsContainer) : CHILDREN_SEE[node.kind] === "parts";
 }
 
-/** The kinds, one of which a value has to be for the negation of this pattern to hold. None means any value. */
+/** The negation of a pattern holds only for a value of one of these kinds. If there are none, any value will do. */
 export function demandedKinds(node: Node, slots: Slots): ValueKind[] {
-  return partsOf(node, slots).flatMap((part) => {
-    if (part.kind === "leaf") return part.demands ?? [];
-    if (part.kind === "len") return SIZED;
-    return part.kind === "unordered" || (part.kind === "each" && !part.allowsEmpty) ? ARRAYS : [];
-  });
+  return testsOfValue(node, slots).flatMap((test) => demandOf(test) || []);
 }
 
 export function meetsDemand(node: Node, slots: Slots, value: unknown): boolean {
@@ -74,11 +112,33 @@ export function meetsDemand(node: Node, slots: Slots, value: unknown): boolean {
 }
 
 export function isAboutNumbers(node: Node, slots: Slots): boolean {
-  return partsOf(node, slots).some((part) => part.kind === "leaf" && part.isNumeric);
+  return testsOfValue(node, slots).some((test) => test.kind === "leaf" && test.isNumeric);
 }
 
-/** The forms that look at the value itself, found under `|`, `&`, `!`, bindings, holes and names. */
-function partsOf(node: Node, slots: Slots): (Node | Leaf)[] {
+/** What is left of a node once bindings, declared names and nested patterns are looked through. */
+type Core = Exclude<Node, { kind: "bind" | "check" | "slot" }> | Leaf;
+
+/** A form that looks at the value itself, where the others only combine such forms. */
+type ValueTest = Exclude<Core, { kind: "or" | "and" | "not" | "some" | "option" | "convert" }>;
+
+function demandOf(test: ValueTest): ValueKind | false | undefined {
+  switch (test.kind) {
+    case "leaf":
+    case "each":
+    case "unordered":
+    case "map":
+      return test.demands;
+    case "view":
+      return test.view.demands;
+    case "any":
+    case "absent":
+    case "array":
+    case "struct":
+      return undefined;
+  }
+}
+
+function testsOfValue(node: Node, slots: Slots): ValueTest[] {
   const [inner, innerSlots] = seeThrough(node, slots);
   switch (inner.kind) {
     case "or":
@@ -86,22 +146,30 @@ function partsOf(node: Node, slots: Slots): (Node | Leaf)[] {
     case "not":
     case "some":
     case "option":
-      return childrenOf(inner).flatMap((child) => partsOf(child, innerSlots));
+      return childrenOf(inner).flatMap((child) => testsOfValue(child, innerSlots));
     case "convert":
-      return partsOf(inner.type, innerSlots);
-    default:
+      return testsOfValue(inner.type, innerSlots);
+    case "leaf":
+    case "any":
+    case "absent":
+    case "view":
+    case "array":
+    case "each":
+    case "unordered":
+    case "struct":
+    case "map":
       return [inner];
   }
 }
 
-/** What stands behind bindings, declared names and nested patterns. */
-function seeThrough(node: Node, slots: Slots): [Node | Leaf, Slots] {
+function seeThrough(node: Node, slots: Slots): [Core, Slots] {
   if (node.kind === "bind") return seeThrough(node.inner, slots);
   if (!isCheckNode(node)) return [node, slots];
   const check = undeclared(checkAt(node, slots));
   return check.kind === "leaf" ? [check, slots] : seeThrough(check.root, check.slots);
 }
 
+/** What a check means, behind any declared names. */
 export function undeclared(check: Check): Exclude<Check, { kind: "declared" }> {
   return check.kind === "declared" ? undeclared(check.meaning) : check;
 }

@@ -4,7 +4,6 @@ import { isNumeric } from "../../values/kinds.js";
 import { type BindNode, type ConvertNode, type InnerNode, type JoinNode, REJECTED } from "../model.js";
 import { schemaAt, schemaInput, yieldOf } from "../runtime/conversion.js";
 import { negations } from "../runtime/exceptions.js";
-import { lengthOf } from "../runtime/fields.js";
 import { demandedKinds, isCheckNode, meetsDemand } from "../runtime/tree.js";
 import { leafFailure, printCheck, visitCheck } from "./checks.js";
 import { closestOf, type Failure, isOutright, merged, UNEXPLAINED } from "./failure.js";
@@ -99,12 +98,4 @@ export function* visitConversion({ type, inner }: ConvertNode, visit: Visit): St
 
 function labelled(failure: Failure, inner: ConvertNode["inner"]): Failure {
   return inner.kind === "struct" ? { ...failure, label: inner.label } : failure;
-}
-
-export function* visitLength({ inner }: InnerNode, visit: Visit): Step {
-  const length = lengthOf(visit.value);
-  if (length === undefined)
-    return mismatch(visit, { kind: "different", note: () => "it has to be an array or a string" });
-  const failure = yield { node: inner, value: length, raw: length, state: visit.state };
-  return failure && mismatch(visit, { kind: "different", note: () => `its length is ${length}` });
 }

@@ -1,4 +1,5 @@
 // The walk over a checked AST. It explains failures, and does the whole job where code cannot be generated.
+
 import type { PatternSource } from "../../lexer/source.js";
 import { describeThrown, isReadable } from "../../values/kinds.js";
 import type { BindingRecord, Matcher, Node, Program, Slots } from "../model.js";
@@ -8,16 +9,10 @@ import { checkAt } from "../runtime/tree.js";
 import { visitArray, visitEach } from "./arrays.js";
 import { leafOutcome, visitCheck, visitMatcher } from "./checks.js";
 import { type Failure, restated, wrong } from "./failure.js";
-import {
-  visitAlternatives,
-  visitBinding,
-  visitConjunction,
-  visitConversion,
-  visitLength,
-  visitNegation,
-} from "./logic.js";
+import { visitAlternatives, visitBinding, visitConjunction, visitConversion, visitNegation } from "./logic.js";
 import { visitMap, visitStruct } from "./objects.js";
 import { visitUnordered } from "./unordered.js";
+import { visitView } from "./views.js";
 import { expectedOf, isKnownToMatch, mismatch, type Outcome, type Step, type Visit } from "./visit.js";
 
 export function walkVerdict(node: Node, value: unknown, raw: unknown, slots: Slots, record?: BindingRecord): boolean {
@@ -115,8 +110,8 @@ function start(visit: Visit): Outcome | Step {
       return visitConjunction(node, visit);
     case "not":
       return visitNegation(node, visit);
-    case "len":
-      return visitLength(node, visit);
+    case "view":
+      return visitView(node, visit);
     case "array":
       return visitArray(node, visit);
     case "each":

@@ -1,10 +1,9 @@
 import type { Rule } from "eslint";
 import type { Node, TaggedTemplateExpression } from "estree";
+import { type BindingInfo, inspectPattern } from "../../tools/index.js";
 import { keyOf } from "./reading/keys.js";
-import { type Reading, readPattern } from "./reading/read-pattern.js";
 import { References } from "./reading/references.js";
 import { tagText } from "./reading/written-text.js";
-import { bindingShapes } from "./typing/binding-shapes.js";
 import { revise } from "./typing/revise.js";
 import { type TypeNode, typeArgumentsOf } from "./typing/stated.js";
 import { typeLiteralText } from "./typing/write.js";
@@ -32,24 +31,24 @@ export const typedBindings: Rule.RuleModule = {
     const { sourceCode } = context;
     const references = new References(context);
 
-    const check = (node: TaggedTemplateExpression & Rule.NodeParentExtension, reading: Reading): void => {
-      const shapes = bindingShapes(reading);
+    const check = (node: TaggedTemplateExpression & Rule.NodeParentExtension, bindings: BindingInfo): void => {
+      const { types, possibleNames, openHoles } = bindings;
       const typeArguments = typeArgumentsOf(node);
       const stated: TypeNode | undefined = typeArguments?.params[0];
       if (!typeArguments || !stated) {
-        if (shapes.size === 0 || isTypedByCall(node.parent)) return;
-        const { members } = revise([], shapes, { possible: reading.possibleNames, mayBeAny: false });
+        if (types.size === 0 || isTypedByCall(node.parent)) return;
+        const { members } = revise([], types, { possible: possibleNames, mayBeAny: false });
         const type = typeLiteralText(members, undefined, sourceCode);
         const fix: Rule.ReportFixer = (fixer) => fixer.insertTextBefore(node.quasi, `<${type}>`);
         context.report({ node: node.tag, messageId: "untyped", data: { type }, fix });
         return;
       }
-      // A named type is its author's business, and the way to opt out.
+      // A named type is left alone, which is how users opt out.
       if (stated.type !== "TSTypeLiteral") return;
-      const mayBeAny = reading.bringingHoles.some(
+      const mayBeAny = openHoles.some(
         ({ key }) => !PLAIN_DATA.includes(node.quasi.expressions[Number(key)]?.type ?? ""),
       );
-      const { members, reasons } = revise(stated.members, shapes, { possible: reading.possibleNames, mayBeAny });
+      const { members, reasons } = revise(stated.members, types, { possible: possibleNames, mayBeAny });
       if (reasons.length === 0) return;
       context.report({
         node: stated as unknown as Node,
@@ -65,8 +64,8 @@ export const typedBindings: Rule.RuleModule = {
     return {
       TaggedTemplateExpression(node): void {
         const names = references.namesKnownTo(node.tag);
-        const result = names && readPattern(tagText(node.quasi, sourceCode.text).source, names);
-        if (result && !(result instanceof Error)) check(node, result);
+        const bindings = names && inspectPattern(tagText(node.quasi, sourceCode.text).source, names).bindings;
+        if (bindings) check(node, bindings);
       },
     };
   },

@@ -1,10 +1,7 @@
 import type { Rule } from "eslint";
 import type { CallExpression, Node } from "estree";
-import type { Span } from "../../lexer/source.js";
-import { didYouMean } from "../../text/nearest.js";
+import { didYouMean, inspectPattern, type KnownNames, type PatternInfo, type Span } from "../../tools/index.js";
 import { keysOf } from "./reading/keys.js";
-import type { KnownNames } from "./reading/masking.js";
-import { type Reading, readPattern } from "./reading/read-pattern.js";
 import { References } from "./reading/references.js";
 import { literalText, tagText, type WrittenText } from "./reading/written-text.js";
 
@@ -26,19 +23,18 @@ export const validPattern: Rule.RuleModule = {
       context.report({ loc, messageId, data });
     };
 
-    const check = (text: WrittenText, names: KnownNames): Reading | undefined => {
-      const result = readPattern(text.source, names);
-      if (!(result instanceof Error)) return result;
-      report(text, result.span, "invalid", { summary: result.summary });
-      return undefined;
+    const check = (text: WrittenText, names: KnownNames): PatternInfo => {
+      const info = inspectPattern(text.source, names);
+      for (const { span, message } of info.diagnostics) report(text, span, "invalid", { summary: message });
+      return info;
     };
 
     const checkCall = ([first, holes]: readonly Node[], names: KnownNames): void => {
       const text = first && literalText(first, sourceCode.text);
-      const reading = text && check(text, names);
+      const info = text && check(text, names);
       const given = holes ? keysOf(holes) : { keys: [], isComplete: true };
-      if (!reading || !given.isComplete) return;
-      for (const hole of reading.holes) {
+      if (!info || !given.isComplete) return;
+      for (const hole of info.holes) {
         const key = String(hole.key);
         if (given.keys.includes(key)) continue;
         report(text, hole.span, "missingHole", {

@@ -1,4 +1,5 @@
 // The names that a pattern binds, as an intersection of records. `unknown` is none.
+
 import type { RegexBindings } from "../text/regex-groups.js";
 import type * as ast from "../text/syntax.js";
 import type { Held } from "./forms.js";
@@ -8,6 +9,7 @@ import type { ElementOf, EntryOf, FieldOf, OtherFields } from "./parts.js";
 import type { Resolve } from "./resolve.js";
 import type { Deeper, Private, Scope } from "./scope.js";
 import type { Converts, NamesAbsence, ValueOf, YieldOf } from "./value-of.js";
+import type { CollectingWord, Views, WrapperWord } from "./vocabulary.js";
 
 /** `Known` is what the enclosing patterns have shown of the value. */
 export type BindingsOf<Node, Known, In extends Scope> = In["depth"]["isLeft"] extends false
@@ -31,7 +33,7 @@ type OfForm<Form, Known, In extends Scope> = Form extends ast.Test | ast.Anythin
 /** `Some(_)` has no type of its own, but takes `null` out of a schema's. */
 type Present<Known, Node, In extends Scope> = unknown extends Known
   ? Known
-  : Resolve<Node, In> extends ast.Applied<"Some">
+  : Resolve<Node, In> extends ast.Applied<WrapperWord<"some">>
     ? Exclude<Known, null | undefined>
     : Known;
 
@@ -90,15 +92,20 @@ type OfElements<Elements, Known, In extends Scope, Before extends unknown[] = []
       >
   : SoFar;
 
-type OfApplied<Word, Patterns, Known, In extends Scope> = Word extends "Vec" | "each"
-  ? Collected<OfAll<Patterns, ElementOf<Known>, In>>
-  : Word extends "Option"
-    ? Optional<OfAll<Patterns, Exclude<Known, null | undefined>, In>>
-    : Word extends "Some"
-      ? OfAll<Patterns, Exclude<Known, null | undefined>, In>
-      : [Word, Patterns] extends ["HashMap", [infer Key, infer Inner]]
-        ? Collected<BindingsOf<Key, KeyType<Key, In>, In> & BindingsOf<Inner, EntryOf<Known>, In>>
-        : OfAll<Patterns, Word extends "len" ? number : ElementOf<Known>, In>;
+type OfApplied<Word, Patterns, Known, In extends Scope> = Word extends CollectingWord
+  ? Collected<OfArguments<Word, Patterns, Known, In>>
+  : OfArguments<Word, Patterns, Known, In>;
+
+type OfArguments<Word, Patterns, Known, In extends Scope> =
+  Word extends WrapperWord<"each" | "unordered">
+    ? OfAll<Patterns, ElementOf<Known>, In>
+    : Word extends WrapperWord<"option">
+      ? Optional<OfAll<Patterns, Exclude<Known, null | undefined>, In>>
+      : Word extends WrapperWord<"some">
+        ? OfAll<Patterns, Exclude<Known, null | undefined>, In>
+        : [Word, Patterns] extends [WrapperWord<"map">, [infer Key, infer Inner]]
+          ? BindingsOf<Key, KeyType<Key, In>, In> & BindingsOf<Inner, EntryOf<Known>, In>
+          : OfAll<Patterns, Word extends keyof Views ? Views[Word]["yields"] : unknown, In>;
 
 /** A map reads its keys as numbers for a pattern about numbers, which a mere binding is not. */
 type KeyType<Key, In extends Scope> =

@@ -1,11 +1,11 @@
-// What a name or a hole refers to, as in src/compiler/analysis/names.ts and headed.ts.
+// What a name or a hole refers to, as in src/compiler/analysis/names.ts and calls.ts.
 import type * as ast from "../text/syntax.js";
 import type { IsCapitalised } from "../text/words.js";
 import type { DeclaredText, Held, Payload } from "./forms.js";
 import type { Whole } from "./holes.js";
 import type { Declaration, Lookup, Scope } from "./scope.js";
 import type { Variant, Wrapped } from "./variants.js";
-import type { BuiltInTypes, ConstantType, OwnsConstants } from "./vocabulary.js";
+import type { BuiltInTypes, ConstantType, OwnsConstants, WrapperWord } from "./vocabulary.js";
 
 /** The node without a name, a hole or a head at its top. Its children are resolved when their turn comes. */
 export type Resolve<Node, In extends Scope> =
@@ -68,9 +68,9 @@ type BuiltIn<Word, Body> = Body extends false
         ? ast.Anything
         : ast.Binding<Word, ast.Anything>
   : Body extends ast.List<infer Elements>
-    ? Word extends "Some"
+    ? Word extends WrapperWord<"some">
       ? ast.Applied<Word, [Sole<Elements>]>
-      : Word extends "Ok" | "Err"
+      : Word extends WrapperWord<"variant">
         ? Wrapped<Word, Sole<Elements>>
         : ast.Applied<Word, Elements>
     : Body;

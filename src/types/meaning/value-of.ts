@@ -1,4 +1,5 @@
 // The type of the values that a pattern matches.
+
 import type { Parse, Tree } from "../text/parse.js";
 import type * as ast from "../text/syntax.js";
 import type { DeclaredText, Held } from "./forms.js";
@@ -6,6 +7,7 @@ import type { Matched, MayConvert, Yielded } from "./holes.js";
 import type { Both, Flat, Loose } from "./narrow.js";
 import type { Resolve } from "./resolve.js";
 import type { Deeper, Scope } from "./scope.js";
+import type { Demands, ExactWord, Views, WrapperWord } from "./vocabulary.js";
 
 /** Fuel for objects inside objects. Past ten, a declaration file would spell the rest as `any`. */
 type ObjectLevels = "..........";
@@ -56,25 +58,27 @@ type ValueOfAll<Patterns, In extends Scope, Depth, SoFar = unknown> = Patterns e
   ? ValueOfAll<Others, In, Depth, Both<SoFar, ValueOf<First, In, Depth>>>
   : SoFar;
 
-type AppliedValue<Word, Patterns, In extends Scope, Depth> = Word extends "contains"
-  ? unknown[]
-  : Word extends "len"
-    ? string | unknown[]
-    : Word extends "unordered"
+type AppliedValue<Word, Patterns, In extends Scope, Depth> = Word extends keyof Views
+  ? Views[Word]["takes"]
+  : Word extends WrapperWord<"unordered">
+    ? Word extends ExactWord
       ? ArrayOf<Patterns extends (infer Choice)[] ? ValueOfAny<Choice, In, Depth> : unknown>
-      : Patterns extends [...unknown[], infer Inner]
-        ? Around<Word, ValueOf<Inner, In, Depth>>
-        : unknown;
+      : unknown[]
+    : Patterns extends [...unknown[], infer Inner]
+      ? Around<Word, ValueOf<Inner, In, Depth>>
+      : unknown;
 
-type Around<Word, Inner> = Word extends "Vec" | "each"
-  ? Inner[]
-  : Word extends "HashMap"
-    ? Record<string, Inner>
-    : Word extends "Option"
-      ? Inner | null | undefined
-      : Word extends "Some"
-        ? Exclude<Inner, null | undefined>
-        : unknown;
+/** What a function or a generic matches, given what its last pattern does. An unknown word is an error at run time. */
+type Around<Word, Inner> =
+  Word extends WrapperWord<"each">
+    ? Inner[]
+    : Word extends WrapperWord<"map">
+      ? Record<string, Inner>
+      : Word extends WrapperWord<"option">
+        ? Inner | null | undefined
+        : Word extends WrapperWord<"some">
+          ? Exclude<Inner, null | undefined>
+          : unknown;
 
 type ArrayOf<Element> = Element[] extends infer Elements ? Elements : never;
 
@@ -109,7 +113,7 @@ export type NamesAbsence<Node, In extends Scope> =
   Resolve<Node, In> extends infer Form
     ? Form extends ast.Binding<unknown, infer Inner>
       ? NamesAbsence<Inner, In>
-      : Form extends ast.Anything | ast.Struct | ast.List | ast.Negation | ast.Applied<"Some" | "Vec" | "each">
+      : Form extends ast.Anything | ast.Struct | ast.List | ast.Negation | ast.Applied<WrapperWord<"some" | "each">>
         ? false
         : undefined extends ValueOf<Form, In, "">
           ? true
@@ -127,12 +131,12 @@ type RangeValue<Ends, In extends Scope> =
 type Widened<Bound, Beyond> = Bound extends number ? number | Beyond : Bound extends string ? string : Bound;
 
 /** Some forms demand their kind of value even under `!`. */
-type Demanded<Form, In extends Scope> = Form extends ast.Regex | ast.Applied<"len">
-  ? ValueOf<Form, In>
+type Demanded<Form, In extends Scope> = Form extends ast.Regex
+  ? string
   : Form extends ast.Range<infer From, infer To>
     ? RangeValue<From | To | false, In>
-    : Form extends ast.Applied<"each" | "contains" | "unordered">
-      ? unknown[]
+    : Form extends ast.Applied<infer Word extends keyof Demands>
+      ? Demands[Word]
       : unknown;
 
 /** A recursive name is spelt out once more inside itself. A type with no end could not be written to a file. */
@@ -161,7 +165,7 @@ export type Converts<Type, In extends Scope> =
   Resolve<Type, In> extends infer Form
     ? Form extends Held<infer Value>
       ? MayConvert<Value>
-      : Form extends ast.Applied<"Vec" | "each" | "HashMap" | "Option", [...unknown[], infer Inner]>
+      : Form extends ast.Applied<WrapperWord<"each" | "map" | "option">, [...unknown[], infer Inner]>
         ? Converts<Inner, In>
         : false
     : never;

@@ -1,17 +1,36 @@
-// The built-in words, with the type of what each matches.
+// The built-in words and constants, as types. The words are derived from the table of forms.
+import type { WrapperForm } from "../../compiler/forms/form.js";
+import type { Forms, WordsWhere } from "../../compiler/forms/table.js";
 import type { StatusCode } from "../../status/status-codes.js";
+import type { Spelt } from "../../values/ts-type.js";
 import type { NarrowInteger, WideInteger } from "../text/numbers.js";
 
-type Each<Words extends string, Type> = Record<Words, Type>;
+/** The words that are a whole pattern, apart from `_`, with the type of what each matches. */
+export type BuiltInTypes = {
+  [Word in Exclude<WordsWhere<{ matches: unknown }>, "_">]: Spelt<Forms[Word]["matches"]>;
+};
 
-export interface BuiltInTypes
-  extends Each<"String" | "string" | "str" | "char" | "Uuid" | "DateTime" | "IsoDate" | "Email" | "Url", string>,
-    Each<"bool" | "boolean" | "Boolean", boolean>,
-    Each<"number" | "Number" | "f32" | "f64" | NarrowInteger, number>,
-    Each<WideInteger, number | bigint> {
-  None: null | undefined;
-  absent: undefined;
-}
+/** For each view, the type of the values that it takes, and of what its pattern sees. */
+export type Views = {
+  [Word in WordsWhere<{ kind: "view" }>]: {
+    takes: Spelt<Forms[Word]["view"]["demands"]["type"]>;
+    yields: Spelt<Forms[Word]["view"]["yields"]>;
+  };
+};
+
+/** The functions and generics that are lowered to one kind of node. */
+export type WrapperWord<Node extends WrapperForm["node"]> = WordsWhere<{ kind: "wrapper"; node: Node }>;
+
+/** The words inside which each name is bound to an array. */
+export type CollectingWord = WordsWhere<{ collects: true }>;
+
+/** `unordered`, where each element matches one of the patterns. `contains` says nothing of the other elements. */
+export type ExactWord = WordsWhere<{ isExact: true }>;
+
+/** For each function that demands a kind of value even under `!`, the type of such values. */
+export type Demands = { [Word in keyof Views]: Views[Word]["takes"] } & {
+  [Word in WordsWhere<{ demands: object }>]: Spelt<Forms[Word]["demands"]["type"]>;
+};
 
 export type OwnsConstants = NarrowInteger | WideInteger | "f32" | "f64" | "char" | "StatusCode";
 

@@ -1,8 +1,8 @@
 // Which expressions are our `match`. It follows imports and variables, and never goes by a name alone.
 import type { Rule, Scope } from "eslint";
 import type { CallExpression, Identifier, Node } from "estree";
+import { type KnownNames, NO_NAMES } from "../../../tools/index.js";
 import { keyOf, keysOf, withoutAssertions } from "./keys.js";
-import type { KnownNames } from "./masking.js";
 import { sharedExports } from "./shared-modules.js";
 
 type Meaning =
@@ -11,7 +11,6 @@ type Meaning =
   | { readonly kind: "extender"; readonly names: KnownNames }
   | { readonly kind: "match"; readonly names: KnownNames };
 
-const PLAIN: KnownNames = { declared: [], isComplete: true, isStrict: false };
 const SHARED: KnownNames = { declared: [], isComplete: false, isStrict: true };
 
 export class References {
@@ -61,7 +60,7 @@ export class References {
     if (!owner || key === undefined || owner.kind === "extender") return undefined;
     if (owner.kind === "match") return key === "extend" ? { kind: "extender", names: owner.names } : undefined;
     if (owner.specifier === "restest") {
-      if (key === "match" || key === "patterns") return { kind: key === "match" ? key : "extender", names: PLAIN };
+      if (key === "match" || key === "patterns") return { kind: key === "match" ? key : "extender", names: NO_NAMES };
     } else if (sharedExports(owner.specifier, this.#context).includes(key)) {
       return { kind: "match", names: SHARED };
     }

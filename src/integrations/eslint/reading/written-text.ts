@@ -1,6 +1,6 @@
 // A pattern's text as the run time gets it, and the way back from its offsets to the file's.
 import type { Node, TemplateLiteral } from "estree";
-import { HOLE_MARK, type PatternSource, type Span, templateSource } from "../../../lexer/source.js";
+import { HOLE_MARK, type PatternSource, type Span, templateSource } from "../../../tools/index.js";
 import { keyOf, withoutAssertions } from "./keys.js";
 
 type Range = [start: number, end: number];

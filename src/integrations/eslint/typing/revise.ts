@@ -1,6 +1,5 @@
 // The members that a type argument should have, given those that it has.
-import { propertyFits } from "./fits.js";
-import { printProperty, printShape, type Shape, UNKNOWN } from "./shape.js";
+import { propertyFits, ts } from "../../../tools/index.js";
 import { nameOf, propertyOf, type TypeMember } from "./stated.js";
 
 /** A member that stays (`original`), one that is new (`text`), or one that replaces another (both). */
@@ -18,37 +17,37 @@ interface OtherNames {
 
 export function revise(
   stated: readonly TypeMember[],
-  shapes: ReadonlyMap<string, Shape>,
+  types: ReadonlyMap<string, ts.TsType>,
   { possible, mayBeAny }: OtherNames,
 ): { readonly members: RevisedMember[]; readonly reasons: string[] } {
   const members: RevisedMember[] = [];
   const reasons: string[] = [];
-  const written = (name: string, shape: Shape): string => printProperty(name, { shape, isOptional: false });
+  const written = (name: string, type: ts.TsType): string => ts.printProperty(name, { type, isOptional: false });
 
   for (const original of stated) {
     const name = nameOf(original);
-    const shape = name === undefined ? undefined : shapes.get(name);
-    if (name === undefined || (!shape && (mayBeAny || possible.has(name)))) {
+    const type = name === undefined ? undefined : types.get(name);
+    if (name === undefined || (!type && (mayBeAny || possible.has(name)))) {
       members.push({ original });
-    } else if (!shape) {
+    } else if (!type) {
       reasons.push(`\`${name}\` is not bound`);
-    } else if (propertyFits(propertyOf(original), { shape, isOptional: false })) {
+    } else if (propertyFits(propertyOf(original), { type, isOptional: false })) {
       members.push({ original });
     } else {
-      reasons.push(`\`${name}\` is \`${printShape(shape)}\``);
-      members.push({ original, text: written(name, shape) });
+      reasons.push(`\`${name}\` is \`${ts.printType(type)}\``);
+      members.push({ original, text: written(name, type) });
     }
   }
 
   const statedNames = new Set(stated.map(nameOf));
-  for (const [name, shape] of shapes) {
+  for (const [name, type] of types) {
     if (statedNames.has(name)) continue;
     reasons.push(`\`${name}\` is missing`);
-    members.push({ text: written(name, shape) });
+    members.push({ text: written(name, type) });
   }
   // Never demanded, but written at first: it is true either way, and code that reads the name goes on compiling.
   for (const name of stated.length === 0 ? possible : []) {
-    if (!shapes.has(name)) members.push({ text: printProperty(name, { shape: UNKNOWN, isOptional: true }) });
+    if (!types.has(name)) members.push({ text: ts.printProperty(name, { type: ts.UNKNOWN, isOptional: true }) });
   }
   return { members, reasons };
 }

@@ -1,7 +1,7 @@
 // The type that a user wrote, from typescript-eslint's AST.
 import type { Node } from "estree";
+import { ts } from "../../../tools/index.js";
 import { keyOf } from "../reading/keys.js";
-import * as s from "./shape.js";
 
 /** The nodes that matter here. ESLint's own types know no TypeScript. */
 export type TypeNode = { readonly range: [number, number] } & (
@@ -29,9 +29,6 @@ interface TypeArguments {
   readonly range: [number, number];
 }
 
-/** The text of a type that cannot be judged without the compiler, such as a name. */
-export const OPAQUE = "?";
-
 export function typeArgumentsOf(node: object): TypeArguments | undefined {
   return (node as { typeArguments?: TypeArguments }).typeArguments;
 }
@@ -40,69 +37,69 @@ export function nameOf({ type, key, computed }: TypeMember): string | undefined 
   return type === "TSPropertySignature" && key ? keyOf(key, computed) : undefined;
 }
 
-export function propertyOf({ typeAnnotation, optional }: TypeMember): s.Property {
-  const shape = typeAnnotation ? statedShape(typeAnnotation.typeAnnotation) : s.keyword("any");
-  return { shape, isOptional: optional === true };
+export function propertyOf({ typeAnnotation, optional }: TypeMember): ts.Property {
+  const type = typeAnnotation ? statedType(typeAnnotation.typeAnnotation) : ts.keyword("any");
+  return { type, isOptional: optional === true };
 }
 
-function statedShape(node: TypeNode): s.Shape {
+function statedType(node: TypeNode): ts.TsType {
   switch (node.type) {
     case "TSUnionType":
-      return s.union(node.types.map(statedShape));
+      return ts.union(node.types.map(statedType));
     case "TSArrayType":
-      return s.arrayOf(statedShape(node.elementType));
+      return ts.arrayOf(statedType(node.elementType));
     case "TSTupleType":
-      return tupleShape(node.elementTypes);
+      return tupleType(node.elementTypes);
     case "TSTypeLiteral":
-      return objectShape(node.members);
+      return objectType(node.members);
     case "TSLiteralType":
-      return literalShape(node.literal);
+      return literalType(node.literal);
     case "TSTypeOperator":
-      return node.operator === "readonly" ? statedShape(node.typeAnnotation) : s.keyword(OPAQUE);
+      return node.operator === "readonly" ? statedType(node.typeAnnotation) : ts.keyword(ts.OPAQUE);
     case "TSTypeReference":
-      return referenceShape(keyOf(node.typeName), typeArgumentsOf(node)?.params.map(statedShape) ?? []);
+      return referenceType(keyOf(node.typeName), typeArgumentsOf(node)?.params.map(statedType) ?? []);
     case "TSNeverKeyword":
       return [];
     default:
-      return s.keyword(/^TS(\w+)Keyword$/.exec(node.type)?.[1]?.toLowerCase() ?? OPAQUE);
+      return ts.keyword(/^TS(\w+)Keyword$/.exec(node.type)?.[1]?.toLowerCase() ?? ts.OPAQUE);
   }
 }
 
-function literalShape(node: Node): s.Shape {
+function literalType(node: Node): ts.TsType {
   const isNegative = node.type === "UnaryExpression" && node.operator === "-";
   const { value } = (isNegative ? node.argument : node) as { value?: unknown };
-  if (typeof value === "number") return s.literal(isNegative ? -value : value);
-  return typeof value === "string" || typeof value === "boolean" ? s.literal(value) : s.keyword(OPAQUE);
+  if (typeof value === "number") return ts.literal(isNegative ? -value : value);
+  return typeof value === "string" || typeof value === "boolean" ? ts.literal(value) : ts.keyword(ts.OPAQUE);
 }
 
-function referenceShape(name: string | undefined, [first, second]: readonly s.Shape[]): s.Shape {
-  if (first && (name === "Array" || name === "ReadonlyArray")) return s.arrayOf(first);
-  if (!first || !second || name !== "Record" || !s.has(first, "string")) return s.keyword(OPAQUE);
-  return second.length === 0 ? objectShape([]) : s.recordOf(second);
+function referenceType(name: string | undefined, [first, second]: readonly ts.TsType[]): ts.TsType {
+  if (first && (name === "Array" || name === "ReadonlyArray")) return ts.arrayOf(first);
+  if (!first || !second || name !== "Record" || !ts.has(first, "string")) return ts.keyword(ts.OPAQUE);
+  return second.length === 0 ? objectType([]) : ts.recordOf(second);
 }
 
-function tupleShape(elements: readonly TypeNode[]): s.Shape {
-  const [before, after]: [s.Shape[], s.Shape[]] = [[], []];
-  let rest: s.Shape | undefined;
+function tupleType(elements: readonly TypeNode[]): ts.TsType {
+  const [before, after]: [ts.TsType[], ts.TsType[]] = [[], []];
+  let rest: ts.TsType | undefined;
   for (const element of elements) {
     if (element.type !== "TSRestType") {
-      (rest ? after : before).push(statedShape(element));
+      (rest ? after : before).push(statedType(element));
       continue;
     }
-    const [spread] = statedShape(element.typeAnnotation);
-    if (spread?.kind !== "array") return s.keyword(OPAQUE);
+    const [spread] = statedType(element.typeAnnotation);
+    if (spread?.kind !== "array") return ts.keyword(ts.OPAQUE);
     rest = spread.element;
   }
   return [{ kind: "tuple", before, rest, after }];
 }
 
-function objectShape(members: readonly TypeMember[]): s.Shape {
-  const fields = new Map<string, s.Property>();
-  let index: s.Shape | undefined;
+function objectType(members: readonly TypeMember[]): ts.TsType {
+  const fields = new Map<string, ts.Property>();
+  let index: ts.TsType | undefined;
   for (const member of members) {
     const name = nameOf(member);
     if (name !== undefined) fields.set(name, propertyOf(member));
-    else if (member.type === "TSIndexSignature") index = propertyOf(member).shape;
+    else if (member.type === "TSIndexSignature") index = propertyOf(member).type;
   }
   return [{ kind: "object", fields, index }];
 }

@@ -1,8 +1,9 @@
 import { lazyRegex } from "../../text/lazy-regex.js";
-import type { Leaf } from "../model.js";
-import { instantOf, isIsoDate, looksLikeDate } from "./dates.js";
+import { STRING } from "../../values/ts-type.js";
+import { instantOf, isIsoDate, looksLikeDate } from "../checks/dates.js";
+import type { WordForm } from "./form.js";
 
-const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
+const UUID_TEXT = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
 const LONGEST_EMAIL = 254;
 const EMAIL_ATOM = lazyRegex(String.raw`^[\w!#$%&'*+/=?^\x60{|}~\p{L}\p{M}\p{N}-]+$`);
 const DOMAIN_LABEL = lazyRegex(String.raw`^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$`);
@@ -38,11 +39,17 @@ function isUrl(text: string): boolean {
   }
 }
 
-function format(accepts: (text: string) => boolean, note?: (text: string) => string | undefined): Leaf {
+/** A kind of string. `note` says what is wrong with one that it does not accept. */
+function format(accepts: (text: string) => boolean, note?: (text: string) => string | undefined): WordForm<string> {
   return {
-    kind: "leaf",
-    test: (value) => typeof value === "string" && accepts(value),
-    note: (value) => (typeof value === "string" ? note?.(value) : undefined),
+    kind: "word",
+    claim: "declarable",
+    matches: STRING,
+    check: {
+      kind: "leaf",
+      test: (value) => typeof value === "string" && accepts(value),
+      note: (value) => (typeof value === "string" ? note?.(value) : undefined),
+    },
   };
 }
 
@@ -51,15 +58,13 @@ function dateNote(form: string, isTimestamp: boolean): (text: string) => string 
     looksLikeDate(text) && text.length > 10 === isTimestamp ? "not in the calendar" : `the form is ${form}`;
 }
 
-export const FORMATS: ReadonlyMap<string, Leaf> = new Map(
-  Object.entries({
-    Uuid: format((text) => UUID.test(text)),
-    DateTime: format(
-      (text) => instantOf(text) !== undefined,
-      dateNote("2026-01-31T12:00:00Z, with Z or an offset", true),
-    ),
-    IsoDate: format(isIsoDate, dateNote("YYYY-MM-DD", false)),
-    Email: format(isEmail),
-    Url: format(isUrl, (text) => (text.startsWith("/") ? "it has to be absolute" : undefined)),
-  }),
+export const UUID: WordForm<string> = format((text) => UUID_TEXT.test(text));
+export const DATE_TIME: WordForm<string> = format(
+  (text) => instantOf(text) !== undefined,
+  dateNote("2026-01-31T12:00:00Z, with Z or an offset", true),
+);
+export const ISO_DATE: WordForm<string> = format(isIsoDate, dateNote("YYYY-MM-DD", false));
+export const EMAIL: WordForm<string> = format(isEmail);
+export const URL_FORMAT: WordForm<string> = format(isUrl, (text) =>
+  text.startsWith("/") ? "it has to be absolute" : undefined,
 );

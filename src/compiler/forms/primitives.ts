@@ -1,22 +1,40 @@
 import { INTEGER_TYPES, type IntegerType } from "../../lexer/integers.js";
 import { isOneCharacter } from "../../values/code-points.js";
 import { isNumeric } from "../../values/kinds.js";
+import * as ts from "../../values/ts-type.js";
 import type { Leaf } from "../model.js";
+import type { WordForm } from "./form.js";
+
+function primitive<Type>(matches: ts.TsType<Type>, check: Leaf): WordForm<Type> {
+  return { kind: "word", claim: "reserved", matches, check };
+}
 
 function ofType(typeOf: NonNullable<Leaf["typeOf"]>): Leaf {
   return { kind: "leaf", typeOf, test: (value) => typeof value === typeOf };
 }
 
-export const STRING: Leaf = ofType("string");
-export const BOOLEAN: Leaf = ofType("boolean");
-export const NUMBER: Leaf = {
+export const STRING: WordForm<string> = primitive(ts.STRING, ofType("string"));
+export const BOOLEAN: WordForm<boolean> = primitive(ts.BOOLEAN, ofType("boolean"));
+export const CHAR: WordForm<string> = primitive(ts.STRING, { kind: "leaf", test: isOneCharacter });
+export const NUMBER: WordForm<number> = primitive(ts.NUMBER, {
   ...ofType("number"),
   isNumeric: true,
   note: (value) =>
     typeof value === "bigint" ? "an integer past 2^53 arrives as a bigint: write `u64` or `i64`" : undefined,
-};
+});
 
-function integer(name: string, { min, max }: IntegerType): Leaf {
+/** An integer type whose values all arrive as a `number`. */
+export function smallInteger(name: `${"u" | "i"}${8 | 16 | 32}`): WordForm<number> {
+  return primitive(ts.NUMBER, integer(name));
+}
+
+/** An integer type that reaches past 2^53, where a value arrives as a `bigint`. */
+export function largeInteger(name: `${"u" | "i"}${64 | 128 | "size"}`): WordForm<number | bigint> {
+  return primitive(ts.NUMERIC, integer(name));
+}
+
+function integer(name: string): Leaf {
+  const { min, max } = INTEGER_TYPES.get(name) as IntegerType;
   // Powers of two are exact as floats, where the largest 64-bit integers are not.
   const [lowest, beyond] = [Number(min), Number(max + 1n)];
   return {
@@ -33,12 +51,3 @@ function integer(name: string, { min, max }: IntegerType): Leaf {
     },
   };
 }
-
-/** The types that no declared name can override. */
-export const PRIMITIVES: ReadonlyMap<string, Leaf> = new Map([
-  ...Object.entries({ String: STRING, string: STRING, str: STRING }),
-  ...Object.entries({ bool: BOOLEAN, boolean: BOOLEAN, Boolean: BOOLEAN }),
-  ...Object.entries({ number: NUMBER, Number: NUMBER, f32: NUMBER, f64: NUMBER }),
-  ["char", { kind: "leaf", test: isOneCharacter }],
-  ...Array.from(INTEGER_TYPES, ([name, type]): [string, Leaf] => [name, integer(name, type)]),
-]);

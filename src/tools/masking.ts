@@ -1,8 +1,9 @@
-// A linter cannot run `patterns({ … })`. A hole can stand wherever a declared name can, and analysis assumes nothing
-// about one, so each name that is or may be declared is replaced by a hole.
-import { builtInConstants, isCapitalised, RESERVED } from "../../../compiler/analysis/vocabulary.js";
-import { FORMATS } from "../../../compiler/checks/formats.js";
-import type { Element, Hole, Name, Syntax } from "../../../parser/ast.js";
+// A tool that reads source cannot run `patterns({ … })`, so it does not know what a declared name means. The analysis
+// assumes nothing about a hole, and a hole can stand wherever a name can, so such names are replaced by holes.
+
+import { builtInConstants, isCapitalised, RESERVED } from "../compiler/analysis/vocabulary.js";
+import { formNamed } from "../compiler/forms/table.js";
+import type { Element, Hole, Name, Syntax } from "../parser/ast.js";
 
 /** What the text of a file shows of the names that a `match` knows. */
 export interface KnownNames {
@@ -13,6 +14,9 @@ export interface KnownNames {
   readonly isStrict: boolean;
 }
 
+/** What plain `match` knows. */
+export const NO_NAMES: KnownNames = { declared: [], isComplete: true, isStrict: false };
+
 export interface Masked {
   readonly syntax: Syntax;
   readonly standIns: ReadonlySet<Hole>;
@@ -20,7 +24,10 @@ export interface Masked {
   readonly possibleNames: ReadonlySet<string>;
 }
 
-/** A name may bind as a `pattern`, may convert as a `type`, may do either as a type's `argument`, or is only a `test`. */
+/**
+ * Where a name stands. As a `pattern` it may be a binding, as a `type` it may convert the value, and as the `argument`
+ * of a generic type it may do either. As a `test`, under `!` or in a range, it does neither.
+ */
 type Role = "pattern" | "type" | "argument" | "test";
 
 export function maskNames(root: Syntax, known: KnownNames): Masked {
@@ -37,7 +44,7 @@ export function maskNames(root: Syntax, known: KnownNames): Masked {
     return hole;
   };
 
-  // Each kind of node stays what it is, but for a name, and every place for a name takes a hole too.
+  // The cast is safe: only a name changes its kind, to a hole, and the AST allows a hole wherever it allows a name.
   const mask = <Part extends Element | undefined>(part: Part, role: Role): Part =>
     (part && maskNode(part, role)) as Part;
 
@@ -69,7 +76,11 @@ export function maskNames(root: Syntax, known: KnownNames): Masked {
         const fields = node.fields.map((field) => ({ ...field, pattern: mask(field.pattern, role) }));
         return { ...node, head: mask(node.head, "type"), fields };
       }
-      default:
+      case "literal":
+      case "interpolation":
+      case "regex":
+      case "hole":
+      case "rest":
         return node;
     }
   };
@@ -87,6 +98,8 @@ function mayBeDeclared({ path }: Name, role: Role, { declared, isComplete }: Kno
     return !isComplete || (!isCapitalised(owner) && declared.includes(word));
   }
   if (declared.includes(word)) return true;
-  // A format that is declared anew still takes a string, but may convert it.
-  return !isComplete && !RESERVED.has(word) && (role === "type" || role === "argument" || !FORMATS.has(word));
+  // If users declare their own `Uuid`, it still matches strings, so it matters only where it could convert one.
+  return (
+    !isComplete && !RESERVED.has(word) && (role === "type" || role === "argument" || formNamed(word)?.kind !== "word")
+  );
 }

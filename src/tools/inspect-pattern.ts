@@ -1,0 +1,72 @@
+import { analyse } from "../compiler/analysis/analyse.js";
+import { boundNames } from "../compiler/analysis/bound-names.js";
+import type { Declaration, Scope } from "../compiler/analysis/scope.js";
+import { PatternError } from "../lexer/pattern-error.js";
+import type { PatternSource, Span } from "../lexer/source.js";
+import type { Hole, Syntax } from "../parser/ast.js";
+import { parse } from "../parser/parse.js";
+import type { TsType } from "../values/ts-type.js";
+import { type KnownNames, maskNames, NO_NAMES } from "./masking.js";
+import { bindingTypes } from "./types/bindings.js";
+
+export interface Diagnostic {
+  readonly severity: "error";
+  readonly span: Span;
+  /** What is wrong and what to write, on one line. */
+  readonly message: string;
+}
+
+/** All that a pattern's text shows, without the values of its holes and declared names. */
+export interface PatternInfo {
+  /** The AST, unless the text does not parse. */
+  readonly syntax?: Syntax;
+  readonly diagnostics: readonly Diagnostic[];
+  /** What the pattern binds, unless it has an error. */
+  readonly bindings?: BindingInfo;
+  /** The holes that are written in it. Empty if it has an error. */
+  readonly holes: readonly Hole[];
+}
+
+export interface BindingInfo {
+  /** The type of each name that the text certainly binds. */
+  readonly types: ReadonlyMap<string, TsType>;
+  /** Words that bind, unless they turn out to be declared names. */
+  readonly possibleNames: ReadonlySet<string>;
+  /** The holes in which a nested pattern would add its own bindings. */
+  readonly openHoles: readonly Hole[];
+}
+
+/** Masking removes every use of a declared name, so the analysis needs the names only to suggest one for a typo. */
+const NEVER_USED: Declaration = { kind: "variants", representation: {} };
+
+/** From a pattern's text to its AST, its diagnostics and the types of its bindings. It never throws for bad text. */
+export function inspectPattern(source: PatternSource, known: KnownNames = NO_NAMES): PatternInfo {
+  let syntax: Syntax | undefined;
+  try {
+    syntax = parse(source);
+    return inspectSyntax(syntax, source, known);
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+    return { syntax, diagnostics: [{ severity: "error", span: error.span, message: error.summary }], holes: [] };
+  }
+}
+
+function inspectSyntax(syntax: Syntax, source: PatternSource, known: KnownNames): PatternInfo {
+  const { syntax: masked, standIns, possibleNames } = maskNames(syntax, known);
+  const declarations = new Map(known.declared.map((name) => [name, NEVER_USED]));
+  const scope: Scope = { declarations, isStrict: known.isStrict };
+  const [root, { holes, plans }] = analyse(masked, source, scope);
+
+  const isWritten = (hole: Hole): boolean => !standIns.has(hole);
+  const openHoles = plans.flatMap((plan) =>
+    plan.kind === "value" && !plan.nesting.isPrivate && !plan.nesting.isNegated && isWritten(plan.hole)
+      ? plan.hole
+      : [],
+  );
+  // An alternative that lacks a name could get it from a hole. Where no hole can bring one, the empty list says so.
+  const mayBindMore = openHoles.length + possibleNames.size > 0;
+  boundNames(root, source, mayBindMore ? undefined : []);
+
+  const bindings = { types: bindingTypes(root, plans.length), possibleNames, openHoles };
+  return { syntax, diagnostics: [], bindings, holes: holes.filter(isWritten) };
+}

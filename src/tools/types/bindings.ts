@@ -1,0 +1,99 @@
+// The type of each name that a pattern binds. src/types/meaning/bindings-of.ts does the same for the call form.
+import type { Leaf, Node } from "../../compiler/model.js";
+import { childrenOf, isAboutNumbers } from "../../compiler/runtime/tree.js";
+import * as ts from "./index.js";
+import { certainGroups } from "./regex-groups.js";
+import { type Setting, valueType } from "./values.js";
+
+type Entry = readonly [name: string, type: ts.TsType];
+
+/** Stands in for a hole, whose value a tool cannot know. Its answers lead to the widest types. */
+const ANY_HOLE: Leaf = {
+  kind: "leaf",
+  test: () => true,
+  isNumeric: true,
+  demands: { noun: "any value", type: ts.UNKNOWN, includes: () => true },
+};
+
+export function bindingTypes(root: Node, slotCount: number): ReadonlyMap<string, ts.TsType> {
+  return new Map(entriesOf(root, ts.UNKNOWN, { slots: Array(slotCount).fill(ANY_HOLE), isYielded: false }));
+}
+
+/** `known` is what the enclosing patterns have shown of the value. */
+function entriesOf(node: Node, known: ts.TsType, setting: Setting): Entry[] {
+  const of = (inner: Node | undefined, type = ts.UNKNOWN): Entry[] => (inner ? entriesOf(inner, type, setting) : []);
+  const narrowedBy = (inner: Node): ts.TsType => ts.both(known, valueType(inner, setting));
+  switch (node.kind) {
+    case "bind":
+      return [[node.name, narrowedBy(node.inner)], ...of(node.inner, known)];
+    case "check": {
+      if (node.syntax.kind !== "regex") return [];
+      const certain = certainGroups(node.syntax.body);
+      return (node.check.names ?? []).map((name) => [
+        name,
+        ts.union([ts.STRING, certain.has(name) ? [] : ts.UNDEFINED]),
+      ]);
+    }
+    case "option":
+      return of(node.inner, ts.withoutNullish(known)).map(optional);
+    case "some":
+      return of(node.inner, ts.withoutNullish(known));
+    case "view":
+      return of(node.inner, node.view.yields);
+    case "convert": {
+      // A hole in the type may convert, and then nothing that was known still holds.
+      const mayConvert = hasHole(node.type);
+      const yielded = mayConvert ? valueType(node.type, setting) : narrowedBy(node.type);
+      const inside = { ...setting, isYielded: setting.isYielded || mayConvert };
+      return [...entriesOf(node.inner, yielded, inside), ...of(node.type, known)];
+    }
+    case "or":
+      return united(node.patterns.map((pattern) => new Map(of(pattern, known))));
+    case "and": {
+      const type = narrowedBy(node);
+      return node.patterns.flatMap((pattern) => of(pattern, type));
+    }
+    case "array":
+      return childrenOf(node).flatMap((child) => of(child, child === node.rest ? ts.arrayOf(ts.UNKNOWN) : ts.UNKNOWN));
+    case "struct":
+      return [
+        ...node.fields.flatMap(({ pattern, presence }) =>
+          presence === "optional" ? of(pattern).map(optional) : of(pattern),
+        ),
+        ...of(node.rest, ts.recordOf(ts.UNKNOWN)),
+      ];
+    case "each":
+    case "unordered":
+      return collectedBy(
+        node,
+        childrenOf(node).flatMap((child) => of(child)),
+      );
+    case "map": {
+      const key = isAboutNumbers(node.key, setting.slots) ? ts.either(ts.STRING, ts.NUMERIC) : ts.STRING;
+      return collectedBy(node, [...of(node.key, key), ...of(node.inner)]);
+    }
+    case "any":
+    case "absent":
+    case "slot":
+    case "not":
+      return [];
+  }
+}
+
+function hasHole(node: Node): boolean {
+  return node.kind === "slot" || childrenOf(node).some(hasHole);
+}
+
+function optional([name, type]: Entry): Entry {
+  return [name, ts.union([type, ts.UNDEFINED])];
+}
+
+function collectedBy({ collects }: { readonly collects: boolean }, entries: Entry[]): Entry[] {
+  return collects ? entries.map(([name, type]) => [name, ts.arrayOf(type)]) : entries;
+}
+
+/** An alternative that seems not to bind a name has it from a hole. */
+function united(choices: readonly ReadonlyMap<string, ts.TsType>[]): Entry[] {
+  const names = new Set(choices.flatMap((choice) => [...choice.keys()]));
+  return Array.from(names, (name) => [name, ts.union(choices.map((choice) => choice.get(name) ?? ts.UNKNOWN))]);
+}

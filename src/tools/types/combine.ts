@@ -1,0 +1,41 @@
+// Unions and intersections of types.
+import { type Member, NULLISH, type TsType, UNKNOWN } from "../../values/ts-type.js";
+import { printMember } from "./print.js";
+
+export function has(type: TsType, text: string): boolean {
+  return type.some((member) => member.kind === "simple" && member.text === text);
+}
+
+export function isUnknown(type: TsType): boolean {
+  return has(type, "unknown");
+}
+
+export function union(types: readonly TsType[]): TsType {
+  const members = new Map(types.flat().map((member) => [printMember(member), member]));
+  if (members.has("unknown")) return UNKNOWN;
+  if (members.has("true") && members.has("false")) members.set("boolean", { kind: "simple", text: "boolean" });
+  return [...members.values()].filter((member) => !(member.kind === "simple" && members.has(member.base ?? "")));
+}
+
+export function withoutNullish(type: TsType): TsType {
+  return type.filter((member) => member.kind !== "simple" || !has(NULLISH, member.text));
+}
+
+/** A value that has passed two tests. Where nothing can, the first stands, as it does in inference. */
+export function both(first: TsType, second: TsType): TsType {
+  if (isUnknown(first) || isUnknown(second)) return isUnknown(first) ? second : first;
+  const members = first.flatMap((one) => second.flatMap((other) => overlap(one, other) ?? []));
+  return members.length === 0 ? first : union([members]);
+}
+
+function overlap(one: Member, other: Member): Member | undefined {
+  if (one.kind === "simple" || other.kind === "simple") {
+    if (one.kind !== "simple" || other.kind !== "simple") return undefined;
+    if (one.text === other.text || one.base === other.text) return one;
+    return other.base === one.text ? other : undefined;
+  }
+  if (one.kind === "object" && other.kind === "object")
+    return { kind: "object", fields: new Map([...other.fields, ...one.fields]), index: one.index ?? other.index };
+  if (one.kind === "object" || other.kind === "object") return undefined;
+  return one.kind === "array" && isUnknown(one.element) ? other : one;
+}

@@ -1,0 +1,64 @@
+// TypeScript types as data, for the tools that print them.
+
+/**
+ * The members of a union. `Type` is the type that they spell: the constants and constructors below keep the two in step,
+ * so one value serves both a tool that prints the type and the compiler that infers it.
+ */
+export type TsType<Type = unknown> = readonly Member[] & { readonly "~type"?: [Type] };
+
+/** The type that a `TsType` spells. */
+export type Spelt<Data> = Data extends { readonly "~type"?: [infer Type] } ? Type : never;
+
+export type Member =
+  /** A keyword, or a literal with the keyword that covers it as its `base`. */
+  | { readonly kind: "simple"; readonly text: string; readonly base?: string }
+  | { readonly kind: "array"; readonly element: TsType }
+  | {
+      readonly kind: "tuple";
+      readonly before: readonly TsType[];
+      readonly rest?: TsType;
+      readonly after: readonly TsType[];
+    }
+  | ObjectMember;
+
+export interface ObjectMember {
+  readonly kind: "object";
+  readonly fields: ReadonlyMap<string, Property>;
+  /** The type of any other field. */
+  readonly index?: TsType;
+}
+
+export interface Property {
+  readonly type: TsType;
+  readonly isOptional: boolean;
+}
+
+export function keyword<Type = unknown>(text: string): TsType<Type> {
+  return [{ kind: "simple", text }];
+}
+
+export function literal(value: string | number | boolean): TsType {
+  return [{ kind: "simple", text: JSON.stringify(value), base: typeof value }];
+}
+
+export function either<First, Second>(first: TsType<First>, second: TsType<Second>): TsType<First | Second> {
+  return [...first, ...second];
+}
+
+export function arrayOf<Element>(element: TsType<Element>): TsType<Element[]> {
+  return [{ kind: "array", element }];
+}
+
+export function recordOf<Value>(index: TsType<Value>): TsType<Record<string, Value>> {
+  return [{ kind: "object", fields: new Map(), index }];
+}
+
+export const UNKNOWN: TsType = keyword("unknown");
+export const UNDEFINED: TsType<undefined> = keyword("undefined");
+export const NULL: TsType<null> = keyword("null");
+export const BOOLEAN: TsType<boolean> = keyword("boolean");
+export const STRING: TsType<string> = keyword("string");
+export const NUMBER: TsType<number> = keyword("number");
+export const NUMERIC: TsType<number | bigint> = either(NUMBER, keyword<bigint>("bigint"));
+export const NULLISH: TsType<null | undefined> = either(NULL, UNDEFINED);
+export const ANY_ARRAY: TsType<unknown[]> = arrayOf(UNKNOWN);
