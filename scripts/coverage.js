@@ -11,10 +11,26 @@ import { CoverageReport } from "monocart-coverage-reports";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const BUILD_URL = `${pathToFileURL("dist")}/`;
+const SOURCE_URL = `${pathToFileURL("src")}/`;
 /** Some tests install the packed package elsewhere. Its files are the same as the build's. */
 const INSTALLED_BUILD_URL = /^file:.*\/node_modules\/restest\/dist\//;
 
-/** What one process ran of the build. A process that a test killed may have left its file unfinished. */
+const countsFolder = mkdtempSync(join(tmpdir(), "restest-coverage-"));
+
+/** The text that V8 ran, with its map, for a file of the build or one of src/ that save-coverage.js kept. */
+function codeAt(url) {
+  if (url.startsWith(BUILD_URL) && existsSync(new URL(`${url}.map`)))
+    return { source: readFileSync(new URL(url), "utf8") };
+  const saved = join(countsFolder, "sources", encodeURIComponent(url));
+  if (!url.startsWith(SOURCE_URL) || !existsSync(saved)) return undefined;
+  const source = readFileSync(saved, "utf8");
+  const [, base64] = /^\/\/# sourceMappingURL=data:.*,(.+)$/m.exec(source);
+  const sources = [`src/${url.slice(SOURCE_URL.length)}`];
+  // The report tells a script from its source by the name, which would be the same here.
+  return { url: `${url}.js`, source, sourceMap: { ...JSON.parse(Buffer.from(base64, "base64")), sources } };
+}
+
+/** What one process ran of our code. A process that a test killed may have left its file unfinished. */
 function readCounts(file) {
   let scripts;
   try {
@@ -25,8 +41,8 @@ function readCounts(file) {
   }
   return scripts
     .map((script) => ({ ...script, url: script.url.replace(INSTALLED_BUILD_URL, () => BUILD_URL) }))
-    .filter(({ url }) => url.startsWith(BUILD_URL) && existsSync(new URL(`${url}.map`)))
-    .map((script) => ({ ...script, source: readFileSync(new URL(script.url), "utf8") }));
+    .map((script) => ({ ...script, ...codeAt(script.url) }))
+    .filter(({ source }) => source !== undefined);
 }
 
 /** Every file of the build at a count of zero, so that one that no test loads is in the report too. */
@@ -45,7 +61,6 @@ function zeroCounts() {
     });
 }
 
-const countsFolder = mkdtempSync(join(tmpdir(), "restest-coverage-"));
 try {
   const tests = spawnSync(process.execPath, ["node_modules/vitest/vitest.mjs", "run", ...process.argv.slice(2)], {
     stdio: "inherit",
@@ -60,7 +75,9 @@ try {
     sourceFilter: (path) => path.startsWith("src/"),
     reports: [["console-details", { metrics: ["lines", "branches"] }], "v8", "lcovonly"],
   });
-  const counts = readdirSync(countsFolder).map((name) => readCounts(join(countsFolder, name)));
+  const counts = readdirSync(countsFolder)
+    .filter((name) => name.endsWith(".json"))
+    .map((name) => readCounts(join(countsFolder, name)));
   const loaded = new Set(counts.flat().map(({ url }) => url));
   counts.push(zeroCounts().filter(({ url }) => !loaded.has(url)));
   for (const scripts of counts) if (scripts.length > 0) await report.add(scripts);
