@@ -1,8 +1,9 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { describe, expect, test } from "vitest";
 import { ROOT, scratchFolder } from "../support/packed.js";
-import { restest, run } from "../support/process.js";
+import { node, restest, run } from "../support/process.js";
 
 const folder = scratchFolder();
 let files = 0;
@@ -81,6 +82,14 @@ test.concurrent.each([
   [["infer"], "", "is empty"],
   [["repl", "--import", "nowhere.js"], "", "cannot import nowhere.js"],
   [["repl", "ftp://127.0.0.1"], "", "http"],
+  [["match", "--pattern-file"], "", "--pattern-file <value>' argument missing. See `restest --help`."],
+  [["match", "--zzz"], "", "there is no option --zzz. See"],
+  [["infer", "a", "b"], "", "`b` is one argument too many. See"],
+  [["infer", "."], "", "cannot read .: illegal operation on a directory"],
+  [["match", "--import", file("export const other = 1;", "mjs"), "_"], "1", "exports no `match`"],
+  [["match", "--import", file('throw new Error("broken");', "mjs"), "_"], "1", ".mjs: Error: broken"],
+  [["match", "--import", file("throw null;", "mjs"), "_"], "1", ".mjs: null"],
+  [["zzzzzz"], "", "there is no command `zzzzzz`. See"],
   [["mach"], "", "Did you mean `match`?"],
   [[], "", "a command is missing"],
 ])("bad input exits with 2 and no stack: %j", async (args, input, words) => {
@@ -88,6 +97,53 @@ test.concurrent.each([
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr).toContain(words);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+describe.concurrent("--import", () => {
+  const library = JSON.stringify(join(ROOT, "dist", "index.js"));
+
+  test("takes `match` from a CommonJS module whose names Node cannot see, and the later module wins", async () => {
+    const declaring = (text) =>
+      file(`Object.assign(module.exports, { match: require(${library}).patterns({ Id: "${text}" }) });`, "cjs");
+    const args = ["match", "--import", declaring("1"), "--import", declaring("2"), "id @ Id"];
+    expect(await restest(args, { input: "2" })).toEqual({ status: 0, stdout: '{\n  "id": 2\n}\n', stderr: "" });
+    expect((await restest(args, { input: "1" })).status).toBe(1);
+  });
+
+  test("shows a module's bad pattern as it is, with its place", async () => {
+    const { status, stderr } = await restest([
+      "match",
+      "--import",
+      file(`require(${library}).match("Strng");`, "cjs"),
+      "_",
+    ]);
+    expect([status, stderr.split("\n")[0]]).toEqual([2, "Unknown name `Strng` (line 1, column 1)"]);
+  });
+
+  test.skipIf(process.features.typescript)("says what TypeScript needs, where Node cannot run it", async () => {
+    const { status, stderr } = await restest(["match", "--import", file("export const id: number = 1;", "mts"), "_"]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining("this Node cannot run TypeScript")]);
+  });
+});
+
+test("input past 128 MiB is refused", async () => {
+  const huge = file("");
+  truncateSync(huge, 128 * 1024 * 1024 + 1);
+  expect(await restest(["infer", huge])).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: `restest: ${huge} is past the limit of 128 MiB\n`,
+  });
+});
+
+test("a report takes its colours and width from standard error, where it is printed", async () => {
+  const terminal = file("Object.assign(process.stderr, { isTTY: true, columns: 50 });", "cjs");
+  const env = { NO_COLOR: undefined, FORCE_COLOR: undefined, COLUMNS: undefined, TERM: "xterm" };
+  const { stderr } = await node(["--require", terminal, "bin/restest.js", "match", `[Nope${", 1".repeat(50)}]`], {
+    env,
+  });
+  expect(stderr).toContain("\u001b[31m^^^^");
+  expect(stripVTControlCharacters(stderr).split("\n")[1]).toHaveLength(50);
 });
 
 test("what infer prints, match accepts", async () => {

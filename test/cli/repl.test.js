@@ -1,7 +1,12 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Context, match } from "restest";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { forum } from "../../examples/shared-patterns/service.js";
 import { createUserService } from "../../examples/users/service.js";
+import { ROOT, scratchFolder } from "../support/packed.js";
 import { node, restest } from "../support/process.js";
 
 const [users, forumApi] = await Promise.all([Context.serve(createUserService()), Context.serve(forum)]);
@@ -82,6 +87,42 @@ test("a piped check counts without `await` too, and an unfinished last line is a
 test("leaving runs the clean-ups, and a timer does not keep it open", async () => {
   const lines = ['api.defer(() => console.log("cleaned"))', "void setInterval(() => {}, 1000)", ".exit", "1 + 1"];
   expect(await session(lines, users.baseUrl)).toBe("cleaned\n");
+});
+
+test("`api` comes from a bare host and port, or from RESTEST_BASE_URL", async () => {
+  const input = "console.log(api.baseUrl)";
+  expect(await session([input], new URL(users.baseUrl).host)).toBe(`${users.baseUrl}\n`);
+  const { stdout } = await restest(["repl"], { input, env: { RESTEST_BASE_URL: forumApi.baseUrl } });
+  expect(stdout).toBe(`${forumApi.baseUrl}\n`);
+});
+
+test("a failed `ensure` prints its report, and nothing runs after .exit", async () => {
+  const output = await session(["match`{ id: 2 }`.ensure({ id: 1 })", ".exit", 'console.log("too late")']);
+  expect(output).toMatch(/^\{ ok: false, error \}\nMatchError: [\s\S]*\$\.id: expected 2, got 1\n$/);
+});
+
+test("on a terminal it greets, prompts and keeps a history", async () => {
+  const history = join(scratchFolder(), "history");
+  const program = `process.stdin.isTTY = process.stdout.isTTY = true;
+    process.argv = ["node", "restest", "repl", "${users.baseUrl}"];
+    import("./bin/restest.js");`;
+  const child = spawn(process.execPath, ["-e", program], {
+    cwd: ROOT,
+    env: { ...process.env, RESTEST_HISTORY: history },
+  });
+  onTestFinished(() => child.kill());
+  let output = "";
+  child.stdout.setEncoding("utf8").on("data", (text) => {
+    output += text;
+  });
+  const eventually = (read) => expect.poll(read, { timeout: 30_000 });
+  await eventually(() => output).toContain("restest> ");
+  expect(output).toContain("Ctrl+D leaves.");
+  child.stdin.write("match`{ id }`({ id: 6 * 7 })\r");
+  await eventually(() => output).toContain("{ id: 42 }");
+  await eventually(() => readFileSync(history, "utf8")).toBe("match`{ id }`({ id: 6 * 7 })");
+  child.stdin.write("\u0004");
+  expect(await once(child, "exit")).toEqual([0, null]);
 });
 
 test("the shared module serves two test files", async () => {

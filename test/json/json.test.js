@@ -115,3 +115,48 @@ test("decodeText recognises marks and UTF-16, and is strict unless told otherwis
   expect(() => decodeText(broken)).toThrow("a byte is not valid UTF-8 at line 2, column 2");
   expect(decodeText(broken, { lenient: true })).toBe("a\nb\ufffd");
 });
+
+describe("decodeText with a charset", () => {
+  const wide = Buffer.from("[é]", "utf16le");
+
+  test.each([
+    ["Windows-1252", Buffer.from([0x80, 0xe9]), "€é"],
+    ["utf-16", wide, "[é]"],
+    ["utf-16", Buffer.from(wide).swap16(), "[é]"],
+    [undefined, wide, "[é]"],
+    [undefined, Buffer.from("a\0b"), "a\0b"],
+    ["latin1", Buffer.from("\ufeffé"), "é"],
+    ["no-such-charset", Buffer.from("plain"), "plain"],
+  ])("reads %s (%#)", (charset, bytes, text) => {
+    expect(decodeText(bytes, { charset })).toBe(text);
+  });
+
+  test("refuses other than ASCII under an unknown one, unless it is lenient", () => {
+    const bytes = Buffer.from("é");
+    expect(() => decodeText(bytes, { charset: "klingon" })).toThrow('the charset "klingon" is unknown');
+    expect(decodeText(bytes, { charset: "klingon", lenient: true })).toBe("é");
+  });
+});
+
+test("a float that rounds past 2^53 stays a number, where a repeated key forces a second reading", () => {
+  expect(parseJson('{"a":1,"a":1e300,"b":12345678901234567890,"c":"text"}')).toEqual({
+    a: 1e300,
+    b: 12345678901234567890n,
+    c: "text",
+  });
+});
+
+test("stringifyJson refuses a promise at any depth", () => {
+  expect(() => stringifyJson({ user: [Promise.resolve(1)] })).toThrow("Is an `await` missing?");
+});
+
+test("stringifyJson writes a bigint as a number even where a program has given bigints a toJSON", () => {
+  BigInt.prototype.toJSON = function () {
+    return String(this);
+  };
+  try {
+    expect(stringifyJson({ id: 2n ** 64n, text: "1" })).toBe('{"id":18446744073709551616,"text":"1"}');
+  } finally {
+    delete BigInt.prototype.toJSON;
+  }
+});
