@@ -1,4 +1,5 @@
 import { createServer } from "node:http";
+import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import express from "express";
 import Fastify from "fastify";
@@ -119,6 +120,35 @@ describe("poll and ready", () => {
     );
   });
 
+  test.each([200, 204, 299])("ready takes %i for ready", async (status) => {
+    await expect((await answering("", {}, status)).ready()).resolves.toBeUndefined();
+  });
+
+  test.each([300, 302, 401, 404, 500])("ready waits through %i", async (status) => {
+    const statuses = [status, status, 200];
+    const api = await serve((_request, response) => response.writeHead(statuses.shift()).end());
+    await api.ready("health");
+    expect(statuses).toEqual([]);
+  });
+
+  test("poll pauses for its interval", async () => {
+    const poll = (await counting()).poll("", { timeout: 300, interval: 20_000 });
+    expect(headline(await failureOf(poll.expect(201)))).toContain("after 1 try in");
+  });
+
+  test("both give up at once on a stream that cannot be sent again", async () => {
+    const api = await answering("{}", undefined, 503);
+    const upload = () => Request.post("").withBody(Readable.from(["a"]));
+    const waits = [
+      api.poll(upload(), { interval: 1, timeout: 5000 }).expect(200),
+      api.ready(upload(), { timeout: 5000 }),
+    ];
+    for (const error of await Promise.all(waits.map(failureOf))) {
+      expect(error.code).toBe("STREAM_REUSED");
+      expect(headline(error)).toContain("after 2 tries");
+    }
+  });
+
   test("a poll with no check, or with a misspelt option, cannot pass", async () => {
     const api = await counting();
     await expect(Promise.resolve(api.poll(""))).rejects.toThrow("A poll needs something to wait for");
@@ -140,6 +170,31 @@ describe("defer and close", () => {
     await Promise.all([api.withCookies().close(), api[Symbol.asyncDispose]()]);
     await api.close();
     expect(log).toEqual(["GET undefined", 404, "DELETE Bearer t", "first"]);
+  });
+
+  test.each([200, 204, 302, 399, 404, 410])("a clean-up may be answered with %i", async (status) => {
+    const methods = [];
+    const api = await serve((request, response) => {
+      methods.push(request.method);
+      response.writeHead(status).end();
+    });
+    api.defer(Request.delete("users/1"));
+    await api.close();
+    expect(methods).toEqual(["DELETE"]);
+  });
+
+  test.each([400, 401, 403, 405, 409, 411, 500])("a clean-up that is answered with %i fails", async (status) => {
+    const api = await answering("{}", undefined, status);
+    api.defer(Request.delete("users/1"));
+    const error = await failureOf(api.close());
+    expect(error.response.status).toBe(status);
+    expect(headline(error)).toContain("a clean-up failed: expected status ..400 | 404 | 410");
+  });
+
+  test("a clean-up that reaches no server fails", async () => {
+    const api = new Context().withPort(await closedPort());
+    api.defer(Request.delete("users/1"));
+    expect((await failureOf(api.close())).code).toBe("ECONNREFUSED");
   });
 
   test("all run though some fail, and every failure is told", async () => {

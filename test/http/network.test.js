@@ -78,6 +78,15 @@ test("a body that ends with its connection is whole", async () => {
   expect(await api.get("").expectStatus(200)).toEqual([1]);
 });
 
+test("an informational response is not the answer", async () => {
+  const api = await rawServer((socket) => {
+    socket.write("HTTP/1.1 103 Early Hints\r\ncontent-encoding: gzip\r\n\r\n");
+    socket.write("HTTP/1.1 200 OK\r\ncontent-length: 2\r\n\r\nok");
+  });
+  const { status, text } = await api.get("");
+  expect([status, text]).toEqual([200, "ok"]);
+});
+
 test("an answer that is not HTTP says so", async () => {
   const api = await rawServer((socket) => socket.write("-ERR unknown command\r\n"));
   await expect(api.get("")).rejects.toThrow(/is not valid HTTP\/1.1/);

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { inspect } from "node:util";
+import { gzipSync } from "node:zlib";
 import { Context, match, Request } from "restest";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { failureOf, headline, run } from "./support/outcomes.js";
@@ -21,6 +22,14 @@ test("a wrong body names the request, and ends with a curl line", async () => {
     "",
     `  curl -X POST '${api.baseUrl}/users' -H 'authorization: [redacted]' --json '{"first_name":"Grace"}'`,
   ]);
+});
+
+test("the curl line decompresses and follows redirects where the request did", async () => {
+  const curlOf = async (api) => (await failureOf(api.get("").expect(201))).message.split("\n").at(-1).trim();
+  const [plain, compressed] = [await answering("{}"), await answering(gzipSync("{}"), { "content-encoding": "gzip" })];
+  expect(await curlOf(plain)).toBe(`curl '${plain.baseUrl}/'`);
+  expect(await curlOf(plain.withRedirects())).toBe(`curl '${plain.baseUrl}/' -L`);
+  expect(await curlOf(compressed)).toBe(`curl '${compressed.baseUrl}/' --compressed`);
 });
 
 test("a wrong status shows the body", async () => {

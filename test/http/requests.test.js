@@ -46,6 +46,18 @@ describe("addresses", () => {
     }
   });
 
+  test("the base URL's query goes with a path, and not with an absolute URL", async () => {
+    const [first, second] = [await serve(echo), await serve(echo)];
+    const api = new Context(`${first.baseUrl}?key=1`);
+    expect((await arrived(api.get("x"))).url).toBe("/x?key=1");
+    expect((await arrived(api.get(`${second.baseUrl}/x`))).url).toBe("/x");
+  });
+
+  test("a port is from 1 to 65535", () => {
+    expect([1, 65_535].map((port) => new URL(new Context().withPort(port).baseUrl).port)).toEqual(["1", "65535"]);
+    for (const port of [0, 65_536]) expect(() => new Context().withPort(port)).toThrow("from 1 to 65535");
+  });
+
   test("host and port", () => {
     expect(new Context().baseUrl).toBe("http://localhost");
     const base = new Context("http://localhost:8080/v1/");
@@ -89,6 +101,20 @@ describe("settings", () => {
     expect(await sentBy(api.withBearer("t").withBearer(undefined))).toBeUndefined();
     expect(await sentBy(api.withBasicAuth("test", "123£"))).toBe("Basic dGVzdDoxMjPCow==");
     expect(await sentBy(new Context(api.baseUrl.replace("//", "//test:123%C2%A3@")))).toBe("Basic dGVzdDoxMjPCow==");
+  });
+
+  test("a range is asked for without compression", async () => {
+    const api = await serve(echo);
+    const runs = [
+      api.withHeader("range", "bytes=0-1").get(""),
+      api.run(Request.get("").withHeader("range", "bytes=0-1")),
+    ];
+    for (const run of runs) expect((await arrived(run)).headers["accept-encoding"]).toBe("identity");
+  });
+
+  test("several cookies go as one header", async () => {
+    const api = (await serve(echo)).withHeader("cookie", ["a=1", "b=2"]);
+    expect((await arrived(api.get(""))).headers.cookie).toBe("a=1; b=2");
   });
 
   test("nothing changes an original, and a request runs many times", async () => {
@@ -181,6 +207,14 @@ describe("bodies", () => {
     const { method, url, body } = await arrived(api.run(Request.graphql("{ me }", { id: 1 })));
     expect([method, url, body]).toEqual(["POST", "/graphql", '{"query":"{ me }","variables":{"id":1}}']);
     expect((await arrived(api.run(Request.graphql("{ me }", undefined, "v2")))).url).toBe("/v2");
+  });
+
+  test("bytes are sent as they were when they were given", async () => {
+    const api = await serve(echo);
+    const bytes = new Uint8Array([97, 98]);
+    const requests = [bytes, bytes.buffer].map((body) => Request.post("").withBody(body));
+    bytes.fill(120);
+    for (const request of requests) expect((await arrived(api.run(request))).body).toBe("ab");
   });
 
   test("a stream is sent once", async () => {

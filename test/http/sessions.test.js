@@ -45,7 +45,7 @@ describe("cookies", () => {
     expect(await cookieAt(api.withHeader("cookie", "a=mine"))).toBe("a=mine; b=2");
   });
 
-  test("of each hop are stored under that hop's host", async () => {
+  test("of each redirect are stored under its own host", async () => {
     const api = (await serve(steerable)).withCookies().withRedirects();
     const other = api.withHost("localhost");
     const { headers } = await api
@@ -81,6 +81,31 @@ describe("redirects", () => {
     const kept = arrives === "GET" ? ["", undefined] : ['{"a":1}', "application/json"];
     expect([method, body, headers["content-type"]]).toEqual([arrives, ...kept]);
     expect(response.url).toBe(`${api.baseUrl}/end?%E9`);
+  });
+
+  test("303 leaves HEAD as it is", async () => {
+    const methods = [];
+    const api = await serve((request, response) => {
+      methods.push(request.method);
+      steerable(request, response);
+    });
+    await api
+      .withRedirects()
+      .run(steer({ status: 303, to: "/" }, "HEAD"))
+      .expect(200);
+    expect(methods).toEqual(["HEAD", "HEAD"]);
+  });
+
+  test.each([201, 300, 304, 305])("%i is no redirect, though it has a location", async (status) => {
+    const api = (await serve(steerable)).withRedirects();
+    expect((await api.run(steer({ status, to: "/" }))).status).toBe(status);
+  });
+
+  test("keep a written host header only while the origin stays", async () => {
+    const [home, away] = [await serve(steerable), await serve(steerable)];
+    const api = home.withHeader("host", "home.test").withRedirects();
+    const hostAt = async (to) => (await api.run(steer({ to })).expectStatus(200)).headers.host;
+    expect([await hostAt("/"), await hostAt(away.baseUrl)]).toEqual(["home.test", new URL(away.baseUrl).host]);
   });
 
   test("POST, 303 and the same URL is no loop, and carries the new cookie", async () => {

@@ -88,6 +88,15 @@ test("a later crash explains the request that it broke, and takes the grandchild
   await allEnd(pids);
 });
 
+test.each([302, 404])("a ready path that answers %i is asked again", async (status) => {
+  const script = `let asked = 0;
+    require("node:http")
+      .createServer((_, response) => response.writeHead(++asked < 3 ? ${status} : 200).end(String(asked)))
+      .listen(process.env.PORT, "127.0.0.1");`;
+  const api = await start(["--input-type=commonjs", "--eval", script], { ready: "health" });
+  expect((await api.get("")).text).toBe("4");
+});
+
 test("a server that never gets ready is a timeout that says what is missing", async () => {
   const [deaf, unwell] = await Promise.all([
     failureOf(start(["--eval", "console.log(process.pid); setTimeout(() => {}, 60_000)"], { timeout: 3000 })),

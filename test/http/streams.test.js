@@ -153,6 +153,11 @@ describe.each(KINDS)("$method", ({ method, wrap, serveWith }) => {
     expect(error.response.status).toBe(401);
   });
 
+  test("a redirect that is not followed opens nothing", async () => {
+    const api = await answering("", { ...EVENTS, location: "/elsewhere" }, 302);
+    expect((await failureOf(api[method]("feed"))).response.status).toBe(302);
+  });
+
   test("a server that never answers is a timeout", async () => {
     const api = (await rawServer(() => {})).withTimeout(50);
     expect((await failureOf(api[method](""))).code).toBe("TIMEOUT");
@@ -245,6 +250,11 @@ describe("events", () => {
     const events = await (await answering('data: 1\n\ndata: {"a"', EVENTS)).events("");
     await events.next();
     await expect(events.next()).rejects.toThrow("the server ended the stream in the middle of an event");
+  });
+
+  test("end at once with a 204, which has no media type", async () => {
+    const stream = await (await answering("", {}, 204)).events("");
+    await expect(stream.expectEnd()).resolves.toBeUndefined();
   });
 
   test("need their media type", async () => {

@@ -21,7 +21,7 @@ export interface MessageStream<Message = unknown> extends AsyncIterable<Message>
   expect<B>(pattern: Pattern<B>): Promise<B>;
   /** Skips messages until one matches, within one timeout. Resolves to the bindings. */
   until<B>(pattern: Pattern<B>): Promise<B>;
-  /** The server must end the stream in good order, with no further message. */
+  /** The server must end the stream cleanly, with no further message. */
   expectEnd(): Promise<void>;
   /** Closes the stream. Closing the context does so too, and so does leaving a `for await` loop early. */
   close(): Promise<void>;

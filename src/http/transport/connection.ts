@@ -51,7 +51,7 @@ export class Connection implements Closable {
     });
   }
 
-  /** Whether the server has reset the socket, as opposed to closing it in good order. */
+  /** Whether the server has reset the socket, as opposed to closing it cleanly. */
   get wasReset(): boolean {
     return (this.#socket?.errored as NodeJS.ErrnoException | null)?.code === "ECONNRESET";
   }

@@ -29,18 +29,18 @@ const lookUpLoopback: LookupFunction = (_hostname, options, done) => {
 
 export function dial(endpoint: ConnectTarget, options: ConnectionOptions, onSocket: OnSocket, done: OnConnected): void {
   if (options.proxy === undefined) {
-    onSocket(dialDirectly(endpoint, options, done));
+    onSocket(createSocket(endpoint, options, done));
     return;
   }
   openTunnel(endpoint, options, onSocket, (error, tunnel) => {
     if (error || !tunnel) done(error);
-    else if (endpoint.protocol === "https:") onSocket(dialDirectly({ ...endpoint, httpSocket: tunnel }, options, done));
+    else if (endpoint.protocol === "https:") onSocket(createSocket({ ...endpoint, httpSocket: tunnel }, options, done));
     // undici chooses its protocol by this property.
     else done(null, options.http2 ? Object.assign(tunnel, { alpnProtocol: "h2" }) : tunnel);
   });
 }
 
-function dialDirectly(endpoint: ConnectTarget, options: ConnectionOptions, done: OnConnected): Socket {
+function createSocket(endpoint: ConnectTarget, options: ConnectionOptions, done: OnConnected): Socket {
   const { ca, cert, key, rejectUnauthorized, socketPath, http2 } = options;
   const isLocalhost = endpoint.hostname === "localhost" || endpoint.hostname.endsWith(".localhost");
   const connector = buildConnector({
@@ -65,7 +65,7 @@ function openTunnel(endpoint: ConnectTarget, options: ConnectionOptions, onSocke
   const headers = { host: authority, ...(credentials ? { "proxy-authorization": credentials } : {}) };
   const trust = { ca: options.ca, rejectUnauthorized: options.rejectUnauthorized };
   const client = new Client(proxy.origin, {
-    connect: (toProxy, connected) => onSocket(dialDirectly(toProxy, trust, connected)),
+    connect: (toProxy, connected) => onSocket(createSocket(toProxy, trust, connected)),
     headersTimeout: 0,
   });
   const fail = (what: string, code: string): void => done(new ProxyFailure(`the proxy ${proxy.host} ${what}`, code));

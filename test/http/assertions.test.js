@@ -19,6 +19,11 @@ describe("expect", () => {
     expect(error.response).toBeInstanceOf(Response);
   });
 
+  test("a run and its errors share one Response", async () => {
+    const run = (await answering("{}")).get("");
+    expect((await failureOf(run.expect(201))).response).toBe(await run);
+  });
+
   test("a wrong status fails though the body matches", async () => {
     const run = (await answering("{}", undefined, 500)).get("");
     expect((await failureOf(run.expect(200, match`{}`))).mismatches).toEqual([
@@ -66,6 +71,8 @@ describe("expect", () => {
       () => run.expect(200, "{}"),
       () => run.expect(200, match`_`, match`_`),
       () => run.expect(undefined),
+      () => run.expect(99),
+      () => run.expect(1000),
       () => run.expect("200"),
       () => run.expectStatus(200, undefined),
       () => run.ensureStatus(200, {}),
@@ -165,5 +172,5 @@ test("the first frame of every failure is the caller's", async () => {
     failureOf((await api.lines("")).next()),
     failureOf((async () => response.body)()),
   ]);
-  for (const error of errors) expect(firstFrame(error)).toContain("expecting.test.js");
+  for (const error of errors) expect(firstFrame(error)).toContain("assertions.test.js");
 });
