@@ -35,7 +35,7 @@ function allowsEmpty(pattern: Pattern): boolean {
 }
 
 function bindingsText(bindings: Record<string, unknown>): string {
-  // JSON would drop the name of an absent field.
+  // An absent field becomes `null`, because JSON would drop a name whose value is `undefined`.
   const complete = Object.fromEntries(Object.entries(bindings).map(([name, value]) => [name, value ?? null]));
   try {
     return stringifyJson(complete, 2).split("\n").map(escapeControls).join("\n");

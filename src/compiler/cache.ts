@@ -2,8 +2,8 @@ const MOST_ENTRIES = 500;
 const MOST_CHARACTERS = 1024 * 1024;
 
 /**
- * A cache by text, bounded in entries and in characters. It keeps two generations: a hit costs one look-up,
- * and what was not used during a whole generation is dropped with it.
+ * A cache keyed by text, with a limit on both entries and characters. It keeps two generations of entries and drops the
+ * older one when the newer fills up, so a repeated hit needs only one look-up.
  */
 export class TextCache<Value> {
   #recent = new Map<string, Value>();

@@ -1,4 +1,5 @@
-// Template + holes → matcher. It generates no code, and applies the rules that the text alone could not settle.
+// Makes a matcher from a template and the values of its holes. It generates no code, and checks the rules that depend
+// on those values.
 import { PatternError, type Site } from "../lexer/pattern-error.js";
 import type { Hole } from "../parser/ast.js";
 import { MOST_LEVELS, tooDeep } from "../parser/levels.js";
@@ -27,9 +28,9 @@ export function fill(template: Template, values: HoleValues): FilledTemplate {
   return matcherWith(template, values, slots);
 }
 
-/** What a hole means, for `patterns` and `typed`, which take anything that a hole can be. */
+/** Makes the check for a value given to `patterns` or `typed`, which accept anything that a hole does. */
 export function checkOf(value: unknown, site: Site): Check {
-  // The commonest holes by far, and a tag in a loop pays for each step on their way.
+  // Strings and numbers come first because they are the most common holes, and a tag in a loop runs this every time.
   if (typeof value === "string" || typeof value === "number") return new Equals(value);
   try {
     return wholeCheck(value, site) ?? equalTo(value, site);
@@ -39,7 +40,7 @@ export function checkOf(value: unknown, site: Site): Check {
   }
 }
 
-/** A value differs from one use to the next, so the walk matches it and nothing is compiled. */
+/** Makes a deep equality check. The value can differ on each use, so the walk matches it and no code is generated. */
 function equalTo(value: unknown, site: Site): Check {
   const [syntax, checks] = syntaxOfValue(value, site);
   const template = templateOf(syntax, site.source, PLAIN_SCOPE, walkingProgram);

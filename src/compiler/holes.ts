@@ -1,4 +1,4 @@
-// What a value in a hole means.
+// Turns the value in a hole into a check.
 import { types } from "node:util";
 import { PatternError, type Site } from "../lexer/pattern-error.js";
 import type { Hole, Syntax } from "../parser/ast.js";
@@ -25,7 +25,7 @@ export function matcherOf(candidate: unknown): FilledTemplate | undefined {
   return typeof candidate === "function" ? (candidate as { [MATCHER]?: FilledTemplate })[MATCHER] : undefined;
 }
 
-/** The check for a value. Nothing for an array or a plain object, which is compared part by part. */
+/** Returns the check for a value, or `undefined` for an array or a plain object, which is compared part by part. */
 export function wholeCheck(value: unknown, site: Site): Check | undefined {
   if (value === undefined) throw undefinedHole(site);
   if (value === null || (typeof value !== "object" && typeof value !== "function"))
@@ -54,7 +54,9 @@ export function undefinedHole(site: Site): PatternError {
   return new PatternError(site, "This hole is `undefined`", fix);
 }
 
-/** An array or a plain object as the pattern that matches its equals, and the checks for that pattern's holes. */
+/**
+ * Converts an array or a plain object to a pattern that matches equal values, and the checks for that pattern's holes.
+ */
 export function syntaxOfValue(whole: unknown, site: Site): [Syntax, Check[]] {
   const { span } = site;
   const checks: Check[] = [];

@@ -24,7 +24,10 @@ export function holeValue(values: HoleValues, { key }: Hole): unknown {
   return (values as Readonly<Record<HoleKey, unknown>>)[key];
 }
 
-/** One use of a template. A tag inside a loop makes one each round, so making it does no more than keep its parts. */
+/**
+ * A template with its holes filled. A tag in a loop makes one on every iteration, so the constructor only stores its
+ * arguments.
+ */
 export class FilledTemplate implements Matcher {
   declare readonly template: Template;
   declare readonly values: HoleValues;
@@ -70,7 +73,7 @@ export class FilledTemplate implements Matcher {
     return this.isRefined ? this.match(value) !== undefined : this.tester(value, NESTED);
   }
 
-  /** The bindings, or nothing for a mismatch. */
+  /** Returns the bindings, or `undefined` if the value does not match. */
   match(value: unknown): BindingRecord | undefined {
     const { program, names } = this.template;
     const record = this.names === names ? program.blank() : blankRecord(this.names);
@@ -130,7 +133,7 @@ export class FilledTemplate implements Matcher {
 class Printer {
   readonly #values: HoleValues;
   readonly #checks = new Map<Hole, Check | undefined>();
-  // Each of 100,000 wrong elements asks for the text of the same part.
+  // The texts are cached because every failing element of a long array asks for the same one.
   readonly #texts = new Map<Syntax | Field, (redactor?: Redactor) => string>();
 
   constructor({ template, values, slots, refinements }: FilledTemplate) {

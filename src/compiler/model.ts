@@ -1,4 +1,4 @@
-// The compiler's vocabulary: the checked tree, and the checks at its leaves.
+// The types that the whole compiler shares: the tree of nodes, and the checks at its leaves.
 
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Site } from "../lexer/pattern-error.js";
@@ -25,13 +25,13 @@ export interface ValueKind<Type = unknown> {
   includes(value: unknown): boolean;
 }
 
-/** A way to work something out from a value, so that a pattern can match the result. */
+/** Computes something from a value, such as its length, so that a pattern can match the result. */
 export interface View<Input = unknown, Output = unknown> {
   /** What the value has to be, also when the view is negated. */
   readonly demands: ValueKind<Input>;
   readonly yields: TsType<Output>;
   decode(value: Input): Output;
-  /** Tells the reader of a report what the pattern saw. */
+  /** Describes the computed value for a failure report. */
   describe(decoded: Output): string;
 }
 
@@ -39,7 +39,7 @@ export interface View<Input = unknown, Output = unknown> {
 export interface Leaf {
   readonly kind: "leaf";
   test(value: unknown): boolean;
-  /** Where the test is no more than `typeof`, so that generated code can do it in place. */
+  /** Set if the test is only a `typeof`, so that generated code can inline it. */
   readonly typeOf?: "string" | "number" | "boolean";
   /** What a value has to be even when the check is negated. */
   readonly demands?: ValueKind;
@@ -47,13 +47,13 @@ export interface Leaf {
   readonly isNumeric?: boolean;
   readonly names?: readonly string[];
   bindInto?(value: unknown, record: BindingRecord): boolean;
-  /** What a schema makes of the value, or `REJECTED`. */
+  /** Returns a schema's output for the value, or `REJECTED`. */
   convert?(value: unknown): unknown;
-  /** A schema's objections to a value that failed. */
+  /** Returns a schema's issues for a value that failed. */
   issues?(value: unknown): readonly StandardSchemaV1.Issue[];
-  /** What the reader of a report would otherwise miss about a value that failed. */
+  /** Returns a hint for the report, when it is not obvious why the value failed. */
   note?(value: unknown): string | undefined;
-  /** Given by the checks that holes make; the others print from their syntax. */
+  /** Only checks made from holes have this. The others are printed from their syntax. */
   print?(position: Position, redactor?: Redactor): string;
 }
 
@@ -64,21 +64,24 @@ export interface Matcher {
   readonly slots: Slots;
   readonly names: readonly string[];
   readonly levels: number;
-  /** Whether a guard or `typed` has a say once the bindings are known. */
+  /** Whether a guard or `typed` still has to be checked once the bindings are known. */
   readonly isRefined: boolean;
   test(value: unknown): boolean;
   bindInto(value: unknown, record: BindingRecord): boolean;
-  /** Applies the guard and the types to the record, converting in place. Gives the first that objects. */
+  /** Applies the guard and the types to the record, converting it in place. Returns the first refinement that fails. */
   refine(record: BindingRecord): Refinement | undefined;
   hasClosedStruct(): boolean;
-  /** A generated verdict for one of its nodes, with which the walk passes quickly over a long array. */
+  /**
+   * Returns a generated test for one of its nodes, which lets the walk skip the matching elements of a long array
+   * quickly.
+   */
   testerFor(node: Node): Tester;
   print(position: Position, redactor?: Redactor): string;
-  /** The text of a part, when it is wanted. */
+  /** Returns a function that prints a part of the pattern, so that the text is made only if it is needed. */
   textOf(part: Syntax | Field): (redactor?: Redactor) => string;
 }
 
-/** A check of one binding, from `typed`, or with no name a guard's check of the whole record. */
+/** A check of one binding, from `typed`. If it has no name, it is a guard, which checks the whole record. */
 export interface Refinement {
   readonly name?: string;
   readonly check: Check;
@@ -95,10 +98,10 @@ export interface Declared {
   test(value: unknown): boolean;
 }
 
-/** Given to a `Tester` by the pattern around it, which deals with promises and exceptions itself. */
+/** Tells a `Tester` that it was called by an enclosing pattern, which handles promises and exceptions itself. */
 export const NESTED: unique symbol = Symbol.for("restest.nested");
 
-/** The public `test`. One function serves nested patterns too, because V8 takes long to compile a second. */
+/** The public `test`. Nested patterns call the same function, because compiling a second one is slow. */
 export type Tester = (value: unknown, caller?: unknown) => boolean;
 
 /** Verdicts and bindings for one template, from generated code or from the walk. */
@@ -106,11 +109,13 @@ export interface Program {
   tester(slots: Slots): Tester;
   /** Absent where nothing can be bound. Exceptions pass through. */
   readonly bind: ((value: unknown, slots: Slots, record: BindingRecord) => boolean) | undefined;
-  /** A record with the template's own names. */
+  /** Returns a new record that has a property for each name that the template itself binds. */
   blank(): BindingRecord;
 }
 
-/** A node of the checked AST. Many spellings share one kind: `Ok(p)` is a struct, and a tuple is an array. */
+/**
+ * A node of the tree that analysis builds. Many spellings share one kind: `Ok(p)` is a struct, and a tuple is an array.
+ */
 export type Node =
   | NodeOf<"any" | "absent">
   | CheckNode
@@ -140,7 +145,7 @@ export interface CheckNode extends NodeOf<"check"> {
 
 export interface SlotNode extends NodeOf<"slot"> {
   readonly index: number;
-  /** Whether the names that a pattern in this hole binds stay its own. */
+  /** Whether the names that a pattern in this hole binds are hidden from the enclosing pattern. */
   readonly isPrivate: boolean;
 }
 
@@ -164,7 +169,7 @@ export interface BindNode extends NodeOf<"bind"> {
   readonly inner: Node;
 }
 
-/** Checks `type`, then holds what it yields to `inner`. */
+/** Checks the value against `type`, then matches the converted value against `inner`. */
 export interface ConvertNode extends NodeOf<"convert"> {
   readonly type: Node;
   readonly inner: Node;
@@ -194,14 +199,14 @@ export interface FieldNode {
   /** The key, or the index of the slot that has it. */
   readonly key: string | number;
   readonly pattern: Node;
-  /** `stated`: the field has to be there unless its pattern names absence. */
+  /** With `stated`, the field has to be present unless its pattern allows absence, as `absent` and `Option<p>` do. */
   readonly presence: "stated" | "optional" | "required";
   /** Whether it tells an enum's variants apart, so that nothing else is worth reporting where it fails. */
   readonly isTag?: boolean;
   readonly syntax?: Field;
 }
 
-/** What a node keeps of the row of the form that it was written as. */
+/** The properties that a node copies from its form's row in the table. */
 interface Wrapping {
   /** What a value has to be even when the node is negated. */
   readonly demands: ValueKind | false;
@@ -219,7 +224,7 @@ export interface MapNode extends NodeOf<"map">, Wrapping {
   readonly inner: Node;
 }
 
-/** `contains`, or where it is exact `unordered`. */
+/** The node for `contains`, and for `unordered` if `isExact` is set. */
 export interface UnorderedNode extends NodeOf<"unordered">, Wrapping {
   readonly patterns: readonly Node[];
   readonly isExact: boolean;

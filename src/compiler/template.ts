@@ -10,7 +10,7 @@ import type { Node, Program, StructNode } from "./model.js";
 import { isStackOverflow, outOfStack } from "./runtime/exceptions.js";
 import { walkingProgram } from "./walk/walk.js";
 
-/** Everything that follows from a pattern's text alone. This is what the caches keep. */
+/** Everything that can be compiled from a pattern's text without its holes' values, and so can be cached. */
 export interface Template {
   readonly source: PatternSource;
   readonly syntax: Syntax;
@@ -20,7 +20,7 @@ export interface Template {
   readonly names: readonly string[];
   /** Where each name is bound. */
   readonly spans: ReadonlyMap<string, Span>;
-  /** Whether only a pattern in a hole can make its alternatives bind the same names. */
+  /** Whether its alternatives bind different names, unless patterns in holes bind the missing ones. */
   readonly needsHoles: boolean;
   readonly keyedStructs: readonly StructNode[];
   readonly hasClosedStruct: boolean;
@@ -36,7 +36,7 @@ export function compile(source: PatternSource, scope: Scope): Template {
   try {
     return templateOf(parse(source), source, scope, fastestProgram);
   } catch (error) {
-    // 200 levels fit, unless the caller has used up much of the stack already.
+    // The nesting limit of 200 fits on the stack, unless the caller has already used much of it.
     throw isStackOverflow(error) ? outOfStack(source) : error;
   }
 }
@@ -75,7 +75,7 @@ function fastestProgram(root: Node, names: readonly string[], source: PatternSou
     try {
       return generateProgram(root, names, source);
     } catch (error) {
-      // By name, because in a sandbox the error may come from another realm.
+      // This compares the name, because in a sandbox the error may come from another realm.
       if ((error as Error).name !== "EvalError") throw error;
       canGenerate = false;
     }

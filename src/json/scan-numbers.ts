@@ -23,7 +23,7 @@ export interface NumberScan {
   readonly keyCount: number;
 }
 
-/** Whether the text has a run of digits that could spell an integer past 2^53. Most characters are never read. */
+/** Whether the text has enough digits in a row for an integer past 2^53. It skips most characters, for speed. */
 export function hasLongDigitRun(text: string): boolean {
   for (let last = FEWEST_UNSAFE_DIGITS - 1; last < text.length; ) {
     let run = 0;

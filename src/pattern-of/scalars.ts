@@ -2,12 +2,12 @@ import { printPrimitive } from "../compiler/checks/equality.js";
 import { FORMS, type WordsWhere } from "../compiler/forms/table.js";
 import { Secrets } from "../report/secrets.js";
 
-// Text longer than this is content, which a test seldom wants to pin.
+// Longer text gets a type rather than a literal, since a test seldom wants to compare it exactly.
 const LONGEST_LITERAL = 200;
 type TypeName = WordsWhere<{ kind: "word" }>;
 
 const NUMBER_TYPES: readonly TypeName[] = ["u32", "i32", "u64", "i64", "u128", "i128", "number"];
-// No type covers an integer past 128 bits, but this does.
+// No built-in type covers an integer past 128 bits, so two open ranges stand in for one.
 const ANY_NUMBER = "(..0 | 0..)";
 
 /** The value as a literal, unless it is of a kind that differs on every run. */

@@ -63,7 +63,7 @@ function inspectSyntax(syntax: Syntax, source: PatternSource, known: KnownNames)
       ? plan.hole
       : [],
   );
-  // An alternative that lacks a name could get it from a hole. Where no hole can bring one, the empty list says so.
+  // A hole could bind a name that an alternative lacks. If none can, an empty list of slots makes that an error.
   const mayBindMore = openHoles.length + possibleNames.size > 0;
   boundNames(root, source, mayBindMore ? undefined : []);
 

@@ -5,7 +5,7 @@ import { builtInConstants, isCapitalised, RESERVED } from "../compiler/analysis/
 import { formNamed } from "../compiler/forms/table.js";
 import type { Element, Hole, Name, Syntax } from "../parser/ast.js";
 
-/** What the text of a file shows of the names that a `match` knows. */
+/** The declared names of a `match`, as far as they can be read from the file. */
 export interface KnownNames {
   readonly declared: readonly string[];
   /** Whether there can be no others. */

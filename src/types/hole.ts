@@ -1,2 +1,2 @@
-/** Any value at all. Spelt as a union, it gives the parameter of a function written in place a type. */
+/** Accepts any value. It is written as a union so that the parameter of an inline function gets a type. */
 export type HoleValue<Parameter = unknown> = ((value: Parameter) => unknown) | NonNullable<unknown> | null | undefined;

@@ -4,7 +4,7 @@ import type { AreListed, Scope } from "./meaning/scope.js";
 import type { Levels } from "./text/limits.js";
 import type { Parse, Tree } from "./text/parse.js";
 
-/** The record that a text binds. */
+/** The type of the bindings that a pattern's text returns. */
 export type Infer<Text extends string, Layers, Holes> = Text extends unknown
   ? [Parse<Text>, AreListed<Layers>] extends [Tree<infer Root>, true]
     ? Flat<BindingsOf<Root, unknown, ScopeOf<Text, Layers, Holes>>>
@@ -17,12 +17,12 @@ type ScopeOf<Text, Layers, Holes> = Text extends `${string}$${string}`
   : Scope<Layers, unknown, [], false, Levels>;
 
 /**
- * The text itself, or in its place the sentence for its syntax error, which the compiler then shows.
- * An index lets text of a generic type through, where a conditional type would wait and refuse it.
+ * The text itself if it is valid, and otherwise its syntax error, which the compiler then shows. It uses an indexed
+ * type because a conditional type would be deferred for generic text, and so reject it.
  */
 export type ValidText<Text extends string> =
   | { valid: Text; invalid: Extract<Parse<Text>, string> }[Verdict<Text>]
-  // Never met, but the only place from which `Text` can be inferred.
+  // This branch is always `never`, but it is the only place from which TypeScript can infer `Text`.
   | (Text extends never ? Text : never);
 
 type Verdict<Text extends string> = Text extends unknown ? (Parse<Text> extends string ? "invalid" : "valid") : never;

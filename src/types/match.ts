@@ -27,12 +27,15 @@ export type Patterns<Layers extends readonly object[] = []> = <const Names exten
   names: Names,
 ) => Match<[Names, ...Layers]>;
 
-/** Keeps a type that is expected of the pattern from becoming a claim about it. `NoInfer` would show in editors. */
+/**
+ * Stops TypeScript from inferring the bindings from the expected return type. `NoInfer` would too, but it shows in
+ * editors.
+ */
 type Stated<Bindings> = [Bindings][Bindings extends unknown ? 0 : never];
 
 type NamedValues = { readonly [name: string]: HoleValue } | object;
 
-/** Any object. A guard that is written in place learns the types of the bindings. */
+/** Accepts any object, and gives an inline guard the types of the bindings. */
 type HolesOf<Text extends string, Layers> =
   | ({ readonly [name: string]: HoleValue } & {
       readonly [Name in GuardOf<Parse<Text>>]: HoleValue<Infer<Text, Layers, unknown>>;

@@ -1,12 +1,12 @@
 // TypeScript types as data, for the tools that print them.
 
 /**
- * The members of a union. `Type` is the type that they spell: the constants and constructors below keep the two in step,
- * so one value serves both a tool that prints the type and the compiler that infers it.
+ * A type as data: the list of a union's members. The constants and functions below keep `Type` in step with that list,
+ * so tools can print the same value from which the compiler infers.
  */
 export type TsType<Type = unknown> = readonly Member[] & { readonly "~type"?: [Type] };
 
-/** The type that a `TsType` spells. */
+/** The type that a `TsType` describes. */
 export type Spelt<Data> = Data extends { readonly "~type"?: [infer Type] } ? Type : never;
 
 export type Member =

@@ -1,4 +1,4 @@
-// AST → checked AST: resolves names, refuses mistakes, and plans a slot for each use of a hole.
+// Turns a pattern's syntax into nodes. It resolves names, reports mistakes, and plans a slot for each use of a hole.
 
 import type { PatternSource } from "../../lexer/source.js";
 import type { Atom, Cast, Name, Range, Syntax } from "../../parser/ast.js";

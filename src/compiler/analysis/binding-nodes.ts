@@ -1,4 +1,4 @@
-// Which words may be bound, and where.
+// Builds the nodes for bindings, and rejects the words that cannot be bound.
 import type { Binder, Binding, Name, Syntax } from "../../parser/ast.js";
 import { formNamed } from "../forms/table.js";
 import type { BindNode, Node } from "../model.js";
@@ -28,7 +28,7 @@ export function explicitBinding(syntax: Binding, nesting: Nesting, analysis: Ana
   return node;
 }
 
-/** Unlike `number` or `char`, such a word is no likely name for a variable. */
+/** Whether the word is unlikely to be meant as a variable's name. `number` and `char`, for example, could be. */
 function isOnlyAType(word: string): boolean {
   return isCapitalised(word) || (formNamed(word)?.kind === "word" && /\d|size$/.test(word));
 }
@@ -42,7 +42,7 @@ function boundType(binder: Binder, swapped: string | undefined, analysis: Analys
   );
 }
 
-/** A word on its own that is no type. */
+/** Builds the binding for a word that stands alone and does not name a type. */
 export function bareBinding(word: string, syntax: Name, analysis: Analysis): BindNode {
   const form = formNamed(word);
   if (form?.kind === "wrapper" && isCapitalised(word)) {

@@ -1,4 +1,4 @@
-// The rules for bound names: each once, the same in every alternative, and none under `!`.
+// Checks that each name is bound only once, that all alternatives bind the same names, and that `!` binds none.
 import { PatternError } from "../../lexer/pattern-error.js";
 import type { PatternSource, Span } from "../../lexer/source.js";
 import type { JoinNode, Node, Slots } from "../model.js";
@@ -8,11 +8,16 @@ import { childrenOf } from "../runtime/tree.js";
 export interface BoundNames {
   /** Each name with where it is bound, in the order of the text. */
   readonly spans: ReadonlyMap<string, Span>;
-  /** Whether some alternatives differ in a way that only a pattern in a hole can make good. */
+  /**
+   * Whether some alternatives bind different names, which is valid only if a pattern in a hole binds the missing ones.
+   */
   readonly needsHoles: boolean;
 }
 
-/** Checks the rules. Without `slots`, it checks what the text alone decides. */
+/**
+ * Collects and checks the bound names. Without `slots`, a hole might bind any name, so it is assumed to bind those that
+ * an alternative lacks.
+ */
 export function boundNames(root: Node, source: PatternSource, slots?: Slots): BoundNames {
   let needsHoles = false;
   const refuse = (span: Span, problem: string, fix: string): never => {

@@ -1,4 +1,4 @@
-// Arrays and structs.
+// Builds the nodes for array and struct patterns.
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import type { Element, Field, Rest, Struct, Syntax } from "../../parser/ast.js";
 import { printKey } from "../../parser/print.js";

@@ -20,7 +20,7 @@ export type Referent =
       readonly isConstant?: boolean;
     }
   | { readonly kind: "variant"; readonly variant: string; readonly representation: Representation }
-  /** Anything else: a built-in form, a binding, a label or a mistake, depending on where it stands. */
+  /** Any other word. Depending on where it stands, it is a built-in form, a binding, a label or a mistake. */
   | { readonly kind: "word"; readonly word: string };
 
 const BUILT_IN_ENUMS: ReadonlyMap<string, readonly string[]> = new Map([
@@ -50,7 +50,7 @@ export function resolve(name: Name, analysis: Analysis): Referent {
   return form?.kind === "word" ? { kind: "check", check: form.check, matches: form.matches } : { kind: "word", word };
 }
 
-/** Nothing where the owner is only a module, as in `models::User`. */
+/** Resolves `owner::word`. Returns `undefined` if the owner is only a module's name, as in `models::User`. */
 function resolveMember(owner: string, word: string, name: Name, analysis: Analysis): Referent | undefined {
   const missing = (known: Iterable<string>): Error => {
     const names = [...known];

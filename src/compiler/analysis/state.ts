@@ -1,3 +1,4 @@
+// The state of one pattern's analysis, and the plans for its slots.
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import type { PatternSource, Span } from "../../lexer/source.js";
 import type { Hole, Interpolation, Range, Syntax } from "../../parser/ast.js";
@@ -22,11 +23,11 @@ export type RangeEnd = Hole | { readonly kind: "constant"; readonly value: unkno
 export interface Nesting {
   readonly level: number;
   readonly isNegated: boolean;
-  /** Under `as` or as a struct's name, where a hole's bindings stay its own. */
+  /** Whether it is under `as` or is a struct's name. A pattern in a hole there does not export its bindings. */
   readonly isPrivate: boolean;
 }
 
-/** What the analysis of one pattern gathers on its way. */
+/** The state that is collected while one pattern is analysed. */
 export class Analysis {
   readonly plans: SlotPlan[] = [];
   readonly holes: Hole[] = [];
@@ -38,7 +39,7 @@ export class Analysis {
   constructor(
     readonly source: PatternSource,
     readonly scope: Scope,
-    /** The checked node for any syntax. It is handed in so that the modules for each form can recurse. */
+    /** Analyses any syntax. It is passed in so that the other modules can recurse without a circular import. */
     readonly node: (syntax: Syntax, nesting: Nesting) => Node,
   ) {}
 
@@ -50,7 +51,7 @@ export class Analysis {
     return new PatternError(this.site(at), problem, fix);
   }
 
-  /** The place one bracket further in. */
+  /** Returns the nesting for the contents of a bracket. */
   inside(nesting: Nesting): Nesting {
     this.levels = Math.max(this.levels, nesting.level + 1);
     return { level: nesting.level + 1, isNegated: nesting.isNegated, isPrivate: nesting.isPrivate };

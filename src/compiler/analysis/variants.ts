@@ -1,4 +1,4 @@
-// An enum's variant, as the object or string that serde writes for it.
+// Builds the nodes that match an enum's variant, as the object or string that serde writes for it.
 import type { Call, Name, Struct, Syntax } from "../../parser/ast.js";
 import { Equals } from "../checks/equality.js";
 import type { FieldNode, Node, StructNode } from "../model.js";
@@ -35,7 +35,10 @@ export function variantNode(
   return { ...envelope(syntax, [tagField], nesting), rest: payload };
 }
 
-/** What stands in the parentheses of a tuple variant or a tuple struct: one pattern is the value, more are an array. */
+/**
+ * Builds the node for a tuple variant's or tuple struct's data. One pattern matches the value itself, and several match
+ * an array.
+ */
 export function payloadOf({ elements, span }: Call, nesting: Nesting, analysis: Analysis): Node {
   const [only] = elements;
   if (only && elements.length === 1) {
@@ -51,7 +54,7 @@ export function wrapped(name: string, payload: Node, syntax: Syntax, nesting: Ne
 }
 
 function envelope(syntax: Syntax, fields: readonly FieldNode[], { isNegated }: Nesting): StructNode {
-  // Under `!`, another field beside the tag must not be enough to pass.
+  // Under `!`, other fields are allowed, so that a value cannot pass the negation just by having an extra one.
   const rest: Node | undefined = isNegated ? { kind: "any", syntax } : undefined;
   return { kind: "struct", syntax, fields, keys: new Set(fields.map(({ key }) => String(key))), rest };
 }

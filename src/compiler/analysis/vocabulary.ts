@@ -45,7 +45,7 @@ export function bracketsOf(form: Form): "(" | "<" | undefined {
   }
 }
 
-/** The form with patterns that match anything. */
+/** Writes the form with arguments that match anything, as an example for error messages. */
 export function exampleOf(word: string, { brackets, node }: WrapperForm): string {
   if (brackets === "(") return `${word}(_)`;
   return node === "map" ? `${word}<String, _>` : `${word}<_>`;
@@ -56,7 +56,7 @@ export function isAlwaysBuiltIn(word: string): boolean {
   return BUILT_IN_NAMES.includes(word) && formNamed(word)?.claim !== "contextual";
 }
 
-/** Words that are likelier to be meant as a type than as a binding, with what would test for it. */
+/** Words that are more likely meant as a type than as a binding, each with the pattern to suggest. */
 const LOOKALIKES: ReadonlyMap<string, string> = new Map(
   Object.entries({
     uuid: "Uuid",
@@ -82,7 +82,7 @@ const LOOKALIKES: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-// Shorter ones turn into real words: `nit`, `nay`.
+// Short words are left out, because swapping their letters gives real words, such as `nit` and `nay`.
 const SWAPPABLE_LOOKALIKES = [...LOOKALIKES.keys()].filter((word) => word.length > 3);
 
 /** What a bare word was probably meant to be, if it should not be taken for a binding. */

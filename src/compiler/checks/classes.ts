@@ -20,7 +20,7 @@ const BY_BUILT_IN: ReadonlyMap<string, Leaf> = new Map(
 
 const checks = new WeakMap<object, Leaf | undefined>();
 
-/** The type test for a class, or nothing if the function is a predicate. */
+/** Returns the instance check for a class, or `undefined` if the function is a predicate. */
 export function classCheck(candidate: object): Leaf | undefined {
   if (!("prototype" in candidate)) return undefined;
   const type = candidate as Constructor;
@@ -28,7 +28,7 @@ export function classCheck(candidate: object): Leaf | undefined {
   return checks.get(type);
 }
 
-/** A `function` counts when it has methods or a parent, as classes compiled for old targets and `Buffer` do. */
+/** A plain `function` counts as a class if it has methods or a parent, as `Buffer` and transpiled classes do. */
 function isClass(type: Constructor): boolean {
   if (type.prototype?.constructor !== type) return false;
   if (isBuiltIn(type) || /^class\b/.test(Function.prototype.toString.call(type))) return true;

@@ -12,14 +12,14 @@ export function isIsoDate(text: string): boolean {
   return day >= 1 && day <= days;
 }
 
-/** Whether it has the form of a date or a timestamp, whatever the calendar says. */
+/** Whether the text is shaped like a date or a timestamp, even if that day does not exist. */
 export function looksLikeDate(text: string): boolean {
   return DATE.test(text) || DATE_TIME.test(text);
 }
 
 /**
- * Milliseconds since 1970 for a `Date` or an RFC 3339 timestamp. A timestamp that falls between two milliseconds
- * gets a half, which keeps it in order with every `Date` and equal to none.
+ * Returns the milliseconds since 1970 for a `Date` or an RFC 3339 timestamp. A timestamp that falls between two
+ * milliseconds ends in .5, so that it sorts correctly against every `Date` but equals none.
  */
 export function instantOf(value: unknown): number | undefined {
   if (typeof value !== "string")

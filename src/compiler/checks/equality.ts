@@ -27,7 +27,7 @@ export class Equals implements Leaf {
     const { value } = this;
     if (actual === value) return true;
     if (!isNumeric(value) || !isNumeric(actual)) return false;
-    // Ordering compares a number with a bigint exactly, where `===` never holds.
+    // `<=` and `>=` compare a number with a bigint exactly, whereas `===` is always false for them.
     return (actual <= value && actual >= value) || (Number.isNaN(value) && Number.isNaN(actual));
   }
 

@@ -33,7 +33,7 @@ export function predicateCheck(predicate: (value: unknown) => unknown, site: Sit
 }
 
 export function asymmetricCheck(matcher: AsymmetricMatcher, site: Site): Leaf {
-  // Jest's own matchers answer with `value && …`, so any falsy or truthy answer counts, except a promise.
+  // Jest's own matchers return `value && …`, so the result need not be a boolean. Only a promise is refused.
   const ask = (value: unknown): unknown => {
     const answer = matcher.asymmetricMatch(value);
     return isThenable(answer) ? answer : Boolean(answer);
@@ -94,7 +94,10 @@ export function schemaCheck(schema: StandardSchemaV1, site: Site): Leaf {
   };
 }
 
-/** Zod answers an exception by trying again with promises. Its own `safeParse` tells that from an asynchronous schema. */
+/**
+ * When a Zod schema throws, Zod retries it asynchronously. Calling its own `safeParse` tells that case apart from a
+ * schema that really is asynchronous.
+ */
 function validateAtOnce(schema: StandardSchemaV1, value: unknown): unknown {
   const { validate, vendor } = schema["~standard"];
   const result = validate.call(schema["~standard"], value);

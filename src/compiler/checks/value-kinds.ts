@@ -1,3 +1,4 @@
+// The kinds of value that a form can demand even when it is negated.
 import { isNumeric } from "../../values/kinds.js";
 import * as ts from "../../values/ts-type.js";
 import type { ValueKind } from "../model.js";

@@ -1,11 +1,11 @@
-// What a row of the table of built-in forms has to say. Everything else about a form is derived from its row.
+// The types of the rows in the table of built-in forms. Everything else about a form is derived from its row.
 import type { TsType } from "../../values/ts-type.js";
 import type { Leaf, ValueKind, View } from "../model.js";
 
 export type Form = WordForm | PresenceForm | ViewForm | WrapperForm;
 
 /**
- * How firmly a word is built in.
+ * Whether users may reuse a built-in word as a name of their own.
  * - `reserved`: users can neither declare it nor bind it.
  * - `declarable`: a name that users declare replaces it, but binding it is an error.
  * - `contextual`: it means the form only where it would otherwise be an error. A new form has to be of this kind, or it
@@ -29,14 +29,17 @@ export interface PresenceForm<Type = unknown> {
   readonly node: "any" | "absent" | "option";
 }
 
-/** A function that works something out from the value and holds the result to a pattern, as `len(p)` does. */
+/** A function that computes something from the value and matches the result against a pattern, as `len(p)` does. */
 export interface ViewForm<Input = unknown, Output = unknown> {
   readonly kind: "view";
   readonly claim: Claim;
   readonly view: View<Input, Output>;
 }
 
-/** A function or a generic that holds the value, or its elements, to patterns. Each `node` is a way to walk a value. */
+/**
+ * A function or a generic that matches the value, or its elements, against patterns. `node` is the kind of node that it
+ * becomes.
+ */
 export type WrapperForm = {
   readonly kind: "wrapper";
   readonly claim: Claim;

@@ -8,7 +8,7 @@ const LONGEST_EMAIL = 254;
 const EMAIL_ATOM = lazyRegex(String.raw`^[\w!#$%&'*+/=?^\x60{|}~\p{L}\p{M}\p{N}-]+$`);
 const DOMAIN_LABEL = lazyRegex(String.raw`^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$`);
 const URL_START = /^(?:(?:https?|wss?|ftp):\/\/(?!\/)|(?!(?:https?|wss?|ftp):)[a-z][a-z\d+.-]*:.)/i;
-// The URL parser forgives these, by trimming or rewriting them.
+// The URL parser would accept these characters by trimming or rewriting them, so they are rejected first.
 const NOT_IN_A_URL = lazyRegex(String.raw`[\s\p{Cc}\\]`);
 // Converting a host name to ASCII takes quadratic time, and no real one comes near this length.
 const OVERLONG_HOST = /^[^:]+:\/\/[^/?#]{4096}/;
@@ -25,7 +25,7 @@ function isEmail(text: string): boolean {
   );
 }
 
-// These parse, but with `localhost` or `C` for a scheme.
+// `localhost:3000` and `C:/dir` parse as URLs, but only because `localhost` or `C` is taken for the scheme.
 const HOST_OR_DRIVE = /^(?!tel:|sms:)[\w.-]+:\d+(?:[/?#]|$)|^[a-z]:/i;
 
 function isUrl(text: string): boolean {
@@ -39,7 +39,7 @@ function isUrl(text: string): boolean {
   }
 }
 
-/** A kind of string. `note` says what is wrong with one that it does not accept. */
+/** Makes the form for a string format. `note` explains why a string was rejected. */
 function format(accepts: (text: string) => boolean, note?: (text: string) => string | undefined): WordForm<string> {
   return {
     kind: "word",

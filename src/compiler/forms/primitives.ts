@@ -35,7 +35,7 @@ export function largeInteger(name: `${"u" | "i"}${64 | 128 | "size"}`): WordForm
 
 function integer(name: string): Leaf {
   const { min, max } = INTEGER_TYPES.get(name) as IntegerType;
-  // Powers of two are exact as floats, where the largest 64-bit integers are not.
+  // The upper bound is exclusive because a power of two is exact as a float, and the largest 64-bit integers are not.
   const [lowest, beyond] = [Number(min), Number(max + 1n)];
   return {
     kind: "leaf",

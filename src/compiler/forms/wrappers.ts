@@ -1,4 +1,4 @@
-// The forms that hold a value, or its elements, to other patterns.
+// The forms that match a value, or its elements, against other patterns.
 import { ARRAYS } from "../checks/value-kinds.js";
 import type { WrapperForm } from "./form.js";
 

@@ -9,7 +9,7 @@ export function emitArray({ before, rest, after }: ArrayNode, operands: Operands
   const { value, record } = operands;
   const count = before.length + after.length;
   const [opening, array] = openArray(js`${value}.length ${rest ? js`<` : js`!==`} ${count}`, operands, emitter);
-  // Taken even for a verdict, which would otherwise differ where an element throws.
+  // The slice is taken even when nothing is bound, so that testing and binding agree if an element's getter throws.
   const middle = js`Array.prototype.slice.call(${value}, ${before.length}, ${value}.length - ${after.length})`;
   return js`{ ${opening}
     ${before.map((node, index) => emitElement(node, js`${index}`, array, emitter))}
@@ -48,7 +48,7 @@ export function emitUnordered({ patterns, isExact }: UnorderedNode, operands: Op
     ${bindings} }`;
 }
 
-/** Code that demands an array of the right length, and the target to take its elements from. */
+/** Returns code that checks for an array of the right length, and the operands for reading its elements. */
 function openArray(hasWrongLength: Code, operands: Operands, { builder }: Emitter): [Code, Operands] {
   const demand = js`if (!Array.isArray(${operands.value}) || ${hasWrongLength}) ${operands.fail}`;
   if (!operands.raw) return [demand, operands];

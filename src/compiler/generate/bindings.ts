@@ -14,7 +14,10 @@ export function emitClear(node: Node, { record }: Operands, { builder }: Emitter
   return js`${builder.reference(clearBindings)}(${builder.reference(bindersOf(node))}, slots, ${record});`;
 }
 
-/** A loop whose rounds bind into arrays. `loop` gets the record of a round, and the statement that ends one. */
+/**
+ * Emits a loop that collects each name's values into an array. `loop` receives the record for one iteration, and the
+ * statement that ends that iteration.
+ */
 export function emitCollecting(
   node: Node,
   { record }: Operands,

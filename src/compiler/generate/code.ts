@@ -1,5 +1,5 @@
-// The one door into generated code. Only text from `js` templates, counters and quoted literals gets through;
-// every other value is passed by reference.
+// All generated code is built here, so that users' text can never become code. It consists only of `js` templates,
+// numbered identifiers and quoted literals. Every other value is passed by reference.
 import { quote } from "../../text/escape.js";
 
 export class Code {
@@ -12,7 +12,7 @@ export class Code {
     return new Code(text);
   }
 
-  /** A variable or a label, told from the others by its number. */
+  /** Makes the name of a variable or a label. The serial number keeps it unique. */
   static identifier(prefix: "v" | "f" | "label" | "ref", serial: number): Code {
     return new Code(prefix + serial);
   }
@@ -43,7 +43,7 @@ export class CodeBuilder {
     return Code.identifier("label", this.#serial++);
   }
 
-  /** A name by which the code reaches a value of ours or of the user's. */
+  /** Returns an identifier through which the generated code can use the value. */
   reference(value: unknown): Code {
     let name = this.#references.get(value);
     if (!name) {
@@ -61,7 +61,7 @@ export class CodeBuilder {
 
   /** Compiles everything and gives the value of the expression. Throws an `EvalError` where that is forbidden. */
   evaluate(expression: Code): unknown {
-    // `var`, because every read of a `const` from an inner function carries a check.
+    // These use `var`, because V8 checks that a `const` is initialised whenever an inner function reads it.
     const constants = Array.from(this.#references.values(), (name, index) => js`var ${name} = references[${index}];`);
     const body = js`"use strict"; var root = Object.prototype; ${constants}\n${this.#functions}return ${expression};`;
     return new Function("references", body.text)([...this.#references.keys()]);

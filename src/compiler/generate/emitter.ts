@@ -1,16 +1,22 @@
+// The interfaces that the code generator's modules share.
 import type { Node } from "../model.js";
 import type { Code, CodeBuilder } from "./code.js";
 
-/** What a node's code works on. The code falls through where the value matches, and sees `slots` and `root` (Object.prototype). */
+/**
+ * The inputs of a node's code, which falls through if the value matches. It can also use the variables `slots` and
+ * `root` (Object.prototype).
+ */
 export interface Operands {
   readonly value: Code;
-  /** Under a schema, the value as it came. */
+  /** The value before a schema converted it, if one did. */
   readonly raw?: Code;
   /** Where bindings go. Absent where only the verdict is wanted. */
   readonly record?: Code;
   /** The statement to run on a mismatch. */
   readonly fail: Code;
-  /** What alternatives have found out together: that a variable is an object, and perhaps one of its fields. */
+  /**
+   * What was checked once for all alternatives: that a variable holds an object, and perhaps the value of one field.
+   */
   readonly known?: { readonly object: Code; readonly key?: string; readonly field?: Code };
 }
 

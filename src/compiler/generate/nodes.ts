@@ -79,7 +79,7 @@ function emitCheck(node: CheckNode | SlotNode, { value, raw, record }: Operands,
     ? js`${builder.reference(bindCheck)}(${check}, ${value}, ${binding})`
     : js`${check}.test(${value})`;
   if (!raw || (node.kind === "check" && node.check.kind === "leaf")) return direct;
-  // Another pattern's code knows only one form of a value, so the walk takes over where a schema has made two.
+  // A nested pattern's code takes only one value, so the walk is used when there is both a raw and a converted one.
   const walked = js`${builder.reference(walkVerdict)}(${builder.reference(node)}, ${value}, ${raw}, slots, ${binding ?? js`undefined`})`;
   return js`${raw} === ${value} || ${check}.kind === "leaf" ? ${direct} : ${walked}`;
 }

@@ -45,7 +45,10 @@ export function emitMap(node: MapNode, operands: Operands, emitter: Emitter): Co
     ${emitCollecting(node, operands, emitter, loop)} }`;
 }
 
-/** For alternatives that are all structs: code that checks the object and reads their tag once, and their target. */
+/**
+ * When all alternatives are structs, returns code that checks the object and reads their tag once, and the operands for
+ * them to use.
+ */
 export function emitCommonStart(patterns: readonly Node[], operands: Operands, emitter: Emitter): [Code, Operands] {
   if (operands.raw || !patterns.every((node) => node.kind === "struct")) return [js``, operands];
   const [opening] = openObject(operands, emitter);
@@ -57,7 +60,7 @@ export function emitCommonStart(patterns: readonly Node[], operands: Operands, e
   return [js`${opening} ${read}`, { ...operands, known: { object: operands.value, key, field } }];
 }
 
-/** Code that demands an object with fields, and the target to read them from. */
+/** Returns code that checks for an object with fields, and the operands for reading them. */
 function openObject(operands: Operands, { builder }: Emitter): [Code, Operands] {
   const { value, fail, known } = operands;
   if (known?.object === value && !operands.raw) return [js``, operands];
@@ -89,7 +92,7 @@ function emitField(field: FieldNode, object: Operands, emitter: Emitter): Code {
   return js`{ ${read} if (${isAbsent} && !${isAllowed}) ${object.fail} ${match} }`;
 }
 
-/** Code that reads a field, and the target for it. */
+/** Returns code that reads a field, and the operands for matching it. */
 function emitRead(key: string | Code, object: Operands, emitter: Emitter): [Code, Operands] {
   const { builder } = emitter;
   const { known } = object;

@@ -11,7 +11,7 @@ import { emitNode } from "./nodes.js";
 const VALUE = js`value`;
 const RETURN_FALSE = js`return false;`;
 
-/** Checked AST → JavaScript functions. Throws an `EvalError` where code generation is forbidden. */
+/** Generates the JavaScript functions for a tree of nodes. Throws an `EvalError` where code generation is forbidden. */
 export function generateProgram(root: Node, names: readonly string[], source: PatternSource): Program {
   const emitter = createEmitter();
   const { builder, emit, plainKeys } = emitter;
@@ -25,7 +25,7 @@ export function generateProgram(root: Node, names: readonly string[], source: Pa
 
   const verdict = js`mismatch: if (${isPolluted}) { if (${walk})) return true; } else { ${testing} return true; }`;
   const refusal = js`${builder.reference(refusePromise)}(value, caller);`;
-  // No promise is an array or has fields, so such a pattern need look for one only when it has failed.
+  // A promise can never match an array or a struct, so such a pattern checks for one only after it has failed.
   const body = demandsContainer(root) ? js`${verdict} ${refusal}` : js`${refusal} ${verdict}`;
   const handling = js`${builder.reference(mismatchOrRethrow)}(thrown, ${builder.reference(source)}, test, caller)`;
   const bind = binding
@@ -46,7 +46,7 @@ export function generateProgram(root: Node, names: readonly string[], source: Pa
 
 function createEmitter(): Emitter {
   const builder = new CodeBuilder();
-  // Testing and binding share the functions for the patterns of a `contains`; nested ones would double at each level.
+  // Testing and binding share the functions for a `contains`. Otherwise nesting would double the code at each level.
   const verdicts = new Map<Node, Code>();
   const emitter: Emitter = {
     builder,

@@ -1,4 +1,4 @@
-// Which declared names lead back to themselves.
+// Finds the declared names that refer to themselves, directly or through others.
 import { PatternError } from "../../lexer/pattern-error.js";
 import type { Declared, Node } from "../model.js";
 import { CHILDREN_SEE, childrenOf } from "../runtime/tree.js";
@@ -19,7 +19,7 @@ export function markRecursion(names: readonly DeclaredName[]): void {
   }
 }
 
-/** What is left after taking away, again and again, the names that refer to none that is left. */
+/** Finds the names that lead to a cycle, by repeatedly removing those that refer to no remaining name. */
 function leadingToCycles(references: References): Set<Declared> {
   const left = new Map(
     Array.from(references, ([name, referred]) => [

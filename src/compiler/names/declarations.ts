@@ -1,4 +1,4 @@
-// `patterns({ … })` → a scope.
+// Builds a scope from the definitions given to `patterns({ … })`.
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import { isWord } from "../../lexer/words.js";
 import { printKey } from "../../parser/print.js";

@@ -2,7 +2,10 @@ import type { Site } from "../../lexer/pattern-error.js";
 import type { Check, Declared } from "../model.js";
 import { RecursionTracker } from "../runtime/recursion.js";
 
-/** A name from `patterns({ … })`. It exists before its meaning does, so that names can refer to each other. */
+/**
+ * A name from `patterns({ … })`. It is created before its definition is compiled, so that names can refer to each
+ * other.
+ */
 export class DeclaredName implements Declared {
   readonly kind = "declared";
   declare meaning: Check;

@@ -1,7 +1,7 @@
 // One-to-one matching of patterns to elements, for `contains` and `unordered`.
 
 /**
- * The element for each pattern, with as many patterns placed as can be, given the elements that each accepts.
+ * Assigns a different element to as many patterns as possible, given the elements that each pattern accepts.
  * Augmenting paths are found breadth first, so a pattern takes its first free element and nothing recurses.
  *
  * With k patterns, each needs to list only the first k elements it accepts: the others cannot take them all.
@@ -41,7 +41,7 @@ export function assign(accepted: readonly (readonly number[])[]): (number | unde
   return elementOf;
 }
 
-/** The element for each of `count` patterns, or nothing if one is left without. */
+/** Assigns an element to each of `count` patterns, or returns `undefined` if that is impossible. */
 export function assignAll(
   count: number,
   length: number,

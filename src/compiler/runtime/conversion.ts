@@ -1,4 +1,4 @@
-// What a type yields for `as`, and for the fields behind a declared name.
+// Computes the converted value that `x as T` binds, and that the fields of `User { … }` are matched against.
 import { type Fields, hasFields } from "../../values/kinds.js";
 import {
   type Check,
@@ -20,12 +20,12 @@ export function schemaOf(check: Check): Schema | undefined {
   return target.kind === "leaf" && target.convert ? (target as Schema) : undefined;
 }
 
-/** The schema that a type is, if it is one. */
+/** Returns the schema that a type refers to, if there is one. */
 export function schemaAt(type: Node, slots: Slots): Schema | undefined {
   return isCheckNode(type) ? schemaOf(checkAt(type, slots)) : undefined;
 }
 
-/** What a named schema reads inside another: an object as it came, since converting it twice would fail. */
+/** Picks the input for a schema inside another. An object is passed raw, since converting it twice would fail. */
 export function schemaInput(value: unknown, raw: unknown): unknown {
   return raw !== value && hasFields(raw) ? raw : value;
 }

@@ -1,4 +1,4 @@
-// What happens when users' code throws in the middle of a match.
+// Handles exceptions that users' code throws during a match.
 import { isRestestError } from "../../errors/restest-error.js";
 import { blameCaller, type EntryPoint } from "../../errors/stack.js";
 import { PatternError } from "../../lexer/pattern-error.js";
@@ -9,7 +9,7 @@ import { NESTED, type Tester } from "../model.js";
 /** How many `!` enclose the check that is running, through holes and names too. */
 export const negations = { open: 0 };
 
-/** Carries an exception past the handlers that would make a mismatch of it. */
+/** Wraps an exception so that the handlers on its way out do not turn it into a mismatch. */
 export class PassedOn {
   constructor(readonly thrown: unknown) {}
 }
@@ -19,7 +19,9 @@ export class Thrown {
   constructor(readonly thrown: unknown) {}
 }
 
-/** Calls a user's function. If it throws, that is a mismatch, except under `!`, which would make a pass of it. */
+/**
+ * Calls a user's function. An exception counts as a mismatch, except under `!`, where a mismatch would become a pass.
+ */
 export function attempt<Result>(action: (value: unknown) => Result, value: unknown): Result | Thrown {
   const open = negations.open;
   // The function may run matches of its own.
@@ -40,7 +42,7 @@ export function refusePromise(value: unknown, caller?: unknown): void {
 
 class AwaitMissing {}
 
-/** Ends a match that an exception cut short: a getter that throws is a mismatch, and the rest is thrown. */
+/** Handles an exception that ended a match. One from a getter counts as a mismatch, and any other is rethrown. */
 export function mismatchOrRethrow(thrown: unknown, source: PatternSource, entry: EntryPoint, caller?: unknown): false {
   if (caller === NESTED) throw thrown;
   if (!isReadable(thrown)) return false;
@@ -54,7 +56,7 @@ export function mismatchOrRethrow(thrown: unknown, source: PatternSource, entry:
   return false;
 }
 
-/** A `Tester` around a verdict. Generated code has this frame around its own statements. */
+/** Wraps a test with the handling of promises and exceptions. Generated code has the same handling inline. */
 export function testerOf(verdict: (value: unknown) => boolean, source: PatternSource): Tester {
   return function test(value: unknown, caller?: unknown): boolean {
     try {

@@ -1,4 +1,5 @@
-// Reading the parts of a value. Under a schema a value has two forms: what the schema yields, and `raw`, as it came.
+// Reads the fields and elements of a value. Under a schema there are two values: the schema's output, and the `raw` one
+// that arrived.
 import { narrowInteger } from "../../lexer/integers.js";
 import { fieldRulesOf } from "../../values/field-rules.js";
 import { type Fields, hasFields, isRootPrototype } from "../../values/kinds.js";
@@ -16,7 +17,7 @@ export function keyIn(object: Fields, key: string): string {
   return fieldRulesOf(object)?.spell?.(key) ?? key;
 }
 
-/** A field's value. What comes from `Object.prototype` is absent. */
+/** Reads a field. A property inherited from `Object.prototype` counts as absent. */
 export function readField(object: Fields, written: string): unknown {
   const key = keyIn(object, written);
   if (!(key in Object.prototype)) return object[key];
@@ -25,7 +26,7 @@ export function readField(object: Fields, written: string): unknown {
   return owner && (owner === object || !isRootPrototype(owner)) ? object[key] : undefined;
 }
 
-/** A field of what a schema yielded, or where the schema stripped it, of what came. */
+/** Reads a field of a schema's output, and falls back to the raw field if the schema stripped it. */
 export function readYieldedField(object: Fields, key: string, rawField: unknown): unknown {
   const field = readField(object, key);
   return field === undefined && !Object.hasOwn(object, key) ? rawField : field;
@@ -53,7 +54,7 @@ function namedKeys(node: StructNode, slots: Slots, object: Fields): ReadonlySet<
   return isAsWritten ? node.keys : new Set(node.fields.map((field) => keyIn(object, keyOf(field, slots))));
 }
 
-/** The keys that a struct without `..` objects to. */
+/** Returns the keys that a struct does not list, which are errors unless it has `..`. */
 export function extraKeys(node: StructNode, slots: Slots, raw: Fields): string[] {
   if (fieldRulesOf(raw)?.allowsOthers) return [];
   const named = namedKeys(node, slots, raw);
@@ -67,7 +68,7 @@ export function otherFields(node: StructNode, slots: Slots, object: Fields, raw:
   return Object.fromEntries(others.map((key) => [key, readYieldedField(object, key, readField(raw, key))]));
 }
 
-/** A map's key for a pattern about numbers. Only the spelling that serde writes counts: `01` and `+1` stay text. */
+/** Reads a map's key as a number. Only the spelling that serde writes is converted, so `01` and `+1` stay strings. */
 export function numericKey(key: string): string | number | bigint {
   return INTEGER_KEY.test(key) ? narrowInteger(BigInt(key)) : key;
 }

@@ -1,8 +1,9 @@
-// Records of bindings. A match writes every name on each path that succeeds, so a failed alternative leaves no trace.
+// Helpers for the record of bindings. A successful match writes every name, so it overwrites whatever a failed
+// alternative left.
 import type { BindingRecord, Check, Node, Slots } from "../model.js";
 import { childrenOf } from "./tree.js";
 
-/** The names that a subtree binds itself, and the slots that may bring more. */
+/** The names that a subtree binds itself, and the slots whose patterns may bind more. */
 export interface Binders {
   readonly names: readonly string[];
   readonly slots: readonly number[];

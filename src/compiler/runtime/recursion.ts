@@ -1,3 +1,4 @@
+// Limits and caches the matching of recursive names.
 import { PatternError } from "../../lexer/pattern-error.js";
 import type { Declared } from "../model.js";
 import { negations } from "./exceptions.js";
@@ -5,7 +6,7 @@ import { negations } from "./exceptions.js";
 const MOST_RECURSIONS = 1000;
 
 /**
- * One recursive name on its way into a value. It stops at the limit, and remembers its results: alternatives that
+ * Tracks one recursive name during a match. It enforces the depth limit and caches results, because alternatives that
  * share a recursive field would otherwise take exponential time.
  */
 export class RecursionTracker<Result> {

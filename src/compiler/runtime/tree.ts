@@ -101,7 +101,7 @@ export function demandsContainer(node: Node): boolean {
   return node.kind === "or" ? node.patterns.every(demandsContainer) : CHILDREN_SEE[node.kind] === "parts";
 }
 
-/** The negation of a pattern holds only for a value of one of these kinds. If there are none, any value will do. */
+/** Returns the kinds of value that can match the pattern's negation. An empty list means that any value can. */
 export function demandedKinds(node: Node, slots: Slots): ValueKind[] {
   return testsOfValue(node, slots).flatMap((test) => demandOf(test) || []);
 }
@@ -115,10 +115,10 @@ export function isAboutNumbers(node: Node, slots: Slots): boolean {
   return testsOfValue(node, slots).some((test) => test.kind === "leaf" && test.isNumeric);
 }
 
-/** What is left of a node once bindings, declared names and nested patterns are looked through. */
+/** A node after bindings, declared names and nested patterns have been unwrapped. */
 type Core = Exclude<Node, { kind: "bind" | "check" | "slot" }> | Leaf;
 
-/** A form that looks at the value itself, where the others only combine such forms. */
+/** A node or leaf that tests the value itself, rather than combining other tests. */
 type ValueTest = Exclude<Core, { kind: "or" | "and" | "not" | "some" | "option" | "convert" }>;
 
 function demandOf(test: ValueTest): ValueKind | false | undefined {
@@ -169,7 +169,7 @@ function seeThrough(node: Node, slots: Slots): [Core, Slots] {
   return check.kind === "leaf" ? [check, slots] : seeThrough(check.root, check.slots);
 }
 
-/** What a check means, behind any declared names. */
+/** Follows declared names to the check that they stand for. */
 export function undeclared(check: Check): Exclude<Check, { kind: "declared" }> {
   return check.kind === "declared" ? undeclared(check.meaning) : check;
 }

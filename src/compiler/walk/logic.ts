@@ -26,7 +26,7 @@ export function* visitAlternatives({ patterns }: JoinNode, visit: Visit): Step {
   return { ...closest, remark: closest.remark ?? (() => `closest of ${patterns.length} alternatives`) };
 }
 
-/** What one of the alternatives has to say about a number, such as that it is too large for its type. */
+/** Returns the first hint that an alternative gives about a number, such as that it is too large for its type. */
 function firstNote(value: unknown, failures: readonly Failure[]): string | undefined {
   return isNumeric(value) ? failures.map(({ reason }) => reason?.note?.()).find(Boolean) : undefined;
 }
@@ -48,7 +48,7 @@ export function* visitConjunction({ patterns }: JoinNode, visit: Visit): Step {
   return mergedAll(failures);
 }
 
-/** By halves, since merging copies: one by one, many parts would take quadratic time. */
+/** Merges each half first. Merging copies its inputs, so adding one failure at a time would take quadratic time. */
 function mergedAll(failures: readonly Failure[]): Outcome {
   const half = failures.length >> 1;
   return half === 0 ? failures[0] : merged(mergedAll(failures.slice(0, half)), mergedAll(failures.slice(half)));

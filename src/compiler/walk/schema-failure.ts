@@ -11,7 +11,7 @@ interface PlacedIssue {
 // Deeper issues are reported at this level, which bounds the recursion.
 const DEEPEST_ISSUE = 500;
 
-/** A schema's issues as a failure, each at its place in the value. */
+/** Converts a schema's issues to a failure, with each issue at its path in the value. */
 export function failureOfIssues(value: unknown, issues: readonly StandardSchemaV1.Issue[], schema: Expected): Failure {
   const placed = Array.from(issues, (issue) => ({ path: pathOf(issue), message: String(issue.message) }));
   return failureAt(value, placed, 0, schema) ?? wrong(value, schema);

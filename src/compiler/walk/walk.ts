@@ -1,4 +1,4 @@
-// The walk over a checked AST. It explains failures, and does the whole job where code cannot be generated.
+// The interpreter for a tree of nodes. It explains failures, and also does the matching where code cannot be generated.
 
 import type { PatternSource } from "../../lexer/source.js";
 import { describeThrown, isReadable } from "../../values/kinds.js";
@@ -27,14 +27,17 @@ export function walkingProgram(root: Node, names: readonly string[], source: Pat
   };
 }
 
-/** Every reason why a value does not match; nothing if it does. */
+/** Returns every reason why a value does not match, or `undefined` if it matches. */
 export function explain(matcher: Matcher, value: unknown): Outcome {
   const state = { slots: matcher.slots, explaining: matcher, recursions: new Map() };
   const visit: Visit = { node: matcher.root, value, raw: value, state };
   return run(visit, visitMatcher(matcher, visit));
 }
 
-/** Runs steps from a stack of its own. While explaining, an exception is one more reason, at the place it came from. */
+/**
+ * Runs the steps on an explicit stack, so that deep values cannot overflow the call stack. While explaining, an
+ * exception is reported as a failure at the place where it was thrown.
+ */
 function run(first: Visit, firstStep: Step = delegate(first)): Outcome {
   const visits = [first];
   const steps = [firstStep];
@@ -74,7 +77,7 @@ function* delegate(visit: Visit): Step {
   return yield visit;
 }
 
-/** A leaf's outcome, or the step that will find a branch's. */
+/** Returns the outcome at once for a leaf. For any other node, returns the step that will compute it. */
 function start(visit: Visit): Outcome | Step {
   if (isKnownToMatch(visit)) return undefined;
   const { node, value, state } = visit;

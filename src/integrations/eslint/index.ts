@@ -30,7 +30,7 @@ const plugin: {
   },
 };
 
-// ESLint refuses two different objects under one name, so the config has to hold this very one.
+// ESLint refuses two different plugin objects under one name, so the config has to refer to this same object.
 plugins.restest = plugin;
 
 export default plugin;

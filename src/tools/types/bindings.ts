@@ -7,7 +7,7 @@ import { type Setting, valueType } from "./values.js";
 
 type Entry = readonly [name: string, type: ts.TsType];
 
-/** Stands in for a hole, whose value a tool cannot know. Its answers lead to the widest types. */
+/** Stands in for a hole, whose value a tool cannot know. It is defined so that the widest types are inferred. */
 const ANY_HOLE: Leaf = {
   kind: "leaf",
   test: () => true,
@@ -19,7 +19,7 @@ export function bindingTypes(root: Node, slotCount: number): ReadonlyMap<string,
   return new Map(entriesOf(root, ts.UNKNOWN, { slots: Array(slotCount).fill(ANY_HOLE), isYielded: false }));
 }
 
-/** `known` is what the enclosing patterns have shown of the value. */
+/** `known` is the type that the enclosing patterns have already established for the value. */
 function entriesOf(node: Node, known: ts.TsType, setting: Setting): Entry[] {
   const of = (inner: Node | undefined, type = ts.UNKNOWN): Entry[] => (inner ? entriesOf(inner, type, setting) : []);
   const narrowedBy = (inner: Node): ts.TsType => ts.both(known, valueType(inner, setting));
@@ -92,7 +92,7 @@ function collectedBy({ collects }: { readonly collects: boolean }, entries: Entr
   return collects ? entries.map(([name, type]) => [name, ts.arrayOf(type)]) : entries;
 }
 
-/** An alternative that seems not to bind a name has it from a hole. */
+/** Merges the bindings of alternatives. If one seems to lack a name, it must get it from a hole. */
 function united(choices: readonly ReadonlyMap<string, ts.TsType>[]): Entry[] {
   const names = new Set(choices.flatMap((choice) => [...choice.keys()]));
   return Array.from(names, (name) => [name, ts.union(choices.map((choice) => choice.get(name) ?? ts.UNKNOWN))]);

@@ -21,7 +21,7 @@ export function withoutNullish(type: TsType): TsType {
   return type.filter((member) => member.kind !== "simple" || !has(NULLISH, member.text));
 }
 
-/** A value that has passed two tests. Where nothing can, the first stands, as it does in inference. */
+/** The type of a value that has passed two tests. If no value could, this returns the first type, as inference does. */
 export function both(first: TsType, second: TsType): TsType {
   if (isUnknown(first) || isUnknown(second)) return isUnknown(first) ? second : first;
   const members = first.flatMap((one) => second.flatMap((other) => overlap(one, other) ?? []));

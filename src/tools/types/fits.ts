@@ -1,4 +1,4 @@
-// Whether a stated type says what the pattern shows: the same, except that `unknown` may be anything narrower.
+// Checks a written type against the inferred one. They have to be the same, except that any type may replace `unknown`.
 import * as ts from "./index.js";
 
 export function propertyFits(stated: ts.Property, shown: ts.Property): boolean {

@@ -3,5 +3,5 @@ export * from "../../values/ts-type.js";
 export { both, has, isUnknown, union, withoutNullish } from "./combine.js";
 export { printProperty, printType } from "./print.js";
 
-/** The keyword that stands for a type which only the compiler could judge, such as a name. */
+/** A placeholder for a type that only the TypeScript compiler could check, such as a named type. */
 export const OPAQUE = "?";

@@ -1,15 +1,18 @@
-/** An escape, a class, an opening parenthesis with its name, a closing one with a way to skip it, or a bar. */
+/**
+ * Matches an escape, a character class, an opening parenthesis with its name, a closing one with any quantifier that
+ * makes the group optional, or `|`.
+ */
 const PIECE = /\\.|\[(?:\\.|[^\]\\])*\]|\((?:\?(?<negative><?!)|\?<(?<name>[^=>][^>]*)>)?|\)(?<skip>[?*]|\{0)?|\|/g;
 
 interface Group {
   readonly name?: string;
-  /** The names inside that take part whenever the group does. */
+  /** The named groups inside it that capture whenever this group does. */
   readonly certain: string[];
   /** Whether it has alternatives or is a negative lookaround. */
   isUnreliable: boolean;
 }
 
-/** The named groups that take part in every match of a valid regex. */
+/** Returns the named groups that capture in every match of a valid regex. */
 export function certainGroups(body: string): ReadonlySet<string> {
   const outer: Group[] = [];
   let group: Group = { certain: [], isUnreliable: false };

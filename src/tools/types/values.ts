@@ -6,7 +6,7 @@ import { demandedKinds, namesAbsence } from "../../compiler/runtime/tree.js";
 import type { Atom } from "../../parser/ast.js";
 import * as ts from "./index.js";
 
-/** What encloses a node. */
+/** The context in which a node's type is worked out. */
 export interface Setting {
   readonly slots: Slots;
   /** Whether a schema may have yielded the value. Its fields may then differ from those that the pattern saw. */

@@ -1,4 +1,4 @@
-// The names that a pattern binds, as an intersection of records. `unknown` is none.
+// Infers the names that a pattern binds, as an intersection of records. `unknown` means that it binds none.
 
 import type { RegexBindings } from "../text/regex-groups.js";
 import type * as ast from "../text/syntax.js";
@@ -11,7 +11,7 @@ import type { Deeper, Private, Scope } from "./scope.js";
 import type { Converts, NamesAbsence, ValueOf, YieldOf } from "./value-of.js";
 import type { CollectingWord, Views, WrapperWord } from "./vocabulary.js";
 
-/** `Known` is what the enclosing patterns have shown of the value. */
+/** `Known` is the type that the enclosing patterns have already established for the value. */
 export type BindingsOf<Node, Known, In extends Scope> = In["depth"]["isLeft"] extends false
   ? Loose
   : Node extends ast.Binding<infer Binder extends string, infer Inner>
@@ -69,14 +69,14 @@ type OfField<Field extends ast.Field, Known, In extends Scope> = Field extends u
       : (bindings: BindingsOf<Field["inner"], Stated<FieldOf<Known, Field["key"]>, Field["inner"], In>, In>) => void
   : never;
 
-/** A field without `?` is there, unless its pattern names absence. */
+/** A field without `?` is present, unless its pattern allows absence. */
 type Stated<Known, Inner, In extends Scope> = unknown extends Known
   ? Known
   : NamesAbsence<Inner, In> extends true
     ? Known
     : Exclude<Known, undefined>;
 
-/** `Before` counts the elements so far. Behind a `..` it is a plain array, since their places are open. */
+/** `Before` counts the elements so far. After a `..` it is a plain array, since their indices are no longer known. */
 type OfElements<Elements, Known, In extends Scope, Before extends unknown[] = [], SoFar = unknown> = Elements extends [
   infer First,
   ...infer Later,
@@ -107,7 +107,7 @@ type OfArguments<Word, Patterns, Known, In extends Scope> =
           ? BindingsOf<Key, KeyType<Key, In>, In> & BindingsOf<Inner, EntryOf<Known>, In>
           : OfAll<Patterns, Word extends keyof Views ? Views[Word]["yields"] : unknown, In>;
 
-/** A map reads its keys as numbers for a pattern about numbers, which a mere binding is not. */
+/** A map's keys are numbers only if the key pattern is numeric. A bare binding leaves them as strings. */
 type KeyType<Key, In extends Scope> =
   Resolve<Key, In> extends ast.Binding<unknown, infer Inner>
     ? KeyType<Inner, In>
@@ -126,7 +126,9 @@ type OfAlternatives<Patterns, Known, In extends Scope, Each extends unknown[] = 
   ? OfAlternatives<Later, Known, In, [...Each, [BindingsOf<First, Known, In>]]>
   : United<Each[number]>;
 
-/** `Choices` are records in tuples, where `unknown` does not swallow the others. */
+/**
+ * Merges the bindings of alternatives. Each record is wrapped in a tuple, so that `unknown` does not absorb the union.
+ */
 type United<Choices> = [NamesIn<Choices>] extends [never]
   ? unknown
   : { [Name in keyof Joined<Choices>]: TypeIn<Choices, Name> };
@@ -137,7 +139,7 @@ type Joined<Choices> = AllOf<Choices extends [infer Bindings] ? (names: Named<Bi
 
 type Named<Bindings> = { [Name in keyof Bindings]: unknown };
 
-/** An alternative that seems not to bind a name has it from a hole whose type does not say so. */
+/** If an alternative seems to lack a name, it gets it from a hole whose type does not list it. */
 type TypeIn<Choices, Name> = Choices extends [infer Bindings]
   ? Name extends keyof Bindings
     ? Bindings[Name]

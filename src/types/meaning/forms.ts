@@ -1,7 +1,7 @@
-// The nodes that only resolving a name gives. With the AST's own, they are all that inference has to know.
+// The nodes that result from resolving a name. Inference works on these and on the nodes of the AST.
 import type { Anything, List, Rest } from "../text/syntax.js";
 
-/** A value from a hole or a declaration. The bindings of the patterns in it count only where it `Brings` them. */
+/** A value from a hole or a declaration. `Brings` says whether the patterns in it export their bindings. */
 export interface Held<Value = unknown, Brings = boolean> {
   kind: "held";
   value: Value;
@@ -16,7 +16,10 @@ export interface DeclaredText<Word = unknown, Text = unknown, Layers = unknown> 
   layers: Layers;
 }
 
-/** What stands behind a variant or a tuple struct: one pattern in parentheses is the value, and more are an array. */
+/**
+ * The data of a variant or a tuple struct. One pattern in parentheses matches the value itself, and several match an
+ * array.
+ */
 export type Payload<Body> =
   Body extends List<[infer Only]>
     ? Only extends Rest<infer Inner>

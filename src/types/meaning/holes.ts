@@ -16,10 +16,10 @@ type Bytes = ArrayBufferView | ArrayBuffer;
 // biome-ignore lint/complexity/noBannedTypes: the only type that covers functions and all classes
 type Callable = Function;
 
-/** What is not compared part by part, as arrays and plain objects are. */
+/** The values that are checked as a whole, unlike arrays and plain objects, which are compared part by part. */
 export type Whole = Primitive | Callable | Schema | { asymmetricMatch: unknown } | RegExp | Date | Bytes;
 
-/** Fuel for going into a value, whose type may be recursive. */
+/** Limits how deep inference goes into a value, whose type may be recursive. Each dot is one level. */
 type ValueLevels = "........";
 
 /** The type of the values that match. For a schema that is its input, since only `as` converts. */
@@ -80,7 +80,7 @@ type SideOf<Held extends Schema, Side extends string> = Held["~standard"] extend
     : unknown
   : unknown;
 
-/** Whether it may be a schema, which converts. A pattern is a schema too, but hands the value on. */
+/** Whether it may be a schema that converts its input. A pattern is a schema too, but returns the value unchanged. */
 export type MayConvert<Held> = unknown extends Held
   ? true
   : [Exclude<Extract<Held, Schema>, PatternOf<unknown>>] extends [never]
@@ -111,7 +111,7 @@ export type Brought<Held, Depth = ValueLevels> = unknown extends Held
           : BroughtByParts<Held, keyof Held, Deeper>
       : unknown;
 
-/** An array or a record may hold any number of the patterns that its type allows. */
+/** An array or a record may hold any number of patterns, so it is not known which names they bind. */
 type Unsure<Bindings> = unknown extends Bindings ? unknown : [Bindings] extends [never] ? unknown : Loose;
 
 type BroughtByParts<Held, Keys extends keyof Held, Depth> = AllOf<

@@ -1,15 +1,17 @@
-// Combining what is known about one value.
+// Combines the types that several tests establish for one value.
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
-/** An object with any fields. The `infer` sheds this alias's name, which a user's declaration file could not use. */
+/**
+ * An object with any fields. The `infer` hides this alias's name, which a user's declaration file could not refer to.
+ */
 export type Loose = Record<string, unknown> extends infer Unnamed ? Unnamed : never;
 
-/** One object type with no name, which editors and declaration files spell out. */
+/** Flattens an intersection into one anonymous object type, which editors and declaration files print in full. */
 export type Flat<Parts> = Parts extends unknown ? { [Key in keyof Parts]: Parts[Key] } : never;
 
 /**
- * The intersection of what these functions take.
+ * The intersection of the parameter types of a union of functions.
  * Inferring one parameter from all of them needs no loop, and `object` spares the check of each.
  */
 export type AllOf<Takers> = [Takers] extends [object | ((part: infer All) => void)] ? All : never;
@@ -32,8 +34,8 @@ type HasAny<Type, Depth> = 0 extends 1 & Type
     : false;
 
 /**
- * A value of the type `Known` that has passed a test. An object keeps its known type: under a schema, the test may have
- * seen fields that the object no longer has. Where the two types seem to exclude each other, the known one stands.
+ * Narrows `Known` by a test that the value has passed. An object keeps its known type, because under a schema the test
+ * may have seen fields that were then stripped. If the two types seem to exclude each other, `Known` is kept.
  */
 export type Narrow<Known, Tested> = unknown extends Known
   ? Tested

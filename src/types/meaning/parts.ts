@@ -4,10 +4,10 @@ import type { Flat, Loose, Primitive, WithoutAny } from "./narrow.js";
 type Objects<Known> = Exclude<Known, Primitive | readonly unknown[]>;
 type Arrays<Known> = Extract<Known, readonly unknown[]>;
 
-/** No type at all only shows that the schema's type is not to be trusted here. */
+/** `never` here only means that the schema's type is unreliable, so it becomes `unknown`. */
 type OrUnknown<Type> = [Type] extends [never] ? unknown : WithoutAny<Type>;
 
-/** A field that the schema does not list was stripped, and is matched as it came. */
+/** The type of a field. One that the schema does not list was stripped, so its raw value is matched. */
 export type FieldOf<Known, Key> = unknown extends Known ? unknown : OrUnknown<FieldOfEach<Objects<Known>, Key>>;
 
 type FieldOfEach<Known, Key> = Known extends unknown

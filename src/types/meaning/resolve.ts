@@ -7,7 +7,7 @@ import type { Declaration, Lookup, Scope } from "./scope.js";
 import type { Variant, Wrapped } from "./variants.js";
 import type { BuiltInTypes, ConstantType, OwnsConstants, WrapperWord } from "./vocabulary.js";
 
-/** The node without a name, a hole or a head at its top. Its children are resolved when their turn comes. */
+/** Resolves the name, hole or head at the top of a node. Its children are resolved later, when they are visited. */
 export type Resolve<Node, In extends Scope> =
   Node extends ast.Name<infer Owner, infer Word>
     ? Member<Owner, Word, false, In>
@@ -56,7 +56,7 @@ type Declared<Word, Definition, Layers> = unknown extends Definition
       ? Held<string extends Definition ? unknown : Definition, false>
       : AnyConstant<Definition[keyof Definition]>;
 
-// Not `Held`, since a set of constants converts nothing.
+// This is not a bare `Held`, because a set of constants never converts the value.
 type AnyConstant<Values> = ast.Alternatives<[Held<Values, false>]>;
 
 type BuiltIn<Word, Body> = Body extends false

@@ -13,7 +13,7 @@ export interface Scope<
   holes: Holes;
   /** The names whose text is being read, so that recursion can be cut off. */
   entered: Entered;
-  /** Whether the bindings of a pattern in a hole stay its own, as they do under `as` and as a struct's name. */
+  /** Whether a pattern in a hole keeps its bindings private, as it does under `as` and as a struct's name. */
   isPrivate: IsPrivate;
   depth: Depth;
 }
@@ -37,7 +37,9 @@ export type Lookup<Word, Layers> = Layers extends readonly [infer Latest, ...inf
     : Lookup<Word, Earlier>
   : false;
 
-/** Whether the types list every declared name. If not, no word is sure to be a binding. */
+/**
+ * Whether the types list every declared name. If they do not, any word might be a declared name rather than a binding.
+ */
 export type AreListed<Layers> = Layers extends readonly [infer Latest, ...infer Earlier]
   ? string extends keyof Latest
     ? false

@@ -9,7 +9,7 @@ import type { Resolve } from "./resolve.js";
 import type { Deeper, Scope } from "./scope.js";
 import type { Demands, ExactWord, Views, WrapperWord } from "./vocabulary.js";
 
-/** Fuel for objects inside objects. Past ten, a declaration file would spell the rest as `any`. */
+/** Limits how deep object types nest. Past ten levels, a declaration file would print the rest as `any`. */
 type ObjectLevels = "..........";
 
 export type ValueOf<Node, In extends Scope, Depth = ObjectLevels> = In["depth"]["isLeft"] extends false
@@ -68,7 +68,7 @@ type AppliedValue<Word, Patterns, In extends Scope, Depth> = Word extends keyof 
       ? Around<Word, ValueOf<Inner, In, Depth>>
       : unknown;
 
-/** What a function or a generic matches, given what its last pattern does. An unknown word is an error at run time. */
+/** The type that a function or a generic matches, given that of its last pattern. An unknown word fails at run time. */
 type Around<Word, Inner> =
   Word extends WrapperWord<"each">
     ? Inner[]
@@ -120,7 +120,7 @@ export type NamesAbsence<Node, In extends Scope> =
           : false
     : never;
 
-/** An open end lets in integers of any size. */
+/** A range with an open end accepts integers of any size, so it may match a `bigint`. */
 type RangeValue<Ends, In extends Scope> =
   ValueOfAny<Exclude<Ends, false>, In, ""> extends infer Bounds
     ? unknown extends Bounds
@@ -139,7 +139,10 @@ type Demanded<Form, In extends Scope> = Form extends ast.Regex
       ? Demands[Word]
       : unknown;
 
-/** A recursive name is spelt out once more inside itself. A type with no end could not be written to a file. */
+/**
+ * A recursive name is expanded only once inside itself, because an infinite type cannot be written to a declaration
+ * file.
+ */
 type DeclaredValue<
   Word,
   Text extends string,
@@ -170,7 +173,7 @@ export type Converts<Type, In extends Scope> =
         : false
     : never;
 
-/** What a type that converts yields. */
+/** The output of a type that contains a schema. */
 export type YieldOf<Type, In extends Scope> =
   Resolve<Type, In> extends infer Form
     ? Form extends ast.Applied<infer Word, [...unknown[], infer Inner]>

@@ -28,7 +28,7 @@ type Tagged<TagField, Body, Options> = Body extends false
       ? Struct<[TagField, ...Fields], Others>
       : Struct<[TagField], Payload<Body>>;
 
-/** Whether the options' type leaves open which of them are set. */
+/** Whether the options' type is too wide to tell which of them are set. */
 type IsVague<Options> = {
   [Key in keyof Options]-?: [Extract<Options[Key], undefined>] extends [never]
     ? boolean extends Options[Key]

@@ -1,5 +1,6 @@
-// The AST of src/parser, as types. Interfaces, because TypeScript compares them by their arguments alone.
-// Here and in the parser, "nothing" is `false`: without `strictNullChecks`, `undefined` would pass every test.
+// The AST of src/parser, as types. The nodes are interfaces, because TypeScript compares those by their arguments
+// alone. Here and in the parser, a missing part is `false`, since without `strictNullChecks` `undefined` extends every
+// type.
 
 /** A literal, or anything else that comes down to a test of the value's type. */
 export interface Test<Type = unknown> {
@@ -34,7 +35,7 @@ export interface Binding<Binder = unknown, Inner = unknown> {
   inner: Inner;
 }
 
-/** Checks `Type`, then holds what it yields to `Inner`: `x as T` and `User { … }`. */
+/** Checks the value against `Type`, then matches the converted value against `Inner`: `x as T` and `User { … }`. */
 export interface Conversion<Type = unknown, Inner = unknown> {
   kind: "conversion";
   type: Type;

@@ -1,3 +1,4 @@
+// Reads the keys of object expressions from ESLint's AST.
 import type { Node } from "estree";
 
 /** A property's name, where the text shows it. */

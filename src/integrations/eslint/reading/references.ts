@@ -1,4 +1,4 @@
-// Which expressions are our `match`. It follows imports and variables, and never goes by a name alone.
+// Finds the expressions that are restest's `match`, by following imports and variables rather than trusting a name.
 import type { Rule, Scope } from "eslint";
 import type { CallExpression, Identifier, Node } from "estree";
 import { type KnownNames, NO_NAMES } from "../../../tools/index.js";
@@ -21,7 +21,7 @@ export class References {
     this.#context = context;
   }
 
-  /** The names that an expression knows, if it is a `match`. */
+  /** Returns the declared names of an expression that is a `match`, and `undefined` for any other. */
   namesKnownTo(node: Node): KnownNames | undefined {
     const meaning = this.#meaningOf(node);
     return meaning?.kind === "match" ? meaning.names : undefined;
@@ -74,7 +74,7 @@ export class References {
     const variable = scope?.set.get(identifier.name);
     if (!variable) return undefined;
     if (!this.#meanings.has(variable)) {
-      // Set first, so that `const a = b, b = a` ends.
+      // This is set before following the variable, so that `const a = b, b = a` does not loop for ever.
       this.#meanings.set(variable, undefined);
       this.#meanings.set(variable, this.#ofVariable(variable));
     }

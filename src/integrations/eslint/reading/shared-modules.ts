@@ -30,7 +30,9 @@ function badSettings(): TypeError {
   return new TypeError(`settings.restest.modules has to be a list such as ${example}`);
 }
 
-/** One spelling for each file, since `./patterns.js` may well import patterns.ts, and `./patterns` a folder's index. */
+/**
+ * Normalises a specifier, since `./patterns.js` may import patterns.ts, and `./patterns` may import a folder's index.
+ */
 function identityOf(specifier: string, base: string): string {
   if (!specifier.startsWith(".") && !isAbsolute(specifier)) return specifier;
   return resolve(base, specifier)

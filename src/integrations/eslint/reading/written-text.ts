@@ -1,4 +1,4 @@
-// A pattern's text as the run time gets it, and the way back from its offsets to the file's.
+// Extracts a pattern's text as it will be at run time, and maps offsets in it back to offsets in the file.
 import type { Node, TemplateLiteral } from "estree";
 import { HOLE_MARK, type PatternSource, type Span, templateSource } from "../../../tools/index.js";
 import { keyOf, withoutAssertions } from "./keys.js";
@@ -10,9 +10,9 @@ export interface WrittenText {
   rangeOf(span: Span): Range;
 }
 
-/** What gives one code unit of a template's raw text. */
+/** Matches the source of one code unit in a template's raw text. */
 const RAW_UNIT = /\r\n|./gs;
-/** What gives at most one code point of a string's value. */
+/** Matches one character or escape in a string literal, which stands for at most one code point. */
 const COOKED_UNIT = /\\(?:u\{\w+\}|u\w{4}|x\w\w|[0-3][0-7]{0,2}|[4-7][0-7]?|\r\n|.)|\r\n|./gs;
 const LINE_CONTINUATION = /^\\[\r\n\u2028\u2029]/;
 
@@ -68,7 +68,10 @@ function placeOf(unit: RegExpExecArray, base: number): Range {
   return [base + unit.index, base + unit.index + unit[0].length];
 }
 
-/** `places` has where each code unit was written, and then the closing quote. An empty span marks what follows it. */
+/**
+ * `places` holds the range in the file of each code unit, and last that of the closing quote. An empty span is mapped
+ * to the character after it.
+ */
 function located(source: PatternSource, places: readonly Range[]): WrittenText {
   const placeAt = (offset: number): Range => places[Math.min(offset, places.length - 1)] as Range;
   return { source, rangeOf: ({ start, end }) => [placeAt(start)[0], placeAt(Math.max(start, end - 1))[1]] };

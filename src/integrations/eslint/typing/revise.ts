@@ -1,4 +1,4 @@
-// The members that a type argument should have, given those that it has.
+// Works out which members of a type argument to keep, add or replace.
 import { propertyFits, ts } from "../../../tools/index.js";
 import { nameOf, propertyOf, type TypeMember } from "./stated.js";
 
@@ -45,7 +45,8 @@ export function revise(
     reasons.push(`\`${name}\` is missing`);
     members.push({ text: written(name, type) });
   }
-  // Never demanded, but written at first: it is true either way, and code that reads the name goes on compiling.
+  // Names that may be bindings are not required, but a new type argument lists them, so that code which reads them
+  // still compiles.
   for (const name of stated.length === 0 ? possible : []) {
     if (!types.has(name)) members.push({ text: ts.printProperty(name, { type: ts.UNKNOWN, isOptional: true }) });
   }

@@ -1,9 +1,9 @@
-// The type that a user wrote, from typescript-eslint's AST.
+// Reads the type that a user wrote from typescript-eslint's AST.
 import type { Node } from "estree";
 import { ts } from "../../../tools/index.js";
 import { keyOf } from "../reading/keys.js";
 
-/** The nodes that matter here. ESLint's own types know no TypeScript. */
+/** The type nodes that the rule reads. They are declared here because ESLint's own types do not cover TypeScript. */
 export type TypeNode = { readonly range: [number, number] } & (
   | { readonly type: "TSTypeLiteral"; readonly members: readonly TypeMember[] }
   | { readonly type: "TSUnionType"; readonly types: readonly TypeNode[] }

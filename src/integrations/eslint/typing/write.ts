@@ -3,7 +3,7 @@ import type { Comment, Node } from "estree";
 import type { RevisedMember } from "./revise.js";
 import type { TypeNode } from "./stated.js";
 
-/** A type literal with these members. In the place of an `old` one, it keeps that one's layout and comments. */
+/** Writes a type literal with these members. If it replaces an `old` one, it keeps that one's layout and comments. */
 export function typeLiteralText(
   members: readonly RevisedMember[],
   old: TypeNode | undefined,
