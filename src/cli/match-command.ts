@@ -1,6 +1,6 @@
 import { matcherOf } from "../compiler/holes.js";
 import { isStackOverflow } from "../compiler/runtime/exceptions.js";
-import { namesAbsence } from "../compiler/runtime/tree.js";
+import { allowsAbsence } from "../compiler/runtime/tree.js";
 import { stringifyJson } from "../json/stringify.js";
 import { match } from "../pattern/match.js";
 import type { Pattern } from "../pattern/pattern.js";
@@ -31,7 +31,7 @@ async function patternFor({ pattern, file, imports }: MatchCommand, importer: Im
 
 function allowsEmpty(pattern: Pattern): boolean {
   const matcher = matcherOf(pattern);
-  return matcher !== undefined && namesAbsence(matcher.root, matcher.slots);
+  return matcher !== undefined && allowsAbsence(matcher.root, matcher.slots);
 }
 
 function bindingsText(bindings: Record<string, unknown>): string {

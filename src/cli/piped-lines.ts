@@ -5,7 +5,7 @@ import { type REPLEval, type REPLServer, Recoverable } from "node:repl";
 import type { Writable } from "node:stream";
 import { isReadable, isThenable } from "../values/kinds.js";
 
-/** Feeds standard input to the REPL, and says whether its last statement was whole. */
+/** Feeds standard input to the REPL, and returns whether its last statement was complete. */
 export async function feedLines(server: REPLServer, input: Writable): Promise<boolean> {
   const lineUnderWay = new AsyncLocalStorage<() => void>();
   let finishLine = (): void => {};

@@ -2,7 +2,7 @@
 // on those values.
 import { PatternError, type Site } from "../lexer/pattern-error.js";
 import type { Hole } from "../parser/ast.js";
-import { MOST_LEVELS, tooDeep } from "../parser/levels.js";
+import { MOST_LEVELS, tooDeep } from "../parser/nesting-limit.js";
 import { describeThrown, isReadable, kindOf } from "../values/kinds.js";
 import { boundsOf } from "./analysis/analyse.js";
 import { boundNames } from "./analysis/bound-names.js";

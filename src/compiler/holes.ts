@@ -2,7 +2,7 @@
 import { types } from "node:util";
 import { PatternError, type Site } from "../lexer/pattern-error.js";
 import type { Hole, Syntax } from "../parser/ast.js";
-import { MOST_LEVELS } from "../parser/levels.js";
+import { MOST_LEVELS } from "../parser/nesting-limit.js";
 import { printPath } from "../parser/print.js";
 import { isBytes, isPlainObject, isThenable, kindOf } from "../values/kinds.js";
 import { classCheck } from "./checks/classes.js";

@@ -1,6 +1,6 @@
 import type { HoleKey } from "../lexer/words.js";
 import type { Field, Hole, Syntax } from "../parser/ast.js";
-import { type Position, type PrintOptions, print, printField, type Redactor } from "../parser/print.js";
+import { type PrintContext, type PrintOptions, print, printField, type Redactor } from "../parser/print.js";
 import { printDate, printPrimitive } from "./checks/equality.js";
 import {
   type BindingRecord,
@@ -118,9 +118,9 @@ export class FilledTemplate implements Matcher {
     return programOfPart(node, this.template.source).tester(this.slots);
   }
 
-  print(position: Position, redactor?: Redactor): string {
+  print(context: PrintContext, redactor?: Redactor): string {
     this.printer ??= new Printer(this);
-    return print(this.template.syntax, this.printer.options(redactor), position);
+    return print(this.template.syntax, this.printer.options(redactor), context);
   }
 
   textOf(part: Syntax | Field): (redactor?: Redactor) => string {
@@ -147,9 +147,9 @@ class Printer {
     return {
       redactor,
       holeText: (hole) => String(holeValue(this.#values, hole)),
-      hole: (hole, position) => {
+      hole: (hole, context) => {
         const check = this.#checks.get(hole);
-        if (check && check.kind !== "declared" && check.print) return check.print(position, redactor);
+        if (check && check.kind !== "declared" && check.print) return check.print(context, redactor);
         const bound = holeValue(this.#values, hole);
         return typeof bound === "object" ? printDate(bound as Date) : printPrimitive(bound, redactor);
       },

@@ -4,7 +4,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Site } from "../lexer/pattern-error.js";
 import type { Span } from "../lexer/source.js";
 import type { Field, Syntax } from "../parser/ast.js";
-import type { Position, Redactor } from "../parser/print.js";
+import type { PrintContext, Redactor } from "../parser/print.js";
 import type { TsType } from "../values/ts-type.js";
 
 export type BindingRecord = Record<string, unknown>;
@@ -54,7 +54,7 @@ export interface Leaf {
   /** Returns a hint for the report, when it is not obvious why the value failed. */
   note?(value: unknown): string | undefined;
   /** Only checks made from holes have this. The others are printed from their syntax. */
-  print?(position: Position, redactor?: Redactor): string;
+  print?(context: PrintContext, redactor?: Redactor): string;
 }
 
 /** A pattern with its holes filled. */
@@ -76,7 +76,7 @@ export interface Matcher {
    * quickly.
    */
   testerFor(node: Node): Tester;
-  print(position: Position, redactor?: Redactor): string;
+  print(context: PrintContext, redactor?: Redactor): string;
   /** Returns a function that prints a part of the pattern, so that the text is made only if it is needed. */
   textOf(part: Syntax | Field): (redactor?: Redactor) => string;
 }

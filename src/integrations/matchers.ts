@@ -1,7 +1,7 @@
 import type {} from "expect";
 import { matcherOf } from "../compiler/holes.js";
 import { type Pattern, requirePattern } from "../pattern/pattern.js";
-import { redactorOf } from "../report/finding.js";
+import { redactorOf } from "../report/mismatch-view.js";
 import { Secrets } from "../report/secrets.js";
 import { previewValue } from "../report/value-text.js";
 import { truncate } from "../text/width.js";

@@ -5,9 +5,9 @@ import * as t from "../lexer/tokens.js";
 import type * as ast from "./ast.js";
 import { GENERICS, looksLikeRest } from "./ast.js";
 import { oneTokenLookahead } from "./chevrotain-strategy.js";
-import { binderOf, holeOf, keywordOrName, nameOf, numberOf, quotedOf, textOf } from "./leaves.js";
-import { LEVELS_AT_ONCE, MOST_LEVELS, type Postponed, tooDeep } from "./levels.js";
+import { LEVELS_AT_ONCE, MOST_LEVELS, type Postponed, tooDeep } from "./nesting-limit.js";
 import { TokenLookahead } from "./token-lookahead.js";
+import { binderOf, holeOf, keywordOrName, nameOf, numberOf, quotedOf, textOf } from "./token-nodes.js";
 
 /**
  * The rules of grammar.md, one method each. Keywords are ordinary word tokens, because any word can be a key, so `GATE`

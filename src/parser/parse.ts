@@ -3,7 +3,7 @@ import type { PatternSource } from "../lexer/source.js";
 import { tokenize } from "../lexer/tokens.js";
 import type { Syntax } from "./ast.js";
 import { PatternGrammar } from "./grammar.js";
-import { type Postponed, refuseDeepBrackets } from "./levels.js";
+import { type Postponed, refuseDeepBrackets } from "./nesting-limit.js";
 import { syntaxError } from "./syntax-error.js";
 
 let grammar: PatternGrammar | undefined;

@@ -5,7 +5,7 @@ import type { Element, Field, Hole, Interpolation, Literal, Struct, Syntax } fro
 import { looksLikeRest } from "./ast.js";
 
 /** Where a pattern stands, which decides whether it needs parentheses. */
-export type Position = "whole" | "element" | "alternative" | "conjunct" | "operand" | "head";
+export type PrintContext = "whole" | "element" | "alternative" | "conjunct" | "operand" | "head";
 
 /** Keeps secrets out of a printed pattern. */
 export interface Redactor {
@@ -17,16 +17,16 @@ export interface Redactor {
 export interface PrintOptions {
   readonly redactor?: Redactor;
   /** Prints what fills a hole. Without it, a hole prints as a hole. */
-  readonly hole?: (hole: Hole, position: Position, redactor?: Redactor) => string;
+  readonly hole?: (hole: Hole, context: PrintContext, redactor?: Redactor) => string;
   /** The text that fills a hole inside quotes or in a key. */
   readonly holeText?: (hole: Hole) => string;
 }
 
 /** Prints a pattern on one line, as text that parses back to the same AST. */
-export function print(syntax: Syntax, options: PrintOptions = {}, position: Position = "whole"): string {
-  if (syntax.kind === "hole") return options.hole?.(syntax, position, options.redactor) ?? printHole(syntax);
+export function print(syntax: Syntax, options: PrintOptions = {}, context: PrintContext = "whole"): string {
+  if (syntax.kind === "hole") return options.hole?.(syntax, context, options.redactor) ?? printHole(syntax);
   const text = printBare(syntax, options);
-  return needsParentheses(syntax, position) ? `(${text})` : text;
+  return needsParentheses(syntax, context) ? `(${text})` : text;
 }
 
 export function printKey(key: string): string {
@@ -38,17 +38,17 @@ export function containsLiteral(text: string): boolean {
   return /["'/]|\b\d/.test(text);
 }
 
-function needsParentheses(syntax: Syntax, position: Position): boolean {
-  if (position === "whole") return false;
-  if (position === "head") return syntax.kind !== "name" && syntax.kind !== "generic";
+function needsParentheses(syntax: Syntax, context: PrintContext): boolean {
+  if (context === "whole") return false;
+  if (context === "head") return syntax.kind !== "name" && syntax.kind !== "generic";
   if (syntax.kind === "guard") return true;
-  if (position === "element") return looksLikeRest(syntax);
-  return syntax.kind === "alternatives" || (syntax.kind === "conjunction" && position !== "alternative");
+  if (context === "element") return looksLikeRest(syntax);
+  return syntax.kind === "alternatives" || (syntax.kind === "conjunction" && context !== "alternative");
 }
 
 function printBare(syntax: Exclude<Syntax, Hole>, options: PrintOptions): string {
-  const inner = (child: Syntax | undefined, position?: Position): string =>
-    child ? print(child, options, position) : "";
+  const inner = (child: Syntax | undefined, context?: PrintContext): string =>
+    child ? print(child, options, context) : "";
   switch (syntax.kind) {
     case "literal":
       return printLiteral(syntax, options);
@@ -106,9 +106,9 @@ function printInterpolation({ parts }: Interpolation, { holeText, redactor }: Pr
   return quote(redactor?.scrub(text) ?? text);
 }
 
-function printElements(elements: readonly Element[], options: PrintOptions, position?: Position): string {
+function printElements(elements: readonly Element[], options: PrintOptions, context?: PrintContext): string {
   const printElement = (element: Element): string => {
-    if (element.kind !== "rest") return print(element, options, position);
+    if (element.kind !== "rest") return print(element, options, context);
     return element.binder ? `${element.binder.spelling} @ ..` : "..";
   };
   return elements.map(printElement).join(", ");

@@ -5,7 +5,7 @@ import { matcherOf } from "../compiler/holes.js";
 import type { FilledTemplate } from "../compiler/matcher.js";
 import type { BindingRecord } from "../compiler/model.js";
 import { mismatchOrRethrow, refusePromise } from "../compiler/runtime/exceptions.js";
-import { type Failure, wrong } from "../compiler/walk/failure.js";
+import { type Failure, outrightFailure } from "../compiler/walk/failure.js";
 import { failureOfIssues } from "../compiler/walk/schema-failure.js";
 import { explain } from "../compiler/walk/walk.js";
 import type { EntryPoint } from "../errors/stack.js";
@@ -13,7 +13,7 @@ import type { Pattern } from "./pattern.js";
 
 export { isStandardSchema } from "../compiler/checks/user-code.js";
 
-/** `explain` walks the value, so call it only to report. */
+/** The result of a match. `explain` walks the value again, so call it only when a report is needed. */
 export type Verdict<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; explain(): Failure };
 
 export function evaluate<B>(pattern: Pattern<B>, value: unknown): Verdict<B> {
@@ -51,6 +51,7 @@ export function bindingsOf(matcher: FilledTemplate, value: unknown, entry: Entry
 export function failureOf(matcher: FilledTemplate, value: unknown): Failure {
   const note = (): string => "a getter threw, or a function changed its answer";
   return (
-    explain(matcher, value) ?? wrong(value, (redactor) => matcher.print("whole", redactor), { kind: "different", note })
+    explain(matcher, value) ??
+    outrightFailure(value, (redactor) => matcher.print("whole", redactor), { kind: "different", note })
   );
 }

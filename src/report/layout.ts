@@ -4,8 +4,8 @@ import { containsLiteral, type Redactor } from "../parser/print.js";
 import { escapeControls } from "../text/escape.js";
 import { counted, grouped } from "../text/plural.js";
 import { displayWidth, truncate } from "../text/width.js";
-import { isUnderSecret, MismatchView, type Redaction, redactorOf, type TextFitter } from "./finding.js";
 import { type FoldedParts, foldParts } from "./folding.js";
+import { isUnderSecret, MismatchView, type Redaction, redactorOf, type TextFitter } from "./mismatch-view.js";
 import { REDACTED } from "./secrets.js";
 import { type Container, containerOf, keyLabel, partOf, previewValue, redactValue } from "./value-text.js";
 

@@ -6,7 +6,7 @@ import { grouped } from "../text/plural.js";
 import type { Palette } from "../text/terminal.js";
 import { displayWidth, truncate } from "../text/width.js";
 import { kindOf } from "../values/kinds.js";
-import { type MismatchView, redactorOf } from "./finding.js";
+import { type MismatchView, redactorOf } from "./mismatch-view.js";
 import { previewValue } from "./value-text.js";
 
 const WIDEST_VALUE = 120;

@@ -1,5 +1,5 @@
 import type { BindingsOf } from "./meaning/bindings-of.js";
-import type { Flat, Loose } from "./meaning/narrow.js";
+import type { AnyRecord, Flat } from "./meaning/narrow.js";
 import type { AreListed, Scope } from "./meaning/scope.js";
 import type { Levels } from "./text/limits.js";
 import type { Parse, Tree } from "./text/parse.js";
@@ -8,7 +8,7 @@ import type { Parse, Tree } from "./text/parse.js";
 export type Infer<Text extends string, Layers, Holes> = Text extends unknown
   ? [Parse<Text>, AreListed<Layers>] extends [Tree<infer Root>, true]
     ? Flat<BindingsOf<Root, unknown, ScopeOf<Text, Layers, Holes>>>
-    : Loose
+    : AnyRecord
   : never;
 
 /** Patterns without holes share one scope, so that TypeScript works out what `Uuid` means only once. */

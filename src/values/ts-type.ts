@@ -7,7 +7,7 @@
 export type TsType<Type = unknown> = readonly Member[] & { readonly "~type"?: [Type] };
 
 /** The type that a `TsType` describes. */
-export type Spelt<Data> = Data extends { readonly "~type"?: [infer Type] } ? Type : never;
+export type DescribedType<Data> = Data extends { readonly "~type"?: [infer Type] } ? Type : never;
 
 export type Member =
   /** A keyword, or a literal with the keyword that covers it as its `base`. */

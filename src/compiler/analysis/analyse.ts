@@ -11,7 +11,7 @@ import { bareBinding, bindNode, explicitBinding } from "./binding-nodes.js";
 import { genericNode } from "./built-ins.js";
 import { callNode, namedStruct } from "./calls.js";
 import { arrayNode, structNode } from "./containers.js";
-import { resolve, unknownName } from "./names.js";
+import { resolve, unknownName } from "./resolve-name.js";
 import type { Scope } from "./scope.js";
 import { Analysis, type Nesting, type RangeEnd } from "./state.js";
 import { variantNode } from "./variants.js";

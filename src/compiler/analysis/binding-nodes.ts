@@ -2,7 +2,7 @@
 import type { Binder, Binding, Name, Syntax } from "../../parser/ast.js";
 import { formNamed } from "../forms/table.js";
 import type { BindNode, Node } from "../model.js";
-import { unknownName } from "./names.js";
+import { unknownName } from "./resolve-name.js";
 import type { Analysis, Nesting } from "./state.js";
 import { exampleOf, intendedBy, isAlwaysBuiltIn, isCapitalised } from "./vocabulary.js";
 

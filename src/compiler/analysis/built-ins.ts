@@ -3,7 +3,7 @@ import type { Call, Generic, Name } from "../../parser/ast.js";
 import type { WrapperForm } from "../forms/form.js";
 import { FORMS, formNamed } from "../forms/table.js";
 import type { Node } from "../model.js";
-import { unknownFunction, unknownName } from "./names.js";
+import { unknownFunction, unknownName } from "./resolve-name.js";
 import type { Analysis, Nesting } from "./state.js";
 import { payloadOf, wrapped } from "./variants.js";
 import { isCapitalised } from "./vocabulary.js";

@@ -4,7 +4,7 @@ import { nearest } from "../../text/nearest.js";
 import type { Node } from "../model.js";
 import { builtInCall, takesNothing } from "./built-ins.js";
 import { structNode } from "./containers.js";
-import { resolve, unknownName } from "./names.js";
+import { resolve, unknownName } from "./resolve-name.js";
 import type { Analysis, Nesting } from "./state.js";
 import { payloadOf, variantNode } from "./variants.js";
 import { FUNCTIONS, isAlwaysBuiltIn, RESERVED } from "./vocabulary.js";

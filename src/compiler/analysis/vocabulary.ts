@@ -1,7 +1,7 @@
 // The words and paths that every pattern knows.
 
 import { INTEGER_TYPES, narrowInteger } from "../../lexer/integers.js";
-import { KEYWORD_VALUES } from "../../parser/leaves.js";
+import { KEYWORD_VALUES } from "../../parser/token-nodes.js";
 import { StatusCode } from "../../status/status-codes.js";
 import { swapsNeighbours } from "../../text/nearest.js";
 import type { Primitive } from "../checks/equality.js";

@@ -1,4 +1,4 @@
-import type { Position, Redactor } from "../../parser/print.js";
+import type { PrintContext, Redactor } from "../../parser/print.js";
 import { escapeControls, quote } from "../../text/escape.js";
 import { counted } from "../../text/plural.js";
 import { bytesOf, isBytes, isNumeric } from "../../values/kinds.js";
@@ -31,7 +31,7 @@ export class Equals implements Leaf {
     return (actual <= value && actual >= value) || (Number.isNaN(value) && Number.isNaN(actual));
   }
 
-  print(_position: Position, redactor?: Redactor): string {
+  print(_context: PrintContext, redactor?: Redactor): string {
     return printPrimitive(this.value, redactor);
   }
 }

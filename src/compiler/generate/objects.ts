@@ -11,7 +11,7 @@ import {
   readField,
   readYieldedField,
 } from "../runtime/fields.js";
-import { isAboutNumbers, namesAbsence, rejectsAbsence } from "../runtime/tree.js";
+import { allowsAbsence, isAboutNumbers, rejectsAbsence } from "../runtime/tree.js";
 import { emitClear, emitCollecting } from "./bindings.js";
 import { type Code, js } from "./code.js";
 import type { Emitter, Operands } from "./emitter.js";
@@ -88,7 +88,7 @@ function emitField(field: FieldNode, object: Operands, emitter: Emitter): Code {
     return js`{ ${read} if (${isAbsent}) { ${emitClear(pattern, operands, emitter)} } else { ${match} } }`;
   if (rejectsAbsence(pattern)) return js`{ ${read} ${match} }`;
   const isAllowed =
-    presence === "stated" ? js`${builder.reference(namesAbsence)}(${builder.reference(pattern)}, slots)` : js`false`;
+    presence === "stated" ? js`${builder.reference(allowsAbsence)}(${builder.reference(pattern)}, slots)` : js`false`;
   return js`{ ${read} if (${isAbsent} && !${isAllowed}) ${object.fail} ${match} }`;
 }
 

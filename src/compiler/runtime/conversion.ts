@@ -11,12 +11,12 @@ import {
   type Slots,
 } from "../model.js";
 import { presentKeys } from "./fields.js";
-import { checkAt, isCheckNode, undeclared } from "./tree.js";
+import { checkAt, isCheckNode, resolveDeclared } from "./tree.js";
 
 export type Schema = Leaf & Required<Pick<Leaf, "convert">>;
 
 export function schemaOf(check: Check): Schema | undefined {
-  const target = undeclared(check);
+  const target = resolveDeclared(check);
   return target.kind === "leaf" && target.convert ? (target as Schema) : undefined;
 }
 

@@ -64,18 +64,18 @@ export function checkAt(node: CheckNode | SlotNode, slots: Slots): Check {
 }
 
 /** Whether a field with this pattern may be left out. */
-export function namesAbsence(node: Node, slots: Slots): boolean {
+export function allowsAbsence(node: Node, slots: Slots): boolean {
   const [inner, innerSlots] = seeThrough(node, slots);
   switch (inner.kind) {
     case "absent":
     case "option":
       return true;
     case "convert":
-      return namesAbsence(inner.type, innerSlots);
+      return allowsAbsence(inner.type, innerSlots);
     case "or":
-      return inner.patterns.some((pattern) => namesAbsence(pattern, innerSlots));
+      return inner.patterns.some((pattern) => allowsAbsence(pattern, innerSlots));
     case "and":
-      return inner.patterns.every((pattern) => namesAbsence(pattern, innerSlots));
+      return inner.patterns.every((pattern) => allowsAbsence(pattern, innerSlots));
     case "leaf":
     case "any":
     case "some":
@@ -165,11 +165,11 @@ function testsOfValue(node: Node, slots: Slots): ValueTest[] {
 function seeThrough(node: Node, slots: Slots): [Core, Slots] {
   if (node.kind === "bind") return seeThrough(node.inner, slots);
   if (!isCheckNode(node)) return [node, slots];
-  const check = undeclared(checkAt(node, slots));
+  const check = resolveDeclared(checkAt(node, slots));
   return check.kind === "leaf" ? [check, slots] : seeThrough(check.root, check.slots);
 }
 
 /** Follows declared names to the check that they stand for. */
-export function undeclared(check: Check): Exclude<Check, { kind: "declared" }> {
-  return check.kind === "declared" ? undeclared(check.meaning) : check;
+export function resolveDeclared(check: Check): Exclude<Check, { kind: "declared" }> {
+  return check.kind === "declared" ? resolveDeclared(check.meaning) : check;
 }

@@ -5,8 +5,8 @@ import type { BindingRecord, Check, Declared, Leaf, Matcher, Refinement } from "
 import { schemaInput, schemaOf } from "../runtime/conversion.js";
 import { bindCheck, blankRecord } from "../runtime/records.js";
 import { RecursionTracker } from "../runtime/recursion.js";
-import { undeclared } from "../runtime/tree.js";
-import { type Expected, type Failure, isOutright, UNEXPLAINED, wrong } from "./failure.js";
+import { resolveDeclared } from "../runtime/tree.js";
+import { type Expected, type Failure, isOutright, outrightFailure, UNEXPLAINED } from "./failure.js";
 import { failureOfIssues, pathOf } from "./schema-failure.js";
 import type { Outcome, Step, Visit, WalkState } from "./visit.js";
 
@@ -21,8 +21,8 @@ export function leafOutcome(leaf: Leaf, { value, state }: CheckInput, expected: 
 export function leafFailure(leaf: Leaf, value: unknown, expected: Expected): Failure {
   if (leaf.issues) return failureOfIssues(value, leaf.issues(value), expected);
   const wanted = leaf instanceof Equals && typeof leaf.value === "string" ? leaf.value : undefined;
-  if (!leaf.note && wanted === undefined) return wrong(value, expected);
-  return wrong(value, expected, { kind: "different", note: leaf.note && (() => leaf.note?.(value)), wanted });
+  if (!leaf.note && wanted === undefined) return outrightFailure(value, expected);
+  return outrightFailure(value, expected, { kind: "different", note: leaf.note && (() => leaf.note?.(value)), wanted });
 }
 
 export function* visitCheck(check: Check, subject: CheckInput, expected: Expected): Step {
@@ -70,7 +70,7 @@ function refusedBindings(
           .join("")}: ${issue.message}`
       : check.note?.(subject);
   };
-  return wrong(value, (redactor) => matcher.print("whole", redactor), {
+  return outrightFailure(value, (redactor) => matcher.print("whole", redactor), {
     kind: "different",
     sentence,
     note,
@@ -79,7 +79,7 @@ function refusedBindings(
 }
 
 export function printCheck(check: Check): Expected {
-  return (redactor) => undeclared(check).print?.("whole", redactor) ?? "";
+  return (redactor) => resolveDeclared(check).print?.("whole", redactor) ?? "";
 }
 
 function* visitDeclared(declared: Declared, { value, raw, state }: CheckInput): Step {
@@ -98,7 +98,7 @@ function* visitDeclared(declared: Declared, { value, raw, state }: CheckInput): 
   if (explaining)
     results?.set(
       value,
-      wrong(value, () => name, { kind: "different", note: () => "it contains itself" }),
+      outrightFailure(value, () => name, { kind: "different", note: () => "it contains itself" }),
     );
   try {
     const outcome = yield* visitCheck(meaning, subject, () => name);

@@ -55,9 +55,9 @@ const DIFFERENT: Reason = { kind: "different" };
 const NO_CHILDREN: ReadonlyMap<Key, Failure> = new Map();
 
 /** The failure that the walk returns when only a verdict is needed. */
-export const UNEXPLAINED: Failure = wrong(undefined, () => "");
+export const UNEXPLAINED: Failure = outrightFailure(undefined, () => "");
 
-export function wrong(value: unknown, expected: Expected, reason = DIFFERENT): Failure {
+export function outrightFailure(value: unknown, expected: Expected, reason = DIFFERENT): Failure {
   return { value, expected, reason, children: NO_CHILDREN, count: 1, closeness: OUTRIGHT };
 }
 

@@ -13,7 +13,7 @@ import {
   readYieldedField,
 } from "../runtime/fields.js";
 import { bindersOf, clearBindings } from "../runtime/records.js";
-import { isAboutNumbers, namesAbsence } from "../runtime/tree.js";
+import { allowsAbsence, isAboutNumbers } from "../runtime/tree.js";
 import { collecting } from "./collecting.js";
 import {
   containerFailure,
@@ -23,8 +23,8 @@ import {
   type Listing,
   MOST_MISMATCHES,
   merged,
+  outrightFailure,
   UNEXPLAINED,
-  wrong,
 } from "./failure.js";
 import { StructListing } from "./struct-listing.js";
 import { expectedOf, isLiteral, mismatch, type Outcome, type Step, type Visit, type WalkState } from "./visit.js";
@@ -63,7 +63,7 @@ export function* visitStruct(node: StructNode, visit: Visit): Step {
       if (!explaining) return UNEXPLAINED;
       children.set(
         key,
-        wrong(raw[key], () => "absent", { kind: "extra" }),
+        outrightFailure(raw[key], () => "absent", { kind: "extra" }),
       );
       closeness--;
     }
@@ -88,12 +88,12 @@ function readFieldVisit(field: FieldNode, key: string, object: Fields, raw: Fiel
     visit = { node, ...readBoth(object, raw, key), state };
   } catch (thrown) {
     if (!state.explaining) throw thrown;
-    return wrong(undefined, expectedOf(node, state), {
+    return outrightFailure(undefined, expectedOf(node, state), {
       kind: "different",
       sentence: () => `reading it threw ${describeThrown(thrown)}`,
     });
   }
-  if (visit.value !== undefined || (presence === "stated" && namesAbsence(node, state.slots))) return visit;
+  if (visit.value !== undefined || (presence === "stated" && allowsAbsence(node, state.slots))) return visit;
   if (presence !== "optional")
     return mismatch(
       { ...visit, node: node.kind === "bind" && node.inner.kind !== "any" ? node.inner : node },
@@ -140,7 +140,7 @@ export function* visitMap(node: MapNode, visit: Visit): Step {
 }
 
 function wrongKey(value: unknown, { expected }: Failure): Failure {
-  return wrong(value, expected, {
+  return outrightFailure(value, expected, {
     kind: "key",
     sentence: (redactor) => `expected a key that matches ${expected(redactor)}`,
   });

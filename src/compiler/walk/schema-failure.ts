@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { type Fields, hasFields } from "../../values/kinds.js";
 import { readField } from "../runtime/fields.js";
-import { containerFailure, type Expected, type Failure, type Key, type Reason, wrong } from "./failure.js";
+import { containerFailure, type Expected, type Failure, type Key, outrightFailure, type Reason } from "./failure.js";
 
 interface PlacedIssue {
   readonly path: readonly PropertyKey[];
@@ -14,7 +14,7 @@ const DEEPEST_ISSUE = 500;
 /** Converts a schema's issues to a failure, with each issue at its path in the value. */
 export function failureOfIssues(value: unknown, issues: readonly StandardSchemaV1.Issue[], schema: Expected): Failure {
   const placed = Array.from(issues, (issue) => ({ path: pathOf(issue), message: String(issue.message) }));
-  return failureAt(value, placed, 0, schema) ?? wrong(value, schema);
+  return failureAt(value, placed, 0, schema) ?? outrightFailure(value, schema);
 }
 
 export function pathOf({ path = [] }: StandardSchemaV1.Issue): PropertyKey[] {
@@ -43,7 +43,7 @@ function failureAt(
   }
   const reason: Reason | undefined =
     messages.size > 0 ? { kind: "rejected", sentence: () => [...messages].join("; ") } : undefined;
-  if (byKey.size === 0) return reason && wrong(value, schema, reason);
+  if (byKey.size === 0) return reason && outrightFailure(value, schema, reason);
   const children = new Map<Key, Failure>();
   for (const [key, group] of byKey) {
     children.set(key, failureAt(readField(value as Fields, String(key)), group, depth + 1, schema) as Failure);

@@ -12,7 +12,7 @@ import {
 } from "../model.js";
 import type { RecursionTracker } from "../runtime/recursion.js";
 import { checkAt, isCheckNode } from "../runtime/tree.js";
-import { type Expected, type Failure, type Reason, UNEXPLAINED, wrong } from "./failure.js";
+import { type Expected, type Failure, outrightFailure, type Reason, UNEXPLAINED } from "./failure.js";
 
 /** A failure, or `undefined` if the value matches. */
 export type Outcome = Failure | undefined;
@@ -48,7 +48,7 @@ export function expectedOf(node: Node, { explaining }: WalkState): Expected {
 
 /** Returns the failure for a value that is wrong as a whole. */
 export function mismatch({ node, value, state }: Visit, reason?: Reason): Failure {
-  return state.explaining ? wrong(value, expectedOf(node, state), reason) : UNEXPLAINED;
+  return state.explaining ? outrightFailure(value, expectedOf(node, state), reason) : UNEXPLAINED;
 }
 
 /** Returns a state for trying a pattern without recording bindings or explaining failures. */

@@ -8,7 +8,7 @@ import { bindersOf, blankRecord, clearBindings } from "../runtime/records.js";
 import { checkAt } from "../runtime/tree.js";
 import { visitArray, visitEach } from "./arrays.js";
 import { leafOutcome, visitCheck, visitMatcher } from "./checks.js";
-import { type Failure, restated, wrong } from "./failure.js";
+import { type Failure, outrightFailure, restated } from "./failure.js";
 import { visitAlternatives, visitBinding, visitConjunction, visitConversion, visitNegation } from "./logic.js";
 import { visitMap, visitStruct } from "./objects.js";
 import { visitUnordered } from "./unordered.js";
@@ -135,5 +135,5 @@ function* visitWrapped(inner: Node, visit: Visit): Step {
 function thrownFailure({ node, value, state }: Visit, thrown: unknown): Failure {
   const cause = isReadable(thrown) && thrown instanceof PassedOn ? thrown.thrown : thrown;
   const sentence = (): string => `matching it threw ${describeThrown(cause)}`;
-  return wrong(value, expectedOf(node, state), { kind: "different", sentence });
+  return outrightFailure(value, expectedOf(node, state), { kind: "different", sentence });
 }

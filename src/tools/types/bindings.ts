@@ -3,7 +3,7 @@ import type { Leaf, Node } from "../../compiler/model.js";
 import { childrenOf, isAboutNumbers } from "../../compiler/runtime/tree.js";
 import * as ts from "./index.js";
 import { certainGroups } from "./regex-groups.js";
-import { type Setting, valueType } from "./values.js";
+import { type TypeContext, valueType } from "./values.js";
 
 type Entry = readonly [name: string, type: ts.TsType];
 
@@ -20,9 +20,9 @@ export function bindingTypes(root: Node, slotCount: number): ReadonlyMap<string,
 }
 
 /** `known` is the type that the enclosing patterns have already established for the value. */
-function entriesOf(node: Node, known: ts.TsType, setting: Setting): Entry[] {
-  const of = (inner: Node | undefined, type = ts.UNKNOWN): Entry[] => (inner ? entriesOf(inner, type, setting) : []);
-  const narrowedBy = (inner: Node): ts.TsType => ts.both(known, valueType(inner, setting));
+function entriesOf(node: Node, known: ts.TsType, context: TypeContext): Entry[] {
+  const of = (inner: Node | undefined, type = ts.UNKNOWN): Entry[] => (inner ? entriesOf(inner, type, context) : []);
+  const narrowedBy = (inner: Node): ts.TsType => ts.both(known, valueType(inner, context));
   switch (node.kind) {
     case "bind":
       return [[node.name, narrowedBy(node.inner)], ...of(node.inner, known)];
@@ -43,12 +43,12 @@ function entriesOf(node: Node, known: ts.TsType, setting: Setting): Entry[] {
     case "convert": {
       // A hole in the type may convert, and then nothing that was known still holds.
       const mayConvert = hasHole(node.type);
-      const yielded = mayConvert ? valueType(node.type, setting) : narrowedBy(node.type);
-      const inside = { ...setting, isYielded: setting.isYielded || mayConvert };
+      const yielded = mayConvert ? valueType(node.type, context) : narrowedBy(node.type);
+      const inside = { ...context, isYielded: context.isYielded || mayConvert };
       return [...entriesOf(node.inner, yielded, inside), ...of(node.type, known)];
     }
     case "or":
-      return united(node.patterns.map((pattern) => new Map(of(pattern, known))));
+      return mergeAlternatives(node.patterns.map((pattern) => new Map(of(pattern, known))));
     case "and": {
       const type = narrowedBy(node);
       return node.patterns.flatMap((pattern) => of(pattern, type));
@@ -69,7 +69,7 @@ function entriesOf(node: Node, known: ts.TsType, setting: Setting): Entry[] {
         childrenOf(node).flatMap((child) => of(child)),
       );
     case "map": {
-      const key = isAboutNumbers(node.key, setting.slots) ? ts.either(ts.STRING, ts.NUMERIC) : ts.STRING;
+      const key = isAboutNumbers(node.key, context.slots) ? ts.either(ts.STRING, ts.NUMERIC) : ts.STRING;
       return collectedBy(node, [...of(node.key, key), ...of(node.inner)]);
     }
     case "any":
@@ -93,7 +93,7 @@ function collectedBy({ collects }: { readonly collects: boolean }, entries: Entr
 }
 
 /** Merges the bindings of alternatives. If one seems to lack a name, it must get it from a hole. */
-function united(choices: readonly ReadonlyMap<string, ts.TsType>[]): Entry[] {
+function mergeAlternatives(choices: readonly ReadonlyMap<string, ts.TsType>[]): Entry[] {
   const names = new Set(choices.flatMap((choice) => [...choice.keys()]));
   return Array.from(names, (name) => [name, ts.union(choices.map((choice) => choice.get(name) ?? ts.UNKNOWN))]);
 }

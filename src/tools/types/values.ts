@@ -2,24 +2,24 @@
 import { builtInConstants } from "../../compiler/analysis/vocabulary.js";
 import { Equals } from "../../compiler/checks/equality.js";
 import type { CheckNode, Node, Slots, StructNode } from "../../compiler/model.js";
-import { demandedKinds, namesAbsence } from "../../compiler/runtime/tree.js";
+import { allowsAbsence, demandedKinds } from "../../compiler/runtime/tree.js";
 import type { Atom } from "../../parser/ast.js";
 import * as ts from "./index.js";
 
 /** The context in which a node's type is worked out. */
-export interface Setting {
+export interface TypeContext {
   readonly slots: Slots;
   /** Whether a schema may have yielded the value. Its fields may then differ from those that the pattern saw. */
   readonly isYielded: boolean;
 }
 
-export function valueType(node: Node, setting: Setting): ts.TsType {
-  const of = (inner: Node): ts.TsType => valueType(inner, setting);
+export function valueType(node: Node, context: TypeContext): ts.TsType {
+  const of = (inner: Node): ts.TsType => valueType(inner, context);
   switch (node.kind) {
     case "any":
       return ts.UNKNOWN;
     case "absent":
-      return setting.isYielded ? ts.UNKNOWN : ts.UNDEFINED;
+      return context.isYielded ? ts.UNKNOWN : ts.UNDEFINED;
     case "check":
       return checkType(node);
     case "slot":
@@ -29,7 +29,7 @@ export function valueType(node: Node, setting: Setting): ts.TsType {
     case "some":
       return ts.withoutNullish(of(node.inner));
     case "not": {
-      const kinds = demandedKinds(node.inner, setting.slots);
+      const kinds = demandedKinds(node.inner, context.slots);
       return kinds.length === 0 ? ts.UNKNOWN : ts.union(kinds.map((kind) => kind.type));
     }
     case "view":
@@ -52,16 +52,16 @@ export function valueType(node: Node, setting: Setting): ts.TsType {
     case "map":
       return ts.recordOf(of(node.inner));
     case "struct":
-      return setting.isYielded ? ts.recordOf(ts.UNKNOWN) : structType(node, setting);
+      return context.isYielded ? ts.recordOf(ts.UNKNOWN) : structType(node, context);
   }
 }
 
-function structType(node: StructNode, setting: Setting): ts.TsType {
+function structType(node: StructNode, context: TypeContext): ts.TsType {
   const fields = new Map<string, ts.Property>();
   for (const { key, pattern, presence } of node.fields) {
     if (typeof key !== "string") continue;
-    const isOptional = presence === "optional" || (presence === "stated" && namesAbsence(pattern, setting.slots));
-    fields.set(key, { type: valueType(pattern, setting), isOptional });
+    const isOptional = presence === "optional" || (presence === "stated" && allowsAbsence(pattern, context.slots));
+    fields.set(key, { type: valueType(pattern, context), isOptional });
   }
   const isOpen = node.rest !== undefined || fields.size < node.fields.length;
   return [{ kind: "object", fields, index: isOpen ? ts.UNKNOWN : undefined }];

@@ -2,18 +2,18 @@
 
 import type { RegexBindings } from "../text/regex-groups.js";
 import type * as ast from "../text/syntax.js";
-import type { Held } from "./forms.js";
-import type { Brought } from "./holes.js";
-import type { AllOf, Loose, Narrow } from "./narrow.js";
+import type { NestedBindings } from "./holes.js";
+import type { AllOf, AnyRecord, Narrow } from "./narrow.js";
 import type { ElementOf, EntryOf, FieldOf, OtherFields } from "./parts.js";
 import type { Resolve } from "./resolve.js";
+import type { Held } from "./resolved-nodes.js";
 import type { Deeper, Private, Scope } from "./scope.js";
-import type { Converts, NamesAbsence, ValueOf, YieldOf } from "./value-of.js";
+import type { AllowsAbsence, Converts, ValueOf, YieldOf } from "./value-of.js";
 import type { CollectingWord, Views, WrapperWord } from "./vocabulary.js";
 
 /** `Known` is the type that the enclosing patterns have already established for the value. */
-export type BindingsOf<Node, Known, In extends Scope> = In["depth"]["isLeft"] extends false
-  ? Loose
+export type BindingsOf<Node, Known, In extends Scope> = In["depth"]["hasMore"] extends false
+  ? AnyRecord
   : Node extends ast.Binding<infer Binder extends string, infer Inner>
     ? { [Name in Binder]: Narrow<Present<Known, Inner, In>, ValueOf<Inner, In>> } & BindingsOf<Inner, Known, Deeper<In>>
     : OfForm<Resolve<Node, In>, Known, Deeper<In>>;
@@ -47,7 +47,7 @@ type OfOthers<Form, Known, In extends Scope> =
         : Form extends ast.Regex<infer Body>
           ? RegexBindings<Body>
           : [Form, In["isPrivate"]] extends [Held<infer Value, true>, false]
-            ? Brought<Value>
+            ? NestedBindings<Value>
             : unknown;
 
 /** Picks the members of a schema's union that the struct can match. */
@@ -72,7 +72,7 @@ type OfField<Field extends ast.Field, Known, In extends Scope> = Field extends u
 /** A field without `?` is present, unless its pattern allows absence. */
 type Stated<Known, Inner, In extends Scope> = unknown extends Known
   ? Known
-  : NamesAbsence<Inner, In> extends true
+  : AllowsAbsence<Inner, In> extends true
     ? Known
     : Exclude<Known, undefined>;
 
@@ -124,12 +124,12 @@ type OfAlternatives<Patterns, Known, In extends Scope, Each extends unknown[] = 
   ...infer Later,
 ]
   ? OfAlternatives<Later, Known, In, [...Each, [BindingsOf<First, Known, In>]]>
-  : United<Each[number]>;
+  : MergeAlternatives<Each[number]>;
 
 /**
  * Merges the bindings of alternatives. Each record is wrapped in a tuple, so that `unknown` does not absorb the union.
  */
-type United<Choices> = [NamesIn<Choices>] extends [never]
+type MergeAlternatives<Choices> = [NamesIn<Choices>] extends [never]
   ? unknown
   : { [Name in keyof Joined<Choices>]: TypeIn<Choices, Name> };
 

@@ -1,5 +1,5 @@
 // What a value in a hole means, by its type. The order of the cases is that of src/compiler/holes.ts.
-import type { AllOf, Loose, Primitive, WithoutAny } from "./narrow.js";
+import type { AllOf, AnyRecord, Primitive, WithoutAny } from "./narrow.js";
 
 interface PatternOf<Bindings> {
   (value: unknown): Bindings;
@@ -64,7 +64,7 @@ type MatchedByFunction<Held> = Held extends StringConstructor
           : Held extends ArrayConstructor
             ? unknown[]
             : Held extends ObjectConstructor
-              ? Loose
+              ? AnyRecord
               : Held extends abstract new (
                     ...parameters: never
                   ) => infer Instance
@@ -95,7 +95,7 @@ export type Yielded<Held> = unknown extends Held
     : Matched<Held>;
 
 /** The bindings of the patterns in it, or `unknown` for none. */
-export type Brought<Held, Depth = ValueLevels> = unknown extends Held
+export type NestedBindings<Held, Depth = ValueLevels> = unknown extends Held
   ? unknown
   : Held extends Whole
     ? Held extends PatternOf<infer Bindings>
@@ -104,16 +104,16 @@ export type Brought<Held, Depth = ValueLevels> = unknown extends Held
     : Depth extends `.${infer Deeper}`
       ? Held extends readonly unknown[]
         ? number extends Held["length"]
-          ? Unsure<Brought<Held[number], Deeper>>
+          ? Unsure<NestedBindings<Held[number], Deeper>>
           : BroughtByParts<Held, keyof Held & `${number}`, Deeper>
         : string extends keyof Held
-          ? Unsure<Brought<Held[keyof Held], Deeper>>
+          ? Unsure<NestedBindings<Held[keyof Held], Deeper>>
           : BroughtByParts<Held, keyof Held, Deeper>
       : unknown;
 
 /** An array or a record may hold any number of patterns, so it is not known which names they bind. */
-type Unsure<Bindings> = unknown extends Bindings ? unknown : [Bindings] extends [never] ? unknown : Loose;
+type Unsure<Bindings> = unknown extends Bindings ? unknown : [Bindings] extends [never] ? unknown : AnyRecord;
 
 type BroughtByParts<Held, Keys extends keyof Held, Depth> = AllOf<
-  Keys extends unknown ? (bindings: Brought<Held[Keys], Depth>) => void : never
+  Keys extends unknown ? (bindings: NestedBindings<Held[Keys], Depth>) => void : never
 >;

@@ -5,7 +5,7 @@ export type Primitive = string | number | bigint | boolean | symbol | null | und
 /**
  * An object with any fields. The `infer` hides this alias's name, which a user's declaration file could not refer to.
  */
-export type Loose = Record<string, unknown> extends infer Unnamed ? Unnamed : never;
+export type AnyRecord = Record<string, unknown> extends infer Unnamed ? Unnamed : never;
 
 /** Flattens an intersection into one anonymous object type, which editors and declaration files print in full. */
 export type Flat<Parts> = Parts extends unknown ? { [Key in keyof Parts]: Parts[Key] } : never;
@@ -14,7 +14,7 @@ export type Flat<Parts> = Parts extends unknown ? { [Key in keyof Parts]: Parts[
  * The intersection of the parameter types of a union of functions.
  * Inferring one parameter from all of them needs no loop, and `object` spares the check of each.
  */
-export type AllOf<Takers> = [Takers] extends [object | ((part: infer All) => void)] ? All : never;
+export type AllOf<Functions> = [Functions] extends [object | ((part: infer All) => void)] ? All : never;
 
 /** A type from a schema or a type guard, without the `any` that would switch checks off. Other types keep their names. */
 export type WithoutAny<Type, Depth = "......"> = unknown extends Type
@@ -84,7 +84,7 @@ type Clash<Known, Tested> = [Known | Tested] extends [Exclude<Primitive, bigint>
   : false;
 
 /** A value that has passed two tests. An enum's member and its literal make the intersection empty. */
-export type Both<First, Second> = [First | Second] extends [Loose]
+export type Both<First, Second> = [First | Second] extends [AnyRecord]
   ? [First & Second] extends [never]
     ? First
     : Flat<First & Second>

@@ -1,5 +1,5 @@
 // What a schema's type says about the parts of a value. `Known` is `unknown` outside any schema.
-import type { Flat, Loose, Primitive, WithoutAny } from "./narrow.js";
+import type { AnyRecord, Flat, Primitive, WithoutAny } from "./narrow.js";
 
 type Objects<Known> = Exclude<Known, Primitive | readonly unknown[]>;
 type Arrays<Known> = Extract<Known, readonly unknown[]>;
@@ -20,18 +20,18 @@ type FieldOfEach<Known, Key> = Known extends unknown
 
 /** What `rest @ ..` binds, which has the stripped fields too. */
 export type OtherFields<Known, Keys> = unknown extends Known
-  ? Loose
+  ? AnyRecord
   : string extends Keys
-    ? Loose
+    ? AnyRecord
     : [Objects<Known>] extends [never]
-      ? Loose
+      ? AnyRecord
       : Without<Objects<Known>, Keys>;
 
 type Without<Known, Keys> = Known extends unknown
   ? Flat<
       { [Key in keyof Known as Exclude<Key, Keys>]: WithoutAny<Known[Key]> } & (string extends keyof Known
         ? unknown
-        : Loose)
+        : AnyRecord)
     >
   : never;
 

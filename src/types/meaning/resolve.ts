@@ -1,8 +1,8 @@
-// What a name or a hole refers to, as in src/compiler/analysis/names.ts and calls.ts.
+// What a name or a hole refers to, as in src/compiler/analysis/resolve-name.ts and calls.ts.
 import type * as ast from "../text/syntax.js";
 import type { IsCapitalised } from "../text/words.js";
-import type { DeclaredText, Held, Payload } from "./forms.js";
 import type { Whole } from "./holes.js";
+import type { DeclaredText, Held, Payload } from "./resolved-nodes.js";
 import type { Declaration, Lookup, Scope } from "./scope.js";
 import type { Variant, Wrapped } from "./variants.js";
 import type { BuiltInTypes, ConstantType, OwnsConstants, WrapperWord } from "./vocabulary.js";

@@ -1,4 +1,4 @@
-import type { Fuel } from "../text/limits.js";
+import type { Counter } from "../text/limits.js";
 
 /** What a pattern's names and holes refer to. */
 export interface Scope<
@@ -6,7 +6,7 @@ export interface Scope<
   Holes = unknown,
   Entered = unknown,
   IsPrivate = boolean,
-  Depth extends Fuel = Fuel,
+  Depth extends Counter = Counter,
 > {
   /** The objects given to `patterns` and `extend`, the latest first. */
   layers: Layers;
@@ -22,7 +22,7 @@ export type Private<In extends Scope> = Scope<In["layers"], In["holes"], In["ent
 
 /** The scope of a node's children. */
 export type Deeper<In extends Scope> = In extends unknown
-  ? Scope<In["layers"], In["holes"], In["entered"], In["isPrivate"], In["depth"]["less"]>
+  ? Scope<In["layers"], In["holes"], In["entered"], In["isPrivate"], In["depth"]["decremented"]>
   : never;
 
 /** A declared name, with the layers that its own text can see. */

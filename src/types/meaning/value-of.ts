@@ -2,17 +2,17 @@
 
 import type { Parse, Tree } from "../text/parse.js";
 import type * as ast from "../text/syntax.js";
-import type { DeclaredText, Held } from "./forms.js";
 import type { Matched, MayConvert, Yielded } from "./holes.js";
-import type { Both, Flat, Loose } from "./narrow.js";
+import type { AnyRecord, Both, Flat } from "./narrow.js";
 import type { Resolve } from "./resolve.js";
+import type { DeclaredText, Held } from "./resolved-nodes.js";
 import type { Deeper, Scope } from "./scope.js";
 import type { Demands, ExactWord, Views, WrapperWord } from "./vocabulary.js";
 
 /** Limits how deep object types nest. Past ten levels, a declaration file would print the rest as `any`. */
 type ObjectLevels = "..........";
 
-export type ValueOf<Node, In extends Scope, Depth = ObjectLevels> = In["depth"]["isLeft"] extends false
+export type ValueOf<Node, In extends Scope, Depth = ObjectLevels> = In["depth"]["hasMore"] extends false
   ? unknown
   : FormValue<Resolve<Node, In>, Deeper<In>, Depth>;
 
@@ -65,11 +65,11 @@ type AppliedValue<Word, Patterns, In extends Scope, Depth> = Word extends keyof 
       ? ArrayOf<Patterns extends (infer Choice)[] ? ValueOfAny<Choice, In, Depth> : unknown>
       : unknown[]
     : Patterns extends [...unknown[], infer Inner]
-      ? Around<Word, ValueOf<Inner, In, Depth>>
+      ? WrapperValue<Word, ValueOf<Inner, In, Depth>>
       : unknown;
 
 /** The type that a function or a generic matches, given that of its last pattern. An unknown word fails at run time. */
-type Around<Word, Inner> =
+type WrapperValue<Word, Inner> =
   Word extends WrapperWord<"each">
     ? Inner[]
     : Word extends WrapperWord<"map">
@@ -98,21 +98,21 @@ type StructValue<Fields extends ast.Field, Others, In extends Scope, Depth> = De
   ? Flat<
       { [Each in Fields as KeyIf<Each, false, In>]: ValueOf<Each["inner"], In, Less> } & {
         [Each in Fields as KeyIf<Each, true, In>]?: ValueOf<Each["inner"], In, Less>;
-      } & (Others extends false ? (string extends Fields["key"] ? Loose : unknown) : Loose)
+      } & (Others extends false ? (string extends Fields["key"] ? AnyRecord : unknown) : AnyRecord)
     >
-  : Loose;
+  : AnyRecord;
 
 type KeyIf<Field extends ast.Field, IsOptional, In extends Scope> = string extends Field["key"]
   ? never
-  : (Field["isOptional"] extends true ? true : NamesAbsence<Field["inner"], In>) extends IsOptional
+  : (Field["isOptional"] extends true ? true : AllowsAbsence<Field["inner"], In>) extends IsOptional
     ? Field["key"] & string
     : never;
 
 /** Whether a field with this pattern may be left out, as far as the types can tell. */
-export type NamesAbsence<Node, In extends Scope> =
+export type AllowsAbsence<Node, In extends Scope> =
   Resolve<Node, In> extends infer Form
     ? Form extends ast.Binding<unknown, infer Inner>
-      ? NamesAbsence<Inner, In>
+      ? AllowsAbsence<Inner, In>
       : Form extends ast.Anything | ast.Struct | ast.List | ast.Negation | ast.Applied<WrapperWord<"some" | "each">>
         ? false
         : undefined extends ValueOf<Form, In, "">
@@ -177,6 +177,6 @@ export type Converts<Type, In extends Scope> =
 export type YieldOf<Type, In extends Scope> =
   Resolve<Type, In> extends infer Form
     ? Form extends ast.Applied<infer Word, [...unknown[], infer Inner]>
-      ? Around<Word, YieldOf<Inner, In>>
+      ? WrapperValue<Word, YieldOf<Inner, In>>
       : Yielded<Form extends Held<infer Value> ? Value : unknown>
     : never;

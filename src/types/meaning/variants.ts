@@ -1,7 +1,7 @@
 // An enum's variant as the pattern for what serde writes, as in src/compiler/analysis/variants.ts.
 import type { Anything, Conversion, Field, Struct, Test } from "../text/syntax.js";
 import type { IsCapitalised } from "../text/words.js";
-import type { Held, Payload } from "./forms.js";
+import type { Held, Payload } from "./resolved-nodes.js";
 
 /** `Body` is `false` for a unit variant. */
 export type Variant<Word, Body, Options> =

@@ -2,19 +2,19 @@
 import type { WrapperForm } from "../../compiler/forms/form.js";
 import type { Forms, WordsWhere } from "../../compiler/forms/table.js";
 import type { StatusCode } from "../../status/status-codes.js";
-import type { Spelt } from "../../values/ts-type.js";
+import type { DescribedType } from "../../values/ts-type.js";
 import type { NarrowInteger, WideInteger } from "../text/numbers.js";
 
 /** The words that are a whole pattern, apart from `_`, with the type of what each matches. */
 export type BuiltInTypes = {
-  [Word in Exclude<WordsWhere<{ matches: unknown }>, "_">]: Spelt<Forms[Word]["matches"]>;
+  [Word in Exclude<WordsWhere<{ matches: unknown }>, "_">]: DescribedType<Forms[Word]["matches"]>;
 };
 
 /** For each view, the type of the values that it takes, and of what its pattern sees. */
 export type Views = {
   [Word in WordsWhere<{ kind: "view" }>]: {
-    takes: Spelt<Forms[Word]["view"]["demands"]["type"]>;
-    yields: Spelt<Forms[Word]["view"]["yields"]>;
+    takes: DescribedType<Forms[Word]["view"]["demands"]["type"]>;
+    yields: DescribedType<Forms[Word]["view"]["yields"]>;
   };
 };
 
@@ -29,7 +29,7 @@ export type ExactWord = WordsWhere<{ isExact: true }>;
 
 /** For each function that demands a kind of value even under `!`, the type of such values. */
 export type Demands = { [Word in keyof Views]: Views[Word]["takes"] } & {
-  [Word in WordsWhere<{ demands: object }>]: Spelt<Forms[Word]["demands"]["type"]>;
+  [Word in WordsWhere<{ demands: object }>]: DescribedType<Forms[Word]["demands"]["type"]>;
 };
 
 export type OwnsConstants = NarrowInteger | WideInteger | "f32" | "f64" | "char" | "StatusCode";

@@ -1,7 +1,7 @@
 // The rules of grammar.md, as types. `At` is the next token, and `Depth` counts down the nesting that is still allowed.
 // A type named `After…` continues from the result of another rule. Recursive rules pass their results through `infer …
 // extends Parsed`, because TypeScript would otherwise unroll the grammar to check that constraint.
-import type { Fuel, Iterations } from "./limits.js";
+import type { Counter, Iterations } from "./limits.js";
 import type {
   AnyWord,
   BoundWord,
@@ -19,34 +19,34 @@ import type {
 import type * as ast from "./syntax.js";
 import type { Token } from "./tokens.js";
 
-export type Pattern<At extends Token, Depth extends Fuel> =
-  Operand<Past<"|", At>, Depth["less"]> extends infer First extends Parsed
+export type Pattern<At extends Token, Depth extends Counter> =
+  Operand<Past<"|", At>, Depth["decremented"]> extends infer First extends Parsed
     ? First["after"]["kind"] extends "|" | "&"
-      ? AfterOperand<First, Depth["less"], [], [], Iterations>
+      ? AfterOperand<First, Depth["decremented"], [], [], Iterations>
       : First
     : never;
 
 /** Alternatives and conjunctions in one loop, which saves a level of nesting. */
 type AfterOperand<
   Latest extends Parsed,
-  Depth extends Fuel,
+  Depth extends Counter,
   Choices extends unknown[],
   Parts extends unknown[],
-  Left extends Fuel,
+  Remaining extends Counter,
 > = Latest["after"]["kind"] extends "|" | "&"
-  ? Left["isLeft"] extends false
+  ? Remaining["hasMore"] extends false
     ? GaveUp
     : Operand<Latest["after"]["next"], Depth> extends infer Next extends Parsed
       ? Latest["after"]["kind"] extends "&"
-        ? AfterOperand<Next, Depth, Choices, [...Parts, Latest["node"]], Left["less"]>
-        : AfterOperand<Next, Depth, [...Choices, AllOf<Parts, Latest["node"]>], [], Left["less"]>
+        ? AfterOperand<Next, Depth, Choices, [...Parts, Latest["node"]], Remaining["decremented"]>
+        : AfterOperand<Next, Depth, [...Choices, AllOf<Parts, Latest["node"]>], [], Remaining["decremented"]>
       : never
   : Built<AnyOf<Choices, AllOf<Parts, Latest["node"]>>, Latest["after"]>;
 
 type AllOf<Earlier extends unknown[], Final> = Earlier extends [] ? Final : ast.Conjunction<[...Earlier, Final]>;
 type AnyOf<Earlier extends unknown[], Final> = Earlier extends [] ? Final : ast.Alternatives<[...Earlier, Final]>;
 
-type Operand<At extends Token, Depth extends Fuel> = Depth["isLeft"] extends false
+type Operand<At extends Token, Depth extends Counter> = Depth["hasMore"] extends false
   ? GaveUp
   : At["kind"] extends AnyWord
     ? IsBindingAhead<At> extends true
@@ -65,31 +65,31 @@ type Operand<At extends Token, Depth extends Fuel> = Depth["isLeft"] extends fal
               : At["kind"] extends "!"
                 ? Negation<At["next"], Depth>
                 : At["kind"] extends "&"
-                  ? Operand<PastMut<At["next"]>, Depth["less"]>
+                  ? Operand<PastMut<At["next"]>, Depth["decremented"]>
                   : Expected<"a pattern", At>;
 
-type Negation<At extends Token, Depth extends Fuel> =
-  Operand<At, Depth["less"]> extends infer Inner extends Parsed
+type Negation<At extends Token, Depth extends Counter> =
+  Operand<At, Depth["decremented"]> extends infer Inner extends Parsed
     ? Parsed<ast.Negation<Inner["node"]>, Inner["after"]>
     : never;
 
 type PastMut<At extends Token> =
   KeywordAt<At> extends "mut" ? (At["next"]["kind"] extends EndsItem ? At : At["next"]) : At;
 
-type Binding<Word extends Token, Depth extends Fuel> = Word["next"]["kind"] extends "@"
-  ? Operand<Word["next"]["next"], Depth["less"]> extends infer Inner extends Parsed
+type Binding<Word extends Token, Depth extends Counter> = Word["next"]["kind"] extends "@"
+  ? Operand<Word["next"]["next"], Depth["decremented"]> extends infer Inner extends Parsed
     ? Parsed<ast.Binding<Word["value"], Inner["node"]>, Inner["after"]>
     : never
   : CastOrBare<Word["value"], Word["next"], Depth>;
 
-type CastOrBare<Binder, At extends Token, Depth extends Fuel> =
+type CastOrBare<Binder, At extends Token, Depth extends Counter> =
   KeywordAt<At> extends "as"
-    ? CastType<At["next"], Depth["less"]> extends infer Type extends Parsed
+    ? CastType<At["next"], Depth["decremented"]> extends infer Type extends Parsed
       ? Parsed<ast.Conversion<Type["node"], ast.Binding<Binder, ast.Anything>>, Type["after"]>
       : never
     : Parsed<ast.Binding<Binder, ast.Anything>, At>;
 
-type CastType<At extends Token, Depth extends Fuel> = At["kind"] extends AnyWord | "::" | "hole"
+type CastType<At extends Token, Depth extends Counter> = At["kind"] extends AnyWord | "::" | "hole"
   ? IsGenericAhead<Atom<At>> extends true
     ? Generic<Atom<At>, Depth>
     : Atom<At>
@@ -101,7 +101,12 @@ type IsGenericAhead<Head extends Parsed> = Head["after"]["kind"] extends "<"
     : false
   : false;
 
-type AfterAtom<Head extends Parsed, Depth extends Fuel> = Head["after"]["kind"] extends ".." | "..=" | "<" | "{" | "("
+type AfterAtom<Head extends Parsed, Depth extends Counter> = Head["after"]["kind"] extends
+  | ".."
+  | "..="
+  | "<"
+  | "{"
+  | "("
   ? Head["after"]["kind"] extends ".." | "..="
     ? Range<Head["after"], Head["node"]>
     : Head["node"] extends ast.Test
@@ -121,10 +126,10 @@ type Atom<At extends Token> = At["kind"] extends "number" | "string"
     ? Parsed<ast.Hole<At["value"]>, At["next"]>
     : Path<Past<"::", At>, "", Iterations>;
 
-type Path<At extends Token, Owner, Left extends Fuel> = At["kind"] extends AnyWord
+type Path<At extends Token, Owner, Remaining extends Counter> = At["kind"] extends AnyWord
   ? At["next"]["kind"] extends "::"
-    ? Left["isLeft"] extends true
-      ? Path<At["next"]["next"], At["value"], Left["less"]>
+    ? Remaining["hasMore"] extends true
+      ? Path<At["next"]["next"], At["value"], Remaining["decremented"]>
       : GaveUp
     : Built<KeywordOrName<Owner, At["value"]>, At["next"]>
   : Expected<"a name after `::`", At>;
@@ -161,19 +166,19 @@ type Rest<At extends Token> = At["kind"] extends ".."
   : Parsed<ast.Binding<At["value"], ast.Anything>, At["next"]["next"]["next"]>;
 
 /** The context shared by all the items between two brackets. */
-interface Opened<Head = unknown, Closer extends string = string, Depth extends Fuel = Fuel> {
+interface Opened<Head = unknown, Closer extends string = string, Depth extends Counter = Counter> {
   head: Head;
   closer: Closer;
   depth: Depth;
 }
 
-type Generic<Head extends Parsed, Depth extends Fuel> =
+type Generic<Head extends Parsed, Depth extends Counter> =
   Head["node"] extends ast.Name<unknown, infer Word>
     ? Elements<Head["after"]["next"], Opened<Word, ">", Depth>, [], Iterations>
     : never;
 
 /** Parses a slice, a tuple or a group, or a call if there is a head. */
-type List<Opening extends Token, Head, Depth extends Fuel> = Opening["kind"] extends "["
+type List<Opening extends Token, Head, Depth extends Counter> = Opening["kind"] extends "["
   ? Elements<Opening["next"], Opened<Head, "]", Depth>, [], Iterations>
   : Elements<Opening["next"], Opened<Head, ")", Depth>, [], Iterations>;
 
@@ -181,13 +186,13 @@ type Elements<
   At extends Token,
   In extends Opened,
   Items extends unknown[],
-  Left extends Fuel,
+  Remaining extends Counter,
 > = At["kind"] extends In["closer"]
   ? Built<Listed<In, Items>, At["next"]>
-  : Left["isLeft"] extends true
+  : Remaining["hasMore"] extends true
     ? Element<At, In> extends infer Item extends Parsed
       ? Item["after"]["kind"] extends ","
-        ? Elements<Item["after"]["next"], In, [...Items, Item["node"]], Left["less"]>
+        ? Elements<Item["after"]["next"], In, [...Items, Item["node"]], Remaining["decremented"]>
         : Item["after"]["kind"] extends In["closer"]
           ? Built<GroupedOrListed<In, Items, Item["node"]>, Item["after"]["next"]>
           : Expected<`\`,\` or \`${In["closer"]}\``, Item["after"]>
@@ -216,7 +221,7 @@ type Listed<In extends Opened, Items extends unknown[]> = In["closer"] extends "
 
 type WithHead<Head, Body> = Head extends false ? Body : ast.Headed<Head, Body>;
 
-type Struct<Opening extends Token, Head, Depth extends Fuel> = Opening["kind"] extends "{"
+type Struct<Opening extends Token, Head, Depth extends Counter> = Opening["kind"] extends "{"
   ? Fields<Opening["next"], Opened<Head, "}", Depth>, [], Iterations>
   : Fields<Opening["next"], Opened<Head, ">", Depth>, [], Iterations>;
 
@@ -224,11 +229,11 @@ type Fields<
   At extends Token,
   In extends Opened,
   Earlier extends unknown[],
-  Left extends Fuel,
+  Remaining extends Counter,
 > = At["kind"] extends In["closer"]
   ? Closed<In, Earlier, false, At>
-  : Left["isLeft"] extends true
-    ? AfterKey<At, At["next"], At["next"]["next"], In, Earlier, Left["less"]>
+  : Remaining["hasMore"] extends true
+    ? AfterKey<At, At["next"], At["next"]["next"], In, Earlier, Remaining["decremented"]>
     : GaveUp;
 
 /** Most fields are `key: Word,` or `name @ Word,`, which need none of the other rules. */
@@ -238,7 +243,7 @@ type AfterKey<
   Word extends Token,
   In extends Opened,
   Earlier extends unknown[],
-  Left extends Fuel,
+  Remaining extends Counter,
 > = Word["next"]["kind"] extends ","
   ? Key["kind"] | Word["kind"] extends "word"
     ? Mark["kind"] extends ":" | "@"
@@ -246,22 +251,22 @@ type AfterKey<
           Word["next"]["next"],
           In,
           [...Earlier, ShortField<Key["value"], Mark["kind"], KeywordOrName<"", Word["value"]>>],
-          Left
+          Remaining
         >
-      : AnyField<Key, In, Earlier, Left>
-    : AnyField<Key, In, Earlier, Left>
-  : AnyField<Key, In, Earlier, Left>;
+      : AnyField<Key, In, Earlier, Remaining>
+    : AnyField<Key, In, Earlier, Remaining>
+  : AnyField<Key, In, Earlier, Remaining>;
 
 type ShortField<Key, Mark, Inner> = Mark extends ":"
   ? ast.Field<Key, false, Inner>
   : ast.Field<Key, false, ast.Binding<Key, Inner>>;
 
-type AnyField<At extends Token, In extends Opened, Earlier extends unknown[], Left extends Fuel> =
+type AnyField<At extends Token, In extends Opened, Earlier extends unknown[], Remaining extends Counter> =
   IsRestAhead<BoundWord<At>> extends true
     ? AfterRest<Rest<BoundWord<At>>, In, Earlier>
     : Field<At, In> extends infer Inner extends Parsed
       ? Inner["after"]["kind"] extends ","
-        ? Fields<Inner["after"]["next"], In, WithField<Earlier, BoundWord<At>, Inner["node"]>, Left>
+        ? Fields<Inner["after"]["next"], In, WithField<Earlier, BoundWord<At>, Inner["node"]>, Remaining>
         : Inner["after"]["kind"] extends In["closer"]
           ? Closed<In, WithField<Earlier, BoundWord<At>, Inner["node"]>, false, Inner["after"]>
           : Expected<`\`,\` or \`${In["closer"]}\``, Inner["after"]>
@@ -287,8 +292,8 @@ type Field<At extends Token, In extends Opened> = At["kind"] extends AnyWord | "
       : Expected<"`:` after the key", Past<"?", At["next"]>>
   : Expected<`a field's name, \`..\` or \`${In["closer"]}\``, At>;
 
-type Shorthand<Binder, At extends Token, Depth extends Fuel> = At["kind"] extends "@"
-  ? Pattern<At["next"], Depth["less"]> extends infer Inner extends Parsed
+type Shorthand<Binder, At extends Token, Depth extends Counter> = At["kind"] extends "@"
+  ? Pattern<At["next"], Depth["decremented"]> extends infer Inner extends Parsed
     ? Parsed<ast.Binding<Binder, Inner["node"]>, Inner["after"]>
     : never
   : CastOrBare<Binder, At, Depth>;

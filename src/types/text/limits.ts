@@ -4,16 +4,16 @@ type Times5<Part extends string> = `${Part}${Part}${Part}${Part}${Part}`;
 type Times10<Part extends string> = Times5<`${Part}${Part}`>;
 
 /**
- * A counter that bounds recursion, since types have no arithmetic. TypeScript computes each `less` once and caches it.
+ * A counter that bounds recursion, since types have no arithmetic. TypeScript computes each `decremented` once and caches it.
  */
-export interface Fuel {
-  isLeft: boolean;
-  less: Fuel;
+export interface Counter {
+  hasMore: boolean;
+  decremented: Counter;
 }
 
 interface Countdown<Count> {
-  isLeft: Count extends "" ? false : true;
-  less: Countdown<Count extends `.${infer Fewer}` ? Fewer : "">;
+  hasMore: Count extends "" ? false : true;
+  decremented: Countdown<Count extends `.${infer Fewer}` ? Fewer : "">;
 }
 
 /** The limit for a loop: 300 iterations, each of which may make up to three tail calls. */

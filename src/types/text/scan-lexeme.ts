@@ -1,6 +1,6 @@
 // The scanners of src/lexer, as types.
 import type { Digit, IsLetter, Lexeme, NonLetter, Punctuation, Skipped, Space, Stop, TooLarge } from "./lexeme.js";
-import type { Fuel, Iterations } from "./limits.js";
+import type { Counter, Iterations } from "./limits.js";
 import type { ScanNumber } from "./numbers.js";
 import type { ScanBlockComment, ScanLineComment, ScanRegex } from "./slashes.js";
 import type { AsBytes, ScanQuoted, ScanRaw } from "./strings.js";
@@ -53,11 +53,11 @@ type ScanDots<Text> = Text extends `.=${infer Rest}`
       ? Lexeme<"..", "..", Rest>
       : Stop<"Unexpected `.`">;
 
-type ScanNegative<Text, Left extends Fuel = Iterations> = Text extends `${Digit}${string}`
+type ScanNegative<Text, Remaining extends Counter = Iterations> = Text extends `${Digit}${string}`
   ? ScanNumber<Text, "-">
   : Text extends `${Space}${infer Rest}`
-    ? Left["isLeft"] extends true
-      ? ScanNegative<Rest, Left["less"]>
+    ? Remaining["hasMore"] extends true
+      ? ScanNegative<Rest, Remaining["decremented"]>
       : TooLarge
     : Stop<"Unexpected `-`. A key with a dash goes in quotes">;
 

@@ -1,6 +1,6 @@
 // Scans the tokens that start with a slash: comments and regexes.
 import type { Lexeme, Skipped, Stop, TooLarge } from "./lexeme.js";
-import type { Fuel, Iterations } from "./limits.js";
+import type { Counter, Iterations } from "./limits.js";
 import type { ScanWord } from "./words.js";
 
 /** Scans a line comment, starting after its slashes. A lone carriage return also ends it. */
@@ -14,13 +14,13 @@ export type ScanLineComment<Text> = Text extends `${infer Line}\n${infer Rest}`
 export type ScanBlockComment<
   Text,
   Open extends string = "",
-  Left extends Fuel = Iterations,
-> = Left["isLeft"] extends true
+  Remaining extends Counter = Iterations,
+> = Remaining["hasMore"] extends true
   ? Text extends `${infer Body}*/${infer Rest}`
     ? `${Body}*` extends `${infer Before}/*${string}`
-      ? ScanBlockComment<Text extends `${Before}/*${infer Inner}` ? Inner : never, `.${Open}`, Left["less"]>
+      ? ScanBlockComment<Text extends `${Before}/*${infer Inner}` ? Inner : never, `.${Open}`, Remaining["decremented"]>
       : Open extends `.${infer Outer}`
-        ? ScanBlockComment<Rest, Outer, Left["less"]>
+        ? ScanBlockComment<Rest, Outer, Remaining["decremented"]>
         : Skipped<Rest>
     : UnclosedComment
   : TooLarge;
@@ -32,10 +32,10 @@ export type ScanRegex<
   Text,
   Body extends string = "",
   InClass = false,
-  Left extends Fuel = Iterations,
-> = Left["isLeft"] extends true
+  Remaining extends Counter = Iterations,
+> = Remaining["hasMore"] extends true
   ? Text extends `\\${infer Escaped}${infer Rest}`
-    ? ScanRegex<Rest, `${Body}\\${Escaped}`, InClass, Left["less"]>
+    ? ScanRegex<Rest, `${Body}\\${Escaped}`, InClass, Remaining["decremented"]>
     : Text extends `${infer First}${infer Rest}`
       ? First extends "\r" | "\n"
         ? UnclosedRegex
@@ -45,7 +45,7 @@ export type ScanRegex<
               Rest,
               `${Body}${First}`,
               First extends "[" ? true : First extends "]" ? false : InClass,
-              Left["less"]
+              Remaining["decremented"]
             >
       : UnclosedRegex
   : TooLarge;

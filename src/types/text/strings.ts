@@ -1,5 +1,5 @@
 import type { Lexeme, Stop, TooLarge } from "./lexeme.js";
-import type { Fuel, Iterations } from "./limits.js";
+import type { Counter, Iterations } from "./limits.js";
 
 interface ShortEscapes {
   n: "\n";
@@ -25,14 +25,14 @@ export type ScanQuoted<
   Text,
   Quote extends string,
   Decoded extends string = "",
-  Left extends Fuel = Iterations,
+  Remaining extends Counter = Iterations,
 > = Text extends `${infer Body}${Quote}${infer Rest}`
   ? Body extends `${infer Plain}\\${string}`
-    ? [Text, Left["isLeft"]] extends [`${Plain}\\${infer Escape}${infer After}`, true]
+    ? [Text, Remaining["hasMore"]] extends [`${Plain}\\${infer Escape}${infer After}`, true]
       ? Escape extends keyof ShortEscapes
-        ? ScanQuoted<After, Quote, Joined<Decoded, Plain, ShortEscapes[Escape]>, Left["less"]>
+        ? ScanQuoted<After, Quote, Joined<Decoded, Plain, ShortEscapes[Escape]>, Remaining["decremented"]>
         : Escape extends "x" | "u" | "\r" | "\n"
-          ? ScanQuoted<After, Quote, string, Left["less"]>
+          ? ScanQuoted<After, Quote, string, Remaining["decremented"]>
           : Stop<`\`\\${Escape}\` is not an escape`>
       : TooLarge
     : StringLexeme<Joined<Decoded, Body>, Rest>

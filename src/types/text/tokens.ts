@@ -1,7 +1,7 @@
 // Turns text into a linked list of tokens. The text is first split into chunks at spaces, because TypeScript caches the
 // result for a chunk that it has seen, such as `String,`, and short strings are cheap to take apart.
 import type { Lexeme } from "./lexeme.js";
-import type { Fuel, Iterations } from "./limits.js";
+import type { Counter, Iterations } from "./limits.js";
 import type { ScanLexeme } from "./scan-lexeme.js";
 
 /** The parser reads tokens by indexed access, which is much cheaper than comparing object types with `extends`. */
@@ -39,22 +39,22 @@ type FromChunk<Found extends Lexeme, Chunk, Tail> = Found["kind"] extends "skipp
   : TokenAt<Found, Tail>;
 
 /** The slow path, for white space, comments, and strings or regexes that contain a space. */
-type FromAnywhere<Text, Left extends Fuel> = Text extends ""
+type FromAnywhere<Text, Remaining extends Counter> = Text extends ""
   ? Last<"end", "">
-  : Left["isLeft"] extends false
+  : Remaining["hasMore"] extends false
     ? Last<"stop", false>
     : Text extends `    ${infer Outdented}`
-      ? FromAnywhere<Outdented, Left["less"]>
+      ? FromAnywhere<Outdented, Remaining["decremented"]>
       : Text extends `${infer Chunk} ${infer Tail}`
         ? ScanLexeme<Chunk> extends infer Found extends Lexeme
           ? Found["kind"] extends "skipped" | "stop"
-            ? FromLongLexeme<ScanLexeme<Text>, Left>
+            ? FromLongLexeme<ScanLexeme<Text>, Remaining>
             : TokenAt<Found, Tail>
           : never
         : never;
 
-type FromLongLexeme<Found extends Lexeme, Left extends Fuel> = Found["kind"] extends "skipped"
-  ? FromAnywhere<Found["rest"], Left["less"]>
+type FromLongLexeme<Found extends Lexeme, Remaining extends Counter> = Found["kind"] extends "skipped"
+  ? FromAnywhere<Found["rest"], Remaining["decremented"]>
   : Found["kind"] extends "stop"
     ? Last<"stop", Found["value"]>
     : TokenAt<Lexeme<Found["kind"], Found["value"], "">, Found["rest"]>;

@@ -1,5 +1,5 @@
 import type { IsLetter, Lexeme, TooLarge } from "./lexeme.js";
-import type { Fuel, Iterations } from "./limits.js";
+import type { Counter, Iterations } from "./limits.js";
 
 /** The letters, digits and underscores that a text starts with. */
 export type ScanWord<Text, Kind> = WordBefore<AfterWord<Text, Iterations>, Text, Kind>;
@@ -11,7 +11,7 @@ type WordBefore<Rest, Text, Kind> = Rest extends ""
     : TooLarge;
 
 /** Skips four characters in each iteration, because inference spends much of its time here. */
-type AfterWord<Text, Left extends Fuel> = Text extends `${infer A}${infer B}${infer C}${infer D}${infer Rest}`
+type AfterWord<Text, Remaining extends Counter> = Text extends `${infer A}${infer B}${infer C}${infer D}${infer Rest}`
   ? IsLetter[A] extends false
     ? Text
     : IsLetter[B] extends false
@@ -20,10 +20,10 @@ type AfterWord<Text, Left extends Fuel> = Text extends `${infer A}${infer B}${in
         ? `${C}${D}${Rest}`
         : IsLetter[D] extends false
           ? `${D}${Rest}`
-          : Left["isLeft"] extends true
-            ? AfterWord<Rest, Left["less"]>
+          : Remaining["hasMore"] extends true
+            ? AfterWord<Rest, Remaining["decremented"]>
             : false
-  : // The intersection makes this no tail call, and TypeScript then remembers the answer for each ending.
+  : // The intersection stops this from being a tail call, so TypeScript caches the result for each ending.
     AfterShortWord<Text> & string;
 
 type AfterShortWord<Text> = Text extends `${infer First}${infer Rest}`
