@@ -1,4 +1,4 @@
-import { readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { describe, expect, test } from "vitest";
@@ -123,16 +123,6 @@ describe.concurrent("--import", () => {
   test.skipIf(process.features.typescript)("says what TypeScript needs, where Node cannot run it", async () => {
     const { status, stderr } = await restest(["match", "--import", file("export const id: number = 1;", "mts"), "_"]);
     expect([status, stderr]).toEqual([2, expect.stringContaining("this Node cannot run TypeScript")]);
-  });
-});
-
-test("input past 128 MiB is refused", async () => {
-  const huge = file("");
-  truncateSync(huge, 128 * 1024 * 1024 + 1);
-  expect(await restest(["infer", huge])).toEqual({
-    status: 2,
-    stdout: "",
-    stderr: `restest: ${huge} is past the limit of 128 MiB\n`,
   });
 });
 

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Context, match } from "restest";
 import { afterAll, expect, onTestFinished, test } from "vitest";
@@ -94,6 +94,15 @@ test("`api` comes from a bare host and port, or from RESTEST_BASE_URL", async ()
   expect(await session([input], new URL(users.baseUrl).host)).toBe(`${users.baseUrl}\n`);
   const { stdout } = await restest(["repl"], { input, env: { RESTEST_BASE_URL: forumApi.baseUrl } });
   expect(stdout).toBe(`${forumApi.baseUrl}\n`);
+});
+
+test("an imported `api` is used, unless a URL is given", async () => {
+  const file = join(scratchFolder(), "api.cjs");
+  const library = JSON.stringify(join(ROOT, "dist", "index.js"));
+  writeFileSync(file, `exports.api = new (require(${library}).Context)("${forumApi.baseUrl}");`);
+  const lines = ["console.log(api.baseUrl)"];
+  expect(await session(lines, "--import", file)).toBe(`${forumApi.baseUrl}\n`);
+  expect(await session(lines, "--import", file, users.baseUrl)).toBe(`${users.baseUrl}\n`);
 });
 
 test("a failed `ensure` prints its report, and nothing runs after .exit", async () => {
