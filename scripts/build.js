@@ -35,8 +35,6 @@ const { output } = await build({
   external: ["tough-cookie", "eventsource-parser"],
   plugins: [patchPackage("undici", "scripts/inlined/undici.patch")],
   resolve: { alias: { picocolors$: resolve("scripts/inlined/lazy-picocolors.js") } },
-  // Chevrotain does nothing as it loads, but does not declare that. Saying so leaves out the files that we do not use.
-  treeshake: { moduleSideEffects: [{ test: /node_modules[\\/]@?chevrotain[\\/]/, sideEffects: false }] },
   transform: {
     target: "node20",
     define: { RESTEST_VERSION: JSON.stringify(version) },

@@ -1,6 +1,7 @@
 // `npm run coverage` runs the tests and reports the lines and branches of src/ that they reach, in the terminal and in
 // coverage/index.html. Arguments go to Vitest: `npm run coverage -- test/json`.
 // Tests run the build, often in child processes, so V8 counts in every process and the source maps lead back to src/.
+// A file that tests also import from src/ is counted twice, and a branch that only one copy took may show as missed.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
