@@ -45,6 +45,8 @@ export interface Leaf {
   readonly demands?: ValueKind;
   /** Whether it is about numbers, so that a `HashMap` reads keys as numbers for it. */
   readonly isNumeric?: boolean;
+  /** Whether it calls a function or a schema of the user's, so that nothing is known about what it accepts. */
+  readonly runsUserCode?: boolean;
   readonly names?: readonly string[];
   bindInto?(value: unknown, record: BindingRecord): boolean;
   /** Returns a schema's output for the value, or `REJECTED`. */

@@ -12,6 +12,7 @@ import type { EntryPoint } from "../errors/stack.js";
 import type { Pattern } from "./pattern.js";
 
 export { isStandardSchema } from "../compiler/checks/user-code.js";
+export { isMisuse } from "../compiler/runtime/exceptions.js";
 
 /** The result of a match. `explain` walks the value again, so call it only when a report is needed. */
 export type Verdict<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; explain(): Failure };

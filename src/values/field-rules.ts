@@ -7,17 +7,21 @@ export interface FieldRules {
   readonly allowsOthers: boolean;
   /** Converts a key in a pattern to the object's own spelling. It must leave a lower-case key unchanged. */
   readonly spell?: (key: string) => string;
+  /**
+   * For an object that always has the same keys: the error message for a pattern that would pass because some other key
+   * is missing. Such a check could never fail.
+   */
+  readonly unknownKeyMessage?: (key: string) => string;
 }
 
-const FIELD_RULES = Symbol("restest.fieldRules");
+/** Registered, so that copies of this library recognise each other's responses. */
+export const FIELD_RULES: unique symbol = Symbol.for("restest.fieldRules");
 
 export function fieldRulesOf(object: object): FieldRules | undefined {
-  return Object.hasOwn(object, FIELD_RULES) ? (object as { [FIELD_RULES]: FieldRules })[FIELD_RULES] : undefined;
+  return FIELD_RULES in object ? (object[FIELD_RULES] as FieldRules) : undefined;
 }
 
-/**
- * Attaches the rules for the duration of a match. They are removed afterwards, since a binding may expose the object.
- */
+/** Runs a match with the rules attached. They are removed afterwards, because a binding may return such an object. */
 export function withFieldRules<Result>(rules: ReadonlyMap<object, FieldRules>, match: () => Result): Result {
   for (const [object, value] of rules) Object.defineProperty(object, FIELD_RULES, { value, configurable: true });
   try {

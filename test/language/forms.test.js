@@ -221,3 +221,16 @@ describe("what a struct takes", () => {
     rejects(pattern, { ...value, other: 1 });
   });
 });
+
+test.each([
+  [2n ** 60n, "`u64` or `i64`"],
+  [2n ** 63n, "`u64`"],
+  [-(2n ** 60n), "`i64`"],
+  [10n ** 20n, "`u128` or `i128`"],
+  [-(10n ** 20n), "`i128`"],
+  [10n ** 40n, "a range such as `0..`"],
+  [-(10n ** 40n), "a range such as `..0`"],
+])("the hint for %s against f64 names only patterns that match it", (value, hint) => {
+  expect(match`f64`.ensure(value).error.message.replace(/\s+/g, " ")).toContain(`write ${hint})`);
+  for (const [, text] of hint.matchAll(/`(.+?)`/g)) expect(match(text).test(value)).toBe(true);
+});

@@ -55,6 +55,7 @@ function sampleText(sample: unknown, redactor?: Redactor): string {
 function answering(ask: (value: unknown) => unknown, site: Site, describe: (redactor?: Redactor) => string): Leaf {
   return {
     kind: "leaf",
+    runsUserCode: true,
     test(value): boolean {
       const answer = attempt(ask, value);
       if (typeof answer === "boolean") return answer;
@@ -84,6 +85,7 @@ export function schemaCheck(schema: StandardSchemaV1, site: Site): Leaf {
   };
   return {
     kind: "leaf",
+    runsUserCode: true,
     test: (value) => !validate(value).issues,
     convert(value): unknown {
       const result = validate(value);

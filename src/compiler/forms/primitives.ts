@@ -20,8 +20,17 @@ export const NUMBER: WordForm<number> = primitive(ts.NUMBER, {
   ...ofType("number"),
   isNumeric: true,
   note: (value) =>
-    typeof value === "bigint" ? "an integer past 2^53 arrives as a bigint: write `u64` or `i64`" : undefined,
+    typeof value === "bigint" ? `an integer past 2^53 arrives as a bigint: write ${patternsFor(value)}` : undefined,
 });
+
+/** The narrowest of the large integer types that hold the value. Past 128 bits, only a range does. */
+function patternsFor(value: bigint): string {
+  for (const bits of [64, 128]) {
+    const names = [`u${bits}`, `i${bits}`].filter((name) => integer(name).test(value));
+    if (names.length > 0) return names.map((name) => `\`${name}\``).join(" or ");
+  }
+  return value < 0n ? "a range such as `..0`" : "a range such as `0..`";
+}
 
 /** An integer type whose values all arrive as a `number`. */
 export function smallInteger(name: `${"u" | "i"}${8 | 16 | 32}`): WordForm<number> {

@@ -13,6 +13,7 @@ import { schemaAt, schemaInput, yieldOf } from "../runtime/conversion.js";
 import { negations } from "../runtime/exceptions.js";
 import { bindCheck } from "../runtime/records.js";
 import { isCheckNode, meetsDemand } from "../runtime/tree.js";
+import { refuseNegatedUnknownKeys } from "../runtime/unknown-keys.js";
 import { walkVerdict } from "../walk/walk.js";
 import { emitArray, emitEach, emitUnordered } from "./arrays.js";
 import { emitClear, mayBind } from "./bindings.js";
@@ -120,6 +121,7 @@ function emitNegation({ inner }: InnerNode, { value, raw, fail }: Operands, { em
   const isLiteral = inner.kind === "check" && inner.check instanceof Equals;
   const match = emit(inner, { value, raw, fail: js`break ${differs};` });
   if (isLiteral) return js`${differs}: { ${match} ${fail} }`;
-  return js`if (!${builder.reference(meetsDemand)}(${builder.reference(inner)}, slots, ${value})) ${fail}
+  return js`${builder.reference(refuseNegatedUnknownKeys)}(${builder.reference(inner)}, slots, ${value});
+    if (!${builder.reference(meetsDemand)}(${builder.reference(inner)}, slots, ${value})) ${fail}
     ${differs}: { ${open}++; try { ${match} } finally { ${open}--; } ${fail} }`;
 }

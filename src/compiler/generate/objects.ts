@@ -1,3 +1,4 @@
+import { FIELD_RULES } from "../../values/field-rules.js";
 import { hasFields } from "../../values/kinds.js";
 import type { FieldNode, MapNode, Node, StructNode } from "../model.js";
 import { attempt } from "../runtime/exceptions.js";
@@ -12,6 +13,7 @@ import {
   readYieldedField,
 } from "../runtime/fields.js";
 import { allowsAbsence, isAboutNumbers, rejectsAbsence } from "../runtime/tree.js";
+import { refuseUnknownKeys } from "../runtime/unknown-keys.js";
 import { emitClear, emitCollecting } from "./bindings.js";
 import { type Code, js } from "./code.js";
 import type { Emitter, Operands } from "./emitter.js";
@@ -26,7 +28,15 @@ const HAS_PROTO_GETTER = attempt(() => Reflect.get({}, "__proto__"), undefined) 
 export function emitStruct(node: StructNode, operands: Operands, emitter: Emitter): Code {
   const [opening, object] = openObject(operands, emitter);
   const fields = node.fields.map((field) => emitField(field, object, emitter));
-  return js`{ ${opening} ${fields} ${node.rest ? emitRest(node, object, emitter) : emitClosed(node, object, emitter)} }`;
+  const keyCheck = emitKeyCheck(node, object, emitter);
+  return js`{ ${opening} ${keyCheck} ${fields} ${node.rest ? emitRest(node, object, emitter) : emitClosed(node, object, emitter)} }`;
+}
+
+function emitKeyCheck(node: StructNode, { value }: Operands, { builder }: Emitter): Code {
+  const mayLackField = node.fields.some(({ presence, pattern }) => presence === "optional" || !rejectsAbsence(pattern));
+  if (!mayLackField) return js``;
+  return js`if (${builder.reference(FIELD_RULES)} in ${value})
+    ${builder.reference(refuseUnknownKeys)}(${builder.reference(node)}, slots, ${value});`;
 }
 
 export function emitMap(node: MapNode, operands: Operands, emitter: Emitter): Code {

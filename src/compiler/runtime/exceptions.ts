@@ -37,20 +37,24 @@ export function attempt<Result>(action: (value: unknown) => Result, value: unkno
 }
 
 export function refusePromise(value: unknown, caller?: unknown): void {
-  if (caller !== NESTED && isThenable(value) && !isPlainObject(value)) throw new AwaitMissing();
+  if (caller !== NESTED && isThenable(value) && !isPlainObject(value)) {
+    throw new Misuse("A pattern was given a promise. Put `await` before the value.");
+  }
 }
 
-class AwaitMissing {}
+/** The error for a match that was given the wrong value by mistake. Users see it as a plain `TypeError`. */
+export class Misuse extends TypeError {}
+
+export function isMisuse(thrown: unknown): thrown is Misuse {
+  return isReadable(thrown) && thrown instanceof Misuse;
+}
 
 /** Handles an exception that ended a match. One from a getter counts as a mismatch, and any other is rethrown. */
 export function mismatchOrRethrow(thrown: unknown, source: PatternSource, entry: EntryPoint, caller?: unknown): false {
   if (caller === NESTED) throw thrown;
   if (!isReadable(thrown)) return false;
   if (thrown instanceof PassedOn) throw thrown.thrown;
-  if (thrown instanceof AwaitMissing) {
-    throw blameCaller(new TypeError("A pattern was given a promise. Put `await` before the value."), entry);
-  }
-  if (thrown instanceof PatternError) throw blameCaller(thrown, entry);
+  if (thrown instanceof Misuse || thrown instanceof PatternError) throw blameCaller(thrown, entry);
   if (isRestestError(thrown)) throw thrown;
   if (isStackOverflow(thrown)) throw blameCaller(outOfStack(source), entry);
   return false;

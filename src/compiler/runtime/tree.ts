@@ -103,7 +103,7 @@ export function demandsContainer(node: Node): boolean {
 
 /** Returns the kinds of value that can match the pattern's negation. An empty list means that any value can. */
 export function demandedKinds(node: Node, slots: Slots): ValueKind[] {
-  return testsOfValue(node, slots).flatMap((test) => demandOf(test) || []);
+  return testsOfValue(node, slots).flatMap(([test]) => demandOf(test) || []);
 }
 
 export function meetsDemand(node: Node, slots: Slots, value: unknown): boolean {
@@ -112,14 +112,14 @@ export function meetsDemand(node: Node, slots: Slots, value: unknown): boolean {
 }
 
 export function isAboutNumbers(node: Node, slots: Slots): boolean {
-  return testsOfValue(node, slots).some((test) => test.kind === "leaf" && test.isNumeric);
+  return testsOfValue(node, slots).some(([test]) => test.kind === "leaf" && test.isNumeric);
 }
 
 /** A node after bindings, declared names and nested patterns have been unwrapped. */
 type Core = Exclude<Node, { kind: "bind" | "check" | "slot" }> | Leaf;
 
 /** A node or leaf that tests the value itself, rather than combining other tests. */
-type ValueTest = Exclude<Core, { kind: "or" | "and" | "not" | "some" | "option" | "convert" }>;
+export type ValueTest = Exclude<Core, { kind: "or" | "and" | "not" | "some" | "option" | "convert" }>;
 
 function demandOf(test: ValueTest): ValueKind | false | undefined {
   switch (test.kind) {
@@ -138,7 +138,8 @@ function demandOf(test: ValueTest): ValueKind | false | undefined {
   }
 }
 
-function testsOfValue(node: Node, slots: Slots): ValueTest[] {
+/** The forms in a pattern that look at the value itself, each with the slots of the pattern that it is written in. */
+export function testsOfValue(node: Node, slots: Slots): [ValueTest, Slots][] {
   const [inner, innerSlots] = seeThrough(node, slots);
   switch (inner.kind) {
     case "or":
@@ -148,7 +149,11 @@ function testsOfValue(node: Node, slots: Slots): ValueTest[] {
     case "option":
       return childrenOf(inner).flatMap((child) => testsOfValue(child, innerSlots));
     case "convert":
-      return testsOfValue(inner.type, innerSlots);
+      return [
+        ...testsOfValue(inner.type, innerSlots),
+        // Of what follows a name, as in `User { … }`, only the fields are about the same value.
+        ...(inner.inner.kind === "struct" ? testsOfValue(inner.inner, innerSlots) : []),
+      ];
     case "leaf":
     case "any":
     case "absent":
@@ -158,7 +163,7 @@ function testsOfValue(node: Node, slots: Slots): ValueTest[] {
     case "unordered":
     case "struct":
     case "map":
-      return [inner];
+      return [[inner, innerSlots]];
   }
 }
 

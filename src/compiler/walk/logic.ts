@@ -1,10 +1,12 @@
 // The nodes that look at one value in several ways: `|`, `&`, `!`, bindings and conversions.
+
 import { nearest } from "../../text/nearest.js";
 import { isNumeric } from "../../values/kinds.js";
 import { type BindNode, type ConvertNode, type InnerNode, type JoinNode, REJECTED } from "../model.js";
 import { schemaAt, schemaInput, yieldOf } from "../runtime/conversion.js";
 import { negations } from "../runtime/exceptions.js";
 import { demandedKinds, isCheckNode, meetsDemand } from "../runtime/tree.js";
+import { refuseNegatedUnknownKeys } from "../runtime/unknown-keys.js";
 import { leafFailure, printCheck, visitCheck } from "./checks.js";
 import { closestOf, type Failure, isOutright, merged, UNEXPLAINED } from "./failure.js";
 import { expectedOf, mismatch, type Outcome, type Step, type Visit, verdictOnly } from "./visit.js";
@@ -56,6 +58,7 @@ function mergedAll(failures: readonly Failure[]): Outcome {
 
 export function* visitNegation({ inner }: InnerNode, visit: Visit): Step {
   const { value, state } = visit;
+  refuseNegatedUnknownKeys(inner, state.slots, value);
   if (!meetsDemand(inner, state.slots, value)) {
     const nouns = new Set(demandedKinds(inner, state.slots).map(({ noun }) => noun));
     return mismatch(visit, { kind: "different", note: () => `it still has to be ${[...nouns].join(" or ")}` });

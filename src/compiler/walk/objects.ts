@@ -14,6 +14,7 @@ import {
 } from "../runtime/fields.js";
 import { bindersOf, clearBindings } from "../runtime/records.js";
 import { allowsAbsence, isAboutNumbers } from "../runtime/tree.js";
+import { refuseUnknownKeys } from "../runtime/unknown-keys.js";
 import { collecting } from "./collecting.js";
 import {
   containerFailure,
@@ -34,6 +35,7 @@ export function* visitStruct(node: StructNode, visit: Visit): Step {
   if (!hasFields(value)) return mismatch(visit);
   const raw = rawFields(value, visit.raw);
   const { slots, explaining } = state;
+  refuseUnknownKeys(node, slots, value);
   const children = new Map<Key, Failure>();
   let closeness = 0;
   const conclude = (): Outcome =>

@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { asksForNonNumber } from "../../pattern/about-numbers.js";
 import { isStandardSchema } from "../../pattern/evaluate.js";
 import { isPattern, type Pattern, type Result, requirePattern } from "../../pattern/pattern.js";
 import type { MatchError } from "../../report/match-error.js";
@@ -54,6 +55,20 @@ export function responseExpectation(method: string, pattern: unknown): Expectati
 function requireStatus(status: unknown, rest: readonly unknown[], caller: string): Status {
   if (rest.length > 1) throw new TypeError(`${caller} takes two arguments. Join patterns with \`&\`.`);
   const isCode = typeof status === "number" && Number.isInteger(status) && status >= 100 && status <= 999;
-  if (isCode || isPattern(status)) return status;
+  if (isCode) return status;
+  if (isPattern(status)) return requireStatusPattern(status, caller);
   throw badArgument(`The status in ${caller}`, "a code such as 200 or a pattern such as match`200..300`", status);
+}
+
+/** A pattern for the body that stands in the place of the status would pass for every status, or for none. */
+function requireStatusPattern(pattern: Pattern<unknown>, caller: string): Status {
+  if (!asksForNonNumber(pattern) || tellsStatusesApart(pattern)) return pattern;
+  const method = caller.slice(0, caller.indexOf("("));
+  const fix = `The status comes first: ${method.replace("Status", "")}(200, pattern). For any status, write match\`_\` there.`;
+  throw new TypeError(`The status in ${caller} is a number, but this pattern is about another kind of value. ${fix}`);
+}
+
+function tellsStatusesApart(pattern: Pattern<unknown>): boolean {
+  const statuses = Array.from({ length: 900 }, (_, offset) => 100 + offset);
+  return new Set(statuses.map((status) => pattern.test(status))).size > 1;
 }

@@ -1,5 +1,5 @@
 import { isRestestError } from "../../errors/restest-error.js";
-import { evaluate, evaluateSchema } from "../../pattern/evaluate.js";
+import { evaluate, evaluateSchema, isMisuse } from "../../pattern/evaluate.js";
 import type { CallSite } from "../caller/call-site.js";
 import type { Exchange } from "../exchange/send.js";
 import type { ValueOrProblem } from "../model/problem.js";
@@ -32,6 +32,6 @@ export async function verify(exchange: Exchange, expectation: Expectation, site:
     if (typeof expectation.status === "number") return verdict;
     return { value: { ...(status.value as object), ...(verdict.value as object) } };
   } catch (error) {
-    throw isRestestError(error) ? site.blame(error) : error;
+    throw isRestestError(error) || isMisuse(error) ? site.blame(error) : error;
   }
 }

@@ -1,3 +1,4 @@
+import { printKey } from "../../parser/print.js";
 import { evaluate, type Verdict } from "../../pattern/evaluate.js";
 import type { Pattern } from "../../pattern/pattern.js";
 import { type Mismatch, mismatchesOf } from "../../report/mismatch.js";
@@ -7,6 +8,7 @@ import type { ReceivedResponse } from "../exchange/received-response.js";
 import { bodySection } from "../messages/body-preview.js";
 import { secretsOf } from "../messages/known-secrets.js";
 import type { Problem, ValueOrProblem } from "../model/problem.js";
+import { unknownKeyMessage } from "../model/response-fields.js";
 import { mismatchProblem, type Rejection } from "./mismatch-problems.js";
 
 const SUMMARY = "the response does not match";
@@ -14,6 +16,14 @@ const SUMMARY = "the response does not match";
 // A response has more parts, headers and cookies than any test names, so `..` is implied in all three.
 const OPEN: FieldRules = { allowsOthers: true };
 const OPEN_IN_ANY_CASE: FieldRules = { allowsOthers: true, spell: (name) => name.toLowerCase() };
+const WHOLE_RESPONSE: FieldRules = {
+  allowsOthers: true,
+  unknownKeyMessage: (key) =>
+    unknownKeyMessage(
+      key,
+      `For a field of the body, write \`body: { ${printKey(key)}: …, .. }\`, and for a header \`headers: { … }\`.`,
+    ),
+};
 
 type View = { readonly headers: object; readonly cookies: object };
 
@@ -37,6 +47,16 @@ export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern
     url,
     duration,
   };
+  // These two repeat what the others hold, so reports and `rest @ ..` leave them out.
+  Object.defineProperties(view, {
+    rawHeaders: { get: () => received.rawHeaders },
+    bytes: {
+      get(): Uint8Array {
+        unreadable ??= received.undecodable;
+        return received.bytes;
+      },
+    },
+  });
   const verdict = evaluateView(pattern, view);
   if (unreadable) return { problem: unreadable };
   if (verdict.ok) return verdict;
@@ -60,7 +80,7 @@ export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern
 
 function evaluateView(pattern: Pattern<unknown>, view: View): Verdict<unknown> {
   const rules = new Map<object, FieldRules>([
-    [view, OPEN],
+    [view, WHOLE_RESPONSE],
     [view.cookies, OPEN],
     [view.headers, OPEN_IN_ANY_CASE],
   ]);

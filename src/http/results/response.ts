@@ -1,7 +1,9 @@
 import type { EntryPoint } from "../../errors/stack.js";
 import { INSPECT } from "../../text/inspect.js";
+import { FIELD_RULES, type FieldRules } from "../../values/field-rules.js";
 import { onBehalfOf } from "../caller/call-site.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
+import { unknownKeyMessage } from "../model/response-fields.js";
 import type { ResponseHeaders } from "../model/wire.js";
 
 /**
@@ -14,8 +16,17 @@ export interface ResponseSource {
   inspect(coloured: boolean): string;
 }
 
+const RULES: FieldRules = {
+  allowsOthers: false,
+  unknownKeyMessage: (key) => unknownKeyMessage(key, "To match the body, write pattern(response.body)."),
+};
+
 /** What the server answered, read to its end. The body is decoded when it is first asked for. */
 export class Response {
+  static {
+    Object.defineProperty(Response.prototype, FIELD_RULES, { value: RULES });
+  }
+
   /** The status code. */
   readonly status: number;
   /** Milliseconds from sending the request to the body's last byte, redirects included. */

@@ -1,0 +1,21 @@
+import { escapeControls } from "../../text/escape.js";
+import { didYouMean } from "../../text/nearest.js";
+
+/** The fields of a `Response`. `expectResponse` matches an object with the same ones. */
+export const RESPONSE_FIELDS = [
+  "status",
+  "headers",
+  "rawHeaders",
+  "cookies",
+  "body",
+  "text",
+  "bytes",
+  "url",
+  "duration",
+] as const;
+
+/** The message for a pattern that names a key which no response has. `fix` says how to reach the body. */
+export function unknownKeyMessage(key: string, fix: string): string {
+  const problem = `A response has no field \`${key}\`, so this check could never fail.`;
+  return escapeControls([problem, didYouMean(key, RESPONSE_FIELDS), fix].filter(Boolean).join(" "));
+}
