@@ -1,16 +1,14 @@
 // Makes a matcher from a template and the values of its holes. It generates no code, and checks the rules that depend
 // on those values.
 import { PatternError, type Site } from "../lexer/pattern-error.js";
-import type { Hole } from "../parser/ast.js";
+import type { Hole, Interpolation } from "../parser/ast.js";
 import { MOST_LEVELS, tooDeep } from "../parser/nesting-limit.js";
 import { describeThrown, isReadable, kindOf } from "../values/kinds.js";
-import { boundsOf } from "./analysis/analyse.js";
 import { boundNames } from "./analysis/bound-names.js";
 import { closedUnderNegation, repeatedKey } from "./analysis/containers.js";
 import { PLAIN_SCOPE } from "./analysis/scope.js";
-import type { RangeEnd, SlotPlan } from "./analysis/state.js";
+import type { Argument, SlotPlan } from "./analysis/state.js";
 import { Equals } from "./checks/equality.js";
-import { rangeCheck } from "./checks/range.js";
 import { predicateCheck } from "./checks/user-code.js";
 import { matcherOf, syntaxOfValue, undefinedHole, wholeCheck } from "./holes.js";
 import { FilledTemplate, type HoleValues, holeValue } from "./matcher.js";
@@ -73,15 +71,25 @@ function slotOf(plan: SlotPlan, template: Template, values: HoleValues): Check {
     case "value":
       return checkOf(holeValue(values, plan.hole), plan.site);
     case "text":
-      return new Equals(
-        plan.parts.map((part) => (typeof part === "string" ? part : textIn(part, template, values))).join(""),
-      );
-    case "range": {
-      const end = (bound?: RangeEnd): unknown =>
-        bound?.kind === "hole" ? definedIn(bound, template, values) : bound?.value;
-      return rangeCheck(boundsOf(plan.range, end(plan.from), end(plan.to)), plan.site);
-    }
+      return new Equals(joinedText(plan.parts, template, values));
+    case "arguments":
+      return plan.build(plan.arguments.map((argument) => argument && argumentValue(argument, template, values)));
   }
+}
+
+function argumentValue(argument: Argument, template: Template, values: HoleValues): unknown {
+  switch (argument.kind) {
+    case "constant":
+      return argument.value;
+    case "hole":
+      return definedIn(argument, template, values);
+    case "interpolation":
+      return joinedText(argument.parts, template, values);
+  }
+}
+
+function joinedText(parts: Interpolation["parts"], template: Template, values: HoleValues): string {
+  return parts.map((part) => (typeof part === "string" ? part : textIn(part, template, values))).join("");
 }
 
 function definedIn(hole: Hole, { source }: Template, values: HoleValues): unknown {

@@ -25,3 +25,8 @@ export function templateSource(chunks: readonly string[]): PatternSource {
   }
   return { text: chunks.join(HOLE_MARK), holes };
 }
+
+/** How a hole with this variable is written: `${id}` in a tag, and `$id` in the call form. */
+export function holeFor(variable: string, { holes }: PatternSource): string {
+  return holes ? `\${${variable}}` : `$${variable}`;
+}

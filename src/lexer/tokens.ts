@@ -49,6 +49,7 @@ export const Question = punctuation("?");
 export const At = punctuation("@");
 export const Pipe = punctuation("|");
 export const Ampersand = punctuation("&");
+export const NotEqual = punctuation("!=");
 export const Bang = punctuation("!");
 export const OpenParen = punctuation("(");
 export const CloseParen = punctuation(")");
@@ -71,7 +72,8 @@ export const CLOSING_BRACKETS: ReadonlySet<TokenType> = new Set(BRACKETS.values(
 export const VOCABULARY: TokenType[] = [
   scanned("SPACE", scanSpace, [...SPACES], Lexer.SKIPPED),
   scanned("COMMENT", scanComment, ["/"], Lexer.SKIPPED),
-  ...[Text, Numeral, Word, Regex, Hole, DotsEqual, Dots, Colons, Colon, Comma, Question, At, Pipe, Ampersand, Bang],
+  ...[Text, Numeral, Word, Regex, Hole, DotsEqual, Dots, Colons, Colon, Comma, Question, At, Pipe, Ampersand],
+  ...[NotEqual, Bang],
   ...BRACKETS.keys(),
   ...CLOSING_BRACKETS,
 ];
@@ -82,7 +84,10 @@ const STRAY_CHARACTER_FIXES: readonly (readonly [RegExp, string])[] = [
   [/^\./, `Write \`::\` in a path, \`\${a.b}\` for a value, and nested braces for a nested field.`],
   [/^-\$/, "Put the sign inside the hole."],
   [/^-/, 'A key with a dash goes in quotes: `"content-type": …`.'],
-  [/^=/, "Write `name: pattern` for a field, and a range such as `5..` or `..=5` to compare."],
+  [
+    /^=/,
+    "Write `name: pattern` for a field. To compare, write `5` for equal, `!= 5` for unequal, or a range such as `5..`.",
+  ],
   [/^;/, "Separate fields and elements with `,`."],
   [/^\*/, "Write `_` for any value."],
   [/^#/, "A comment starts with `//`."],

@@ -14,6 +14,7 @@ export type Syntax =
   | Alternatives
   | Conjunction
   | Negation
+  | Inequality
   | List
   | Struct
   | Call
@@ -100,6 +101,12 @@ export interface Conjunction extends Located {
 export interface Negation extends Located {
   readonly kind: "negation";
   readonly pattern: Syntax;
+}
+
+/** `!= x`. */
+export interface Inequality extends Located {
+  readonly kind: "inequality";
+  readonly operand: Atom;
 }
 
 /** `..` or `name @ ..`. */

@@ -93,6 +93,12 @@ export class PatternGrammar extends EmbeddedActionsParser {
       },
       {
         ALT: () => {
+          this.CONSUME(t.NotEqual);
+          return { kind: "inequality", operand: this.SUBRULE(this.atom), span: this.#since(start) };
+        },
+      },
+      {
+        ALT: () => {
           this.CONSUME(t.Ampersand);
           this.OPTION({
             GATE: () => this.#ahead.isWord(1, "mut") && !this.#ahead.endsAt(2),

@@ -70,6 +70,8 @@ function printBare(syntax: Exclude<Syntax, Hole>, options: PrintOptions): string
       return syntax.patterns.map((pattern) => inner(pattern, "conjunct")).join(" & ");
     case "negation":
       return `!${inner(syntax.pattern, "operand")}`;
+    case "inequality":
+      return `!= ${inner(syntax.operand)}`;
     case "list": {
       if (syntax.bracket === "[") return `[${printElements(syntax.elements, options, "element")}]`;
       const isSingle = syntax.elements.length === 1 && syntax.elements[0]?.kind !== "rest";

@@ -50,6 +50,8 @@ function contextAt(tokens: readonly IToken[], stoppedAt: IToken): ErrorContext {
 
 function afterOperator({ found, previous, beforePrevious }: ErrorContext): Advice | undefined {
   if (!previous || is(previous, ...BEFORE_A_PATTERN)) return ["a pattern", patternFix(previous, found)];
+  if (is(previous, t.NotEqual))
+    return ["a string, a number or a boolean after `!=`", "Write `!` before any other pattern."];
   if (is(previous, t.Colons)) return ["a name after `::`"];
   if (is(previous, t.DotsEqual)) return ["the end of the range", "Write `..` for a range with no end."];
   if (is(previous, t.Question)) return ["`:` after `?`", "An optional field is `name?` or `name?: pattern`."];
@@ -91,13 +93,14 @@ function afterItem(context: ErrorContext): Advice {
   }
   if (opening && (!found || t.CLOSING_BRACKETS.has(found.tokenType))) return unclosed(opening);
   const expected = opening ? `\`,\` or \`${closerOf(opening)}\`` : "the end of the pattern";
-  if (isAfterKey && is(previous, t.Word)) {
+  if (isAfterKey && is(previous, t.Word) && !is(found, t.NotEqual)) {
     return [`\`:\`, ${expected}`, `Is a \`:\` or a \`,\` missing after \`${previous?.image}\`?`];
   }
   return [expected, separatorFix(context)];
 }
 
 function separatorFix({ found, previous, opening }: ErrorContext): string | undefined {
+  if (is(found, t.NotEqual)) return "Write `name: != value` for a field, and `name @ != value` to bind it too.";
   if (is(found, t.Question)) return "Write `name?: pattern` for an optional field, or `Option<pattern>` to allow null.";
   if (is(found, t.At) || found?.image === "as") return `A plain name goes before \`${found?.image}\`.`;
   if (is(found, t.OpenSquare) && is(previous, t.Word))

@@ -59,6 +59,8 @@ export function maskNames(root: Syntax, known: KnownNames): Masked {
         return { ...node, pattern: mask(node.pattern, role) };
       case "negation":
         return { ...node, pattern: mask(node.pattern, "test") };
+      case "inequality":
+        return { ...node, operand: mask(node.operand, "test") };
       case "cast":
         return { ...node, type: mask(node.type, "type") };
       case "range":

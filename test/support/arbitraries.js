@@ -21,6 +21,7 @@ export const { value: smallValue } = fc.letrec((tie) => ({
 const LEAVES = [
   ..."_ _ _ % % null true 0 1 1.5 0x2 1152921504606846976 None absent () String u8 u64 number".split(" "),
   ...['"a"', "'1'", "(0..2)", "(1..)", "..=1", "'a'..='z'", "/a/", "/(?<%>.)/", "($one..3)", "{ .. }", "[..]"],
+  ...["!= 1", '!= "a"', "!= true", "!= $one", "!= $text", "!= Role::One"],
   ..."$one $text $regex $value $isTruthy $fails $number Tree Lenient Role Role::One E::V".split(" "),
   ...["(% as $number)", "(% as Vec<Option<$number>>)", "(% as Lenient)", "$inner"],
 ];

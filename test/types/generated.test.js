@@ -31,7 +31,7 @@ const Lenient = z.object({ a: z.unknown().optional(), b: z.number().transform(St
 const known = patterns({ ...NAMES, Lenient, E: variants(), T: variants({ tag: "a" }) });
 const given = { ...HOLES, inner: match`{ a: inner } | [inner]` };
 
-const PIECES = String.raw`{ } < > [ ] ( ) , : :: ? @ | & ! .. ..= if as ref mut _ a b r r#b Vec Some E é 1 1. -2 1e-3 0xe "s" 'c' b"x" /r/ $h /* */ // \ " r#" "#`;
+const PIECES = String.raw`{ } < > [ ] ( ) , : :: ? @ | & ! != .. ..= if as ref mut _ a b r r#b Vec Some E é 1 1. -2 1e-3 0xe "s" 'c' b"x" /r/ $h /* */ // \ " r#" "#`;
 const piece = fc.constantFrom(...PIECES.split(" "), " ", " ", " ", "\n", "\t");
 
 function attempt(action) {

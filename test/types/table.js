@@ -21,6 +21,11 @@ const user = {
 };
 
 const values = [
+  [
+    '[a @ != "", b @ != 0, c @ != true, d @ != u8::MAX, e @ !!= 1]',
+    ["x", 1, false, 1, 1],
+    "{ a: string; b: number | bigint; c: boolean; d: number | bigint; e: number | bigint }",
+  ],
   ["_", 1, "{}"],
   ["x", 1, "{ x: unknown }"],
   ["x @ _", 1, "{ x: unknown }"],

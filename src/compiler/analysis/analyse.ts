@@ -1,19 +1,19 @@
 // Turns a pattern's syntax into nodes. It resolves names, reports mistakes, and plans a slot for each use of a hole.
 
 import type { PatternSource } from "../../lexer/source.js";
-import type { Atom, Cast, Name, Range, Syntax } from "../../parser/ast.js";
+import type { Cast, Name, Syntax } from "../../parser/ast.js";
 import { Equals } from "../checks/equality.js";
-import { type Bounds, rangeCheck } from "../checks/range.js";
 import { regexLiteralCheck } from "../checks/regex.js";
 import { formNamed } from "../forms/table.js";
 import type { Node } from "../model.js";
+import { inequalityNode, rangeNode } from "./arguments.js";
 import { bareBinding, bindNode, explicitBinding } from "./binding-nodes.js";
 import { genericNode } from "./built-ins.js";
 import { callNode, namedStruct } from "./calls.js";
 import { arrayNode, structNode } from "./containers.js";
 import { resolve, unknownName } from "./resolve-name.js";
 import type { Scope } from "./scope.js";
-import { Analysis, type Nesting, type RangeEnd } from "./state.js";
+import { Analysis, type Nesting } from "./state.js";
 import { variantNode } from "./variants.js";
 
 const TOP: Nesting = { level: 0, isNegated: false, isPrivate: false };
@@ -55,6 +55,8 @@ function nodeOf(syntax: Syntax, nesting: Nesting, analysis: Analysis): Node {
     }
     case "negation":
       return { kind: "not", syntax, inner: nodeOf(syntax.pattern, { ...nesting, isNegated: true }, analysis) };
+    case "inequality":
+      return inequalityNode(syntax, analysis);
     case "list":
       if (syntax.bracket === "(" && syntax.elements.length === 0) return { kind: "option", syntax };
       return arrayNode(syntax, syntax.elements, nesting, analysis);
@@ -85,32 +87,4 @@ function castNode(syntax: Cast, nesting: Nesting, analysis: Analysis): Node {
   const type = nodeOf(syntax.type, { ...nesting, isPrivate: true }, analysis);
   if (type.kind === "bind" && syntax.type.kind === "name") throw unknownName(type.name, syntax.type, analysis);
   return { kind: "convert", syntax, type, inner: bindNode(syntax.binder, { kind: "any", syntax }, syntax, analysis) };
-}
-
-function rangeNode(syntax: Range, analysis: Analysis): Node {
-  const [from, to] = [syntax.from, syntax.to].map((end) => end && rangeEndOf(end, analysis));
-  const site = analysis.site(syntax);
-  if (from?.kind === "hole" || to?.kind === "hole") {
-    const index = analysis.plan({ kind: "range", range: syntax, from, to, site }, [from, to]);
-    return { kind: "slot", syntax, index, isPrivate: true };
-  }
-  return { kind: "check", syntax, check: rangeCheck(boundsOf(syntax, from?.value, to?.value), site) };
-}
-
-export function boundsOf(range: Range, from: unknown, to: unknown): Bounds {
-  const isCharacter = (end: Atom | undefined): boolean =>
-    end?.kind === "literal" ? end.singleQuoted === true : end?.kind === "name" && end.path.at(-2) === "char";
-  return { from, to, inclusive: range.inclusive, ofCharacters: isCharacter(range.from) || isCharacter(range.to) };
-}
-
-function rangeEndOf(end: Atom, analysis: Analysis): RangeEnd {
-  if (end.kind === "hole") return end;
-  if (end.kind === "literal") return { kind: "constant", value: end.value };
-  const referent = end.kind === "name" ? resolve(end, analysis) : undefined;
-  if (referent?.kind === "check" && referent.value !== undefined) return { kind: "constant", value: referent.value };
-  const fix =
-    referent?.kind === "word"
-      ? `Write \`\${${referent.word}}\` for a variable, or \`${referent.word} @ ..\` to bind the rest.`
-      : "Build the whole end in one hole.";
-  throw analysis.error(end, "A range ends in a literal, a constant or a hole", fix);
 }

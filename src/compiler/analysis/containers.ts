@@ -65,7 +65,7 @@ function fieldNode(syntax: Field, nesting: Nesting, analysis: Analysis): FieldNo
   const node =
     shorthand && pattern.kind === "binding" ? bindingNode(pattern, nesting, analysis) : analysis.node(pattern, nesting);
   if (pattern.kind === "name" && node.kind === "bind" && node.name === key) {
-    const hole = analysis.source.holes ? `\${${key}}` : `$${key}`;
+    const hole = analysis.holeFor(key);
     const fix = `Write \`${key}: ${hole}\` to compare with a variable, or just \`${key}\` to bind.`;
     throw analysis.error(pattern, `\`${key}: ${key}\` would match any value`, fix);
   }

@@ -1,23 +1,21 @@
 // The state of one pattern's analysis, and the plans for its slots.
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
-import type { PatternSource, Span } from "../../lexer/source.js";
-import type { Hole, Interpolation, Range, Syntax } from "../../parser/ast.js";
-import type { Node, StructNode } from "../model.js";
+import { holeFor, type PatternSource, type Span } from "../../lexer/source.js";
+import type { Hole, Interpolation, Syntax } from "../../parser/ast.js";
+import type { Leaf, Node, StructNode } from "../model.js";
 import type { Scope } from "./scope.js";
 
 /** How to make a slot's check from the holes, each time that a template is used. */
 export type SlotPlan =
   | { readonly kind: "value"; readonly hole: Hole; readonly site: Site; readonly nesting: Nesting }
   | { readonly kind: "text"; readonly parts: Interpolation["parts"] }
-  | {
-      readonly kind: "range";
-      readonly range: Range;
-      readonly from?: RangeEnd;
-      readonly to?: RangeEnd;
-      readonly site: Site;
-    };
+  | { readonly kind: "arguments"; readonly arguments: readonly (Argument | undefined)[]; readonly build: LeafBuilder };
 
-export type RangeEnd = Hole | { readonly kind: "constant"; readonly value: unknown };
+/** A value that a form takes, such as the end of a range. It is known at once, or when the holes are filled. */
+export type Argument = Hole | Interpolation | { readonly kind: "constant"; readonly value: unknown };
+
+/** Makes a form's check from the values of its arguments. It throws a `PatternError` for values that the form refuses. */
+export type LeafBuilder = (values: readonly unknown[]) => Leaf;
 
 /** What encloses a node. */
 export interface Nesting {
@@ -51,6 +49,11 @@ export class Analysis {
     return new PatternError(this.site(at), problem, fix);
   }
 
+  /** How a hole with this variable is written in the pattern's form. */
+  holeFor(variable: string): string {
+    return holeFor(variable, this.source);
+  }
+
   /** Returns the nesting for the contents of a bracket. */
   inside(nesting: Nesting): Nesting {
     this.levels = Math.max(this.levels, nesting.level + 1);
@@ -58,8 +61,13 @@ export class Analysis {
   }
 
   /** Adds a slot and gives its index. */
-  plan(plan: SlotPlan, uses: readonly (string | RangeEnd | undefined)[]): number {
-    for (const part of uses) if (typeof part === "object" && part.kind === "hole") this.holes.push(part);
+  plan(plan: SlotPlan, uses: readonly (string | Argument | undefined)[]): number {
+    this.holes.push(...uses.flatMap(holesIn));
     return this.plans.push(plan) - 1;
   }
+}
+
+function holesIn(part: string | Argument | undefined): Hole[] {
+  if (typeof part !== "object" || part.kind === "constant") return [];
+  return part.kind === "hole" ? [part] : part.parts.flatMap(holesIn);
 }

@@ -16,3 +16,9 @@ export const NUMBERS: ValueKind<number | bigint> = {
 };
 
 export const ARRAYS: ValueKind<unknown[]> = { noun: "an array", type: ts.ANY_ARRAY, includes: Array.isArray };
+
+export const BOOLEANS: ValueKind<boolean> = {
+  noun: "a boolean",
+  type: ts.BOOLEAN,
+  includes: (value) => typeof value === "boolean",
+};

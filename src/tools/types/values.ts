@@ -3,7 +3,7 @@ import { builtInConstants } from "../../compiler/analysis/vocabulary.js";
 import { Equals } from "../../compiler/checks/equality.js";
 import type { CheckNode, Node, Slots, StructNode } from "../../compiler/model.js";
 import { allowsAbsence, demandedKinds } from "../../compiler/runtime/tree.js";
-import type { Atom } from "../../parser/ast.js";
+import type { Atom, Syntax } from "../../parser/ast.js";
 import * as ts from "./index.js";
 
 /** The context in which a node's type is worked out. */
@@ -23,7 +23,7 @@ export function valueType(node: Node, context: TypeContext): ts.TsType {
     case "check":
       return checkType(node);
     case "slot":
-      return node.syntax.kind === "interpolation" ? ts.STRING : ts.UNKNOWN;
+      return isText(node.syntax) ? ts.STRING : ts.UNKNOWN;
     case "option":
       return ts.union([node.inner ? of(node.inner) : [], ts.NULLISH]);
     case "some":
@@ -54,6 +54,11 @@ export function valueType(node: Node, context: TypeContext): ts.TsType {
     case "struct":
       return context.isYielded ? ts.recordOf(ts.UNKNOWN) : structType(node, context);
   }
+}
+
+/** Holes inside quotes make a string, whatever their values. */
+function isText(syntax: Syntax): boolean {
+  return syntax.kind === "interpolation" || (syntax.kind === "inequality" && isText(syntax.operand));
 }
 
 function structType(node: StructNode, context: TypeContext): ts.TsType {

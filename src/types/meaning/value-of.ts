@@ -48,9 +48,11 @@ type OtherValue<Form, In extends Scope, Depth> =
               : Both<ValueOf<Type, In, Depth>, ValueOf<Inner, In, Depth>>
             : Form extends ast.Negation<infer Inner>
               ? Demanded<Resolve<Inner, In>, In>
-              : Form extends DeclaredText<infer Word, infer Text extends string, infer Layers>
-                ? DeclaredValue<Word, Text, Layers, In, Depth>
-                : unknown;
+              : Form extends ast.Inequality<infer Operand>
+                ? KindOf<ValueOf<Operand, In, "">>
+                : Form extends DeclaredText<infer Word, infer Text extends string, infer Layers>
+                  ? DeclaredValue<Word, Text, Layers, In, Depth>
+                  : unknown;
 
 type ValueOfAny<Choices, In extends Scope, Depth> = Choices extends unknown ? ValueOf<Choices, In, Depth> : never;
 
@@ -128,6 +130,15 @@ type RangeValue<Ends, In extends Scope> =
       : Widened<Bounds, false extends Ends ? bigint : never>
     : never;
 
+/** `!= 7` matches any other number, however large. */
+type KindOf<Value> = unknown extends Value
+  ? unknown
+  : Value extends string
+    ? string
+    : Value extends boolean
+      ? boolean
+      : number | bigint;
+
 type Widened<Bound, Beyond> = Bound extends number ? number | Beyond : Bound extends string ? string : Bound;
 
 /** Some forms demand their kind of value even under `!`. */
@@ -135,9 +146,11 @@ type Demanded<Form, In extends Scope> = Form extends ast.Regex
   ? string
   : Form extends ast.Range<infer From, infer To>
     ? RangeValue<From | To | false, In>
-    : Form extends ast.Applied<infer Word extends keyof Demands>
-      ? Demands[Word]
-      : unknown;
+    : Form extends ast.Inequality
+      ? ValueOf<Form, In>
+      : Form extends ast.Applied<infer Word extends keyof Demands>
+        ? Demands[Word]
+        : unknown;
 
 /**
  * A recursive name is expanded only once inside itself, because an infinite type cannot be written to a declaration

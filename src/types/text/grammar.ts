@@ -64,14 +64,22 @@ type Operand<At extends Token, Depth extends Counter> = Depth["hasMore"] extends
               ? Parsed<ast.Regex<At["value"]>, At["next"]>
               : At["kind"] extends "!"
                 ? Negation<At["next"], Depth>
-                : At["kind"] extends "&"
-                  ? Operand<PastMut<At["next"]>, Depth["decremented"]>
-                  : Expected<"a pattern", At>;
+                : At["kind"] extends "!="
+                  ? Inequality<At["next"]>
+                  : At["kind"] extends "&"
+                    ? Operand<PastMut<At["next"]>, Depth["decremented"]>
+                    : Expected<"a pattern", At>;
 
 type Negation<At extends Token, Depth extends Counter> =
   Operand<At, Depth["decremented"]> extends infer Inner extends Parsed
     ? Parsed<ast.Negation<Inner["node"]>, Inner["after"]>
     : never;
+
+type Inequality<At extends Token> = At["kind"] extends StartsAtom
+  ? Unequal<Atom<At>>
+  : Expected<"a string, a number or a boolean after `!=`", At>;
+
+type Unequal<To extends Parsed> = Built<ast.Inequality<To["node"]>, To["after"]>;
 
 type PastMut<At extends Token> =
   KeywordAt<At> extends "mut" ? (At["next"]["kind"] extends EndsItem ? At : At["next"]) : At;

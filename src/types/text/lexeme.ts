@@ -16,10 +16,10 @@ export type TooLarge = Stop<false>;
 
 export type Digit = "0" | "1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9";
 export type Space = " " | "\t" | "\r" | "\n" | "\f" | "\v" | "\u00a0" | "\u2028" | "\u2029" | "\ufeff";
-export type Punctuation = "," | "?" | "@" | "|" | "&" | "!" | "(" | ")" | "[" | "]" | "{" | "}" | "<" | ">";
+export type Punctuation = "," | "?" | "@" | "|" | "&" | "(" | ")" | "[" | "]" | "{" | "}" | "<" | ">";
 type Stray = "#" | "%" | "*" | "+" | ";" | "=" | "\\" | "^" | "`" | "~" | "‘" | "’" | "“" | "”";
 
-export type NonLetter = Space | Punctuation | Stray | ":" | "." | "/" | "$" | "-" | '"' | "'";
+export type NonLetter = Space | Punctuation | Stray | "!" | ":" | "." | "/" | "$" | "-" | '"' | "'";
 
 /**
  * Types have no Unicode tables, so any character outside `NonLetter` is a letter. Indexing is faster than `extends`.

@@ -43,7 +43,11 @@ type ScanMark<Mark extends string, Text> = Mark extends ":"
           : ScanWord<Text, "hole">
         : Mark extends "-"
           ? ScanNegative<Text>
-          : Stop<`Unexpected \`${Mark}\``>;
+          : Mark extends "!"
+            ? ScanBang<Text>
+            : Stop<`Unexpected \`${Mark}\``>;
+
+type ScanBang<Text> = Text extends `=${infer Rest}` ? Lexeme<"!=", "!=", Rest> : Lexeme<"!", "!", Text>;
 
 type ScanDots<Text> = Text extends `.=${infer Rest}`
   ? Lexeme<"..=", "..=", Rest>

@@ -59,6 +59,11 @@ export interface Conjunction<Patterns = unknown> {
   patterns: Patterns;
 }
 
+export interface Inequality<Operand = unknown> {
+  kind: "inequality";
+  operand: Operand;
+}
+
 export interface Negation<Inner = unknown> {
   kind: "negation";
   inner: Inner;
