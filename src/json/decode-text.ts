@@ -37,7 +37,8 @@ function encodingOf(bytes: Uint8Array, charset: string | undefined): string {
   return markedEncoding(bytes) ?? (leavesOrderOpen ? unmarkedUtf16(bytes) : undefined) ?? declared ?? "utf-8";
 }
 
-function markedEncoding(bytes: Uint8Array): string | undefined {
+/** The encoding that a byte-order mark at the start names. */
+export function markedEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : undefined;

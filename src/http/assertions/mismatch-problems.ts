@@ -6,8 +6,9 @@ import { mismatchesOf } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
 import { escapeControls } from "../../text/escape.js";
 import { excerptLines, htmlPage, STARTS_LIKE_HTML } from "../excerpts/bad-body.js";
-import { STARTS_LIKE_JSON } from "../exchange/decode-body.js";
+import { STARTS_LIKE_JSON, sniffText } from "../exchange/decode-body.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
+import { bodySection } from "../messages/body-preview.js";
 import { type Problem, withDetails } from "../model/problem.js";
 
 export type Rejection = Extract<Verdict<unknown>, { ok: false }>;
@@ -36,7 +37,14 @@ function whyNotJson(received: ReceivedResponse, secrets: Secrets): string[] {
   const { decoded, mediaType } = received;
   if (decoded.problem || mediaType.family === "json") return [];
   const label = escapeControls(mediaType.essence) || "unlabelled";
-  if (decoded.value === received.bytes) return [`  The body is ${label}, so it is matched as bytes.`];
+  if (decoded.value === received.bytes) {
+    const note = `  The body is ${label}, so it is matched as bytes.`;
+    if (sniffText(received.bytes, mediaType) === undefined) return [note];
+    return [
+      `${note} To match its text, write expectResponse(match\`{ text: … }\`).`,
+      ...bodySection(received, secrets),
+    ];
+  }
   if (typeof decoded.value !== "string") return [];
   const text = decoded.value;
   if (STARTS_LIKE_HTML.test(text)) return [`  The body is not JSON, but ${htmlPage(text, secrets)}.`];

@@ -1,41 +1,56 @@
 import { isUtf8 } from "node:buffer";
 import { decodeText } from "../../json/decode-text.js";
 import { parseJson, parseJsonLines, tryParseJson } from "../../json/parse.js";
-import type { MediaType } from "../model/media-type.js";
+import { EVENT_STREAM, type MediaType } from "../model/media-type.js";
+import { declaredCharset } from "./declared-charset.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what tells bytes from text.
 const NEVER_IN_TEXT = /[\x00-\x08\x0e-\x1a\x1c-\x1f]/;
 const SNIFFED_LENGTH = 1024;
+/** Types such as `application/json-rpc`, but not those of a sequence of values, such as `application/json-seq`. */
+const SUGGESTS_JSON = /^(?!.*(?:seq|stream)).*json|\/csp-report$/;
 
 export const STARTS_LIKE_JSON = /^[ \t\r\n]*[[{]/;
 
 /** The value of a response's `body`. Throws a `JsonError` where the bytes are not what the media type says. */
-export function decodeBody(bytes: Buffer, { family, charset }: MediaType): unknown {
+export function decodeBody(bytes: Buffer, mediaType: MediaType): unknown {
+  const { essence, family, charset } = mediaType;
   if (bytes.length === 0) return undefined;
   switch (family) {
     case "json":
       return parseJson(decodeText(bytes, { charset }));
     case "json-lines":
       return parseJsonLines(decodeText(bytes, { charset }));
-    case "text":
-      // Text that declares no charset need not be UTF-8, so invalid bytes are replaced rather than refused.
-      return jsonOrText(decodeText(bytes, { charset, lenient: charset === undefined }));
+    case "text": {
+      // Only a charset in the header is binding. Without one, and in events, invalid bytes are replaced, not refused.
+      const isLenient = charset === undefined || essence === EVENT_STREAM;
+      return jsonOrText(isLenient ? lenientText(bytes, mediaType) : decodeText(bytes, { charset }));
+    }
     case "unlabelled": {
-      const text = sniffText(bytes);
+      const text = sniffText(bytes, mediaType);
       return text === undefined ? bytes : jsonOrText(text);
     }
-    case "binary":
-      return bytes;
+    case "binary": {
+      const text = SUGGESTS_JSON.test(essence) ? sniffText(bytes, mediaType) : undefined;
+      const value = text === undefined ? undefined : tryParseJson(text);
+      return value === undefined ? bytes : value;
+    }
   }
 }
 
-/** The text that unlabelled bytes hold, unless they look binary. */
-function sniffText(bytes: Buffer): string | undefined {
-  const text = decodeText(bytes, { lenient: true });
+/** The body as text, with U+FFFD for bad bytes. A byte-order mark beats the header, which beats the document's word. */
+export function lenientText(bytes: Buffer, mediaType: MediaType): string {
+  return decodeText(bytes, { charset: mediaType.charset ?? declaredCharset(bytes, mediaType), lenient: true });
+}
+
+/** The text in bytes that are not labelled as text, unless they look binary. */
+export function sniffText(bytes: Buffer, mediaType: MediaType): string | undefined {
+  const charset = declaredCharset(bytes, mediaType);
+  const text = decodeText(bytes, { charset, lenient: true });
   // Almost any bytes are valid UTF-16, so they count as that only with a byte-order mark or if they start like JSON.
   const isUtf16 =
     (bytes[0] ?? 0) + (bytes[1] ?? 0) === 0xff + 0xfe || (bytes.includes(0) && STARTS_LIKE_JSON.test(text));
-  const isText = isUtf16 || (isUtf8(bytes) && !bytes.includes(0));
+  const isText = isUtf16 || ((charset !== undefined || isUtf8(bytes)) && !bytes.includes(0));
   return isText && !NEVER_IN_TEXT.test(text.slice(0, SNIFFED_LENGTH)) ? text : undefined;
 }
 

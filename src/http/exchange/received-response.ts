@@ -1,11 +1,11 @@
-import { decodeText } from "../../json/decode-text.js";
 import { JsonError } from "../../json/json-error.js";
 import { badBodyProblem } from "../excerpts/bad-body.js";
 import { type MediaType, parseMediaType } from "../model/media-type.js";
 import type { Problem, ValueOrProblem } from "../model/problem.js";
 import type { ResponseHeaders } from "../model/wire.js";
 import type { Head } from "../transport/head.js";
-import { decodeBody } from "./decode-body.js";
+import { cookieEntry } from "./cookies.js";
+import { decodeBody, lenientText } from "./decode-body.js";
 import type { RequestChain } from "./redirect.js";
 
 /** A complete response. Its headers, cookies, text and body are each decoded when they are first read. */
@@ -52,7 +52,12 @@ export class ReceivedResponse {
   }
 
   get cookies(): Readonly<Record<string, string>> {
-    this.#cookies ??= Object.fromEntries(this.head.all("set-cookie").flatMap(cookieEntry));
+    this.#cookies ??= Object.fromEntries(
+      this.head
+        .all("set-cookie")
+        .map(cookieEntry)
+        .filter((entry) => entry !== undefined),
+    );
     return this.#cookies;
   }
 
@@ -61,7 +66,7 @@ export class ReceivedResponse {
   }
 
   get text(): string {
-    this.#text ??= decodeText(this.bytes, { charset: this.mediaType.charset, lenient: true });
+    this.#text ??= lenientText(this.bytes, this.mediaType);
     return this.#text;
   }
 
@@ -91,10 +96,4 @@ function joinHeaders(raw: readonly string[]): ResponseHeaders {
     else joined.set(name, earlier === undefined ? value : `${earlier}, ${value}`);
   }
   return Object.fromEntries(joined) as ResponseHeaders;
-}
-
-function cookieEntry(setCookie: string): [name: string, value: string][] {
-  const pair = setCookie.split(";", 1)[0] as string;
-  const equals = pair.indexOf("=");
-  return equals > 0 ? [[pair.slice(0, equals).trim(), pair.slice(equals + 1).trim()]] : [];
 }

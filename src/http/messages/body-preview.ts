@@ -6,6 +6,7 @@ import { type Palette, palette, terminalColumns } from "../../text/terminal.js";
 import { truncate } from "../../text/width.js";
 import { STARTS_LIKE_HTML } from "../excerpts/bad-body.js";
 import { indented, printableLine } from "../excerpts/server-text.js";
+import { sniffText } from "../exchange/decode-body.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import { byteSize } from "../model/problem.js";
 
@@ -41,6 +42,8 @@ export function bodyLines(received: ReceivedResponse, layout: BodyLayout): strin
   if (bytes.length === 0) return [];
   if (decoded.problem || decoded.value === received.text) return textLines(received.text, layout);
   if (decoded.value !== bytes) return formatValue(decoded.value, layout);
+  const text = sniffText(bytes, received.mediaType);
+  if (text?.trim()) return textLines(text, layout);
   const hex = bytes.toString("hex", 0, BYTES_SHOWN).replace(/..(?!$)/g, "$& ");
   return [bytes.length > BYTES_SHOWN ? `${hex} …` : hex];
 }

@@ -5,7 +5,9 @@ export interface MediaType {
   readonly family: "json" | "json-lines" | "text" | "binary" | "unlabelled";
 }
 
-const JSON_TYPE = /[/+]json$/;
+export const EVENT_STREAM = "text/event-stream";
+
+const JSON_TYPE = /[/+]json$|^application\/x-amz-json-[\d.]+$/;
 const JSON_LINES_TYPE = /[/+](?:x-)?(?:ndjson|jsonl|json-?lines)$/;
 const TEXT_TYPE = /^text\/|[/+](?:x-)?(?:xml|yaml|toml|javascript|ecmascript|graphql|sql|jwt|www-form-urlencoded)$/;
 const CHARSET = /;\s*charset\s*=\s*"?([^";\s]+)/;
@@ -14,7 +16,8 @@ export function parseMediaType(contentType = ""): MediaType {
   const lowered = contentType.toLowerCase();
   // A proxy may have joined repeated headers with commas.
   const essence = (lowered.split(/[;,]/, 1)[0] as string).trim();
-  const charset = CHARSET.exec(lowered)?.[1]?.replace(/,$/, "");
+  // The standard of server-sent events allows no other encoding, whatever the header says.
+  const charset = essence === EVENT_STREAM ? "utf-8" : CHARSET.exec(lowered)?.[1]?.replace(/,$/, "");
   return { essence, charset, family: familyOf(essence, charset) };
 }
 

@@ -1,17 +1,17 @@
 import { createParser } from "eventsource-parser";
 import type { CallSite } from "../caller/call-site.js";
+import { EVENT_STREAM } from "../model/media-type.js";
 import { bodyLimitProblem, requestProblem } from "../model/problem.js";
 import type { StartedCall } from "../model/state.js";
 import type { Inbox } from "./inbox.js";
 import { decodeMessage, type Framer, openTextStream } from "./text-stream.js";
 import type { MessageStream, ServerEvent } from "./types.js";
 
-const MEDIA_TYPE = "text/event-stream";
 const UNFINISHED = "the server ended the stream in the middle of an event (no blank line came after it)";
 
 export function openEvents(call: StartedCall, site: CallSite): Promise<MessageStream<ServerEvent>> {
   const framer = (inbox: Inbox<ServerEvent>): Framer => eventFramer(inbox, call.context.bodyLimit);
-  return openTextStream(call, site, { accept: MEDIA_TYPE, mediaType: MEDIA_TYPE, framer });
+  return openTextStream(call, site, { accept: EVENT_STREAM, mediaType: EVENT_STREAM, framer });
 }
 
 function eventFramer(inbox: Inbox<ServerEvent>, limit: number): Framer {

@@ -4,13 +4,14 @@ import { statusProblem } from "../assertions/status.js";
 import type { CallSite } from "../caller/call-site.js";
 import { send } from "../exchange/send.js";
 import { bodySection } from "../messages/body-preview.js";
-import { type MediaType, parseMediaType } from "../model/media-type.js";
+import { EVENT_STREAM, type MediaType, parseMediaType } from "../model/media-type.js";
 import { type Problem, requestProblem, undecodableProblem, withDetails } from "../model/problem.js";
 import type { StartedCall } from "../model/state.js";
 import { errorFor } from "../results/from-exchange.js";
 import type { FlowControl, StreamSink } from "../transport/body-sink.js";
 import type { Head } from "../transport/head.js";
 import { BufferedStream, CLOSED_BY_TEST } from "./buffered-stream.js";
+import { ChunkDecoder } from "./chunk-decoder.js";
 import { type Ending, Inbox } from "./inbox.js";
 import type { MessageStream } from "./types.js";
 
@@ -45,7 +46,7 @@ export async function openTextStream<Message>(
     if (head.status >= 300 || !isRightType) return undefined;
     openFlow = flow;
     inbox.onRoom = flow.resume;
-    return sinkInto(inbox, format.framer(inbox, mediaType), mediaType.charset, flow);
+    return sinkInto(inbox, format.framer(inbox, mediaType), mediaType, flow);
   };
   // A server that compresses may hold messages back until it has a block of them.
   const defaults = { accept: format.accept, "accept-encoding": "identity" };
@@ -78,24 +79,18 @@ export function decodeMessage(text: string): unknown {
 function sinkInto<Message>(
   inbox: Inbox<Message>,
   framer: Framer,
-  charset: string | undefined,
+  { essence, charset }: MediaType,
   flow: FlowControl,
 ): StreamSink {
-  const decoder = decoderFor(charset, false);
-  // A strict decoder loses the whole chunk when it throws, valid messages included. So one decoder reads and a second
-  // validates.
-  const validator = framer.isStrict ? decoderFor(charset, true) : undefined;
+  const decoder = new ChunkDecoder({
+    charset,
+    heedsMark: essence !== EVENT_STREAM,
+    isStrict: framer.isStrict ?? false,
+  });
   const feed = (chunk: Buffer | undefined): void => {
-    const options = { stream: chunk !== undefined };
-    const text = decoder.decode(chunk, options);
-    try {
-      validator?.decode(chunk, options);
-    } catch {
-      framer.feed(text.slice(0, text.indexOf("\ufffd")));
-      inbox.end({ problem: undecodableProblem(`a byte is not valid ${decoder.encoding.toUpperCase()}`) });
-      return;
-    }
+    const { text, fault } = decoder.decode(chunk);
     framer.feed(text);
+    if (fault) inbox.end({ problem: undecodableProblem(fault) });
   };
   return {
     write(chunk) {
@@ -116,12 +111,4 @@ function endingFor(problem: Problem): Ending {
   if (problem.code === "ECONNABORTED") return CLOSED_BY_TEST;
   if (problem.code === "BAD_BODY") return { problem };
   return { problem: requestProblem("STREAM_CLOSED", `the stream broke: ${problem.summary}`) };
-}
-
-function decoderFor(charset: string | undefined, fatal: boolean): InstanceType<typeof TextDecoder> {
-  try {
-    return new TextDecoder(charset, { fatal });
-  } catch {
-    return new TextDecoder("utf-8", { fatal });
-  }
 }
