@@ -1,14 +1,15 @@
+import { createHash } from "node:crypto";
 import { createServer } from "node:http";
 import https from "node:https";
 import { setTimeout as sleep } from "node:timers/promises";
 import zlib from "node:zlib";
 import { Hono } from "hono";
 import { streamSSE } from "hono/streaming";
-import { MatchError, match, Request } from "restest";
+import { Context, MatchError, match, Request } from "restest";
 import { describe, expect, test } from "vitest";
 import { WebSocketServer } from "ws";
 import { failureOf, headline } from "./support/outcomes.js";
-import { answering, certificate, flood, rawServer, serve } from "./support/servers.js";
+import { answering, certificate, flood, listen, rawServer, serve } from "./support/servers.js";
 
 const EVENTS = { "content-type": "text/event-stream" };
 const LINES = { "content-type": "application/x-ndjson" };
@@ -331,5 +332,39 @@ describe("socket", () => {
       peer.write("HTTP/1.1 101 OK\r\nconnection: upgrade\r\nupgrade: websocket\r\n\r\n"),
     );
     await expect(api.socket("")).rejects.toThrow("the WebSocket handshake has a wrong accept key");
+  });
+});
+
+describe("a close frame with no TCP close after it", () => {
+  const FRAMES = Buffer.from("\x81\x011\x88\x05\x0f\xa0bye", "latin1");
+
+  /** `script` gets the socket and the answer to the handshake. The server never closes its side. */
+  async function lingering(script) {
+    const server = createServer().on("upgrade", ({ headers }, peer) => {
+      const key = `${headers["sec-websocket-key"]}258EAFA5-E914-47DA-95CA-C5AB0DC85B11`;
+      const accept = `sec-websocket-accept: ${createHash("sha1").update(key).digest("base64")}`;
+      script(peer, Buffer.from(`HTTP/1.1 101 OK\r\nconnection: upgrade\r\nupgrade: websocket\r\n${accept}\r\n\r\n`));
+    });
+    return new Context(`http://127.0.0.1:${await listen(server)}`).withTimeout(900).socket("");
+  }
+
+  test.each([
+    ["with the handshake", (peer, answer) => peer.write(Buffer.concat([answer, FRAMES]))],
+    ["later", (peer, answer) => peer.write(answer, () => setTimeout(() => peer.write(FRAMES), 20))],
+  ])("ends the socket when it comes %s, and is answered", async (_when, write) => {
+    let reply;
+    const socket = await lingering((peer, answer) => {
+      reply = new Promise((resolve) => peer.once("data", resolve));
+      write(peer, answer);
+    });
+    expect(await socket.next()).toBe(1);
+    await socket.expectEnd();
+    expect([socket.closeCode, socket.closeReason, (await reply)[0]]).toEqual([4000, "bye", 0x88]);
+  });
+
+  test("gives its code when it answers the test's own", async () => {
+    const socket = await lingering((peer, answer) => peer.once("data", () => peer.write(FRAMES)).write(answer));
+    await socket.close();
+    expect(socket.closeCode).toBe(4000);
   });
 });

@@ -17,7 +17,7 @@ import type { MessageSocket } from "./types.js";
 
 const NORMAL_CLOSURE = 1000;
 const NO_CLOSE_FRAME = 1006;
-/** How long the server has to answer our close frame. */
+/** How long the server has to take our close frame and to answer it. */
 const CLOSE_GRACE = 1000;
 /** Room for frame headers, pings and the start of the next message. */
 const FRAMING_ALLOWANCE = 256 * 1024;
@@ -34,6 +34,7 @@ export async function openSocket(call: StartedCall, site: CallSite): Promise<Mes
   const closure: Closure = {};
   let wire: Socket | undefined;
   let unframedBytes = 0;
+  let isClosedByTest = false;
   let onClosed = (): void => {};
   const closed = new Promise<void>((resolve) => {
     onClosed = resolve;
@@ -61,18 +62,32 @@ export async function openSocket(call: StartedCall, site: CallSite): Promise<Mes
   });
   if (problem) throw site.blame(errorFor(exchange, problem));
 
+  const hangUp = async (): Promise<void> => {
+    await waitAtMost(CLOSE_GRACE, closed);
+    socket.destroy();
+  };
+  // undici answers a close frame, but reports it only when the connection closes, which a server may never do.
+  const hangUpAfterCloseFrame = (): void => {
+    if (webSocket.readyState !== webSocket.CLOSING || isClosedByTest || socket.writableEnded) return;
+    socket.end(() => socket.destroy());
+    void hangUp();
+  };
   wire = socket.unref().on("data", (chunk: Buffer) => {
     unframedBytes += chunk.length;
     if (unframedBytes > bodyLimit + FRAMING_ALLOWANCE) refuseMessage();
+    hangUpAfterCloseFrame();
   });
+  hangUpAfterCloseFrame();
   inbox.onRoom = () => socket.resume();
   const resource = {
     async close(): Promise<void> {
+      isClosedByTest = true;
       inbox.end(CLOSED_BY_TEST);
       webSocket.close(NORMAL_CLOSURE);
       socket.resume();
+      await hangUp();
+      // The server's close code is known only once the connection has closed.
       await waitAtMost(CLOSE_GRACE, closed);
-      socket.destroy();
     },
   };
   lifecycle.open.add(resource);
