@@ -1,6 +1,8 @@
 import { stringifyJson } from "../../json/stringify.js";
-import { tagOf } from "../../values/kinds.js";
+import { printPath } from "../../parser/print.js";
+import { kindOf, tagOf } from "../../values/kinds.js";
 import { describeArgument } from "../caller/arguments.js";
+import { adviceIfLostInJson } from "./lost-in-json.js";
 
 /** A copy of the body that the user gave, so that changing the original later does not change the request. */
 export type RequestBody =
@@ -9,9 +11,6 @@ export type RequestBody =
   | { readonly kind: "blob"; readonly blob: Blob }
   | { readonly kind: "multipart"; readonly fields: readonly (readonly [string, string | File])[] }
   | { readonly kind: "stream"; readonly stream: AsyncIterable<unknown> };
-
-// JSON.stringify writes each of these as `{}`, and the test would go on with a body that nobody meant.
-const LOST_IN_JSON = new Set(["Promise", "Map", "Set", "FormData", "URLSearchParams", "Blob", "File", "Generator"]);
 
 export function bodyFrom(value: unknown): RequestBody | undefined {
   if (value === undefined) return undefined;
@@ -36,11 +35,18 @@ export function bodyFrom(value: unknown): RequestBody | undefined {
 }
 
 export function jsonBody(value: unknown): RequestBody {
-  if (value === undefined || LOST_IN_JSON.has(tagOf(value))) {
-    const advice = tagOf(value) === "Promise" ? " Is an `await` missing?" : "";
-    throw new TypeError(`A JSON body cannot be ${describeArgument(value)}.${advice}`);
-  }
-  return { kind: "json", text: stringifyJson(value) };
+  if (value === undefined) throw new TypeError("A JSON body cannot be undefined.");
+  return { kind: "json", text: stringifyJson(value, undefined, refuseIfLost) };
+}
+
+/** Without this, the test would go on with a body that nobody meant. */
+function refuseIfLost(object: object, pathTo: () => (string | number)[]): void {
+  const advice = adviceIfLostInJson(object);
+  if (advice === undefined) return;
+  const kind = tagOf(object) === "Object" ? kindOf(object) : describeArgument(object);
+  const path = pathTo();
+  const fault = path.length === 0 ? `be ${kind}` : `hold ${kind}, which is at ${printPath(path)}`;
+  throw new TypeError(`A JSON body cannot ${fault}. ${advice}`);
 }
 
 function isStream(value: unknown): value is AsyncIterable<unknown> {
