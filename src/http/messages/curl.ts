@@ -1,117 +1,157 @@
-import { REDACTED, type Secrets } from "../../report/secrets.js";
+import type { Secrets } from "../../report/secrets.js";
+import { escapeControls } from "../../text/escape.js";
+import { counted } from "../../text/plural.js";
 import { DEFAULT_HEADERS } from "../exchange/build-request.js";
 import type { RequestChain } from "../exchange/redirect.js";
 import type { ConnectionOptions } from "../model/connection-options.js";
-import { byteSize } from "../model/problem.js";
 import { type OutgoingRequest, urlOf } from "../model/wire.js";
-import { redactBody, redactHeader } from "./redaction.js";
-import { isPrintable, printfCommand, shellWord } from "./shell.js";
+import { type BodyArguments, bodyArguments, EMPTY_BODY } from "./curl-body.js";
+import { collectsCookies, curlFollowsAlike, needsMethodOption } from "./curl-redirects.js";
+import { redactHeader } from "./redaction.js";
+import { shellLine, shellWord } from "./shell.js";
 
-const LONGEST_TEXT = 4096;
-const LONGEST_BYTES = 512;
+const MOST_COMMANDS = 4;
+/** These go with `content-length: 0` when they have no body. */
+const EXPECTS_BODY = /^(?:POST|PUT|PATCH|QUERY|PROPFIND|PROPPATCH)$/;
 
-interface BodyArguments {
-  readonly words: readonly string[];
-  /** The `content-type` that curl sends with these arguments by default. */
-  readonly impliedType?: string;
-  /** A command whose output curl reads. */
-  readonly input?: string;
-  readonly comment?: string;
+interface Command {
+  readonly text: string;
+  /** What the reader has to supply, and where curl differs. */
+  readonly notes: readonly string[];
 }
 
-/** A line for a POSIX shell that sends the request again. */
-export function curlLine({ context, first }: RequestChain, secrets: Secrets, wasCompressed: boolean): string {
-  const follows = context.maxRedirects > 0;
-  const url = secrets.scrub(urlOf(first));
-  const body = bodyArguments(first, secrets);
+interface CommandOptions {
+  readonly context: RequestChain["context"];
+  readonly secrets: Secrets;
+  readonly wasCompressed: boolean;
+  /** The arguments that make curl follow redirects. */
+  readonly following?: readonly string[];
+}
+
+/** A line for a POSIX shell that sends the request again. A comment at its end says where it cannot. */
+export function curlLine(chain: RequestChain, secrets: Secrets, wasCompressed: boolean): string {
+  const commands = commandsFor(chain, { context: chain.context, secrets, wasCompressed });
+  const notes = [...new Set(commands.flatMap((command) => command.notes))];
+  const comment = notes.length === 0 ? "" : ` # ${escapeControls(secrets.scrub(notes.join("; ")))}`;
+  return shellLine(commands.map((command) => command.text)) + comment;
+}
+
+/** One command with -L where curl follows redirects as the request did, and otherwise a command for each request. */
+function commandsFor(chain: RequestChain, options: CommandOptions): Command[] {
+  const { context, first, redirects } = chain;
+  if (context.maxRedirects === 0) return [commandFor(first, options)];
+  if (canFollow(chain, options.secrets)) {
+    const following = [
+      "-L",
+      ...(redirects.length === context.maxRedirects ? [`--max-redirs ${context.maxRedirects}`] : []),
+      ...(context.cookies && !first.headers.cookie ? ["-b ''"] : []),
+    ];
+    const command = commandFor(first, { ...options, following });
+    if (!collectsCookies(chain)) return [command];
+    return [
+      withNote(command, "after a redirect, curl has only the cookies set on the way, and keeps a given content-type"),
+    ];
+  }
+  if (redirects.length >= MOST_COMMANDS) {
+    const note = `the first request only: curl would follow the ${counted(redirects.length, "redirect")} differently`;
+    return [withNote(commandFor(first, options), note)];
+  }
+  return [first, ...redirects.map(({ next }) => next)].map((request) => commandFor(request, options));
+}
+
+function canFollow(chain: RequestChain, secrets: Secrets): boolean {
+  const { first, redirects } = chain;
+  if (redirects.length > 0) return curlFollowsAlike(chain, givenHeaders(first, secrets));
+  // The server may redirect the next time, and -L must not then carry a method or a credential where it does not belong.
+  const isForwardedSecret = (name: string): boolean =>
+    !/^(?:authorization|cookie)$/.test(name) && secrets.isSecret(name);
+  return !needsMethodOption(first) && !Object.keys(first.headers).some(isForwardedSecret);
+}
+
+function withNote({ text, notes }: Command, note: string): Command {
+  return { text, notes: [...notes, note] };
+}
+
+function commandFor(request: OutgoingRequest, options: CommandOptions): Command {
+  const { context, secrets, wasCompressed, following } = options;
+  const url = secrets.scrub(urlOf(request));
+  const body = bodyOf(request, secrets, following !== undefined);
   const words = [
     ...(body.input ? [body.input, "|"] : []),
     "curl",
-    ...methodArguments(first, follows),
+    ...methodArguments(request, following !== undefined),
     shellWord(url),
     ...(/[[\]{}]/.test(url) ? ["--globoff"] : []),
-    ...(/\/\.\.?(?:[/?]|$)/.test(first.path) ? ["--path-as-is"] : []),
-    ...headerArguments(first, body.impliedType, secrets),
+    ...(/\/(?:\.|%2e){1,2}(?:[/?]|$)/i.test(request.path) ? ["--path-as-is"] : []),
+    ...headerArguments(request, body, options),
     ...body.words,
     ...(wasCompressed ? ["--compressed"] : []),
-    ...(follows ? ["-L"] : []),
-    ...(follows && context.cookies ? ["-b ''"] : []),
-    ...connectionArguments(context.connection, first.origin, secrets),
-    ...(body.comment ? ["#", body.comment] : []),
+    ...(following ?? []),
+    ...connectionArguments(context.connection, request.origin, secrets),
   ];
-  return words.join(" ");
+  const namesTlsHost = request.headers.host !== undefined && request.origin.startsWith("https:");
+  const notes = [
+    ...(body.notes ?? []),
+    ...(namesTlsHost ? ["for TLS, curl uses the URL's host, not the host header"] : []),
+    ...(context.dispatcher ? ["curl does not go through the dispatcher"] : []),
+  ];
+  return { text: words.join(" "), notes };
 }
 
-function methodArguments({ method, body }: OutgoingRequest, follows: boolean): string[] {
+function bodyOf({ method, body }: OutgoingRequest, secrets: Secrets, follows: boolean): BodyArguments {
+  if (body && method === "HEAD") return { words: [], notes: ["curl cannot send the body of a HEAD request"] };
+  if (body) return bodyArguments(body, secrets);
+  if (method === "POST" && follows) return EMPTY_BODY;
+  return { words: EXPECTS_BODY.test(method) ? ["-H 'content-length: 0'"] : [] };
+}
+
+function methodArguments(request: OutgoingRequest, follows: boolean): string[] {
+  const { method } = request;
   if (method === "HEAD") return ["--head"];
-  if (method === "GET" && !body) return [];
-  // POST is left implicit, because with -X curl would still POST after a 303.
-  if (method === "POST" && follows) return body ? [] : ["-d '' -H 'content-type:'"];
+  // With -L, POST is left implicit, so that curl changes it to GET where the request did.
+  if (!needsMethodOption(request) && (method !== "POST" || follows)) return [];
   return ["-X", /^[A-Z]+$/.test(method) ? method : shellWord(method)];
 }
 
-function headerArguments({ headers }: OutgoingRequest, impliedType: string | undefined, secrets: Secrets): string[] {
-  const implied: Record<string, unknown> = { ...DEFAULT_HEADERS, "content-type": impliedType };
+/** The headers that curl treats as the user's own, and so repeats after a redirect. Those of --json are among them. */
+function givenHeaders(request: OutgoingRequest, secrets: Secrets): string[] {
+  const isImplied = (name: string): boolean =>
+    request.body?.kind !== "json" && request.headers[name] === bodyOf(request, secrets, true).impliedHeaders?.[name];
+  return Object.keys(request.headers).filter((name) => !isImplied(name));
+}
+
+function headerArguments(request: OutgoingRequest, body: BodyArguments, options: CommandOptions): string[] {
+  const headers = { ...request.headers };
+  if (body.impliedHeaders?.["content-type"] === "multipart/form-data") {
+    // A form is always sent with a type, whose parameters give way to the boundary.
+    headers["content-type"] = String(headers["content-type"] ?? "multipart/form-data").replace(/;.*/, "");
+  }
+  // curl's own `user-agent` and `accept-encoding` stand in for the default ones.
+  const implied: Record<string, unknown> = { ...DEFAULT_HEADERS, ...body.impliedHeaders };
   const lines = Object.entries(headers)
     .filter(([name, values]) => values !== implied[name] && name !== "content-length")
-    .flatMap(([name, values]) => [values].flat().map((value) => [name, redactHeader(name, value, secrets)]))
-    // To curl, `name:` removes a header and `name;` sends it empty.
-    .map(([name, value]) => (value === "" ? `${name};` : `${name}: ${value}`));
-  const removed = ["accept", "user-agent", "content-type"].filter((name) => implied[name] && !(name in headers));
-  return [...lines, ...removed.map((name) => `${name}:`)].map((line) => `-H ${shellWord(line, "latin1")}`);
-}
-
-function bodyArguments({ body }: OutgoingRequest, secrets: Secrets): BodyArguments {
-  const impliedType = "application/x-www-form-urlencoded";
-  const fromFile = (what: string): BodyArguments => ({
-    words: ["--data-binary @body"],
-    impliedType,
-    comment: `body: ${what}`,
-  });
-  const fromInput = (bytes: Uint8Array): BodyArguments => ({
-    words: ["--data-binary @-"],
-    impliedType,
-    input: printfCommand(bytes),
-  });
-  if (!body) return { words: [] };
-  switch (body.kind) {
-    case "stream":
-      return fromFile("a stream");
-    case "blob":
-      return fromFile(`a Blob of ${byteSize(body.blob.size)}`);
-    case "multipart":
-      return { words: body.fields.map((field) => formArgument(field, secrets)), impliedType: "multipart/form-data" };
-    case "bytes": {
-      if (body.bytes.length > LONGEST_BYTES) return fromFile(byteSize(body.bytes.length));
-      return fromInput(Buffer.from(secrets.scrub(Buffer.from(body.bytes).toString("latin1")), "latin1"));
-    }
-    default: {
-      if (body.text.length > LONGEST_TEXT) return fromFile(`${byteSize(Buffer.byteLength(body.text))} of ${body.kind}`);
-      const text = redactBody(body, secrets);
-      if (!isPrintable(text)) return fromInput(Buffer.from(text));
-      if (body.kind === "json") return { words: ["--json", shellWord(text)], impliedType: "application/json" };
-      return { words: ["--data-raw", shellWord(text)], impliedType };
-    }
-  }
-}
-
-function formArgument([name, value]: readonly [string, string | File], secrets: Secrets): string {
-  if (typeof value !== "string") {
-    const file = `"${value.name.replace(/["\\]/g, "\\$&")}"`;
-    return `-F ${shellWord(`${name}=@${file}${value.type ? `;type=${value.type}` : ""}`)}`;
-  }
-  if (value.length > LONGEST_TEXT) return `-F ${shellWord(`${name}=<${name}`)}`;
-  return `--form-string ${shellWord(`${name}=${secrets.hides(name) ? REDACTED : secrets.scrub(value)}`)}`;
+    .flatMap(([name, values]) =>
+      [values].flat().map((value) =>
+        // To curl, `name:` removes a header and `name;` sends it empty.
+        /^[ \t]*$/.test(value) ? `${name};` : `${name}: ${redactHeader(name, value, options.secrets)}`,
+      ),
+    );
+  const sentByCurl = Object.keys(implied).filter((name) => name !== "accept-encoding" || options.wasCompressed);
+  const removals = sentByCurl.filter((name) => !(name in headers)).map((name) => `${name}:`);
+  return [...lines, ...removals].map((line) => `-H ${shellWord(line, "latin1")}`);
 }
 
 function connectionArguments(options: ConnectionOptions, origin: string, secrets: Secrets): string[] {
   const { ca, cert, rejectUnauthorized, socketPath, proxy, http2 } = options;
+  const isTls = origin.startsWith("https:");
   return [
     ca !== undefined && "--cacert ca.pem",
     cert !== undefined && "--cert cert.pem --key key.pem",
     rejectUnauthorized === false && "--insecure",
     socketPath !== undefined && `--unix-socket ${shellWord(socketPath)}`,
     proxy !== undefined && `--proxytunnel --proxy ${shellWord(secrets.scrub(String(proxy)))}`,
-    http2 === true && (origin.startsWith("https:") ? "--http2" : "--http2-prior-knowledge"),
+    http2 === true && (isTls ? "--http2" : "--http2-prior-knowledge"),
+    // Over TLS, curl offers HTTP/2 unless it is told not to.
+    http2 !== true && isTls && "--http1.1",
   ].filter((argument) => argument !== false);
 }
