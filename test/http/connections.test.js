@@ -5,12 +5,11 @@ import https from "node:https";
 import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { Context, match } from "restest";
 import { Agent, MockAgent } from "undici";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { failureOf, headline } from "./support/outcomes.js";
-import { certificate, closedPort, echo, listen, rawServer, sendJson, serve } from "./support/servers.js";
+import { certificate, closedPort, echo, listen, sendJson, serve } from "./support/servers.js";
 
 const ca = certificate("ca");
 const identity = { cert: certificate("server"), key: certificate("server-key") };
@@ -46,6 +45,39 @@ describe("TLS", () => {
   });
 });
 
+describe.each([false, true])("TLS with http2: %s", (asksForHttp2) => {
+  const client = { cert: certificate("client"), key: certificate("client-key") };
+
+  async function secure(handler, options) {
+    const port = await listen(http2.createSecureServer({ ...identity, ...options, allowHTTP1: true }, handler));
+    return new Context(`https://127.0.0.1:${port}`).withConnection({ ca, http2: asksForHttp2 });
+  }
+
+  test("a host header sets the name that is asked for and verified, whatever socket is idle", async () => {
+    const api = await secure((request, response) => sendJson(response, request.socket.servername));
+    await api.withHeader("host", "localhost:1").get("").expect(200, match`"localhost"`);
+    for (let count = 0; count < 3; count++) await api.get("").expect(200, match`false`);
+    const error = await failureOf(api.withHeader("host", "other.localhost").get(""));
+    expect(error.code).toBe("ERR_TLS_CERT_ALTNAME_INVALID");
+    await api.withHost("other.localhost").withHeader("host", "localhost").get("").expect(200);
+  });
+
+  test("a client certificate follows a redirect to another origin", async () => {
+    const asksWho = (request, response) => sendJson(response, request.socket.getPeerCertificate().subject.CN);
+    const { baseUrl: location } = await secure(asksWho, { ca, requestCert: true });
+    const api = await secure((_request, response) => response.writeHead(302, { location }).end());
+    await api.withConnection(client).withRedirects().get("").expect(200, match`"test client"`);
+  });
+
+  test("an unknown authority, a missing certificate and a key that does not fit are reported", async () => {
+    const api = await secure(echo, { ca, requestCert: true });
+    const codeWith = async (options) => (await failureOf(api.withConnection(options).get(""))).code;
+    expect(await codeWith({ ca: undefined })).toBe("SELF_SIGNED_CERT_IN_CHAIN");
+    expect(await codeWith({})).toMatch(/CERTIFICATE_REQUIRED|ECONNRESET/);
+    expect(await codeWith({ ...client, key: identity.key })).toMatch(/KEY_VALUES_MISMATCH/);
+  });
+});
+
 describe("HTTP/2", () => {
   test("is chosen over TLS only when asked for", async () => {
     const port = await listen(http2.createSecureServer({ ...identity, allowHTTP1: true }, echo));
@@ -60,47 +92,20 @@ describe("HTTP/2", () => {
     const api = await serve(http2.createServer(echo));
     expect((await api.get("")).body.httpVersion).toBe("2.0");
   });
-
-  test.each([
-    ["short", { "content-length": 10 }, (stream) => stream.close()],
-    ["reset", {}, (stream) => stream.destroy(new Error("failed"))],
-    ["dropped", {}, (stream) => stream.session.destroy()],
-  ])("a body that is %s never passes, and is not asked for again", async (_how, headers, cut) => {
-    let requests = 0;
-    const server = http2.createServer().on("stream", (stream) => {
-      requests++;
-      stream.on("error", () => {}).respond({ ":status": 200, ...headers });
-      stream.write("[1]", () => setTimeout(cut, 10, stream));
-    });
-    const error = await failureOf((await serve(server)).get("").expect(200));
-    expect([error.code, requests]).toEqual(["ECONNRESET", 1]);
-  });
-
-  test("a cancelled body of unknown length never passes", async () => {
-    // Node's server always ends a stream before it cancels it, so these frames are written by hand.
-    const frame = (type, flags, stream, ...payload) =>
-      Buffer.of(0, 0, payload.length, type, flags, 0, 0, 0, stream, ...payload);
-    const [settings, status200, data] = [frame(4, 0, 0), frame(1, 4, 1, 0x88), frame(0, 0, 1, ...Buffer.from("[1]"))];
-    let chunks = 0;
-    const api = await rawServer(async (socket) => {
-      if (chunks++ > 0) return;
-      for (const bytes of [settings, status200, data, frame(3, 0, 1, 0, 0, 0, http2.constants.NGHTTP2_CANCEL)]) {
-        await sleep(20);
-        socket.write(bytes);
-      }
-    });
-    await expect(api.withConnection({ http2: true }).get("")).rejects.toThrow("200 OK: the body was cut off");
-  });
 });
 
-test.skipIf(process.platform === "win32")("a Unix socket", async () => {
+test.skipIf(process.platform === "win32").each([http, http2])("a Unix socket (%#)", async (module) => {
   const folder = mkdtempSync(join(tmpdir(), "restest-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const socketPath = join(folder, "api.sock");
-  const api = new Context(`http://localhost:${await closedPort()}`).withConnection({ socketPath });
+  const api = new Context(`http://localhost:${await closedPort()}`).withConnection({
+    socketPath,
+    http2: module === http2,
+  });
   expect(headline(await failureOf(api.get("")))).toBe(`GET /: could not connect to ${socketPath} (ENOENT)`);
-  await listen(http.createServer(echo), { path: socketPath });
-  await api.get("a").expect(200, match`{ url: "/a", headers: { host: /^localhost:/, .. }, .. }`);
+  await listen(module.createServer(echo), { path: socketPath });
+  const { url, headers } = (await api.get("a")).body;
+  expect([url, headers.host ?? headers[":authority"]]).toEqual(["/a", new URL(api.baseUrl).host]);
 });
 
 describe("a proxy", () => {
@@ -116,9 +121,15 @@ describe("a proxy", () => {
     return { tunnels, at: `127.0.0.1:${await listen(server)}` };
   }
 
-  test("carries HTTP and HTTPS, and keeps its credentials from the server", async () => {
+  test("carries both versions with and without TLS, and keeps its credentials from the server", async () => {
     const { tunnels, at } = await proxyFor();
-    const targets = [await serve(echo), await serve(https.createServer(identity, echo))];
+    const apps = [
+      echo,
+      https.createServer(identity, echo),
+      http2.createServer(echo),
+      http2.createSecureServer(identity, echo),
+    ];
+    const targets = await Promise.all(apps.map(serve));
     for (const api of targets) {
       const run = api.withConnection({ ca, proxy: `http://ada:open%20sesame@${at}` }).get("");
       await run.expect(200, match`{ headers: { "proxy-authorization": absent, .. }, .. }`);
@@ -126,9 +137,16 @@ describe("a proxy", () => {
     expect(tunnels).toEqual(targets.map((api) => new URL(api.baseUrl).host));
   });
 
-  test("may itself be behind TLS", async () => {
+  test("does not let a key that cannot be read end the process", async () => {
+    const proxy = `http://ada:open%20sesame@${(await proxyFor()).at}`;
+    const api = await serve(https.createServer(identity, echo));
+    const error = await failureOf(api.withConnection({ ca, proxy, cert: identity.cert, key: "-----BEGIN X" }).get(""));
+    expect(error.code).toMatch(/^ERR_OSSL/);
+  });
+
+  test.each([() => echo, () => http2.createServer(echo)])("may itself be behind TLS (%#)", async (makeApp) => {
     const { tunnels, at } = await proxyFor(https.createServer(identity));
-    await (await serve(echo))
+    await (await serve(makeApp()))
       .withConnection({ ca, proxy: `https://ada:open%20sesame@${at}` })
       .get("")
       .expect(200);

@@ -78,13 +78,70 @@ test("a body that ends with its connection is whole", async () => {
   expect(await api.get("").expectStatus(200)).toEqual([1]);
 });
 
-test("an informational response is not the answer", async () => {
-  const api = await rawServer((socket) => {
-    socket.write("HTTP/1.1 103 Early Hints\r\ncontent-encoding: gzip\r\n\r\n");
-    socket.write("HTTP/1.1 200 OK\r\ncontent-length: 2\r\n\r\nok");
+test.each([
+  "HTTP/1.1 100 Continue\r\n\r\n",
+  "HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 102 Processing\r\n\r\nHTTP/1.1 100 \r\n\r\n",
+  "HTTP/1.1 100 Continue\r\ncontent-length: 5\r\n\r\n",
+  "HTTP/1.1 100 Continue\r\nconnection: close\r\n\r\n",
+  "HTTP/1.0 100 Continue\r\n\r\n",
+  "HTTP/1.1 103 Early Hints\r\ncontent-encoding: gzip\r\n\r\n",
+  "HTTP/1.1 199 Unknown\r\n\r\n",
+])("an informational response is not the answer: %j", async (interim) => {
+  const together = await rawServer((socket) => socket.write(interim + OK));
+  const apart = await rawServer((socket) => socket.write(interim, () => setTimeout(() => socket.write(OK), 10)));
+  for (const api of [together, together, together, apart]) {
+    const { status, text } = await api.withTimeout(5000).post("", "a");
+    expect([status, text]).toEqual([200, "ok"]);
+  }
+});
+
+test("an informational response with nothing after it is no answer", async () => {
+  const api = await rawServer((socket) => socket.end("HTTP/1.1 100 Continue\r\n\r\n"));
+  await expect(api.get("")).rejects.toThrow("without answering (ECONNRESET)");
+});
+
+describe.each(["", "content-length: 2\r\n"])("a bad header after %j is an EPROTO that names it", (before) => {
+  const faults = [
+    ["bad name: hunter2", "bad name"],
+    ["x-space : hunter2", "x-space "],
+    ["x-no-colon", "x-no-colon"],
+    ["x-é: hunter2", "x-é"],
+    ["x-control: hunter2\x01", "x-control"],
+    ["x-first: \0hunter2", "x-first"],
+    ["x-bare: hunter2\rb", "x-bare"],
+    ["x-bare: hunter2\nb: c", "x-bare"],
+    ["content-length: two", "content-length"],
+    ["content-length: 2, 3", "content-length"],
+    ["content-length: 2\r\ncontent-length: 3", "content-length"],
+    ["content-length: 99999999999999999999999", "content-length"],
+    before
+      ? ["transfer-encoding: chunked", "transfer-encoding"]
+      : ["transfer-encoding: chunked\r\ncontent-length: 2", "content-length"],
+  ];
+
+  test.each(faults)("%j", async (line, name) => {
+    const bytes = Buffer.from(`HTTP/1.1 200 OK\r\n${before}x-good: 1\r\n${line}\r\nx-later: 1\r\n\r\nok`, "latin1");
+    // The second answer is split inside the name.
+    for (const cut of [0, bytes.indexOf("x-good") + 12]) {
+      const api = await rawServer((socket) => {
+        socket.write(bytes.subarray(0, cut), () => setTimeout(() => socket.end(bytes.subarray(cut)), cut && 10));
+      });
+      const error = await failureOf(api.get(""));
+      expect([error.code, headline(error)]).toEqual(["EPROTO", expect.stringContaining(`in the header "${name}"`)]);
+      expect(error.message).not.toContain("hunter2");
+    }
   });
-  const { status, text } = await api.get("");
-  expect([status, text]).toEqual([200, "ok"]);
+});
+
+test.each([
+  "HTTP/1.1 101 Switching\r\n\r\n",
+  "HTTP/1.1 099 Low\r\n\r\n",
+  "HTTP/1.1 000 None\r\ncontent-length: 0\r\n\r\n",
+  "HTTP/1.1 101 Switching\r\nconnection: upgrade\r\nupgrade: x\r\n\r\n",
+  "HTTP/1.1 200 OK\r\ntransfer-encoding: chunked\r\n\r\nzz\r\n",
+  "HTTP/1.1 200 OK\r\ntransfer-encoding: chunked\r\n\r\n0\r\nbad trailer: 1\r\n\r\n",
+])("%j is an EPROTO", async (answer) => {
+  expect((await failureOf((await rawServer((socket) => socket.write(answer))).get(""))).code).toBe("EPROTO");
 });
 
 test("an answer that is not HTTP says so", async () => {

@@ -1,3 +1,4 @@
+import { createServer } from "node:http2";
 import { match, Request } from "restest";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { failureOf, run, runModule } from "./support/outcomes.js";
@@ -26,6 +27,22 @@ test("nothing keeps the process alive or touches its fetch, with everything left
     await api.socket("");
     console.log(globalThis[Symbol.for("undici.globalDispatcher.1")] === agentBefore);`);
   expect(printed).toBe("true");
+});
+
+test("HTTP/2 keeps the process alive for a request, and not for an idle connection or an open stream", async () => {
+  const server = createServer((request, response) => {
+    response.writeHead(200, { "content-type": "text/event-stream" }).write("data: 1\n\n");
+    if (request.url === "/") setTimeout(() => response.end(), 20);
+  });
+  const printed = await runModule(`
+    import { Context } from "restest";
+    const api = new Context("${(await serve(server)).baseUrl}").withConnection({ http2: true });
+    for (let count = 0; count < 3; count++) await api.get("").expect(200);
+    await (await api.events("feed")).next();
+    await api.get("").expect(200);
+    setTimeout(() => console.log("still running"), 2000).unref();
+    console.log("done");`);
+  expect(printed).toBe("done");
 });
 
 test("a failed run or ensure that nobody awaits is no unhandled rejection, but a failed expect is", async () => {

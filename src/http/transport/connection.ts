@@ -3,10 +3,9 @@ import { setImmediate } from "../clock.js";
 import type { Closable, Lifecycle } from "../model/lifecycle.js";
 import type { ContextState } from "../model/state.js";
 import { dial } from "./dial.js";
-import { Client, type DispatchOptions, type Handler } from "./undici.js";
-
-const LONGEST_IDLE = 4000;
-const LARGEST_HEAD = 256 * 1024;
+import { createHttp1Client } from "./http1-client.js";
+import { Http2Client } from "./http2-client.js";
+import type { Client, DispatchOptions, Handler } from "./undici.js";
 
 /**
  * Idle connections, by their options and origin. The pool is shared by the whole process: with one for each context,
@@ -19,13 +18,15 @@ export class Connection implements Closable {
   /** Whether the socket has carried an earlier request. */
   isReused = false;
   readonly #key: string;
-  readonly #client: Client;
+  readonly #client: Pick<Client, "dispatch" | "destroy">;
   #socket: Socket | undefined;
   #owner: Lifecycle | undefined;
   #isIdle = false;
 
-  static take(origin: string, context: ContextState): Connection {
-    const key = context.connectionKey + origin;
+  static take({ origin, headers }: DispatchOptions, context: ContextState): Connection {
+    // A `host` header sets the name that TLS verifies, so a socket that was verified for another name will not do.
+    const name = headers.host !== undefined && origin.startsWith("https:") ? ` ${headers.host}` : "";
+    const key = context.connectionKey + origin + name;
     const connection = idle.get(key)?.pop() ?? new Connection(key, origin, context);
     connection.#isIdle = false;
     connection.#setOwner(context.lifecycle);
@@ -38,17 +39,12 @@ export class Connection implements Closable {
       this.#socket = socket;
       this.isReused = false;
     };
-    this.#client = new Client(origin, {
-      connect: (endpoint, done) => dial(endpoint, options, onSocket, done),
-      // undici's timeouts fire up to a second late, and the exchange has its own deadline.
-      headersTimeout: 0,
-      bodyTimeout: 0,
-      keepAliveMaxTimeout: LONGEST_IDLE,
-      maxHeaderSize: LARGEST_HEAD,
-    });
-    this.#client.on("disconnect", () => {
+    const onDisconnect = (): void => {
       if (this.#isIdle) this.close();
-    });
+    };
+    this.#client = options.http2
+      ? new Http2Client(options, onSocket, onDisconnect)
+      : createHttp1Client(origin, (endpoint, done) => dial(endpoint, options, onSocket, done), onDisconnect);
   }
 
   /** Whether the server has reset the socket, as opposed to closing it cleanly. */
@@ -89,7 +85,8 @@ export class Connection implements Closable {
   close(): void {
     const socket = this.#socket;
     this.detach();
-    socket?.destroy();
+    // The HTTP/2 client closes its own socket, once it has told the server.
+    if (!(this.#client instanceof Http2Client)) socket?.destroy();
   }
 
   /** Gives up the socket without closing it, once it has been upgraded. */

@@ -1,21 +1,13 @@
 import type { LookupFunction, Socket } from "node:net";
+import { queueMicrotask } from "../clock.js";
 import type { ConnectionOptions } from "../model/connection-options.js";
 import { authorizationIn } from "../model/url-text.js";
-import { whileParserCompiles } from "./parser-tiering.js";
-import { buildConnector, Client, type ConnectTarget, type OnConnected } from "./undici.js";
+import { TransportFailure } from "./failures.js";
+import { createHttp1Client } from "./http1-client.js";
+import { buildConnector, type Endpoint, type OnConnected } from "./undici.js";
 
 /** Called with each socket as soon as it exists, so that it can be destroyed while it is still connecting. */
-type OnSocket = (socket: Socket) => void;
-
-/** A failure to reach the proxy, or a refusal by it. A report must not blame the server for it. */
-export class ProxyFailure extends Error {
-  readonly code: string;
-
-  constructor(message: string, code: string) {
-    super(message);
-    this.code = code;
-  }
-}
+export type OnSocket = (socket: Socket) => void;
 
 const LOOPBACK = [
   { address: "127.0.0.1", family: 4 },
@@ -27,24 +19,32 @@ const lookUpLoopback: LookupFunction = (_hostname, options, done) => {
   void Promise.resolve().then(() => (options.all ? done(null, LOOPBACK) : done(null, "127.0.0.1", 4)));
 };
 
-export function dial(endpoint: ConnectTarget, options: ConnectionOptions, onSocket: OnSocket, done: OnConnected): void {
+/** Connects to an endpoint, through the proxy if there is one. Every failure goes to `done`. */
+export function dial(endpoint: Endpoint, options: ConnectionOptions, onSocket: OnSocket, done: OnConnected): void {
+  const connect = (to: Endpoint): void => {
+    try {
+      onSocket(createSocket(to, options, done));
+    } catch (error) {
+      // A key or a certificate that cannot be read is thrown, and not emitted.
+      queueMicrotask(() => done(error as Error));
+    }
+  };
   if (options.proxy === undefined) {
-    onSocket(createSocket(endpoint, options, done));
+    connect(endpoint);
     return;
   }
   openTunnel(endpoint, options, onSocket, (error, tunnel) => {
     if (error || !tunnel) done(error);
-    else if (endpoint.protocol === "https:") onSocket(createSocket({ ...endpoint, httpSocket: tunnel }, options, done));
-    // undici chooses its protocol by this property.
-    else done(null, options.http2 ? Object.assign(tunnel, { alpnProtocol: "h2" }) : tunnel);
+    else if (endpoint.protocol === "https:") connect({ ...endpoint, httpSocket: tunnel });
+    else done(null, tunnel);
   });
 }
 
-function createSocket(endpoint: ConnectTarget, options: ConnectionOptions, done: OnConnected): Socket {
+function createSocket(endpoint: Endpoint, options: ConnectionOptions, done: OnConnected): Socket {
   const { ca, cert, key, rejectUnauthorized, socketPath, http2 } = options;
   const isLocalhost = endpoint.hostname === "localhost" || endpoint.hostname.endsWith(".localhost");
   const connector = buildConnector({
-    ...{ ca, cert, key, socketPath, allowH2: http2, useH2c: http2 },
+    ...{ ca, cert, key, socketPath, allowH2: http2 },
     ...(rejectUnauthorized === undefined ? {} : { rejectUnauthorized }),
     // The exchange has its own deadline.
     timeout: 0,
@@ -54,21 +54,19 @@ function createSocket(endpoint: ConnectTarget, options: ConnectionOptions, done:
     // abandon an address that is about to answer.
     ...(isLocalhost ? { lookup: lookUpLoopback, autoSelectFamilyAttemptTimeout: 60_000 } : {}),
   });
-  const socket = connector(endpoint, (error) => (error ? done(error) : whileParserCompiles(() => done(null, socket))));
-  return readPastFailedWrites(socket);
+  return readPastFailedWrites(connector(endpoint, done));
 }
 
-function openTunnel(endpoint: ConnectTarget, options: ConnectionOptions, onSocket: OnSocket, done: OnConnected): void {
+function openTunnel(endpoint: Endpoint, options: ConnectionOptions, onSocket: OnSocket, done: OnConnected): void {
   const proxy = new URL(String(options.proxy));
   const authority = endpoint.port ? endpoint.host : `${endpoint.host}:${endpoint.protocol === "https:" ? 443 : 80}`;
   const credentials = authorizationIn(proxy);
   const headers = { host: authority, ...(credentials ? { "proxy-authorization": credentials } : {}) };
   const trust = { ca: options.ca, rejectUnauthorized: options.rejectUnauthorized };
-  const client = new Client(proxy.origin, {
-    connect: (toProxy, connected) => onSocket(createSocket(toProxy, trust, connected)),
-    headersTimeout: 0,
-  });
-  const fail = (what: string, code: string): void => done(new ProxyFailure(`the proxy ${proxy.host} ${what}`, code));
+  const client = createHttp1Client(proxy.origin, (toProxy, connected) => dial(toProxy, trust, onSocket, connected));
+  // A report must not blame the server for a failure of the proxy.
+  const fail = (what: string, code: string): void =>
+    done(new TransportFailure(`the proxy ${proxy.host} ${what}`, code));
   client.dispatch(
     { origin: proxy.origin, method: "CONNECT", path: authority, headers },
     {

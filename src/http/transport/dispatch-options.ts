@@ -1,8 +1,34 @@
 import { type Problem, requestProblem } from "../model/problem.js";
+import { HTTP_TOKEN } from "../model/settings.js";
 import type { OutgoingRequest } from "../model/wire.js";
 import type { DispatchOptions } from "./undici.js";
 
 const sentStreams = new WeakSet<object>();
+
+/** Says why the headers that frame a request cannot be sent, in either version of HTTP. */
+export function headerProblem({ headers }: OutgoingRequest): Problem | undefined {
+  const { host, connection, "content-length": length } = headers;
+  const refuse = (name: string, rule: string): Problem => requestProblem("EINVAL", `the header ${name} must ${rule}`);
+  if (host !== undefined && (typeof host !== "string" || /^\[[^\]]*$/.test(host))) {
+    return refuse("host", 'be one host, as in "example.com:8080"');
+  }
+  if (length !== undefined && (typeof length !== "string" || !/^\d+$/.test(length))) {
+    return refuse("content-length", "be one whole number");
+  }
+  if (connection !== undefined && (typeof connection !== "string" || !isTokenList(connection))) {
+    return refuse("connection", 'be one list of names, as in "close"');
+  }
+  return undefined;
+}
+
+function isTokenList(value: string): boolean {
+  return value.split(",").every((token) => HTTP_TOKEN.test(token.trim()));
+}
+
+/** A stream can be read only once, whereas bytes, text and blobs can be sent again. */
+export function isStreamed(content: unknown): boolean {
+  return typeof content === "object" && content !== null && Symbol.asyncIterator in content;
+}
 
 /** Marks a stream body as sent, or says why it cannot be. */
 export function claimBody({ body }: OutgoingRequest): Problem | undefined {
@@ -34,11 +60,20 @@ export function dispatchOptionsOf(
     case "blob":
       return withBody(body.blob);
     case "stream":
-      return withBody(body.stream);
+      return withBody("pipe" in body.stream ? body.stream : failingWithErrors(body.stream));
     case "multipart":
       return withForm(withBody(), body.fields);
     default:
       return withBody(body.text);
+  }
+}
+
+/** A generator can throw anything, and undici takes a thrown `undefined` for the end of its work and waits for ever. */
+async function* failingWithErrors(chunks: AsyncIterable<unknown>): AsyncGenerator<unknown> {
+  try {
+    yield* chunks;
+  } catch (thrown) {
+    throw typeof thrown === "object" && thrown !== null ? thrown : new Error(String(thrown));
   }
 }
 

@@ -1,12 +1,15 @@
 import type { RawHeaders } from "./undici.js";
 
-/** A response's status and headers. Most tests read few headers, so each is converted to text only on demand. */
-export class Head {
-  readonly status: number;
+/** The most bytes of names and values that a response's head may have. */
+export const LARGEST_HEAD = 256 * 1024;
+
+export type ParsedHeaders = Readonly<Record<string, string | string[] | undefined>>;
+
+/** A response's headers or trailers. Most tests read few of them, so each is converted to text only on demand. */
+export class HeaderList {
   readonly #raw: RawHeaders;
 
-  constructor(status: number, raw: RawHeaders) {
-    this.status = status;
+  constructor(raw: RawHeaders) {
     this.#raw = raw;
   }
 
@@ -36,4 +39,19 @@ export class Head {
     while (text.endsWith(" ") || text.endsWith("\t")) text = text.slice(0, -1);
     return text;
   }
+}
+
+/** A response's status and headers. */
+export class Head extends HeaderList {
+  readonly status: number;
+
+  constructor(status: number, raw: RawHeaders) {
+    super(raw);
+    this.status = status;
+  }
+}
+
+/** Alternating names and values. */
+export function flattenHeaders(headers: ParsedHeaders): string[] {
+  return Object.entries(headers).flatMap(([name, values = []]) => [values].flat().flatMap((value) => [name, value]));
 }

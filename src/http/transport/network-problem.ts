@@ -1,11 +1,13 @@
 import { counted } from "../../text/plural.js";
 import { milliseconds, type Problem, requestProblem } from "../model/problem.js";
-import { ProxyFailure } from "./dial.js";
+import { Http2Reset, headTooLarge, PROTOCOL_ERROR, TransportFailure, wrongBodyLength } from "./failures.js";
+import { describeParseError } from "./parse-failure.js";
 
 /** How far a transfer had come when it failed. */
 export interface Progress {
   readonly peer: string;
   readonly stage: "connecting" | "waiting" | "reading";
+  readonly isBodyStreamed: boolean;
   readonly isReused: boolean;
   readonly receivedBytes: number;
   readonly announcedBytes: number | undefined;
@@ -14,6 +16,7 @@ export interface Progress {
 const CLOSED = /^(?:ECONNRESET|EPIPE|UND_ERR_(?:SOCKET|INFO|RES_CONTENT_LENGTH_MISMATCH)|ERR_HTTP2_STREAM_\w+)$/;
 const UNTRUSTED = /CERT|SIGNATURE|ISSUER/;
 const TRUST_ADVICE = "To trust an authority of your own, use withConnection({ ca }).";
+const HTTP2_ADVICE = "Does the server speak only HTTP/1.1? Then leave out withConnection({ http2: true }).";
 
 export function timeoutProblem(timeout: number, progress: Progress): Problem {
   const what = {
@@ -34,21 +37,28 @@ export function networkProblem(thrown: Error, progress: Progress): Problem {
   const named = (name: string, summary: string, advice?: string): Problem =>
     requestProblem(name, `${summary} (${name})`, advice);
 
-  if (error instanceof ProxyFailure) return named(code, message);
+  if (error instanceof TransportFailure) return named(code, message);
+  if (error instanceof Http2Reset) return named(...howItWasReset(error, progress));
+  if (code === "ERR_HTTP2_ERROR") {
+    // Later versions of Node end the whole connection for a fault that Node 20 answers by resetting the stream.
+    if (stage === "reading") return networkProblem(new Http2Reset("connection", PROTOCOL_ERROR), progress);
+    return named("EPROTO", `the answer of ${peer} is not valid HTTP/2`, HTTP2_ADVICE);
+  }
   if (code === "UND_ERR_SOCKET" && message.startsWith("bad ")) {
-    return named("EPROTO", "the server sent a 100, a 101 or a second response that was not asked for");
+    return named("EPROTO", "the server sent a response that was not asked for, such as a 101 or a second one");
   }
   if (CLOSED.test(code) || code === "HPE_INVALID_EOF_STATE" || message.includes("Invalid EOF state")) {
     return named(code === "EPIPE" ? code : "ECONNRESET", ...howItClosed(progress));
   }
   if (code === "ECONNREFUSED") return named(code, `${peer} refused the connection`, "Is the server running there?");
   if (code === "ENOTFOUND" || code === "EAI_AGAIN") return named(code, `the name of ${peer} could not be resolved`);
-  if (code === "UND_ERR_HEADERS_OVERFLOW") return named("EPROTO", "the headers are past the limit of 256 KiB");
-  if (code === "UND_ERR_REQ_CONTENT_LENGTH_MISMATCH") {
-    return named("EINVAL", "the request's body is not as long as its content-length header says");
+  if (progress.isBodyStreamed && (code === "UND_ERR_ABORTED" || code === "ERR_STREAM_PREMATURE_CLOSE")) {
+    return named("EIO", "the request's body is a stream that was destroyed before its end");
   }
+  if (code === "UND_ERR_HEADERS_OVERFLOW") return networkProblem(headTooLarge(), progress);
+  if (code === "UND_ERR_REQ_CONTENT_LENGTH_MISMATCH") return networkProblem(wrongBodyLength(), progress);
   if (error?.name === "HTTPParserError") {
-    const reason = /\((.*)\)$/.exec(message)?.[1] ?? "it cannot be parsed";
+    const reason = describeParseError(error, stage !== "reading");
     return named("EPROTO", `the answer of ${peer} is not valid HTTP/1.1: ${reason}`);
   }
   if (code.startsWith("ERR_SSL_")) return named(code, `TLS with ${peer} failed: ${error.reason}`, tlsAdvice(code));
@@ -67,6 +77,24 @@ function howItClosed(progress: Progress): [summary: string, advice?: string] {
     `${progress.peer} closed a kept-alive connection without answering`,
     'If it drops idle connections unannounced, withHeader("connection", "close") gives each request a new one.',
   ];
+}
+
+function howItWasReset(reset: Http2Reset, progress: Progress): [code: string, summary: string, advice?: string] {
+  const what = `the HTTP/2 ${reset.scope} was reset with ${reset.errorCode}`;
+  if (progress.stage === "reading") {
+    const mayBeLength = reset.errorCode === "PROTOCOL_ERROR" && progress.announcedBytes !== undefined;
+    const advice = mayBeLength ? "Is the body as long as its content-length header says?" : undefined;
+    return ["ECONNRESET", `the body was cut off: ${what} after ${bytesRead(progress)}`, advice];
+  }
+  // Node gives the same code whether it was the server or Node itself that found a fault.
+  if (reset.errorCode === "PROTOCOL_ERROR" || reset.errorCode === "COMPRESSION_ERROR") {
+    return [
+      "EPROTO",
+      what,
+      `The answer of ${progress.peer} is not valid HTTP/2, or it holds the request to be invalid.`,
+    ];
+  }
+  return ["ECONNRESET", `${progress.peer} did not answer: ${what}`];
 }
 
 function tlsAdvice(code: string): string | undefined {

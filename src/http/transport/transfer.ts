@@ -7,13 +7,15 @@ import type { OutgoingRequest } from "../model/wire.js";
 import { ByteCollector, type FlowControl, type Sink, type StreamSink } from "./body-sink.js";
 import { Connection } from "./connection.js";
 import { decompressAll } from "./decompress.js";
-import { claimBody, dispatchOptionsOf } from "./dispatch-options.js";
-import { Head } from "./head.js";
+import { claimBody, dispatchOptionsOf, headerProblem, isStreamed } from "./dispatch-options.js";
+import { connectionClosed, impossibleStatus } from "./failures.js";
+import { Head, HeaderList } from "./head.js";
 import { networkProblem, type Progress, timeoutProblem } from "./network-problem.js";
 import type { DispatchOptions, Handler, RawHeaders } from "./undici.js";
 import { dispatchThrough } from "./user-dispatcher.js";
 
 const NO_BYTES = Buffer.alloc(0);
+const NO_TRAILERS = new HeaderList([]);
 
 /** Takes over a response that stays open. If `open` returns `undefined`, the body is read whole, for the report. */
 export interface StreamReader {
@@ -23,7 +25,13 @@ export interface StreamReader {
 
 export type TransferResult =
   /** With `undecodable`, the status and the headers are good but the body could not be decompressed. */
-  | { readonly head: Head; readonly bytes: Buffer; readonly undecodable?: Problem; readonly problem?: undefined }
+  | {
+      readonly head: Head;
+      readonly bytes: Buffer;
+      readonly trailers: HeaderList;
+      readonly undecodable?: Problem;
+      readonly problem?: undefined;
+    }
   | { readonly head: Head | undefined; readonly problem: Problem };
 
 /** Sends one request and reads its response, by the deadline. It never rejects. */
@@ -34,7 +42,7 @@ export function transfer(
   reader?: StreamReader,
 ): TransferResult | Promise<TransferResult> {
   const unsent = (problem: Problem): TransferResult => ({ head: undefined, problem });
-  const refusal = claimBody(outgoing);
+  const refusal = headerProblem(outgoing) ?? claimBody(outgoing);
   if (refusal) return unsent(refusal);
   const start = (options: DispatchOptions): TransferResult | Promise<TransferResult> =>
     call.context.lifecycle.generation === call.generation
@@ -55,6 +63,7 @@ class Transfer implements Handler, Closable {
   #connection: Connection | undefined;
   #abort: ((reason: Error) => void) | undefined;
   #head: Head | undefined;
+  #trailers = NO_TRAILERS;
   #decompressor: (Sink & FlowControl) | undefined;
   #stream: StreamSink | undefined;
   #announcedBytes: number | undefined;
@@ -76,7 +85,7 @@ class Transfer implements Handler, Closable {
   start(deadline: number): void {
     const { context } = this.#call;
     this.#timer = setDeadline(deadline, () => this.#fail(timeoutProblem(timeoutOf(this.#call), this.#progress())));
-    if (!context.dispatcher) this.#connection = Connection.take(this.#options.origin, context);
+    if (!context.dispatcher) this.#connection = Connection.take(this.#options, context);
     context.lifecycle.open.add(this);
     if (context.dispatcher) dispatchThrough(context.dispatcher, this.#options, this);
     else this.#connection?.dispatch(this.#options, this);
@@ -88,6 +97,7 @@ class Transfer implements Handler, Closable {
   }
 
   onHeaders(status: number, headers: RawHeaders, resume: () => void): boolean {
+    if (status < 100 || status === 101) this.onError(impossibleStatus(status));
     if (status < 200 || this.#isOver) return true;
     const head = new Head(status, headers);
     this.#head = head;
@@ -102,7 +112,7 @@ class Transfer implements Handler, Closable {
     if (this.#stream) {
       clearTimeout(this.#timer);
       this.#connection?.unref();
-      this.#resolve({ head, bytes: NO_BYTES });
+      this.#resolve({ head, bytes: NO_BYTES, trailers: this.#trailers });
     } else if (!this.#decompressor && (this.#announcedBytes ?? 0) > this.#call.context.bodyLimit) {
       this.#fail(bodyLimitProblem("the body", this.#call.context.bodyLimit));
     }
@@ -117,12 +127,13 @@ class Transfer implements Handler, Closable {
     return wantsMore || this.#wireBytes === this.#announcedBytes;
   }
 
-  onComplete(): void {
+  onComplete(trailers: RawHeaders): void {
     if (this.#isOver) return;
     if (this.#isCutOff()) {
-      this.onError(Object.assign(new Error("cut off"), { code: "ECONNRESET" }));
+      this.onError(connectionClosed());
       return;
     }
+    if (trailers.length > 0) this.#trailers = new HeaderList(trailers);
     this.#abort = undefined;
     this.#connection?.release();
     this.#connection = undefined;
@@ -156,8 +167,8 @@ class Transfer implements Handler, Closable {
   }
 
   /**
-   * undici reports a body as complete when its HTTP/2 stream was reset, or when it has no length and its socket was
-   * reset. Both are cut off.
+   * A body is reported as complete when its HTTP/2 stream was reset with `NO_ERROR`, or when it has no length and its
+   * socket was reset. Both may be cut off.
    */
   #isCutOff(): boolean {
     if (!this.#connection) return false;
@@ -176,7 +187,7 @@ class Transfer implements Handler, Closable {
     this.#decompressor = decompressAll(codings, output, resumeInput, (reason) => {
       const undecodable = undecodableProblem(reason);
       this.#stream?.fail(undecodable);
-      this.#finish({ head, bytes: NO_BYTES, undecodable });
+      this.#finish({ head, bytes: NO_BYTES, trailers: this.#trailers, undecodable });
     });
   }
 
@@ -192,7 +203,7 @@ class Transfer implements Handler, Closable {
   #succeed(): void {
     if (this.#isOver || !this.#head) return;
     this.#stream?.end();
-    this.#finish({ head: this.#head, bytes: this.#body.bytes() });
+    this.#finish({ head: this.#head, bytes: this.#body.bytes(), trailers: this.#trailers });
   }
 
   #fail(problem: Problem): void {
@@ -209,9 +220,11 @@ class Transfer implements Handler, Closable {
     clearTimeout(this.#timer);
     this.#call.context.lifecycle.open.delete(this);
     this.#decompressor?.stop();
-    this.#abort?.(new Error("The request was given up"));
+    const abort = this.#abort;
     this.#abort = undefined;
-    this.#connection?.close();
+    // Closing is safer than aborting: undici throws out of reach if it reads the end of an aborted response.
+    if (this.#connection) this.#connection.close();
+    else abort?.(new Error("The request was given up"));
     if (result) this.#resolve(result);
   }
 
@@ -219,6 +232,7 @@ class Transfer implements Handler, Closable {
     return {
       peer: this.#call.context.connection.socketPath ?? new URL(this.#options.origin).host,
       stage: this.#head ? "reading" : this.#abort ? "waiting" : "connecting",
+      isBodyStreamed: isStreamed(this.#options.body),
       isReused: this.#connection?.isReused ?? false,
       receivedBytes: this.#wireBytes,
       announcedBytes: this.#announcedBytes,

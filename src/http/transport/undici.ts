@@ -17,40 +17,48 @@ export interface DispatchOptions {
   readonly upgrade?: string | undefined;
 }
 
-/** The callbacks that undici 7 uses inside, and so calls with no adapter. */
+/** The callbacks that undici 7 uses inside, and so calls with no adapter. The HTTP/2 client calls them too. */
 export interface Handler {
   onConnect(abort: (reason: Error) => void): void;
   onHeaders(status: number, headers: RawHeaders, resume: () => void): boolean;
   /** Returning `false` pauses the response until `resume` is called. */
   onData(chunk: Buffer): boolean;
-  onComplete(): void;
+  onComplete(trailers: RawHeaders): void;
   onUpgrade(status: number, headers: RawHeaders, socket: Socket): void;
   onError(error: Error): void;
 }
 
-export interface ConnectTarget {
+/** Where a socket connects to. */
+export interface Endpoint {
   readonly host: string;
   readonly hostname: string;
   readonly protocol: string;
   readonly port: string;
+  /** The name that TLS asks for and verifies, where it is not `hostname`. */
+  readonly servername?: string;
   readonly httpSocket?: Socket;
+}
+
+/** An error of the HTTP/1.1 parser. Our patch adds `fault`, so a user's own undici gives none. */
+export interface ParseError extends Error {
+  readonly fault?: { readonly chunk: Buffer; readonly offset: number; readonly headers: readonly Buffer[] };
 }
 
 export type OnConnected = (error: Error | null, socket?: Socket) => void;
 
 /** One connection to one origin. It connects when it has a request. */
 export interface Client {
-  dispatch(options: DispatchOptions, handler: Partial<Handler>): boolean;
+  dispatch(options: DispatchOptions, handler: Partial<Handler>): void;
   on(event: "disconnect", listener: () => void): void;
   destroy(error: null, onDestroyed: () => void): void;
 }
 
 export const Client: new (
   origin: string,
-  options: { connect(target: ConnectTarget, done: OnConnected): void } & Record<string, unknown>,
+  options: { connect(endpoint: Endpoint, done: OnConnected): void } & Record<string, unknown>,
 ) => Client = UntypedClient;
 
-export const buildConnector: (options: object) => (target: ConnectTarget, done: OnConnected) => Socket =
+export const buildConnector: (options: object) => (endpoint: Endpoint, done: OnConnected) => Socket =
   untypedBuildConnector;
 
 /** The WebSocket client brings all of undici's `fetch` with it, so it loads apart from the rest. */

@@ -1,6 +1,7 @@
 import type { Socket } from "node:net";
 import type { Dispatcher } from "../model/connection-options.js";
-import type { DispatchOptions, Handler } from "./undici.js";
+import { flattenHeaders, type ParsedHeaders } from "./head.js";
+import type { DispatchOptions, Handler, RawHeaders } from "./undici.js";
 
 interface Controller {
   abort(reason: Error): void;
@@ -8,31 +9,32 @@ interface Controller {
   resume(): void;
 }
 
-type ParsedHeaders = Readonly<Record<string, string | string[] | undefined>>;
-
 /**
  * Sends through the user's own undici, whose version is unknown. So the handler has the callbacks of both version 6
  * (`onConnect`…) and version 7 (`onRequestStart`…).
  */
 export function dispatchThrough(dispatcher: Dispatcher, options: DispatchOptions, handler: Handler): void {
+  // Trailers come as a list, as an object or not at all, depending on the version and the kind of dispatcher.
+  const onComplete = (trailers?: RawHeaders | ParsedHeaders | null): void =>
+    handler.onComplete(Array.isArray(trailers) ? trailers : flattenHeaders((trailers ?? {}) as ParsedHeaders));
   const bothStyles = {
     onConnect: handler.onConnect.bind(handler),
     onHeaders: handler.onHeaders.bind(handler),
     onData: handler.onData.bind(handler),
-    onComplete: handler.onComplete.bind(handler),
+    onComplete,
     onUpgrade: handler.onUpgrade.bind(handler),
     onError: handler.onError.bind(handler),
 
     onRequestStart: (controller: Controller) => handler.onConnect((reason) => controller.abort(reason)),
     onResponseStart(controller: Controller, status: number, headers: ParsedHeaders) {
-      handler.onHeaders(status, flatten(headers), () => controller.resume());
+      handler.onHeaders(status, flattenHeaders(headers), () => controller.resume());
     },
     onResponseData(controller: Controller, chunk: Buffer) {
       if (!handler.onData(chunk)) controller.pause();
     },
-    onResponseEnd: () => handler.onComplete(),
+    onResponseEnd: (_controller: Controller, trailers?: ParsedHeaders) => onComplete(trailers),
     onRequestUpgrade(_controller: Controller, status: number, headers: ParsedHeaders, socket: Socket) {
-      handler.onUpgrade(status, flatten(headers), socket);
+      handler.onUpgrade(status, flattenHeaders(headers), socket);
     },
     onResponseError: (_controller: Controller, error: Error) => handler.onError(error),
   };
@@ -41,8 +43,4 @@ export function dispatchThrough(dispatcher: Dispatcher, options: DispatchOptions
   } catch (error) {
     handler.onError(error as Error);
   }
-}
-
-function flatten(headers: ParsedHeaders): string[] {
-  return Object.entries(headers).flatMap(([name, values = []]) => [values].flat().flatMap((value) => [name, value]));
 }
