@@ -147,11 +147,11 @@ class Printer {
     return {
       redactor,
       holeText: (hole) => String(holeValue(this.#values, hole)),
-      hole: (hole, context) => {
+      hole: (hole, context, redactorAtHole) => {
         const check = this.#checks.get(hole);
-        if (check && check.kind !== "declared" && check.print) return check.print(context, redactor);
+        if (check && check.kind !== "declared" && check.print) return check.print(context, redactorAtHole);
         const bound = holeValue(this.#values, hole);
-        return typeof bound === "object" ? printDate(bound as Date) : printPrimitive(bound, redactor);
+        return typeof bound === "object" ? printDate(bound as Date) : printPrimitive(bound, redactorAtHole);
       },
     };
   }

@@ -1,7 +1,6 @@
 import type {} from "expect";
 import { matcherOf } from "../compiler/holes.js";
 import { type Pattern, requirePattern } from "../pattern/pattern.js";
-import { redactorOf } from "../report/mismatch-view.js";
 import { Secrets } from "../report/secrets.js";
 import { previewValue } from "../report/value-text.js";
 import { truncate } from "../text/width.js";
@@ -33,7 +32,7 @@ function unwantedMatch(received: unknown, pattern: Pattern<unknown>): string {
   return [
     "The value matches, but was expected not to",
     `  value   ${previewValue(received, { width: WIDTH })}`,
-    `  pattern ${truncate(matcherOf(pattern)?.print("whole", redactorOf(new Secrets())) ?? "", WIDTH)}`,
+    `  pattern ${truncate(matcherOf(pattern)?.print("whole", new Secrets()) ?? "", WIDTH)}`,
   ].join("\n");
 }
 

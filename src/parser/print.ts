@@ -1,6 +1,7 @@
 import { HOLE_MARK } from "../lexer/source.js";
 import { isWord } from "../lexer/words.js";
 import { escapeControls, quote } from "../text/escape.js";
+import { REDACTED } from "../text/redacted.js";
 import type { Element, Field, Hole, Interpolation, Literal, Struct, Syntax } from "./ast.js";
 import { looksLikeRest } from "./ast.js";
 
@@ -9,9 +10,18 @@ export type PrintContext = "whole" | "element" | "alternative" | "conjunct" | "o
 
 /** Keeps secrets out of a printed pattern. */
 export interface Redactor {
-  /** What to print in place of the values under a key, if they are secret. */
-  replacementFor(key: string): string | undefined;
-  scrub(text: string): string;
+  /** Whether the pattern stands under a name that holds a credential. */
+  readonly isUnderSecret: boolean;
+  /** The redactor for the pattern under a key. */
+  at(key: string): Redactor;
+  /** The redactor for what is no value of this place, such as a length. */
+  atRoot(): Redactor;
+  /** Redacts a string that the value is compared with. */
+  redact(text: string): string;
+  /** Whether to hide a value of another type. */
+  hidesWhole(value: unknown): boolean;
+  /** Redacts only the credentials that were sent or received. It is for code, in which `token=\w+` is no secret. */
+  scrubKnown(text: string): string;
 }
 
 export interface PrintOptions {
@@ -33,9 +43,13 @@ export function printKey(key: string): string {
   return isWord(key) ? key : quote(key);
 }
 
-/** Whether the pattern text contains a literal value, which could be a secret, rather than only types and bindings. */
-export function containsLiteral(text: string): boolean {
-  return /["'/]|\b\d/.test(text);
+export function printString(text: string, redactor?: Redactor): string {
+  const shown = redactor?.redact(text) ?? text;
+  return shown === REDACTED && redactor?.isUnderSecret ? REDACTED : quote(shown);
+}
+
+export function printRegex(source: string, flags: string, redactor?: Redactor): string {
+  return `/${escapeControls(redactor?.scrubKnown(source) ?? source)}/${flags}`;
 }
 
 function needsParentheses(syntax: Syntax, context: PrintContext): boolean {
@@ -55,7 +69,7 @@ function printBare(syntax: Exclude<Syntax, Hole>, options: PrintOptions): string
     case "interpolation":
       return printInterpolation(syntax, options);
     case "regex":
-      return `/${escapeControls(syntax.body)}/${syntax.flags}`;
+      return printRegex(syntax.body, syntax.flags, options.redactor);
     case "name":
       return syntax.path.join("::");
     case "binding":
@@ -63,7 +77,9 @@ function printBare(syntax: Exclude<Syntax, Hole>, options: PrintOptions): string
     case "cast":
       return `${syntax.binder.spelling} as ${inner(syntax.type, "head")}`;
     case "range":
-      return `${inner(syntax.from)}${syntax.inclusive ? "..=" : ".."}${inner(syntax.to)}`;
+      return [syntax.from, syntax.to]
+        .map((bound) => (bound ? print(bound, asMeasure(options)) : ""))
+        .join(syntax.inclusive ? "..=" : "..");
     case "alternatives":
       return syntax.patterns.map((pattern) => inner(pattern, "alternative")).join(" | ");
     case "conjunction":
@@ -79,8 +95,10 @@ function printBare(syntax: Exclude<Syntax, Hole>, options: PrintOptions): string
     }
     case "struct":
       return printStruct(syntax, options);
-    case "call":
-      return `${inner(syntax.head, "head")}(${printElements(syntax.elements, options)})`;
+    case "call": {
+      const head = inner(syntax.head, "head");
+      return `${head}(${printElements(syntax.elements, head === "len" ? asMeasure(options) : options)})`;
+    }
     case "generic":
       return `${syntax.name}<${printElements(syntax.parameters, options)}>`;
     case "guard":
@@ -88,14 +106,19 @@ function printBare(syntax: Exclude<Syntax, Hole>, options: PrintOptions): string
   }
 }
 
+/** A length or a bound says what a credential is like, not what it is. */
+function asMeasure(options: PrintOptions): PrintOptions {
+  return { ...options, redactor: options.redactor?.atRoot() };
+}
+
 function printHole({ key }: Hole): string {
   return typeof key === "string" ? `$${key}` : HOLE_MARK;
 }
 
 function printLiteral({ value, spelling, singleQuoted }: Literal, { redactor }: PrintOptions): string {
-  if (typeof value !== "string") return spelling ?? String(value);
-  const text = quote(redactor?.scrub(value) ?? value);
-  return singleQuoted ? `'${text.slice(1, -1).replace(/\\"|\\.|'/g, swapQuoteEscape)}'` : text;
+  if (typeof value !== "string") return redactor?.hidesWhole(value) ? REDACTED : (spelling ?? String(value));
+  const text = printString(value, redactor);
+  return singleQuoted && text !== REDACTED ? `'${text.slice(1, -1).replace(/\\"|\\.|'/g, swapQuoteEscape)}'` : text;
 }
 
 function swapQuoteEscape(found: string): string {
@@ -105,7 +128,7 @@ function swapQuoteEscape(found: string): string {
 
 function printInterpolation({ parts }: Interpolation, { holeText, redactor }: PrintOptions): string {
   const text = parts.map((part) => (typeof part === "string" ? part : (holeText ?? printHole)(part))).join("");
-  return quote(redactor?.scrub(text) ?? text);
+  return printString(text, redactor);
 }
 
 function printElements(elements: readonly Element[], options: PrintOptions, context?: PrintContext): string {
@@ -126,11 +149,8 @@ function printStruct({ head, bracket, fields, rest }: Struct, options: PrintOpti
 export function printField({ key, optional, shorthand, pattern }: Field, options: PrintOptions): string {
   const mark = optional ? "?" : "";
   const name = typeof key !== "string" && key.kind === "hole" ? options.holeText?.(key) : key;
-  const value = (syntax: Syntax): string => {
-    const text = print(syntax, options);
-    const replacement = typeof name === "string" ? options.redactor?.replacementFor(name) : undefined;
-    return replacement !== undefined && containsLiteral(text) ? replacement : text;
-  };
+  const redactor = typeof name === "string" ? options.redactor?.at(name) : options.redactor;
+  const value = (syntax: Syntax): string => print(syntax, { ...options, redactor });
   if (shorthand && pattern.kind === "cast") return `${pattern.binder.spelling}${mark} as ${value(pattern.type)}`;
   if (shorthand && pattern.kind === "binding") {
     return pattern.binder.spelling + mark + (pattern.pattern ? ` @ ${value(pattern.pattern)}` : "");

@@ -87,6 +87,13 @@ function arrayPattern(arrays: readonly (readonly unknown[])[], detail: Detail): 
   return ["Vec<", patternCovering(elements, { ...detail, isLiteral: false }), ">"];
 }
 
+function isFlagOrMessage(key: string, value: unknown): boolean {
+  return (
+    (typeof value === "string" || typeof value === "number") &&
+    secrets.at(key).credentialsIn(String(value)).length === 0
+  );
+}
+
 function objectPattern(objects: readonly Fields[], detail: Detail): Outline {
   const columns = new Map<string, unknown[]>();
   for (const object of objects) {
@@ -101,7 +108,8 @@ function objectPattern(objects: readonly Fields[], detail: Detail): Outline {
   }
   const items = Array.from(columns, ([key, column]): Outline => {
     // A credential changes from run to run, and does not belong in a test's source.
-    const isLiteral = detail.isLiteral && !secrets.isSecret(key);
+    const isLiteral =
+      detail.isLiteral && (!secrets.isSecret(key) || column.every((value) => isFlagOrMessage(key, value)));
     return [
       `${printKey(key)}${column.length < objects.length ? "?" : ""}: `,
       patternCovering(column, { ...detail, isLiteral }),

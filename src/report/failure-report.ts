@@ -1,5 +1,6 @@
 import { type Failure, type Key, MOST_MISMATCHES } from "../compiler/walk/failure.js";
 import { counted } from "../text/plural.js";
+import { withoutCdataEnd } from "../text/reporters.js";
 import { palette, terminalColumns } from "../text/terminal.js";
 import { layOut } from "./layout.js";
 import { Secrets } from "./secrets.js";
@@ -21,7 +22,7 @@ export function renderFailure(failure: Failure, options: ReportOptions = {}): st
   const colours = palette();
   const { rows, mismatches } = layOut(failure, { secrets, staysHidden });
   const unlisted = failure.count - mismatches.length;
-  return [
+  const lines = [
     ...drawTable(rows, terminalColumns(), colours),
     ...mismatches.flatMap((mismatch) => summarise(mismatch, terminalColumns(WIDEST_LOG_LINE), colours)),
     ...(unlisted > 0
@@ -31,5 +32,6 @@ export function renderFailure(failure: Failure, options: ReportOptions = {}): st
           ),
         ]
       : []),
-  ].join("\n");
+  ];
+  return withoutCdataEnd(lines.join("\n"));
 }

@@ -1,13 +1,11 @@
 // Turns a failure into the rows of the side-by-side table, folding what matched until the table fits a screen.
 import type { Failure, Key } from "../compiler/walk/failure.js";
-import { containsLiteral, type Redactor } from "../parser/print.js";
 import { escapeControls } from "../text/escape.js";
 import { counted, grouped } from "../text/plural.js";
 import { displayWidth, truncate } from "../text/width.js";
 import { type FoldedParts, foldParts } from "./folding.js";
-import { isUnderSecret, MismatchView, type Redaction, redactorOf, type TextFitter } from "./mismatch-view.js";
-import { REDACTED } from "./secrets.js";
-import { type Container, containerOf, keyLabel, partOf, previewValue, redactValue } from "./value-text.js";
+import { MismatchView, type Redaction, type TextFitter } from "./mismatch-view.js";
+import { type Container, containerOf, keyLabel, partOf, previewValue } from "./value-text.js";
 
 export interface Row {
   readonly tone: "plain" | "fold" | "mismatch";
@@ -56,14 +54,11 @@ export function layOut(failure: Failure, redaction: Redaction): Layout {
 class LayoutBuilder {
   readonly #rows: Row[] = [];
   readonly #mismatches: MismatchView[] = [];
-  readonly #redactor: Redactor;
 
   constructor(
     private readonly redaction: Redaction,
     private readonly context: number,
-  ) {
-    this.#redactor = redactorOf(redaction.secrets);
-  }
+  ) {}
 
   build(failure: Failure, maxMismatches: number): Layout {
     this.#addFailure(failure, { path: [], depth: 0, label: "", maxMismatches });
@@ -126,12 +121,14 @@ class LayoutBuilder {
     const container = containerOf(value) ?? UNLISTED;
     const { isArray } = container;
     const opening = failure.label && !isArray ? `${failure.label} {` : undefined;
-    const comment = reason?.kind === "length" ? reason.sentence?.(this.#redactor) : remark?.();
+    const comment = reason?.kind === "length" ? reason.sentence?.(this.redaction.secrets.atPath(path)) : remark?.();
     this.#rows.push({
       tone: reason ? "mismatch" : "plain",
       depth,
       actual: fixed(label + (opening ?? container.opening)),
-      expected: fixed(`${label}${opening ?? container.opening.at(-1)}${comment ? ` // ${comment}` : ""}`),
+      expected: fixed(
+        `${label}${opening ?? container.opening.at(-1)}${comment ? ` // ${escapeControls(comment)}` : ""}`,
+      ),
     });
 
     const budget = { context: this.context, mismatches: placement.maxMismatches - Number(reason !== undefined) };
@@ -156,15 +153,13 @@ class LayoutBuilder {
   }
 
   #addMatching({ value, listing }: Failure, key: Key, { path, depth, label }: Placement): void {
-    const { secrets } = this.redaction;
-    const isSecret = isUnderSecret(path, secrets);
-    const part = partOf(value, key, secrets);
-    const text = listing?.textAt(key, this.#redactor);
-    const shown = text !== undefined && isSecret && containsLiteral(text) ? keyLabel(key, secrets) + REDACTED : text;
+    const secrets = this.redaction.secrets.atPath(path);
+    const part = partOf(value, key);
+    const shown = listing?.textAt(key, secrets);
     this.#rows.push({
       tone: "plain",
       depth,
-      actual: labelled(label, (width) => previewValue(isSecret ? redactValue(part) : part, { width, secrets }), ","),
+      actual: labelled(label, (width) => previewValue(part, { width, secrets }), ","),
       expected:
         shown === undefined
           ? fixed(listing?.rest ?? "")
@@ -189,7 +184,8 @@ function fixed(text: string): TextFitter {
 
 function labelled(label: string, fitter: TextFitter, suffix: string): TextFitter {
   return (width) => {
-    const start = truncate(label, Math.max(width - 10, Math.ceil(width / 2)));
+    const reserved = Math.min(10, displayWidth(fitter(width) + suffix));
+    const start = truncate(label, Math.max(width - reserved, Math.ceil(width / 2)));
     return truncate(start + fitter(width - displayWidth(start + suffix)) + suffix, width);
   };
 }

@@ -1,46 +1,89 @@
+import type { Span } from "../lexer/source.js";
+import type { Redactor } from "../parser/print.js";
+import { REDACTED } from "../text/redacted.js";
 import type { Fields } from "../values/kinds.js";
-import { secretSpans } from "./secret-spans.js";
+import { KnownValues } from "./redaction/known-values.js";
+import { normalise } from "./redaction/names.js";
+import { credentialSpans, hasPublicPart, type Place, placeUnder } from "./redaction/place.js";
+import { redactSpans } from "./redaction/spans.js";
+import { secretSpans, signatureSpans, userInfoSpans } from "./redaction/text-spans.js";
 
-export const REDACTED = "[redacted]";
+export { REDACTED };
 
-const SECRET_NAME =
-  /passw(or)?d|passphrase|secret|token|authorization|cookie|(?:api|access|private|subscription)key|credential|^pwd$|^jwt$/;
-const ONLY_SOUNDS_SECRET =
-  /(?:max|min|total|input|output|prompt|completion)tokens$|tokens?(?:type|count|used|limit)$|tokenizer|secretar/g;
-// A shorter value would be found by chance inside ordinary text.
-const SHORTEST_SCRUBBED = 6;
 const MOST_SEARCHED = 10_000;
-const USER_INFO = /:\/\/[^/?#\s@]{1,500}@/g;
 // Reports show only the start of a long string, so there is no need to search further than this.
 const SEARCHED_LENGTH = 64 * 1024;
 
-/** Decides what a report must not show. Setting `RESTEST_REVEAL=1` turns redaction off. */
-export class Secrets {
-  readonly #names: ReadonlySet<string>;
-  readonly #values: readonly string[];
-  readonly #revealed = process.env.RESTEST_REVEAL === "1";
-  #readsText = true;
+interface State {
+  readonly known: KnownValues;
+  readonly place: Place;
+  readonly isRevealed: boolean;
+  /** The value is itself the mismatch, so its own name and the fields inside its text do not hide it. */
+  readonly isMismatch: boolean;
+}
+
+/**
+ * Decides what a report must not show of a value. `at` gives the same for one of its parts. Setting `RESTEST_REVEAL=1`
+ * turns redaction off.
+ */
+export class Secrets implements Redactor {
+  #state: State;
 
   /**
    * @param names keys and headers to hide, besides those that are named like a credential
    * @param values credentials to hide wherever they turn up, as when a server echoes them
    */
   constructor(names: Iterable<string> = [], values: Iterable<string> = []) {
-    this.#names = new Set(Array.from(names, normalise));
-    this.#values = [...new Set(values)]
-      .filter((value) => value.length >= SHORTEST_SCRUBBED)
-      .sort((first, second) => second.length - first.length);
+    this.#state = {
+      known: new KnownValues(values),
+      place: { declared: new Set(Array.from(names, normalise)), name: "" },
+      isRevealed: process.env.RESTEST_REVEAL === "1",
+      isMismatch: false,
+    };
+  }
+
+  at(key: string | number): Secrets {
+    return this.#with({ place: placeUnder(this.#state.place, key), isMismatch: false });
+  }
+
+  atPath(path: readonly (string | number)[]): Secrets {
+    return this.#with({ place: path.reduce(placeUnder, this.#state.place) });
+  }
+
+  atRoot(): Secrets {
+    return this.#with({ place: this.#root });
+  }
+
+  inRequest(): Secrets {
+    return this.#with({ place: { ...this.#state.place, isInRequest: true } });
+  }
+
+  /** For a value that is itself the mismatch. Only the exchange's credentials and URLs' signatures stay hidden. */
+  asMismatch(): Secrets {
+    return this.#with({ isMismatch: true });
+  }
+
+  /** Whether this place is under a name that holds a credential. */
+  get isUnderSecret(): boolean {
+    const { isRevealed, isMismatch, place } = this.#state;
+    return !isRevealed && !isMismatch && place.secretName !== undefined;
   }
 
   /** Whether a field, header or query key of this name holds a credential. */
   isSecret(name: string): boolean {
-    const normalised = normalise(name);
-    return SECRET_NAME.test(normalised.replace(ONLY_SOUNDS_SECRET, "")) || this.#names.has(normalised);
+    return placeUnder(this.#root, name).secretName !== undefined;
   }
 
   /** Whether a report replaces the value under this name. */
   hides(name: string): boolean {
-    return !this.#revealed && this.isSecret(name);
+    return !this.#state.isRevealed && this.isSecret(name);
+  }
+
+  /** Whether a value other than a string is hidden as a whole. `null` and booleans give nothing away. */
+  hidesWhole(value: unknown): boolean {
+    if (!this.isUnderSecret || value === null || value === undefined || typeof value === "boolean") return false;
+    const { place } = this.#state;
+    return typeof value === "object" ? !hasPublicPart(place, value) : credentialSpans(place, String(value)).length > 0;
   }
 
   /** Whether the value has a field to hide, or is too large or too odd to tell. */
@@ -50,7 +93,7 @@ export class Secrets {
       for (const value of values) {
         if (typeof value !== "object" || value === null) continue;
         for (const key in value) {
-          if (this.hides(key) || values.push((value as Fields)[key]) > MOST_SEARCHED) return !this.#revealed;
+          if (this.hides(key) || values.push((value as Fields)[key]) > MOST_SEARCHED) return !this.#state.isRevealed;
         }
       }
       return false;
@@ -59,40 +102,47 @@ export class Secrets {
     }
   }
 
+  /** Redacts the string that stands at this place. */
+  redact(text: string): string {
+    const { known, place, isRevealed, isMismatch } = this.#state;
+    if (isRevealed) return text;
+    if (known.isEcho(text, place, isMismatch)) return REDACTED;
+    return redactSpans(text, [...(this.isUnderSecret ? credentialSpans(place, text) : []), ...this.#spansIn(text)]);
+  }
+
   /**
-   * Redacts known credentials and the values of secret keys. Call it before truncating or escaping the text, because a
-   * credential is no longer recognisable afterwards.
+   * Redacts known credentials and the values of secret keys in any text. Call it before truncating or escaping the
+   * text, because a credential is no longer recognisable afterwards.
    */
   scrub(text: string): string {
-    if (this.#revealed) return text;
-    const searched = this.#readsText
-      ? this.#redactFields(text.slice(0, SEARCHED_LENGTH)) + text.slice(SEARCHED_LENGTH)
-      : text;
-    return this.#values.reduce((rest, value) => rest.replaceAll(value, REDACTED), searched);
+    return this.#state.isRevealed ? text : redactSpans(text, this.#spansIn(text));
   }
 
-  /**
-   * Returns a copy that redacts only known credentials. It is used on a string that is itself the mismatch, because
-   * redacting more could make the expected and actual strings look the same.
-   */
-  onlyKnown(): Secrets {
-    const copy = new Secrets(this.#names, this.#values);
-    copy.#readsText = false;
+  scrubKnown(text: string): string {
+    return this.#state.isRevealed ? text : redactSpans(text, this.#state.known.spansIn(text));
+  }
+
+  /** The credentials in the string that stands at this place, as they are written. */
+  credentialsIn(text: string): string[] {
+    const spans = [...credentialSpans(this.#state.place, text), ...secretSpans(text, this.#root)];
+    return spans.map(({ start, end }) => text.slice(start, end));
+  }
+
+  #spansIn(text: string): Span[] {
+    const start = text.slice(0, SEARCHED_LENGTH);
+    const { known, isMismatch } = this.#state;
+    const inFields = isMismatch ? signatureSpans(start) : [...secretSpans(start, this.#root), ...userInfoSpans(start)];
+    return [...inFields, ...known.spansIn(text)];
+  }
+
+  get #root(): Place {
+    const { declared, isInRequest } = this.#state.place;
+    return { declared, isInRequest, name: "" };
+  }
+
+  #with(changes: Partial<State>): Secrets {
+    const copy = new Secrets();
+    copy.#state = { ...this.#state, ...changes };
     return copy;
   }
-
-  /** Redacts the values of secret keys inside the text, such as the token in a link, and the user info of URLs. */
-  #redactFields(text: string): string {
-    let redacted = "";
-    let copied = 0;
-    for (const { start, end } of secretSpans(text, this)) {
-      redacted += text.slice(copied, start) + REDACTED;
-      copied = end;
-    }
-    return (redacted + text.slice(copied)).replace(USER_INFO, `://${REDACTED}@`);
-  }
-}
-
-function normalise(name: string): string {
-  return name.toLowerCase().replace(/[-_. ]/g, "");
 }

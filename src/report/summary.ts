@@ -2,11 +2,12 @@
 import { printPath } from "../parser/print.js";
 import { escapeControls, quote } from "../text/escape.js";
 import { lazyRegex } from "../text/lazy-regex.js";
-import { grouped } from "../text/plural.js";
+import { counted, grouped } from "../text/plural.js";
 import type { Palette } from "../text/terminal.js";
 import { displayWidth, truncate } from "../text/width.js";
 import { kindOf } from "../values/kinds.js";
-import { type MismatchView, redactorOf } from "./mismatch-view.js";
+import { commonLength, type MismatchView } from "./mismatch-view.js";
+import { REDACTED } from "./secrets.js";
 import { previewValue } from "./value-text.js";
 
 const WIDEST_VALUE = 120;
@@ -51,7 +52,8 @@ function statementOf(mismatch: MismatchView, width: number): Clause[] {
   const words = (text: string): Clause => [sanitise(text, mismatch), ""];
   const expected: Clause = ["expected ", mismatch.expected(width)];
   const got: Clause = ["got ", mismatch.failure.value === undefined ? "nothing" : mismatch.actual(width)];
-  const sentence = isHidden ? undefined : reason.sentence?.(redactorOf(secrets));
+  // A schema's message may quote any part of the value.
+  const sentence = isHidden && kind === "rejected" ? undefined : reason.sentence?.(secrets);
   if (kind === "rejected" && sentence !== undefined) {
     const schema = mismatch.expected(LONGEST_SCHEMA_NAME).replace(/^\$\{(.* schema)\}$/, "the $1");
     return [isMissing ? words("missing") : got, words(`which ${schema} rejects: ${sentence}`)];
@@ -60,20 +62,43 @@ function statementOf(mismatch: MismatchView, width: number): Clause[] {
   if (kind === "extra") return [words("unexpected field"), got];
   if (sentence === undefined) return [expected, got];
   // The bindings are left out if the value has a secret, because a binding may hold it under a harmless name.
-  if (subject && !secrets.mayBeIn(mismatch.failure.value))
-    return [words(sentence), ["got ", previewValue(subject.value, { width, secrets })]];
-  return [words(sentence)];
+  const statement: Clause = [truncate(escapeControls(secrets.scrubKnown(sentence)), LONGEST_SENTENCE), ""];
+  // The table often cuts off a cookie's attributes, which are what such a test is about.
+  if (isHidden && !subject && kind === "different") return [statement, got];
+  if (!subject || secrets.isUnderSecret || secrets.mayBeIn(mismatch.failure.value)) return [statement];
+  return [statement, ["got ", previewValue(subject.value, { width, secrets })]];
+}
+
+function isWhollyRedacted({ failure: { value }, reason, secrets }: MismatchView): boolean {
+  return (
+    reason.kind === "different" &&
+    (typeof value === "string" ? secrets.redact(value) === REDACTED : secrets.hidesWhole(value))
+  );
 }
 
 function notesOf(mismatch: MismatchView): string[] {
-  const { reason, failure, nearestKey, isHidden, secrets } = mismatch;
+  const { reason, failure, nearestKey, secrets, contrast, isHidden } = mismatch;
+  const isWithheld = contrast !== undefined || (isHidden ? mismatch.isRedacted : isWhollyRedacted(mismatch));
   const notes = [
     nearestKey === undefined ? undefined : `did you mean ${quote(secrets.scrub(nearestKey))}?`,
     reason.kind === "extra" ? "`..` allows other fields" : undefined,
-    isHidden ? "RESTEST_REVEAL=1 shows it" : (reason.note?.(redactorOf(secrets)) ?? lookalikeNote(mismatch)),
+    ...(isWithheld
+      ? redactionNotes(mismatch)
+      : [(isHidden ? undefined : reason.note?.(secrets)) ?? lookalikeNote(mismatch)]),
     failure.remark?.(),
   ];
   return notes.filter((note) => note !== undefined);
+}
+
+/** Says what can be said of a hidden value. The check's own note is left out, since an exception may quote the value. */
+function redactionNotes({ failure: { value }, reason: { wanted }, contrast }: MismatchView): (string | undefined)[] {
+  let fact: string | undefined;
+  if (typeof value !== "string") fact = contrast ? undefined : kindOf(value);
+  else if (wanted === undefined) fact = `a string of ${counted(value.length, "character")}`;
+  else if (value.trim() === wanted.trim()) fact = "they differ in the white space around them";
+  else if (value.toLowerCase() === wanted.toLowerCase()) fact = "they differ only in case";
+  else if (contrast) fact = `they differ from character ${grouped(commonLength(value, wanted) + 1)}`;
+  return [fact, "RESTEST_REVEAL=1 shows it"];
 }
 
 /** Explains the difference between two values that look the same when printed. */

@@ -27,12 +27,11 @@ export interface Container {
   keyAt(position: number): string | number;
 }
 
-/** A placeholder that is printed instead of a secret or unreadable value. */
+/** A placeholder that is printed instead of an unreadable value. */
 class Placeholder {
   constructor(readonly text: string) {}
 }
 
-const HIDDEN = new Placeholder(REDACTED);
 const UNREADABLE = new Placeholder("[unreadable]");
 const NARROWEST = 8;
 const SHOWN_BYTES = 8;
@@ -40,22 +39,26 @@ const TOKEN = /"(?:[^"\\]|\\.)*"|…(?: [\d,]+ more)?|(?<![\w.])(?:-?\d[\d.e+-]*
 
 /** One line of at most `width` columns. */
 export function previewValue(value: unknown, { width, secrets = new Secrets() }: PreviewOptions): string {
-  return new Preview(secrets).of(value, Math.max(NARROWEST, width));
+  return new Preview().of(value, secrets, Math.max(NARROWEST, width));
 }
 
 /** Indented lines, about `maxLines` at most. What fits on one line stays on one. */
 export function formatValue(
   whole: unknown,
-  { width, maxLines, secrets = new Secrets(), colours }: FormatOptions,
+  { width, maxLines, secrets: outermost = new Secrets(), colours }: FormatOptions,
 ): string[] {
   const lines: string[] = [];
-  const add = (value: unknown, depth: number, label: string, comma: string): void => {
+  const add = (value: unknown, secrets: Secrets, depth: number, label: string, comma: string): void => {
     const indent = "  ".repeat(depth);
     const room = Math.max(NARROWEST, width - displayWidth(indent + label + comma));
-    const preview = new Preview(secrets);
-    const text = preview.of(value, room);
+    const preview = new Preview();
+    const text = preview.of(value, secrets, room);
     const container =
-      preview.isCut && indent.length < width / 2 && lines.length + depth + 2 < maxLines && containerOf(value);
+      preview.isCut &&
+      !isHiddenWhole(value, secrets) &&
+      indent.length < width / 2 &&
+      lines.length + depth + 2 < maxLines &&
+      containerOf(value);
     if (!container) {
       lines.push(indent + label + text + comma);
       return;
@@ -64,12 +67,12 @@ export function formatValue(
     let position = 0;
     for (; position < container.size && lines.length + depth + 2 < maxLines; position++) {
       const key = container.keyAt(position);
-      add(partOf(value, key, secrets), depth + 1, keyLabel(key, secrets), ",");
+      add(partOf(value, key), secrets.at(key), depth + 1, keyLabel(key, secrets), ",");
     }
     if (position < container.size) lines.push(`${indent}  … ${grouped(container.size - position)} more`);
     lines.push(indent + container.closing + comma);
   };
-  add(whole, 0, "", "");
+  add(whole, outermost, 0, "", "");
   return colours
     ? lines.map((line) => line.replace(TOKEN, (token, at) => highlight(token, line[at + token.length], colours)))
     : lines;
@@ -94,19 +97,21 @@ export function containerOf(value: unknown): Container | undefined {
   }
 }
 
-/** Reads a field or an element. Returns a placeholder if it is secret or its getter throws. */
-export function partOf(container: unknown, key: string | number, secrets: Secrets): unknown {
+/** Reads a field or an element. Returns a placeholder if its getter throws. */
+export function partOf(container: unknown, key: string | number): unknown {
   try {
-    const part = (container as Fields)[key];
-    return typeof key === "string" && secrets.hides(key) ? redactValue(part) : part;
+    return (container as Fields)[key];
   } catch {
     return UNREADABLE;
   }
 }
 
-/** Replaces a secret with a placeholder. `null`, `undefined` and booleans are kept, since they give nothing away. */
-export function redactValue(value: unknown): unknown {
-  return value === null || value === undefined || typeof value === "boolean" ? value : HIDDEN;
+function isHiddenWhole(value: unknown, secrets: Secrets): boolean {
+  try {
+    return secrets.hidesWhole(value);
+  } catch {
+    return true;
+  }
 }
 
 /** `name: ` for a field, and nothing for an element. */
@@ -118,21 +123,30 @@ class Preview {
   /** Whether anything was left out for lack of room. */
   isCut = false;
 
-  constructor(private readonly secrets: Secrets) {}
-
-  of(value: unknown, room: number): string {
-    if (typeof value === "string") return this.#string(value, room);
+  of(value: unknown, secrets: Secrets, room: number): string {
+    if (typeof value === "string") return this.#string(value, secrets, room);
+    if (isHiddenWhole(value, secrets)) return REDACTED;
     const container = containerOf(value);
-    return this.#fit(container ? this.#container(value, container, room) : this.secrets.scrub(describe(value)), room);
+    return this.#fit(
+      container ? this.#container(value, container, secrets, room) : secrets.scrub(describe(value)),
+      room,
+    );
   }
 
-  #string(value: string, room: number): string {
-    const text = quote(this.secrets.scrub(value).slice(0, room * 16));
+  #string(value: string, secrets: Secrets, room: number): string {
+    const shown = secrets.redact(value);
+    if (shown === REDACTED && secrets.isUnderSecret) return REDACTED;
+    const text = quote(shown.slice(0, room * 16));
     const inside = text.slice(0, -1);
     return `${this.#fit(inside, room - 1)}"`;
   }
 
-  #container(value: unknown, { isArray, opening, closing, size, keyAt }: Container, room: number): string {
+  #container(
+    value: unknown,
+    { isArray, opening, closing, size, keyAt }: Container,
+    secrets: Secrets,
+    room: number,
+  ): string {
     if (size === 0) return opening + closing;
     const padding = isArray ? "" : " ";
     const items: string[] = [];
@@ -141,14 +155,14 @@ class Preview {
     let left = room - displayWidth(text());
     while (items.length < size) {
       const key = keyAt(items.length);
-      const label = keyLabel(key, this.secrets);
+      const label = keyLabel(key, secrets);
       const space = left - displayWidth(label);
       if (space <= 0) break;
-      const part = partOf(value, key, this.secrets);
+      const part = partOf(value, key);
       const isLast = items.length === size - 1;
       // A nested container always gets less room than its parent, so printing a cyclic value comes to an end.
       const partRoom = typeof part === "object" || isLast ? space : space - 3;
-      const item = label + this.of(part, containerOf(part) ? partRoom : Math.max(NARROWEST, partRoom));
+      const item = label + this.of(part, secrets.at(key), containerOf(part) ? partRoom : Math.max(NARROWEST, partRoom));
       if (displayWidth(item) > left || (partRoom < NARROWEST && item.endsWith("…"))) break;
       items.push(item);
       left -= displayWidth(item) + 2;

@@ -1,6 +1,8 @@
-// Controls, line separators, lone surrogates, and the invisible marks that hide or reorder text.
-// biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it finds.
-const UNSAFE = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u00ad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu;
+// Controls, line separators, lone surrogates, and the invisible marks that hide or reorder text. This covers
+// every character that XML 1.0 forbids, since reporters copy messages into XML files.
+const UNSAFE =
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it finds.
+  /[\0-\x1f\x7f-\x9f\ud800-\udfff\u00ad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ufffe\uffff]/gu;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 /** Makes text safe to print on one line of a terminal. */

@@ -1,4 +1,5 @@
 import picocolors from "picocolors";
+import { mayReportToFile } from "./reporters.js";
 
 export type Palette = ReturnType<typeof picocolors.createColors>;
 
@@ -6,7 +7,7 @@ const DEFAULT_COLUMNS = 100;
 
 /** Returns the colours to use now. picocolors' own detection is not used, since it enables colour in every CI log. */
 export function palette(): Palette {
-  return picocolors.createColors(wantsColour());
+  return picocolors.createColors(wantsColour() && !mayReportToFile());
 }
 
 export function terminalColumns(whereUnknown = DEFAULT_COLUMNS): number {

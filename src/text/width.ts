@@ -28,7 +28,8 @@ export function truncate(text: string, columns: number): string {
     if (width >= columns) break;
     kept += grapheme;
   }
-  return `${kept}…`;
+  // The head may end in half of a surrogate pair.
+  return `${kept.replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
 export function padToWidth(text: string, columns: number): string {

@@ -18,7 +18,7 @@ test("a wrong body names the request, and ends with a curl line", async () => {
   expect(lines.slice(-3)).toEqual([
     '  $.last_name: expected "Lovelace", got "Hopper"',
     "",
-    `  curl -X POST '${api.baseUrl}/users' -H 'authorization: [redacted]' --json '{"first_name":"Grace"}'`,
+    `  curl -X POST '${api.baseUrl}/users' -H 'authorization: Bearer [redacted]' --json '{"first_name":"Grace"}'`,
   ]);
 });
 
@@ -184,7 +184,7 @@ describe("inspection", () => {
 
   test("a request and a context show what they would send", () => {
     expect(inspect(Request.post("users").withBearer("t").withBody({ a: 1 }))).toBe(
-      'Request POST users {\n  authorization: [redacted]\n  body: {"a":1}\n}',
+      'Request POST users {\n  authorization: Bearer [redacted]\n  body: {"a":1}\n}',
     );
     expect(inspect(new Context().withPort(81).withCookies())).toBe("Context http://localhost:81 {\n  keeps cookies\n}");
   });

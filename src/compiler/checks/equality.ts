@@ -1,6 +1,7 @@
-import type { PrintContext, Redactor } from "../../parser/print.js";
-import { escapeControls, quote } from "../../text/escape.js";
+import { type PrintContext, printString, type Redactor } from "../../parser/print.js";
+import { escapeControls } from "../../text/escape.js";
 import { counted } from "../../text/plural.js";
+import { REDACTED } from "../../text/redacted.js";
 import { bytesOf, isBytes, isNumeric } from "../../values/kinds.js";
 import type { Leaf } from "../model.js";
 import { instantOf } from "./dates.js";
@@ -37,7 +38,8 @@ export class Equals implements Leaf {
 }
 
 export function printPrimitive(value: unknown, redactor?: Redactor): string {
-  if (typeof value === "string") return quote(redactor?.scrub(value) ?? value);
+  if (typeof value === "string") return printString(value, redactor);
+  if (redactor?.hidesWhole(value)) return REDACTED;
   if (typeof value === "bigint" || !value || value === true) return Number.isNaN(value) ? `\${NaN}` : String(value);
   if (typeof value !== "number") return `\${${escapeControls(String(value))}}`;
   if (!Number.isFinite(value)) return value > 0 ? "f64::INFINITY" : "f64::NEG_INFINITY";

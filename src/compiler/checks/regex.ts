@@ -1,6 +1,6 @@
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import type { RegexLiteral } from "../../parser/ast.js";
-import { escapeControls } from "../../text/escape.js";
+import { printRegex } from "../../parser/print.js";
 import type { BindingRecord, Leaf } from "../model.js";
 import { STRINGS } from "./value-kinds.js";
 
@@ -14,7 +14,7 @@ export function regexCheck(original: RegExp): Leaf {
       regex.lastIndex = 0;
       return typeof value === "string" && regex.test(value);
     },
-    print: () => escapeControls(String(regex)),
+    print: (_context, redactor) => printRegex(regex.source, regex.flags, redactor),
   };
 }
 

@@ -4,6 +4,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import type { Redactor } from "../../parser/print.js";
 import { escapeControls } from "../../text/escape.js";
+import { REDACTED } from "../../text/redacted.js";
 import { describeThrown, isThenable, kindOf } from "../../values/kinds.js";
 import { type Leaf, REJECTED } from "../model.js";
 import { attempt, Thrown } from "../runtime/exceptions.js";
@@ -14,6 +15,8 @@ export interface AsymmetricMatcher {
 }
 
 const LONGEST_SHOWN_FUNCTION = 60;
+const LITERAL_IN_SOURCE = /(["'`])((?:(?!\1)[^\\]|\\.)*)\1|\b\d{4,}\b/g;
+const LAST_WORD = /[\w$]+(?=\W*$)/;
 
 export function isStandardSchema(candidate: unknown): candidate is StandardSchemaV1 {
   return typeof (candidate as Partial<StandardSchemaV1> | null | undefined)?.["~standard"]?.validate === "function";
@@ -28,7 +31,7 @@ export function predicateCheck(predicate: (value: unknown) => unknown, site: Sit
     const source = Function.prototype.toString.call(predicate).replace(/\s+/g, " ");
     const name = typeof predicate.name === "string" ? predicate.name : "";
     if (name !== "") return name;
-    return source.length > LONGEST_SHOWN_FUNCTION ? "function" : (redactor?.scrub(source) ?? source);
+    return source.length > LONGEST_SHOWN_FUNCTION ? "function" : redactSource(source, redactor);
   });
 }
 
@@ -42,13 +45,31 @@ export function asymmetricCheck(matcher: AsymmetricMatcher, site: Site): Leaf {
     const name = attempt(() => matcher.toAsymmetricMatcher?.() ?? String(matcher), undefined);
     const detail = sampleText((matcher as { sample?: unknown }).sample, redactor);
     const text = typeof name === "string" && !name.startsWith("[object") ? name + detail : "asymmetric matcher";
-    return redactor?.scrub(text) ?? text;
+    return redactor?.scrubKnown(text) ?? text;
   });
+}
+
+/** A function may compare a credential with a literal, as in `(user) => user.password === "…"`. */
+function redactSource(source: string, redactor?: Redactor): string {
+  if (!redactor) return source;
+  const redactLiteral = (literal: string, mark = "", content = literal, index = 0): string => {
+    const compared = redactor.isUnderSecret ? undefined : LAST_WORD.exec(source.slice(0, index))?.[0];
+    return mark + (compared ? redactor.at(compared) : redactor).redact(content) + mark;
+  };
+  return redactor.scrubKnown(source.replace(LITERAL_IN_SOURCE, redactLiteral));
 }
 
 function sampleText(sample: unknown, redactor?: Redactor): string {
   if (types.isRegExp(sample)) return ` ${sample}`;
-  const text = attempt(() => JSON.stringify(sample, (key, part) => redactor?.replacementFor(key) ?? part), undefined);
+  const redactors = new Map<unknown, Redactor | undefined>();
+  function redactPart(this: unknown, key: string, part: unknown): unknown {
+    const outer = redactors.get(this);
+    const here = outer && !Array.isArray(this) ? outer.at(key) : (outer ?? redactor);
+    if (typeof part === "string") return here?.redact(part) ?? part;
+    redactors.set(part, here);
+    return typeof part !== "function" && here?.hidesWhole(part) ? REDACTED : part;
+  }
+  const text = attempt(() => JSON.stringify(sample, redactPart), undefined);
   return typeof text === "string" ? ` ${text}` : "";
 }
 

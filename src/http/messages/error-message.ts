@@ -1,6 +1,7 @@
 import type { Secrets } from "../../report/secrets.js";
 import { escapeControls } from "../../text/escape.js";
 import { counted } from "../../text/plural.js";
+import { withoutCdataEnd } from "../../text/reporters.js";
 import { palette } from "../../text/terminal.js";
 import { truncate } from "../../text/width.js";
 import type { Redirect, RequestChain } from "../exchange/redirect.js";
@@ -28,11 +29,13 @@ export function errorMessage(exchange: Exchange, problem: Problem): string {
     `${requestLine(chain.first, chain, secrets)}${label}${answer}: ${summary}`,
     ...(problem.details?.(secrets) ?? []),
     ...redirectLines(chain, secrets),
-  ];
+  ].map((line) => withoutCdataEnd(line));
   // curl cannot talk to a WebSocket.
   if (!chain.first.headers["sec-websocket-key"]) {
     const wasCompressed = received?.head.last("content-encoding") !== undefined;
-    lines.push("", `  ${colours.dim(curlLine(chain, secrets, wasCompressed))}`);
+    // Text in the curl line stands in single quotes, where an empty pair of them changes nothing for the shell.
+    const curl = withoutCdataEnd(curlLine(chain, secrets, wasCompressed), "]]''>");
+    lines.push("", `  ${colours.dim(curl)}`);
   }
   return lines.join("\n");
 }

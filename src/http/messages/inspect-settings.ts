@@ -37,7 +37,8 @@ function block(title: string, facts: readonly (string | false)[]): string {
   const lines = facts
     .filter((fact) => fact !== false)
     .map((fact) => `  ${truncate(escapeControls(fact), LONGEST_FACT)}`);
-  return lines.length === 0 ? title : [`${title} {`, ...lines, "}"].join("\n");
+  const heading = escapeControls(title);
+  return lines.length === 0 ? heading : [`${heading} {`, ...lines, "}"].join("\n");
 }
 
 function addressText({ origin = "", route, query }: Address, secrets: Secrets): string {

@@ -1,9 +1,9 @@
+import { tryParseJson } from "../../json/parse.js";
 import { Secrets } from "../../report/secrets.js";
 import { decodeComponent } from "../../text/percent.js";
 import type { RequestChain } from "../exchange/redirect.js";
 import type { OutgoingRequest } from "../model/wire.js";
 import type { Head } from "../transport/head.js";
-import { secretsIn } from "./redaction.js";
 
 // The search is limited because each value that it finds costs one pass over the report.
 const SEARCHED_LENGTH = 64 * 1024;
@@ -16,7 +16,7 @@ const MOST_VALUES = 500;
 export function secretsOf({ context, first, redirects }: RequestChain, head?: Head, bodyText = ""): Secrets {
   const names = new Secrets(context.secretNames);
   const values = [first, ...redirects.map((redirect) => redirect.next)].flatMap((outgoing) =>
-    sentSecrets(outgoing, names),
+    sentSecrets(outgoing, names.inRequest()),
   );
   const received = head?.list() ?? [];
   for (let index = 0; index < received.length; index += 2) {
@@ -39,16 +39,27 @@ function sentSecrets({ path, headers, body }: OutgoingRequest, names: Secrets): 
 }
 
 function headerSecrets(name: string, value: string, names: Secrets): string[] {
-  // CORS headers mention credentials, but contain none.
-  if (name.startsWith("access-control-")) return [];
-  if (!names.hides(name)) return secretsIn(value, names);
-  if (name === "cookie" || name === "set-cookie") {
-    const pairs = value.split(";", name === "cookie" ? undefined : 1);
-    return pairs.map((pair) => pair.slice(pair.indexOf("=") + 1).trim()).flatMap((it) => [it, decodeComponent(it)]);
-  }
-  const [, scheme, credentials = value] = /^(\w+) +(.+)$/.exec(value) ?? [];
-  if (scheme?.toLowerCase() !== "basic") return [credentials];
-  const pair = Buffer.from(credentials, "base64").toString();
+  const found = secretsIn(value, names.inRequest().at(name));
+  const [, basic] = (names.isSecret(name) && /^basic +(.+)$/i.exec(value)) || [];
+  if (basic === undefined) return found;
+  const pair = Buffer.from(basic, "base64").toString();
   // Some services take their key as the user, with no password.
-  return [credentials, pair.slice(pair.indexOf(":") + 1) || pair.slice(0, -1)];
+  return [...found, pair.slice(pair.indexOf(":") + 1) || pair.slice(0, -1)];
+}
+
+/** The credentials in the text, each as it is written and in the forms in which a server may repeat it. */
+function secretsIn(text: string, secrets: Secrets): string[] {
+  return secrets.credentialsIn(text).flatMap((written) => {
+    const unescaped = written.includes("\\") ? String(tryParseJson(`"${written}"`) ?? written) : written;
+    const decoded = [decodeComponent(written), decodeComponent(written.replaceAll("+", " "))];
+    const encoded = new URLSearchParams({ "": unescaped }).toString().slice(1);
+    return [
+      written,
+      unescaped,
+      ...decoded,
+      encoded,
+      encoded.replaceAll("+", "%20"),
+      written.trim().replace(/^"(.*)"$/, "$1"),
+    ];
+  });
 }

@@ -1,0 +1,93 @@
+// Decides, from where a value stands, which part of it is a credential.
+import type { Span } from "../../lexer/source.js";
+import { type Fields, hasFields } from "../../values/kinds.js";
+import { authorizationSpans, cookieSpans } from "./header-spans.js";
+import { mayNameFlag, namesCredential, namesDescription, normalise } from "./names.js";
+
+/** What the keys that lead to a value say about it. Names are normalised. */
+export interface Place {
+  /** The names that the user declared secret. Nothing under them is taken for a flag or a message. */
+  readonly declared: ReadonlySet<string>;
+  /** The nearest key. */
+  readonly name: string;
+  /** The nearest key that is named like a credential. */
+  readonly secretName?: string;
+  readonly isWhollySecret?: boolean;
+  readonly isInErrors?: boolean;
+  /** A request holds no validation messages, so a passphrase in it is never taken for one. */
+  readonly isInRequest?: boolean;
+}
+
+const FLAG = /^(?:true|false|yes|no|on|off|0|1|none|null|undefined|include|omit|same-origin)$/i;
+const ERRORS = /errors?$|^(?:messages|issues|violations|validation)$/;
+const PART_OF_ERROR =
+  /^(?:errors?|msg|messages?|code|kind|rule|path|param|field|loc|location|min|max|minimum|maximum)$/;
+const REJECTED_INPUT =
+  /^(?:input|(?:rejected|attempted|invalid)?value|received|given|provided|actual|got|echo(?:ed)?)$/;
+const PROSE = /^\S{1,30}(?: \S{1,30})+$|[\u3040-\u30ff\u4e00-\u9fff]{2}/;
+const ERROR_CODE =
+  /^(?:required|invalid|missing|blank|taken|weak|incorrect|expired|mismatch|too[ _-]?(?:short|long|small|big|weak|common))$/i;
+const COMPLAINT =
+  /\b(?:(?:is|are|field) (?:required|invalid|incorrect|missing)|too (?:short|long|small|big|weak|common|similar)|(?:must|should|may|can|does|do)(?: ?not|n?'t)? (?:be|have|contain|include|match)|at (?:least|most) (?:\d|one)|has expired|entirely numeric)|^(?:invalid|incorrect|wrong|missing) (?:input|credentials)\b/i;
+const MOST_SEARCHED = 1000;
+
+export function placeUnder(place: Place, key: string | number): Place {
+  if (typeof key === "number") return place.name === "cookies" ? { ...place, name: "setcookie" } : place;
+  const name = normalise(key);
+  const isDeclared = place.declared.has(name);
+  // A cookie may have any name, even `type`.
+  const isCookie = place.name === "cookies" && name !== "cookies";
+  return {
+    ...place,
+    name,
+    secretName: isDeclared || namesCredential(name) ? name : place.secretName,
+    isWhollySecret: place.isWhollySecret || isDeclared || isCookie,
+    isInErrors: place.isInErrors || ERRORS.test(name),
+  };
+}
+
+/** The parts of the text that are credentials because of where it stands. */
+export function credentialSpans(place: Place, text: string): Span[] {
+  const { name, secretName, isWhollySecret } = place;
+  if (secretName === undefined || text === "") return [];
+  const whole = [{ start: 0, end: text.length }];
+  if (isWhollySecret) return whole;
+  if (name !== secretName && namesDescription(name)) return [];
+  if ((FLAG.test(text) && mayNameFlag(name)) || isValidationMessage(place, text)) return [];
+  if (/^(?:set)?cookies?$/.test(name)) return cookieSpans(text, name.startsWith("set"));
+  return authorizationSpans(text, name.endsWith("authorization")) ?? whole;
+}
+
+/** Whether this is where a validator repeats the value that it refused. */
+export function holdsRejectedInput({ name }: Place): boolean {
+  return REJECTED_INPUT.test(name);
+}
+
+function isValidationMessage(place: Place, text: string): boolean {
+  const { name, secretName, isInErrors, isInRequest } = place;
+  if (isInRequest || holdsRejectedInput(place)) return false;
+  if (!isInErrors) return COMPLAINT.test(text) || /^required$/i.test(text);
+  if (/^(?:bearer|basic) \S+$/i.test(text) || /cookie|authorization/.test(name)) return COMPLAINT.test(text);
+  if (PROSE.test(text) || ERROR_CODE.test(text)) return true;
+  return name !== secretName && PART_OF_ERROR.test(name) && /^(?:[a-z_.]{1,30}|\d{1,3})$/i.test(text);
+}
+
+/** Whether a container under a secret name has anything to show, such as a message or a cookie's name. */
+export function hasPublicPart(place: Place, container: unknown): boolean {
+  const parts: [Place, unknown][] = [[place, container]];
+  let isFound = Array.isArray(container) && container.length === 0;
+  for (const [at, part] of parts) {
+    if (typeof part === "string" || typeof part === "number") {
+      const [span] = credentialSpans(at, String(part));
+      isFound ||= !span || span.end - span.start < String(part).length;
+    } else if (Array.isArray(part) || hasFields(part)) {
+      if (at.name === "cookies" && !Array.isArray(part)) return true;
+      for (const key of Array.isArray(part) ? part.keys() : Object.keys(part)) {
+        // The keys of a map of tokens may be the tokens.
+        if (typeof key === "string" && !/^[a-z_-]{1,24}$/i.test(key)) return false;
+        if (parts.push([placeUnder(at, key), (part as Fields)[key]]) > MOST_SEARCHED) return false;
+      }
+    }
+  }
+  return isFound;
+}

@@ -1,0 +1,105 @@
+// Finds the values of secret keys inside text. It uses regexes so that it also works on truncated or malformed text.
+import type { Span } from "../../lexer/source.js";
+import { decodeComponent } from "../../text/percent.js";
+import { namesSignature, normalise } from "./names.js";
+import { credentialSpans, type Place, placeUnder } from "./place.js";
+
+/** In each regex, the first group captures everything before the value, and the second captures the key. */
+const FIELDS = [
+  // `"key": "value"` and `"key": 1` in JSON.
+  /("([^"\\\n]{1,80})"\s{0,20}:\s{0,20}"?)(?:(?<=")(?:[^"\\\n]|\\.){1,8000}|-?\d[\d.]*)/g,
+  // `key: "value"` and `key="value"` in GraphQL, a log line or an attribute.
+  /((?<![\w"'-])([\w-]{1,80}) ?[:=] ?(["']))(?:(?!\3)[^\\\n]|\\.){1,8000}(?=\3)/g,
+  // `<key>value</key>` in XML.
+  /(<(?:[\w-]{1,40}:)?([\w.-]{1,80})(?:\s[^<>]{0,200})?>)[^<]{1,8000}(?=<\/)/g,
+];
+/** The key is matched apart from its value, since the value of a harmless key may be a URL with a query of its own. */
+const PARAMETERS = [
+  // `key=value` in a query, a fragment, a form or a log line.
+  { key: /(?<![\w%.[\]-])([\w%.[\]-]{1,80})=/g, value: /[^&#\s"<>]+/y },
+  // The same in a URL that is percent-encoded inside another.
+  { key: /%(?:3F|26)([\w.-]{1,80})%3D/gi, value: /(?:(?!%26)[^&#\s"<>]){1,8000}/y },
+];
+const USER_INFO = /(?<=:\/\/)[^/?#\s@]{1,500}(?=@)/g;
+const JSON_CONTAINER = /"([^"\\\n]{1,80})"\s{0,20}:\s{0,20}(?=[[{])/g;
+const JSON_TOKEN = /"((?:[^"\\\n]|\\.){0,8000})("\s{0,20}:|"?)|[[\]{}]/g;
+const OPEN_ERRORS = /errors"\s{0,20}:\s{0,20}\{[^{}]*$/i;
+const LONGEST_ERRORS = 500;
+
+/** The credentials that the text holds under secret keys, and the signatures of its URLs. Spans may overlap. */
+export function secretSpans(text: string, root: Place): Span[] {
+  // Most of what a report prints is a short string with no field in it.
+  if (!/[=:<%]/.test(text)) return [];
+  const inFields = FIELDS.flatMap((field) => [...text.matchAll(field)]).flatMap(
+    ({ index, 0: whole, 1: lead = "", 2: key = "" }) => {
+      const place = placeOfKey(root, key);
+      if (place.secretName === undefined) return [];
+      return spansAt(index + lead.length, whole.slice(lead.length), withErrors(place, text, index));
+    },
+  );
+  const inParameters = parameterSpans(text, (key) => placeOfKey(root, key).secretName !== undefined).flatMap(
+    ({ key, start, end }) => spansAt(start, text.slice(start, end), placeOfKey(root, key)),
+  );
+  return [...inFields, ...inParameters, ...signatureSpans(text), ...inSecretContainers(text, root)];
+}
+
+export function signatureSpans(text: string): Span[] {
+  return parameterSpans(text, (key) => namesSignature(normalise(key)));
+}
+
+export function userInfoSpans(text: string): Span[] {
+  return Array.from(text.matchAll(USER_INFO), ({ index, 0: found }) => ({ start: index, end: index + found.length }));
+}
+
+function parameterSpans(text: string, isWanted: (key: string) => boolean): (Span & { key: string })[] {
+  return PARAMETERS.flatMap((parameter) => {
+    const spans: (Span & { key: string })[] = [];
+    for (const { index, 0: lead, 1: key = "" } of text.matchAll(parameter.key)) {
+      if (index < (spans.at(-1)?.end ?? 0) || !isWanted(key)) continue;
+      const start = index + lead.length;
+      parameter.value.lastIndex = start;
+      if (parameter.value.test(text)) spans.push({ key, start, end: parameter.value.lastIndex });
+    }
+    return spans;
+  });
+}
+
+/** A form may spell a nested key as `user[password]`. */
+function placeOfKey(root: Place, key: string): Place {
+  return decodeComponent(key).split(/[[\]]/).filter(Boolean).reduce(placeUnder, root);
+}
+
+function withErrors(place: Place, text: string, index: number): Place {
+  return OPEN_ERRORS.test(text.slice(Math.max(0, index - LONGEST_ERRORS), index))
+    ? { ...place, isInErrors: true }
+    : place;
+}
+
+function spansAt(offset: number, value: string, place: Place): Span[] {
+  return credentialSpans(place, value).map(({ start, end }) => ({ start: offset + start, end: offset + end }));
+}
+
+/** Finds the credentials inside every JSON array or object that is stored under a secret key. */
+function inSecretContainers(text: string, root: Place): Span[] {
+  const spans: Span[] = [];
+  const tokens = new RegExp(JSON_TOKEN);
+  let covered = 0;
+  for (const { index, 0: lead, 1: key = "" } of text.matchAll(JSON_CONTAINER)) {
+    let place = placeOfKey(root, key);
+    if (index < covered || place.secretName === undefined) continue;
+    place = withErrors(place, text, index);
+    tokens.lastIndex = index + lead.length;
+    const open: Place[] = [];
+    do {
+      const token = tokens.exec(text);
+      if (!token) return spans;
+      const [whole, content, ending] = token;
+      if (whole === "[" || whole === "{") open.push(place);
+      else if (content === undefined) place = open.pop() ?? place;
+      else if (ending?.endsWith(":")) place = placeUnder(open.at(-1) ?? place, content);
+      else spans.push(...spansAt(token.index + 1, content, place));
+    } while (open.length > 0);
+    covered = tokens.lastIndex;
+  }
+  return spans;
+}

@@ -1,0 +1,2 @@
+/** What is printed in place of a credential. */
+export const REDACTED = "[redacted]";
