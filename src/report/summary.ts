@@ -64,7 +64,7 @@ function statementOf(mismatch: MismatchView, width: number): Clause[] {
   // The bindings are left out if the value has a secret, because a binding may hold it under a harmless name.
   const statement: Clause = [truncate(escapeControls(secrets.scrubKnown(sentence)), LONGEST_SENTENCE), ""];
   // The table often cuts off a cookie's attributes, which are what such a test is about.
-  if (isHidden && !subject && kind === "different") return [statement, got];
+  if (isHidden && !subject && kind !== "key") return [statement, got];
   if (!subject || secrets.isUnderSecret || secrets.mayBeIn(mismatch.failure.value)) return [statement];
   return [statement, ["got ", previewValue(subject.value, { width, secrets })]];
 }

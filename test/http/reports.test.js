@@ -18,7 +18,7 @@ test("a wrong body names the request, and ends with a curl line", async () => {
   expect(lines.slice(-3)).toEqual([
     '  $.last_name: expected "Lovelace", got "Hopper"',
     "",
-    `  curl -X POST '${api.baseUrl}/users' -H 'authorization: Bearer [redacted]' --json '{"first_name":"Grace"}'`,
+    `  curl -X POST '${api.baseUrl}/users' -H 'accept: */*' -H 'authorization: Bearer [redacted]' --json '{"first_name":"Grace"}'`,
   ]);
 });
 
