@@ -36,6 +36,7 @@ describe("a header shows all but its credential", () => {
     [{ "set-cookie": `a=1; Path=/, b=${TOKEN}` }, match`{ "set-cookie": [] }`, ["Path=/, b=[redacted]"]],
     [{ authorization: `Basic ${TOKEN}` }, match`{ authorization: contains("Bearer ") }`, ['"Bearer "', '"Basic [']],
     [{ "x-token": TOKEN }, match`{ "x-token": len(32) }`, ["len(32)", "a string of 14 characters"]],
+    [{ "set-cookie": `domain=${TOKEN}; Secure` }, match`{ "set-cookie": [] }`, ["domain=[redacted]; Secure"]],
     [{ "x-token": TOKEN }, match`{ "x-token": Uuid }`, ["expected Uuid"]],
     [{ "x-token": TOKEN }, match`{ "x-token": ${`${TOKEN}!`} }`, ["(15 characters)", "(14 characters)"]],
     [{ "x-token": TOKEN }, match`{ "x-token": ${TOKEN.replace("9", "8")} }`, ["from character 3"]],

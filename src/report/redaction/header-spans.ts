@@ -22,7 +22,9 @@ export function cookieSpans(text: string, hasAttributes: boolean): Span[] {
   return [...text.matchAll(/[^;\s][^;]*/g)].flatMap(({ 0: pair, index }): Span[] => {
     const [name = ""] = pair.split("=", 1);
     const end = index + pair.length;
-    if (hasAttributes && ATTRIBUTE.test(name.split(",", 1)[0]?.trim() ?? "")) {
+    // A pattern may hold a lone `Path=/`, but the first of several pairs is a cookie, whatever its name.
+    const mayBeAttribute = hasAttributes && (index > 0 || !text.includes(";"));
+    if (mayBeAttribute && ATTRIBUTE.test(name.split(",", 1)[0]?.trim() ?? "")) {
       const next = NEXT_COOKIE.exec(pair);
       return next ? [{ start: index + pair.indexOf("=", next.index) + 1, end }] : [];
     }
