@@ -12,6 +12,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const entries = {
   index: "src/index.ts",
+  strict: "src/strict.ts",
   matchers: "src/matchers.ts",
   eslint: "src/integrations/eslint/index.ts",
   cli: "src/cli/main.ts",

@@ -1,4 +1,4 @@
-// A lookahead strategy that reads one token. Chevrotain's default reads several, and adds 10 ms to every start-up.
+// A lookahead strategy that reads one token. Chevrotain's default reads several, and adds about 5 ms to every start-up.
 import {
   Alternation,
   type Alternative,

@@ -22,7 +22,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
   #postponed: Postponed[] = [];
 
   constructor() {
-    super(t.VOCABULARY, { lookaheadStrategy: oneTokenLookahead, skipValidations: true });
+    super(t.VOCABULARY, { lookaheadStrategy: oneTokenLookahead, maxLookahead: 1, skipValidations: true });
     this.performSelfAnalysis();
   }
 

@@ -1,19 +1,34 @@
 import { analyse } from "../compiler/analysis/analyse.js";
 import { boundNames } from "../compiler/analysis/bound-names.js";
 import type { Declaration, Scope } from "../compiler/analysis/scope.js";
+import { findWarnings } from "../compiler/warnings/find-warnings.js";
+import { fixOf, type Spelling, type Warning } from "../compiler/warnings/warning.js";
 import { PatternError } from "../lexer/pattern-error.js";
 import type { PatternSource, Span } from "../lexer/source.js";
 import type { Hole, Syntax } from "../parser/ast.js";
 import { parse } from "../parser/parse.js";
+import { escapeControls } from "../text/escape.js";
 import type { TsType } from "../values/ts-type.js";
 import { type KnownNames, maskNames, NO_NAMES } from "./masking.js";
 import { bindingTypes } from "./types/bindings.js";
 
 export interface Diagnostic {
-  readonly severity: "error";
+  /** A pattern with an error cannot be made. One with a warning can, but not with `restest/strict`. */
+  readonly severity: "error" | "warning";
   readonly span: Span;
   /** What is wrong and what to write, on one line. */
   readonly message: string;
+  /** Replacements for the span, likeliest first. */
+  readonly spellings: readonly Spelling[];
+  /** For a warning about a lone word, the name that it binds. */
+  readonly binding?: string;
+}
+
+/** What a tool knows about the place where a pattern is written. */
+export interface Surroundings {
+  readonly names?: KnownNames;
+  /** The names of the holes that the call form is given. */
+  readonly givenHoles?: readonly string[];
 }
 
 /** All that a pattern's text shows, without the values of its holes and declared names. */
@@ -40,21 +55,23 @@ export interface BindingInfo {
 const NEVER_USED: Declaration = { kind: "variants", representation: {} };
 
 /** From a pattern's text to its AST, its diagnostics and the types of its bindings. It never throws for bad text. */
-export function inspectPattern(source: PatternSource, known: KnownNames = NO_NAMES): PatternInfo {
+export function inspectPattern(source: PatternSource, surroundings: Surroundings = {}): PatternInfo {
   let syntax: Syntax | undefined;
   try {
     syntax = parse(source);
-    return inspectSyntax(syntax, source, known);
+    return inspectSyntax(syntax, source, surroundings);
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
-    return { syntax, diagnostics: [{ severity: "error", span: error.span, message: error.summary }], holes: [] };
+    const diagnostic: Diagnostic = { severity: "error", span: error.span, message: error.summary, spellings: [] };
+    return { syntax, diagnostics: [diagnostic], holes: [] };
   }
 }
 
-function inspectSyntax(syntax: Syntax, source: PatternSource, known: KnownNames): PatternInfo {
+function inspectSyntax(syntax: Syntax, source: PatternSource, surroundings: Surroundings): PatternInfo {
+  const { names: known = NO_NAMES, givenHoles = [] } = surroundings;
   const { syntax: masked, standIns, possibleNames } = maskNames(syntax, known);
   const declarations = new Map(known.declared.map((name) => [name, NEVER_USED]));
-  const scope: Scope = { declarations, isStrict: known.isStrict };
+  const scope: Scope = { declarations, requiresDeclarations: known.requiresDeclarations };
   const [root, { holes, plans }] = analyse(masked, source, scope);
 
   const isWritten = (hole: Hole): boolean => !standIns.has(hole);
@@ -68,5 +85,14 @@ function inspectSyntax(syntax: Syntax, source: PatternSource, known: KnownNames)
   boundNames(root, source, mayBindMore ? undefined : []);
 
   const bindings = { types: bindingTypes(root, plans.length), possibleNames, openHoles };
-  return { syntax, diagnostics: [], bindings, holes: holes.filter(isWritten) };
+  const diagnostics = findWarnings(root, source)
+    .filter(({ appliesTo }) => appliesTo?.({ given: givenHoles }) ?? true)
+    .map((warning) => diagnosticOf(warning, source));
+  return { syntax, diagnostics, bindings, holes: holes.filter(isWritten) };
+}
+
+function diagnosticOf(warning: Warning, source: PatternSource): Diagnostic {
+  const { span, problem, spellings, binding } = warning;
+  const message = escapeControls(`${problem}. ${fixOf(warning, source)}`.replace(/\s+/g, " "));
+  return { severity: "warning", span, message, spellings, binding };
 }

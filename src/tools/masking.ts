@@ -11,11 +11,11 @@ export interface KnownNames {
   /** Whether there can be no others. */
   readonly isComplete: boolean;
   /** Whether a struct's or an enum's name has to be declared. */
-  readonly isStrict: boolean;
+  readonly requiresDeclarations: boolean;
 }
 
 /** What plain `match` knows. */
-export const NO_NAMES: KnownNames = { declared: [], isComplete: true, isStrict: false };
+export const NO_NAMES: KnownNames = { declared: [], isComplete: true, requiresDeclarations: false };
 
 export interface Masked {
   readonly syntax: Syntax;

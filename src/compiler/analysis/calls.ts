@@ -34,7 +34,7 @@ function checkLabel(head: Name, { bracket, fields, rest }: Struct, analysis: Ana
   const listsTypes = fields.length > 0 && fields.every(({ key, shorthand }) => shorthand && isAlwaysBuiltIn(`${key}`));
   const generic = bracket === "<" && listsTypes && !rest && (FOREIGN_GENERICS.get(word) ?? nearest(word, GENERICS));
   if (generic) throw analysis.error(head, `Unknown generic \`${word}\``, `Did you mean \`${generic}\`?`);
-  if (analysis.scope.isStrict) throw unknownName(word, head, analysis);
+  if (analysis.scope.requiresDeclarations) throw unknownName(word, head, analysis);
 }
 
 export function callNode(syntax: Call, nesting: Nesting, analysis: Analysis): Node {

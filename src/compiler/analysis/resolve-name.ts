@@ -80,7 +80,7 @@ function resolveMember(owner: string, word: string, name: Name, analysis: Analys
     return { kind: "check", check: new Equals(value), value, isConstant: true };
   }
   if (!isCapitalised(owner)) return undefined;
-  if (analysis.scope.isStrict) throw unknownName(owner, name, analysis);
+  if (analysis.scope.requiresDeclarations) throw unknownName(owner, name, analysis);
   return { kind: "variant", variant: word, representation: {} };
 }
 

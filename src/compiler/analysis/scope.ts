@@ -16,7 +16,7 @@ export type Declaration =
 export interface Scope {
   readonly declarations: ReadonlyMap<string, Declaration>;
   /** Whether a struct's or an enum's name has to be declared. */
-  readonly isStrict: boolean;
+  readonly requiresDeclarations: boolean;
 }
 
-export const PLAIN_SCOPE: Scope = { declarations: new Map(), isStrict: false };
+export const PLAIN_SCOPE: Scope = { declarations: new Map(), requiresDeclarations: false };

@@ -1,4 +1,5 @@
 // Builds a scope from the definitions given to `patterns({ … })`.
+
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import { isWord } from "../../lexer/words.js";
 import { printKey } from "../../parser/print.js";
@@ -9,15 +10,16 @@ import { RESERVED } from "../analysis/vocabulary.js";
 import { printPrimitive } from "../checks/equality.js";
 import { isAsymmetricMatcher, isStandardSchema } from "../checks/user-code.js";
 import { checkOf, fill } from "../fill.js";
+import type { FilledTemplate } from "../matcher.js";
 import type { Leaf } from "../model.js";
 import { compile } from "../template.js";
 import { markRecursion } from "./cycles.js";
 import { DeclaredName } from "./declared-name.js";
 
-/** A scope with more names. Those of `outer` keep the meaning that they were declared with. */
-export function declare(definitions: Fields, outer: Scope): Scope {
+/** A scope with more names. Those of `outer` keep the meaning that they were declared with. `review` sees each text. */
+export function declare(definitions: Fields, outer: Scope, review?: (matcher: FilledTemplate) => void): Scope {
   const declarations = new Map(outer.declarations);
-  const scope: Scope = { declarations, isStrict: true };
+  const scope: Scope = { declarations, requiresDeclarations: true };
   const texts: DeclaredName[] = [];
   for (const [name, definition] of Object.entries(definitions)) {
     refuseBadName(name);
@@ -29,8 +31,9 @@ export function declare(definitions: Fields, outer: Scope): Scope {
       declarations.set(name, declarationOf(name, definition));
     }
   }
-  for (const declared of texts) define(declared, scope);
+  const matchers = texts.map((declared) => define(declared, scope));
   markRecursion(texts);
+  for (const matcher of matchers) review?.(matcher);
   return scope;
 }
 
@@ -39,7 +42,7 @@ function refuseBadName(name: string): void {
   if (RESERVED.has(name)) throw new PatternError(siteOf(name), `\`${name}\` is built in and cannot be declared`);
 }
 
-function define(declared: DeclaredName, scope: Scope): void {
+function define(declared: DeclaredName, scope: Scope): FilledTemplate {
   const { name, site } = declared;
   const template = compile(site.source, scope);
   const { root, holes } = template;
@@ -51,7 +54,9 @@ function define(declared: DeclaredName, scope: Scope): void {
     const fix = `A string is pattern text here. For the text itself, write ${name}: '"${root.name}"'.`;
     throw new PatternError(site, `\`${name}\` is only a binding, which would match any value`, fix);
   }
-  declared.meaning = fill(template, []);
+  const matcher = fill(template, []);
+  declared.meaning = matcher;
+  return matcher;
 }
 
 function declarationOf(name: string, definition: unknown): Declaration {

@@ -1,4 +1,5 @@
 import type { ESLint, Linter, Rule } from "eslint";
+import { noDoubtfulPattern } from "./no-doubtful-pattern.js";
 import { typedBindings } from "./typed-bindings.js";
 import { validPattern } from "./valid-pattern.js";
 
@@ -16,16 +17,20 @@ const plugins: Record<string, ESLint.Plugin> = {};
  */
 const plugin: {
   readonly meta: { readonly name: string; readonly namespace: string; readonly version: string };
-  readonly rules: Readonly<Record<"valid-pattern" | "typed-bindings", Rule.RuleModule>>;
+  readonly rules: Readonly<Record<"valid-pattern" | "typed-bindings" | "no-doubtful-pattern", Rule.RuleModule>>;
   readonly configs: { readonly recommended: Linter.Config };
 } = {
   meta: { name: "restest", namespace: "restest", version: RESTEST_VERSION },
-  rules: { "valid-pattern": validPattern, "typed-bindings": typedBindings },
+  rules: { "valid-pattern": validPattern, "typed-bindings": typedBindings, "no-doubtful-pattern": noDoubtfulPattern },
   configs: {
     recommended: {
       name: "restest/recommended",
       plugins,
-      rules: { "restest/valid-pattern": "error", "restest/typed-bindings": "error" },
+      rules: {
+        "restest/valid-pattern": "error",
+        "restest/typed-bindings": "error",
+        "restest/no-doubtful-pattern": "warn",
+      },
     },
   },
 };

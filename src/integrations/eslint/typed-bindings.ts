@@ -1,9 +1,8 @@
 import type { Rule } from "eslint";
 import type { Node, TaggedTemplateExpression } from "estree";
-import { type BindingInfo, inspectPattern } from "../../tools/index.js";
+import type { BindingInfo } from "../../tools/index.js";
+import { findPatterns } from "./reading/find-patterns.js";
 import { keyOf } from "./reading/keys.js";
-import { References } from "./reading/references.js";
-import { tagText } from "./reading/written-text.js";
 import { revise } from "./typing/revise.js";
 import { type TypeNode, typeArgumentsOf } from "./typing/stated.js";
 import { typeLiteralText } from "./typing/write.js";
@@ -29,7 +28,6 @@ export const typedBindings: Rule.RuleModule = {
     // In JavaScript, a type argument would be two comparisons.
     if (!TYPESCRIPT_FILE.test(context.filename)) return {};
     const { sourceCode } = context;
-    const references = new References(context);
 
     const check = (node: TaggedTemplateExpression & Rule.NodeParentExtension, bindings: BindingInfo): void => {
       const { types, possibleNames, openHoles } = bindings;
@@ -61,13 +59,9 @@ export const typedBindings: Rule.RuleModule = {
       });
     };
 
-    return {
-      TaggedTemplateExpression(node): void {
-        const names = references.namesKnownTo(node.tag);
-        const bindings = names && inspectPattern(tagText(node.quasi, sourceCode.text).source, names).bindings;
-        if (bindings) check(node, bindings);
-      },
-    };
+    return findPatterns(context, (found) => {
+      if (found.form === "tag" && found.info.bindings) check(found.node, found.info.bindings);
+    });
   },
 };
 

@@ -1,17 +1,26 @@
 // Finds the expressions that are restest's `match`, by following imports and variables rather than trusting a name.
+
 import type { Rule, Scope } from "eslint";
 import type { CallExpression, Identifier, Node } from "estree";
 import { type KnownNames, NO_NAMES } from "../../../tools/index.js";
 import { keyOf, keysOf, withoutAssertions } from "./keys.js";
 import { sharedExports } from "./shared-modules.js";
+import { variableAt } from "./variables.js";
 
 type Meaning =
   | { readonly kind: "module"; readonly specifier: string }
   /** `patterns`, or the `extend` of a `match` that knows these names. */
-  | { readonly kind: "extender"; readonly names: KnownNames }
-  | { readonly kind: "match"; readonly names: KnownNames };
+  | ({ readonly kind: "extender" } & MatchTraits)
+  | ({ readonly kind: "match" } & MatchTraits);
 
-const SHARED: KnownNames = { declared: [], isComplete: false, isStrict: true };
+/** What the source shows about a `match`. */
+export interface MatchTraits {
+  readonly names: KnownNames;
+  /** Whether it comes from `restest/strict`, and so throws for a warning. */
+  readonly deniesWarnings?: boolean;
+}
+
+const SHARED: KnownNames = { declared: [], isComplete: false, requiresDeclarations: true };
 
 export class References {
   readonly #context: Rule.RuleContext;
@@ -21,10 +30,10 @@ export class References {
     this.#context = context;
   }
 
-  /** Returns the declared names of an expression that is a `match`, and `undefined` for any other. */
-  namesKnownTo(node: Node): KnownNames | undefined {
+  /** What is known about an expression, if it is a `match`. */
+  matchAt(node: Node): MatchTraits | undefined {
     const meaning = this.#meaningOf(node);
-    return meaning?.kind === "match" ? meaning.names : undefined;
+    return meaning?.kind === "match" ? meaning : undefined;
   }
 
   #meaningOf(expression: Node): Meaning | undefined {
@@ -51,16 +60,22 @@ export class References {
     const { declared, isComplete } = meaning.names;
     const more = keysOf(first);
     return {
+      ...meaning,
       kind: "match",
-      names: { declared: [...declared, ...more.keys], isComplete: isComplete && more.isComplete, isStrict: true },
+      names: {
+        declared: [...declared, ...more.keys],
+        isComplete: isComplete && more.isComplete,
+        requiresDeclarations: true,
+      },
     };
   }
 
   #member(owner: Meaning | undefined, key: string | undefined): Meaning | undefined {
     if (!owner || key === undefined || owner.kind === "extender") return undefined;
-    if (owner.kind === "match") return key === "extend" ? { kind: "extender", names: owner.names } : undefined;
-    if (owner.specifier === "restest") {
-      if (key === "match" || key === "patterns") return { kind: key === "match" ? key : "extender", names: NO_NAMES };
+    if (owner.kind === "match") return key === "extend" ? { ...owner, kind: "extender" } : undefined;
+    if (owner.specifier === "restest" || owner.specifier === "restest/strict") {
+      const traits = { names: NO_NAMES, deniesWarnings: owner.specifier !== "restest" };
+      if (key === "match" || key === "patterns") return { kind: key === "match" ? key : "extender", ...traits };
     } else if (sharedExports(owner.specifier, this.#context).includes(key)) {
       return { kind: "match", names: SHARED };
     }
@@ -69,9 +84,7 @@ export class References {
   }
 
   #ofIdentifier(identifier: Identifier): Meaning | undefined {
-    let scope: Scope.Scope | null = this.#context.sourceCode.getScope(identifier);
-    while (scope && !scope.set.has(identifier.name)) scope = scope.upper;
-    const variable = scope?.set.get(identifier.name);
+    const variable = variableAt(identifier, identifier.name, this.#context.sourceCode);
     if (!variable) return undefined;
     if (!this.#meanings.has(variable)) {
       // This is set before following the variable, so that `const a = b, b = a` does not loop for ever.

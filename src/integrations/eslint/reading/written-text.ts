@@ -1,4 +1,5 @@
 // Extracts a pattern's text as it will be at run time, and maps offsets in it back to offsets in the file.
+import type { AST, SourceCode } from "eslint";
 import type { Node, TemplateLiteral } from "estree";
 import { HOLE_MARK, type PatternSource, type Span, templateSource } from "../../../tools/index.js";
 import { keyOf, withoutAssertions } from "./keys.js";
@@ -7,7 +8,15 @@ type Range = [start: number, end: number];
 
 export interface WrittenText {
   readonly source: PatternSource;
+  /** The quote around a string literal. A template has none, since quotes need no escape in it. */
+  readonly quote?: string;
   rangeOf(span: Span): Range;
+}
+
+/** Where a span of the pattern stands in the file, as a report wants it. */
+export function locationOf(text: WrittenText, span: Span, sourceCode: SourceCode): AST.SourceLocation {
+  const [start, end] = text.rangeOf(span);
+  return { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) };
 }
 
 /** Matches the source of one code unit in a template's raw text. */
@@ -50,7 +59,7 @@ export function literalText(expression: Node, file: string): WrittenText | undef
     places.push(placeOf(unit, open + 1), ...(isPair ? [placeOf(unit, open + 1)] : []));
   }
   places.push([close - 1, close]);
-  return located({ text }, places);
+  return { ...located({ text }, places), quote: node.type === "Literal" ? file[open] : undefined };
 }
 
 function fixedValue(node: Node): unknown {
