@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 import { match } from "restest";
 import { describe, expect, test } from "vitest";
 import { rawHttp2Server } from "./support/http2-frames.js";
-import { failureOf, headline } from "./support/outcomes.js";
+import { failureOf, headline, runModule } from "./support/outcomes.js";
 import { echo, serve } from "./support/servers.js";
 
 const CODES = { NO_ERROR: 0, INTERNAL_ERROR: 2, REFUSED_STREAM: 7, CANCEL: 8, "error code 99": 99 };
@@ -160,6 +160,31 @@ describe("a request that meets the closing of an idle connection", () => {
     const { api, seen } = await closingOnReuse(lastIdFor);
     expect([(await failureOf(api.post("", make()))).code, seen]).toEqual(["ECONNRESET", [1, 3]]);
   });
+});
+
+test("a request is not sent again once its answer has begun, whatever a GOAWAY says", async () => {
+  const api = await rawHttp2Server((socket, { head, data, goaway }, id) => {
+    socket.write(Buffer.concat(id === 1 ? [head(200), data("b", true)] : [head(200), data("a"), goaway(0, 1)]));
+  });
+  await api.get("").expect(200);
+  await sleep(10);
+  await expect(api.get("")).rejects.toThrow("the body was cut off");
+});
+
+test("a session that failed in a malformed head can be collected without ending the process", async () => {
+  const fields = [
+    ["x-good", "a"],
+    ["connection", "close"],
+  ];
+  const api = await rawHttp2Server((socket, { head }) => socket.end(head(200, fields)));
+  const printed = await runModule(
+    `import { Context } from "restest";
+    const api = new Context("${api.baseUrl}").withConnection({ http2: true });
+    const codeAfterCollecting = () => api.get("").catch(({ code }) => (gc(), code));
+    console.log(...new Set(await Promise.all(Array.from({ length: 20 }, codeAfterCollecting))));`,
+    ["--expose-gc"],
+  );
+  expect(printed).toBe("EPROTO");
 });
 
 test("a server that refuses every request is asked once", async () => {

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http2";
 import { match, Request } from "restest";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -43,6 +44,13 @@ test("HTTP/2 keeps the process alive for a request, and not for an idle connecti
     setTimeout(() => console.log("still running"), 2000).unref();
     console.log("done");`);
   expect(printed).toBe("done");
+});
+
+test("undici's client is bundled for HTTP/1.1 alone", () => {
+  const folder = new URL("../../dist/chunks/", import.meta.url);
+  const maps = readdirSync(folder).filter((name) => name.endsWith(".map"));
+  const sources = maps.flatMap((name) => JSON.parse(readFileSync(new URL(name, folder), "utf8")).sources);
+  expect(sources.flatMap((source) => /client-h\d/.exec(source) ?? [])).toEqual(["client-h1"]);
 });
 
 test("a failed run or ensure that nobody awaits is no unhandled rejection, but a failed expect is", async () => {

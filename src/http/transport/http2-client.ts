@@ -78,15 +78,19 @@ export class Http2Client {
   }
 
   #send(session: Http2Session, request: DispatchOptions, handler: Handler, isReused: boolean): void {
+    let canResend = isReused && !isStreamed(request.body);
     const onError = (error: Error): void => {
       // The server closed the idle connection just as the request left, and has said that it did not act on it.
-      if (isReused && session.hasSkippedRequest && !isStreamed(request.body)) this.#connect(request, handler);
+      if (canResend && session.hasSkippedRequest) this.#connect(request, handler);
       else handler.onError(error);
     };
     try {
       handler.onConnect(() => this.destroy());
       session.send(request, {
-        onHeaders: (status, headers, resume) => handler.onHeaders(status, headers, resume),
+        onHeaders: (status, headers, resume) => {
+          canResend = false;
+          return handler.onHeaders(status, headers, resume);
+        },
         onData: (chunk) => handler.onData(chunk),
         onComplete: (trailers) => {
           this.#rest(session, request);

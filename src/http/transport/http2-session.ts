@@ -2,7 +2,7 @@ import type { ClientHttp2Session, ClientHttp2Stream } from "node:http2";
 import type { Socket } from "node:net";
 import { setImmediate } from "../clock.js";
 import { isStreamed } from "./dispatch-options.js";
-import { connectionClosed, Http2Reset, headTooLarge, TransportFailure } from "./failures.js";
+import { connectionClosed, Http2Reset, headTooLarge } from "./failures.js";
 import { flattenHeaders, LARGEST_HEAD, type ParsedHeaders } from "./head.js";
 import { http2RequestOf, upload } from "./http2-request.js";
 import type { DispatchOptions, Handler } from "./undici.js";
@@ -78,15 +78,19 @@ export class Http2Session {
       // A server may accept an upload first and read it afterwards. Any other upload is of no use by now.
       const isStillWanted = status !== undefined && status < 300 && !stream.closed && !isStreamed(options.body);
       if (error || !(stream.writableFinished || isStillWanted)) cancellation.abort();
-      if (isStreamed(options.body)) destroy(options.body);
+      if (isStreamed(options.body)) destroyNodeStream(options.body);
       if (error) handler.onError(error);
       else handler.onComplete(trailers);
     };
+    // A stream that was paused still holds data when it fails, even once Node has destroyed it.
+    const readRest = (): void => {
+      stream.off("data", onData);
+      if (status === undefined) return;
+      for (let chunk = stream.read(); chunk !== null; chunk = stream.read()) onData(chunk);
+    };
     const onEnd = (): void => {
       if (isOver) return;
-      // A paused stream that Node has destroyed still holds the data that had arrived.
-      stream.off("data", onData);
-      for (let chunk = stream.read(); chunk !== null; chunk = stream.read()) onData(chunk);
+      readRest();
       const reset = stream.rstCode ? new Http2Reset("stream", stream.rstCode) : undefined;
       if (streamError?.code === "ERR_HTTP2_ERROR") finish(streamError);
       else finish(reset ?? (status === undefined ? new Http2Reset("stream", 0) : undefined));
@@ -96,7 +100,10 @@ export class Http2Session {
     };
 
     this.#stream = stream;
-    this.#fail = finish;
+    this.#fail = (error): void => {
+      readRest();
+      finish(error);
+    };
     stream
       .on("response", (headers, _flags, raw?: string[]) => {
         if (isOver) return;
@@ -104,15 +111,16 @@ export class Http2Session {
         if (list.reduce((size, text) => size + text.length, 0) >= LARGEST_HEAD) return finish(headTooLarge());
         status = Number(headers[":status"]);
         handler.onHeaders(status, list, () => stream.resume());
+        // Deno would give data before the headers to a listener that was there earlier.
+        stream.on("data", onData);
       })
       .on("trailers", (headers, _flags, raw?: string[]) => {
         trailers = headerList(headers, raw);
       })
-      .on("frameError", () => finish(new TransportFailure("the request's headers cannot be sent in HTTP/2", "EINVAL")))
+      .on("frameError", (_type, code) => finish(new Http2Reset("stream", code)))
       .on("error", (error) => {
         streamError = error;
       })
-      .on("data", onData)
       // The end of a destroyed stream comes before its error, so only its close tells what happened.
       .on("end", () => stream.destroyed || onEnd())
       .on("close", onEnd);
@@ -122,7 +130,8 @@ export class Http2Session {
   destroy(): void {
     this.#fail?.(connectionClosed());
     this.#isDestroyed = true;
-    // This may run while Node is reading frames, and Node aborts the process if their session is destroyed then.
+    // Node aborts the process if a session is destroyed while it reads frames, or collected before its failed stream is
+    // freed. After a turn of the event loop, neither can happen.
     setImmediate(() => {
       this.#session.destroy();
       this.#socket.destroy();
@@ -137,7 +146,7 @@ function headerList(parsed: object, raw: string[] | undefined): string[] {
 }
 
 /** Frees a Node stream at once. Its reader may be waiting for a chunk that never comes. */
-function destroy(body: unknown): void {
+function destroyNodeStream(body: unknown): void {
   const stream = body as { pipe?: unknown; destroy?(): void };
   if (typeof stream.pipe === "function") stream.destroy?.();
 }
