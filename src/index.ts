@@ -14,6 +14,7 @@ export type { App, SpawnOptions } from "./http/servers/options.js";
 export type { MessageSocket, MessageStream, ServerEvent } from "./http/streams/types.js";
 export { PatternError } from "./lexer/pattern-error.js";
 export { assertBodyMatches, ensureBodyMatches } from "./pattern/assertions.js";
+export { type Decoder, decoder } from "./pattern/decoder.js";
 export { match, patterns } from "./pattern/match.js";
 export type { Bindings, Pattern, Result } from "./pattern/pattern.js";
 export { type Variants, variants } from "./pattern/variants.js";

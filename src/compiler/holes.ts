@@ -1,4 +1,5 @@
 // Turns the value in a hole into a check.
+
 import { types } from "node:util";
 import { PatternError, type Site } from "../lexer/pattern-error.js";
 import type { Hole, Syntax } from "../parser/ast.js";
@@ -15,6 +16,7 @@ import {
   predicateCheck,
   schemaCheck,
 } from "./checks/user-code.js";
+import { decoderCheck, isDecoder } from "./checks/user-decoder.js";
 import type { FilledTemplate } from "./matcher.js";
 import type { Check } from "./model.js";
 
@@ -32,6 +34,7 @@ export function wholeCheck(value: unknown, site: Site): Check | undefined {
     return new Equals(value as Primitive);
   const matcher = matcherOf(value);
   if (matcher) return matcher;
+  if (isDecoder(value)) return decoderCheck(value, site);
   if (isStandardSchema(value)) return schemaCheck(value, site);
   if (isAsymmetricMatcher(value)) return asymmetricCheck(value, site);
   if (typeof value === "function")
@@ -89,6 +92,7 @@ export function syntaxOfValue(whole: unknown, site: Site): [Syntax, Check[]] {
       return {
         kind: "list",
         bracket: "[",
+        isValue: true,
         elements: Array.from(container, (part, index) => partAt(index, part)),
         span,
       };

@@ -25,14 +25,21 @@ export interface ValueKind<Type = unknown> {
   includes(value: unknown): boolean;
 }
 
-/** Computes something from a value, such as its length, so that a pattern can match the result. */
+/** Computes something from a value, such as its length or the JSON in it, so that a pattern can match the result. */
 export interface View<Input = unknown, Output = unknown> {
   /** What the value has to be, also when the view is negated. */
   readonly demands: ValueKind<Input>;
   readonly yields: TsType<Output>;
-  decode(value: Input): Output;
-  /** Describes the computed value for a failure report. */
-  describe(decoded: Output): string;
+  /** Tells the reader of a report where the result came from. The default is "decoded by" and the view's name. */
+  remark?(value: Input): string;
+  /** For a view that only measures the value. A report then shows the value itself, with this note. */
+  describeMeasure?(measure: Output): string;
+}
+
+/** The place inside a value that made a check fail, and what is wrong there. */
+export interface Fault {
+  readonly path: readonly (string | number)[];
+  readonly note: string;
 }
 
 /** A check that has no pattern inside it. */
@@ -51,6 +58,10 @@ export interface Leaf {
   bindInto?(value: unknown, record: BindingRecord): boolean;
   /** Returns a schema's output for the value, or `REJECTED`. */
   convert?(value: unknown): unknown;
+  /** For the check of a view: returns the result that its pattern sees, or a `BadInput`. */
+  decode?(value: unknown): unknown;
+  /** For a check of a whole array: returns the place that is to blame, for a value that failed. */
+  locate?(value: unknown): Fault | undefined;
   /** Returns a schema's issues for a value that failed. */
   issues?(value: unknown): readonly StandardSchemaV1.Issue[];
   /** Returns a hint for the report, when it is not obvious why the value failed. */
@@ -149,6 +160,8 @@ export interface SlotNode extends NodeOf<"slot"> {
   readonly index: number;
   /** Whether the names that a pattern in this hole binds are hidden from the enclosing pattern. */
   readonly isPrivate: boolean;
+  /** The type of the values that match, where a built-in form states it. */
+  readonly matches?: TsType;
 }
 
 /** `Option<p>`, or with no inner pattern `None`. */
@@ -161,7 +174,10 @@ export interface InnerNode extends NodeOf<"some" | "not"> {
 }
 
 export interface ViewNode extends NodeOf<"view"> {
+  readonly name: string;
   readonly view: View;
+  /** The check that has the `decode`. It is a slot if an argument, such as a selector, has a hole. */
+  readonly decoder: CheckNode | SlotNode;
   readonly inner: Node;
 }
 
@@ -181,7 +197,15 @@ export interface JoinNode extends NodeOf<"or" | "and"> {
   readonly patterns: readonly Node[];
 }
 
-export interface ArrayNode extends NodeOf<"array"> {
+interface MayTakeBytes {
+  /**
+   * Whether bytes match as an array of numbers. They do not where the pattern only asks for an array, as `[..]` and
+   * `Vec<_>` do, and they do not equal an array in a hole.
+   */
+  readonly takesBytes: boolean;
+}
+
+export interface ArrayNode extends NodeOf<"array">, MayTakeBytes {
   readonly before: readonly Node[];
   /** Applies to the elements in between, as an array. Without it the length is exact. */
   readonly rest?: Node;
@@ -216,7 +240,7 @@ interface Wrapping {
   readonly collects: boolean;
 }
 
-export interface EachNode extends NodeOf<"each">, Wrapping {
+export interface EachNode extends NodeOf<"each">, Wrapping, MayTakeBytes {
   readonly inner: Node;
   readonly allowsEmpty: boolean;
 }

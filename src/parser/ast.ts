@@ -120,6 +120,8 @@ export type Element = Syntax | Rest;
 export interface List extends Located {
   readonly kind: "list";
   readonly bracket: "[" | "(";
+  /** Whether it stands for an array in a hole, and so was never written as text. */
+  readonly isValue?: boolean;
   readonly elements: readonly Element[];
 }
 

@@ -53,6 +53,14 @@ export function recordOf<Value>(index: TsType<Value>): TsType<Record<string, Val
   return [{ kind: "object", fields: new Map(), index }];
 }
 
+export function objectOf<Fields>(fields: { readonly [Key in keyof Fields]: TsType<Fields[Key]> }): TsType<Fields> {
+  const properties = Object.entries<TsType>(fields).map(([key, type]): [string, Property] => [
+    key,
+    { type, isOptional: false },
+  ]);
+  return [{ kind: "object", fields: new Map(properties) }];
+}
+
 export const UNKNOWN: TsType = keyword("unknown");
 export const UNDEFINED: TsType<undefined> = keyword("undefined");
 export const NULL: TsType<null> = keyword("null");
@@ -62,3 +70,5 @@ export const NUMBER: TsType<number> = keyword("number");
 export const NUMERIC: TsType<number | bigint> = either(NUMBER, keyword<bigint>("bigint"));
 export const NULLISH: TsType<null | undefined> = either(NULL, UNDEFINED);
 export const ANY_ARRAY: TsType<unknown[]> = arrayOf(UNKNOWN);
+export const BYTES: TsType<Uint8Array> = keyword("Uint8Array");
+export const DATE: TsType<Date> = keyword("Date");

@@ -31,8 +31,8 @@ describe.each(Object.entries(FORMS))("%s", (word, form) => {
   });
 
   test("under `!`, lets null pass only if it demands no kind of value", () => {
-    const negated = match(`!${text.replace(/\w+ @ /g, "").replace(" }", ", .. }")}`);
-    const demands = form.view?.demands ?? form.demands;
+    const negated = match(`!${text.replace(/\w+ @ /g, "").replace(/(?<!\.) \}/g, ", .. }")}`);
+    const { demands } = form;
     expect(negated.test(matches)).toBe(false);
     expect(negated.test(null)).toBe(!demands && !match(text).test(null));
   });

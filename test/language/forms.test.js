@@ -77,7 +77,7 @@ const VERDICTS = [
   ["(1)", [1], [[1]]],
   ["(1,)", [[1]], [1]],
   ["| &1 | &mut 2 | &&3", [1, 2, 3], [4]],
-  ["[1, .., 1]", [[1, 1]], [[1], { length: 2, 0: 1, 1: 1 }, Uint8Array.of(1, 1)]],
+  ["[1, .., 1]", [[1, 1], Uint8Array.of(1, 1)], [[1], { length: 2, 0: 1, 1: 1 }]],
   ["Some(..)", [0, false, ""], [null, undefined]],
   ["Option::Some(1, ..)", [1], [[1]]],
   ["Result::Ok(())", [{ Ok: null }], [{}, { Err: null }, { Ok: null, Err: 1 }]],

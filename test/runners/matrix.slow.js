@@ -10,7 +10,7 @@ const NAMES = "{ Context, match, path, RequestError }";
 const REPORT = [
   '!!   name: "Hopper",             │   name: "Lovelace",',
   '$.name: expected "Lovelace", got "Hopper"',
-  "-H 'authorization: [redacted]'",
+  "-H 'authorization: Bearer [redacted]'",
 ];
 
 const project = scratchFolder();

@@ -31,10 +31,14 @@ const WORDS = [...new Map(wordsWhere(({ kind }) => kind === "word").map((word) =
 
 /** A use of each built-in function and generic, as its row in the table of forms describes it. */
 function builtInCalls(inner) {
-  return wordsWhere(({ kind }) => kind === "wrapper" || kind === "view").map((word) => {
-    const { brackets = "(", arity: [fewest, most] = [1, 1] } = FORMS[word];
+  return wordsWhere(({ kind }) => kind !== "word" && kind !== "presence").map((word) => {
+    const { brackets = "(", parameters = [], patterns = 0 } = FORMS[word];
+    const [fewest, most] = FORMS[word].arity ?? [Math.min(1, patterns), patterns];
+    const required = parameters.filter(({ count }) => count === "one").length;
+    const values = fc.integer({ min: required, max: parameters.length }).map((count) => parameters.slice(0, count));
     return fc
-      .array(inner, { minLength: fewest, maxLength: Math.min(most, 3) })
+      .tuple(values, fc.array(inner, { minLength: fewest, maxLength: Math.min(most, 3) }))
+      .map(([given, parts]) => [...given.map(({ example }) => example), ...parts])
       .map((parts) => (brackets === "(" ? `${word}(${parts})` : `${word}<${parts}>`));
   });
 }
@@ -60,7 +64,7 @@ const { text } = fc.letrec((tie) => {
       form((prefix, pattern) => `(${prefix}${pattern})`, fc.constantFrom("!", "% @ "), inner),
       form((name, pattern) => `${name}(${pattern})`, fc.constantFrom("E::V", "T::V"), inner),
       form((keys, pattern) => `HashMap<${keys}, ${pattern}>`, fc.constantFrom("_", "% @ u8"), inner),
-      { weight: 3, arbitrary: fc.oneof(...builtInCalls(inner)) },
+      { weight: 4, arbitrary: fc.oneof(...builtInCalls(inner)) },
     ),
   };
 });

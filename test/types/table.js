@@ -22,6 +22,21 @@ const user = {
 
 const values = [
   [
+    '[a @ approx(1), b @ sorted(), c @ unique("id"), d @ NaiveDateTime, e @ HttpDate]',
+    [1, [], [], "2026-01-01 12:00:00", "Thu, 01 Jan 2026 12:00:00 GMT"],
+    "{ a: number | bigint; b: unknown[]; c: unknown[]; d: string; e: string }",
+  ],
+  [
+    "[json(a), numeric(b), numeric(c @ u8), base64(d @ String), jwt(e, { alg }), seconds_ago(f)]",
+    ["1", "1", "1", "YQ", "eyJhbGciOjF9.e30.", NOON],
+    "{ a: unknown; b: number | bigint; c: number; d: string; e: Record<string, unknown>; alg: unknown; f: number }",
+  ],
+  [
+    "[lines([a, b @ ..]), lines(each(c)), form({ d, e?, f @ String }), url({ origin, path, query: { g }, .. })]",
+    ["a", "a", "d=1&f=1", "/?g=1"],
+    "{ a: string; b: string[]; c: string[]; d: string | string[]; e: string | string[] | undefined; f: string; origin: string | null; path: string; g: string | string[] }",
+  ],
+  [
     '[a @ != "", b @ != 0, c @ != true, d @ != u8::MAX, e @ !!= 1]',
     ["x", 1, false, 1, 1],
     "{ a: string; b: number | bigint; c: boolean; d: number | bigint; e: number | bigint }",

@@ -79,7 +79,7 @@ describe("at run time", () => {
     const rules = /```ebnf(.*?)```/s.exec(grammar)[1].replace(/\(\*.*?\*\)/g, "");
     const tokens = Array.from(rules.matchAll(/"([^"]+)"/g), ([, token]) => token);
     const forms = grammar.slice(grammar.indexOf("## Values"), grammar.indexOf("## Holes")).match(/^\| `.*? \| /gm);
-    const words = forms.join().match(/(?<=[` ])(?:[A-Z][a-z]\w+|[a-z]+(?=\()|[uif](?:\d+|size)|absent)/g);
+    const words = forms.join().match(/(?<=[` ])(?:[A-Z][a-z]\w+|[a-z_\d]+(?=\()|[uif](?:\d+|size)|absent)/g);
     const written = TABLE.map(({ text }) => text).join("\n");
     expect(words.length).toBeGreaterThan(30);
     expect([...tokens, ...words].filter((part) => !written.includes(part))).toEqual([]);

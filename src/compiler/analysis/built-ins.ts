@@ -1,8 +1,10 @@
 // Lowers a built-in function or generic to nodes, as its row in the table of forms says.
+
 import type { Call, Generic, Name } from "../../parser/ast.js";
 import type { WrapperForm } from "../forms/form.js";
 import { FORMS, formNamed } from "../forms/table.js";
 import type { Node } from "../model.js";
+import { testNode, viewNode } from "./functions.js";
 import { unknownFunction, unknownName } from "./resolve-name.js";
 import type { Analysis, Nesting } from "./state.js";
 import { payloadOf, wrapped } from "./variants.js";
@@ -17,11 +19,10 @@ export function builtInCall(word: string, syntax: Call, head: Name, nesting: Nes
     case "word":
     case "presence":
       throw takesNothing(head, analysis);
-    case "view": {
-      const [inner, surplus] = patternsOf(word, syntax, nesting, analysis);
-      if (!inner || surplus) throw takesOne(word, syntax, analysis);
-      return { kind: "view", syntax, view: form.view, inner };
-    }
+    case "test":
+      return testNode(word, form, syntax, nesting, analysis);
+    case "view":
+      return viewNode(word, form, syntax, nesting, analysis);
     case "wrapper":
       if (form.brackets === "<") {
         throw analysis.error(head, `\`${word}\` takes angle brackets`, `Write \`${word}<…>\`.`);
@@ -57,8 +58,10 @@ function wrapperNode(
       return { kind: form.node, syntax, inner: first };
     case "variant":
       return wrapped(word, first, syntax, nesting);
-    case "each":
-      return { kind: "each", syntax, inner: first, allowsEmpty: form.allowsEmpty, demands, collects };
+    case "each": {
+      const takesBytes = (first.kind === "bind" ? first.inner : first).kind !== "any";
+      return { kind: "each", syntax, inner: first, allowsEmpty: form.allowsEmpty, takesBytes, demands, collects };
+    }
     case "map":
       return { kind: "map", syntax, key: first, inner: second, demands, collects };
     case "unordered":

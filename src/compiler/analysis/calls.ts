@@ -1,6 +1,8 @@
 // What a name or a hole means when fields or parentheses follow it: `User { … }`, `Meters(p)`, `each(p)`.
+
 import { type Call, GENERICS, type Hole, type Name, type Struct, type Syntax } from "../../parser/ast.js";
 import { nearest } from "../../text/nearest.js";
+import { USER_VIEW } from "../checks/user-decoder.js";
 import type { Node } from "../model.js";
 import { builtInCall, takesNothing } from "./built-ins.js";
 import { structNode } from "./containers.js";
@@ -49,5 +51,11 @@ export function callNode(syntax: Call, nesting: Nesting, analysis: Analysis): No
 }
 
 function converted(syntax: Syntax, head: Name | Hole, nesting: Nesting, analysis: Analysis, inner: () => Node): Node {
-  return { kind: "convert", syntax, type: analysis.node(head, { ...nesting, isPrivate: true }), inner: inner() };
+  const type = analysis.node(head, { ...nesting, isPrivate: true });
+  // A name that is declared as text has no meaning yet, while the names that it may refer to are being declared.
+  const meaning = type.kind === "check" && type.check.kind === "declared" ? type.check.meaning : undefined;
+  if (type.kind === "check" && head.kind === "name" && meaning?.kind === "leaf" && meaning.decode) {
+    return { kind: "view", syntax, name: head.path.join("::"), view: USER_VIEW, decoder: type, inner: inner() };
+  }
+  return { kind: "convert", syntax, type, inner: inner() };
 }

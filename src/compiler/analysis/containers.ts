@@ -21,7 +21,8 @@ export function arrayNode(
     else
       throw analysis.error(element, "There can be only one `..`", "To find an element anywhere, write `contains(…)`.");
   }
-  return { kind: "array", syntax, before, rest, after };
+  const takesBytes = !(syntax.kind === "list" && syntax.isValue) && (!rest || before.length + after.length > 0);
+  return { kind: "array", syntax, before, rest, after, takesBytes };
 }
 
 /** `tag` is a field that an enum's representation adds to those written. */

@@ -38,6 +38,7 @@ export function bracketsOf(form: Form): "(" | "<" | undefined {
     case "word":
     case "presence":
       return undefined;
+    case "test":
     case "view":
       return "(";
     case "wrapper":

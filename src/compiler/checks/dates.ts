@@ -3,6 +3,8 @@ import { types } from "node:util";
 const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 const DATE_TIME =
   /^(\d{4}-\d\d-\d\d)[Tt]([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.(\d+))?([Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
+const NAIVE_DATE_TIME = /^(\d{4}-\d\d-\d\d)[Tt ](?:[01]\d|2[0-3]):(?:[0-5]\d:[0-5]\d|59:60)(?:\.\d+)?$/;
+const HTTP_DATE = /^[A-Z][a-z]{2}, \d\d [A-Z][a-z]{2} \d{4} \d\d:\d\d:\d\d GMT$/;
 const DAY = 86_400_000;
 
 export function isIsoDate(text: string): boolean {
@@ -30,4 +32,25 @@ export function instantOf(value: unknown): number | undefined {
   // A leap second is the last second of a day in UTC.
   if (seconds === "60" && second % DAY !== 0) return undefined;
   return second + Number(fraction.slice(0, 3).padEnd(3, "0")) + (/[1-9]/.test(fraction.slice(3)) ? 0.5 : 0);
+}
+
+/** The digits of a timestamp's fraction that `instantOf` leaves out, in a form that sorts as text. */
+export function subMillisecondDigits(value: unknown): string {
+  const fraction = (typeof value === "string" && DATE_TIME.exec(value)?.[5]) || "";
+  let end = fraction.length;
+  while (fraction[end - 1] === "0") end--;
+  return fraction.slice(3, end);
+}
+
+/** Whether the text is a timestamp with no offset, on a day that exists. */
+export function isNaiveDateTime(text: string): boolean {
+  return isIsoDate(NAIVE_DATE_TIME.exec(text)?.[1] ?? "");
+}
+
+/** The milliseconds since 1970 for a date such as `Sun, 06 Nov 1994 08:49:37 GMT`, the form that servers must send. */
+export function httpDateInstant(text: string): number | undefined {
+  if (!HTTP_DATE.test(text)) return undefined;
+  const instant = Date.parse(text);
+  // Printing it again finds a wrong weekday, or a day that does not exist.
+  return new Date(instant).toUTCString() === text ? instant : undefined;
 }

@@ -1,5 +1,6 @@
 // The kinds of value that a form can demand even when it is negated.
-import { isNumeric } from "../../values/kinds.js";
+import { types } from "node:util";
+import { isBytes, isNumeric } from "../../values/kinds.js";
 import * as ts from "../../values/ts-type.js";
 import type { ValueKind } from "../model.js";
 
@@ -21,4 +22,17 @@ export const BOOLEANS: ValueKind<boolean> = {
   noun: "a boolean",
   type: ts.BOOLEAN,
   includes: (value) => typeof value === "boolean",
+};
+
+/** What array patterns take. The types assume JSON, in which there are no bytes. */
+export const ARRAYS_OR_BYTES: ValueKind<unknown[]> = {
+  ...ARRAYS,
+  includes: (value) => Array.isArray(value) || isBytes(value),
+};
+
+/** Text, which may have come as bytes if the response's type is not known to be text. */
+export const STRINGS_OR_BYTES: ValueKind<string | Uint8Array> = {
+  noun: "a string or bytes",
+  type: ts.either(ts.STRING, ts.BYTES),
+  includes: (value) => typeof value === "string" || types.isUint8Array(value),
 };

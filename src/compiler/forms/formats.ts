@@ -1,6 +1,6 @@
 import { lazyRegex } from "../../text/lazy-regex.js";
 import { STRING } from "../../values/ts-type.js";
-import { instantOf, isIsoDate, looksLikeDate } from "../checks/dates.js";
+import { httpDateInstant, instantOf, isIsoDate, isNaiveDateTime, looksLikeDate } from "../checks/dates.js";
 import type { WordForm } from "./form.js";
 
 const UUID_TEXT = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
@@ -58,13 +58,31 @@ function dateNote(form: string, isTimestamp: boolean): (text: string) => string 
     looksLikeDate(text) && text.length > 10 === isTimestamp ? "not in the calendar" : `the form is ${form}`;
 }
 
+function dateTimeNote(text: string): string {
+  const note = dateNote("2026-01-31T12:00:00Z, with Z or an offset", true)(text);
+  if (isNaiveDateTime(text)) return `${note}; \`NaiveDateTime\` takes one without`;
+  return httpDateInstant(text) === undefined ? note : `${note}; \`HttpDate\` takes this one`;
+}
+
 export const UUID: WordForm<string> = format((text) => UUID_TEXT.test(text));
-export const DATE_TIME: WordForm<string> = format(
-  (text) => instantOf(text) !== undefined,
-  dateNote("2026-01-31T12:00:00Z, with Z or an offset", true),
-);
+export const DATE_TIME: WordForm<string> = format((text) => instantOf(text) !== undefined, dateTimeNote);
 export const ISO_DATE: WordForm<string> = format(isIsoDate, dateNote("YYYY-MM-DD", false));
 export const EMAIL: WordForm<string> = format(isEmail);
 export const URL_FORMAT: WordForm<string> = format(isUrl, (text) =>
   text.startsWith("/") ? "it has to be absolute" : undefined,
 );
+export const NAIVE_DATE_TIME: WordForm<string> = {
+  ...format(isNaiveDateTime, (text) =>
+    instantOf(text) === undefined
+      ? "the form is 2026-01-31T12:00:00, with T or a space, on a day that exists"
+      : "it has an offset, which `DateTime` takes",
+  ),
+  claim: "contextual",
+};
+export const HTTP_DATE: WordForm<string> = {
+  ...format(
+    (text) => httpDateInstant(text) !== undefined,
+    () => "the form is Sat, 31 Jan 2026 12:00:00 GMT, with the right weekday",
+  ),
+  claim: "contextual",
+};

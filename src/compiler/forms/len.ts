@@ -1,18 +1,22 @@
 import { countCodePoints } from "../../values/code-points.js";
 import * as ts from "../../values/ts-type.js";
-import type { ViewForm } from "./form.js";
+import { ARRAYS_OR_BYTES } from "../checks/value-kinds.js";
+import { elementsOf } from "../runtime/fields.js";
+import { SIMPLE_VIEW, type ViewForm } from "./form.js";
 
 export const LEN: ViewForm<string | unknown[], number> = {
-  kind: "view",
+  ...SIMPLE_VIEW,
   claim: "reserved",
-  view: {
-    demands: {
-      noun: "an array or a string",
-      type: ts.either(ts.STRING, ts.ANY_ARRAY),
-      includes: (value) => typeof value === "string" || Array.isArray(value),
-    },
-    yields: ts.NUMBER,
-    decode: (value) => (typeof value === "string" ? countCodePoints(value) : value.length),
-    describe: (length) => `its length is ${length}`,
+  demands: {
+    noun: "an array or a string",
+    type: ts.either(ts.STRING, ts.ANY_ARRAY),
+    includes: (value) => typeof value === "string" || ARRAYS_OR_BYTES.includes(value),
   },
+  yields: ts.NUMBER,
+  decoder: () => ({ decode: lengthOf }),
+  describeMeasure: (length) => `its length is ${length}`,
 };
+
+function lengthOf(value: string | unknown[]): number {
+  return typeof value === "string" ? countCodePoints(value) : (elementsOf(value) as ArrayLike<unknown>).length;
+}

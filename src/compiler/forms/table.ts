@@ -1,11 +1,23 @@
 // Every built-in word and function. The vocabulary, both kinds of type inference and the generators of the property
 // tests are derived from this table, so a new form is one file beside this one and one row here.
+
 import type { Generic } from "../../parser/ast.js";
+import { APPROX } from "./approx.js";
+import { BASE64 } from "./base64.js";
 import type { Form, WrapperForm } from "./form.js";
-import { DATE_TIME, EMAIL, ISO_DATE, URL_FORMAT, UUID } from "./formats.js";
+import { DATE_TIME, EMAIL, HTTP_DATE, ISO_DATE, NAIVE_DATE_TIME, URL_FORMAT, UUID } from "./formats.js";
+import { JSON_VIEW } from "./json.js";
+import { JWT } from "./jwt.js";
 import { LEN } from "./len.js";
+import { LINES } from "./lines.js";
+import { NUMERIC_VIEW } from "./numeric.js";
 import { ABSENT, NONE, WILDCARD } from "./presence.js";
 import { BOOLEAN, CHAR, largeInteger, NUMBER, STRING, smallInteger } from "./primitives.js";
+import { SECONDS_AGO } from "./seconds-ago.js";
+import { SORTED } from "./sorted.js";
+import { UNIQUE } from "./unique.js";
+import { URL_VIEW } from "./url.js";
+import { FORM } from "./url-encoded.js";
 import { CONTAINS, EACH, HASH_MAP, OPTION, RESULT_VARIANT, SOME, UNORDERED, VEC } from "./wrappers.js";
 
 export const FORMS = {
@@ -39,6 +51,8 @@ export const FORMS = {
 
   Uuid: UUID,
   DateTime: DATE_TIME,
+  NaiveDateTime: NAIVE_DATE_TIME,
+  HttpDate: HTTP_DATE,
   IsoDate: ISO_DATE,
   Email: EMAIL,
   Url: URL_FORMAT,
@@ -53,7 +67,19 @@ export const FORMS = {
   contains: CONTAINS,
   unordered: UNORDERED,
 
+  approx: APPROX,
+  sorted: SORTED,
+  unique: UNIQUE,
+
   len: LEN,
+  json: JSON_VIEW,
+  numeric: NUMERIC_VIEW,
+  base64: BASE64,
+  jwt: JWT,
+  seconds_ago: SECONDS_AGO,
+  lines: LINES,
+  form: FORM,
+  url: URL_VIEW,
 } satisfies Record<string, Form> & Record<Generic["name"], WrapperForm>;
 
 export type Forms = typeof FORMS;

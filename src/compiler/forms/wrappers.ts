@@ -1,5 +1,5 @@
 // The forms that match a value, or its elements, against other patterns.
-import { ARRAYS } from "../checks/value-kinds.js";
+import { ARRAYS_OR_BYTES } from "../checks/value-kinds.js";
 import type { WrapperForm } from "./form.js";
 
 const ANY_NUMBER = Number.POSITIVE_INFINITY;
@@ -23,7 +23,7 @@ export const EACH = {
   ...FUNCTION,
   node: "each",
   allowsEmpty: false,
-  demands: ARRAYS,
+  demands: ARRAYS_OR_BYTES,
   collects: true,
 } as const satisfies WrapperForm;
 
@@ -32,7 +32,7 @@ export const CONTAINS = {
   node: "unordered",
   isExact: false,
   arity: [1, ANY_NUMBER],
-  demands: ARRAYS,
+  demands: ARRAYS_OR_BYTES,
 } as const satisfies WrapperForm;
 
 export const UNORDERED = { ...CONTAINS, isExact: true, arity: [0, ANY_NUMBER] } as const satisfies WrapperForm;

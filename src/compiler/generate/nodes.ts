@@ -9,11 +9,13 @@ import {
   type SlotNode,
   type ViewNode,
 } from "../model.js";
+import { BadInput, caughtBadInput } from "../runtime/bad-input.js";
 import { schemaAt, schemaInput, yieldOf } from "../runtime/conversion.js";
 import { negations } from "../runtime/exceptions.js";
 import { bindCheck } from "../runtime/records.js";
 import { isCheckNode, meetsDemand } from "../runtime/tree.js";
 import { refuseNegatedUnknownKeys } from "../runtime/unknown-keys.js";
+import { decodeView, views } from "../runtime/views.js";
 import { walkVerdict } from "../walk/walk.js";
 import { emitArray, emitEach, emitUnordered } from "./arrays.js";
 import { emitClear, mayBind } from "./bindings.js";
@@ -97,11 +99,12 @@ function emitConvert({ type, inner }: ConvertNode, operands: Operands, { emit, b
   return js`{ ${conversion} ${emit(inner, { ...operands, value: yielded, raw })} }`;
 }
 
-function emitView({ view, inner }: ViewNode, { value, record, fail }: Operands, { emit, builder }: Emitter): Code {
+function emitView(node: ViewNode, { value, record, fail }: Operands, { emit, builder }: Emitter): Code {
   const decoded = builder.variable();
-  return js`{ if (!${builder.reference(view.demands)}.includes(${value})) ${fail}
-    const ${decoded} = ${builder.reference(view)}.decode(${value});
-    ${emit(inner, { value: decoded, record, fail })} }`;
+  const open = js`${builder.reference(views)}.open`;
+  return js`{ const ${decoded} = ${builder.reference(decodeView)}(${builder.reference(node)}, slots, ${value});
+    if (${decoded} instanceof ${builder.reference(BadInput)}) ${fail}
+    ${open}++; try { ${emit(node.inner, { value: decoded, record, fail })} } finally { ${open}--; } }`;
 }
 
 function emitAlternatives({ patterns }: JoinNode, outer: Operands, emitter: Emitter): Code {
@@ -123,5 +126,7 @@ function emitNegation({ inner }: InnerNode, { value, raw, fail }: Operands, { em
   if (isLiteral) return js`${differs}: { ${match} ${fail} }`;
   return js`${builder.reference(refuseNegatedUnknownKeys)}(${builder.reference(inner)}, slots, ${value});
     if (!${builder.reference(meetsDemand)}(${builder.reference(inner)}, slots, ${value})) ${fail}
-    ${differs}: { ${open}++; try { ${match} } finally { ${open}--; } ${fail} }`;
+    ${differs}: { ${open}++;
+      try { ${match} } catch (thrown) { ${builder.reference(caughtBadInput)}(thrown); } finally { ${open}--; }
+      ${fail} }`;
 }

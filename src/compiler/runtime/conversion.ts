@@ -10,7 +10,7 @@ import {
   REJECTED,
   type Slots,
 } from "../model.js";
-import { presentKeys } from "./fields.js";
+import { elementsOf, presentKeys } from "./fields.js";
 import { checkAt, isCheckNode, resolveDeclared } from "./tree.js";
 
 export type Schema = Leaf & Required<Pick<Leaf, "convert">>;
@@ -48,7 +48,7 @@ export function yieldOf(type: Node, slots: Slots, value: unknown): unknown {
 function yieldOfGeneric(type: GenericNode, slots: Slots, value: unknown): unknown {
   switch (type.kind) {
     case "each":
-      return Array.from(value as unknown[], (element) => yieldOf(type.inner, slots, element));
+      return Array.from(elementsOf(value) ?? [], (element) => yieldOf(type.inner, slots, element));
     case "map": {
       const object = value as Fields;
       return Object.fromEntries(presentKeys(object).map((key) => [key, yieldOf(type.inner, slots, object[key])]));

@@ -2,7 +2,7 @@
 // that arrived.
 import { narrowInteger } from "../../lexer/integers.js";
 import { fieldRulesOf } from "../../values/field-rules.js";
-import { type Fields, hasFields, isRootPrototype } from "../../values/kinds.js";
+import { bytesOf, type Fields, hasFields, isBytes, isRootPrototype } from "../../values/kinds.js";
 import type { Equals } from "../checks/equality.js";
 import type { FieldNode, Slots, StructNode } from "../model.js";
 
@@ -36,7 +36,13 @@ export function rawFields(object: Fields, raw: unknown): Fields {
   return raw === object || !hasFields(raw) ? object : raw;
 }
 
-export function rawElements(array: readonly unknown[], raw: unknown): readonly unknown[] {
+/** What an array pattern matches against: an array, or bytes as numbers. */
+export function elementsOf(value: unknown, takesBytes = true): ArrayLike<unknown> | undefined {
+  if (Array.isArray(value)) return value;
+  return takesBytes && isBytes(value) ? bytesOf(value) : undefined;
+}
+
+export function rawElements(array: ArrayLike<unknown>, raw: unknown): ArrayLike<unknown> {
   return Array.isArray(raw) && raw.length === array.length ? raw : array;
 }
 

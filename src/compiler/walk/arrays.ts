@@ -1,6 +1,6 @@
 import { counted, grouped } from "../../text/plural.js";
 import type { ArrayNode, EachNode, Node } from "../model.js";
-import { rawElements } from "../runtime/fields.js";
+import { elementsOf, rawElements } from "../runtime/fields.js";
 import { collecting } from "./collecting.js";
 import {
   containerFailure,
@@ -15,8 +15,9 @@ import {
 import { expectedOf, isLiteral, mismatch, type Step, type Visit } from "./visit.js";
 
 export function* visitArray(node: ArrayNode, visit: Visit): Step {
-  const { value, state } = visit;
-  if (!Array.isArray(value)) return mismatch(visit);
+  const { state } = visit;
+  const value = elementsOf(visit.value, node.takesBytes);
+  if (!value) return mismatch(visit);
   const { before, rest, after } = node;
   const reason = wrongLengthReason(before.length + after.length, !rest, value.length);
   if (reason && !state.explaining) return UNEXPLAINED;
@@ -58,8 +59,8 @@ export function wrongLengthReason(wanted: number, isExact: boolean, length: numb
 }
 
 export function* visitEach(node: EachNode, visit: Visit): Step {
-  const { value } = visit;
-  if (!Array.isArray(value)) return mismatch(visit);
+  const value = elementsOf(visit.value, node.takesBytes);
+  if (!value) return mismatch(visit);
   if (value.length === 0 && !node.allowsEmpty) {
     return mismatch(visit, { kind: "different", note: () => "`each` needs an element; `Vec<…>` allows none" });
   }

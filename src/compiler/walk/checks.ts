@@ -1,12 +1,20 @@
 // Walks the three kinds of check: leaves, nested patterns and declared names.
 import { printStep, type Redactor } from "../../parser/print.js";
 import { Equals } from "../checks/equality.js";
-import type { BindingRecord, Check, Declared, Leaf, Matcher, Refinement } from "../model.js";
+import type { BindingRecord, Check, Declared, Fault, Leaf, Matcher, Refinement } from "../model.js";
 import { schemaInput, schemaOf } from "../runtime/conversion.js";
 import { bindCheck, blankRecord } from "../runtime/records.js";
 import { RecursionTracker } from "../runtime/recursion.js";
 import { resolveDeclared } from "../runtime/tree.js";
-import { type Expected, type Failure, isOutright, outrightFailure, UNEXPLAINED } from "./failure.js";
+import {
+  containerFailure,
+  type Expected,
+  type Failure,
+  isOutright,
+  type Key,
+  outrightFailure,
+  UNEXPLAINED,
+} from "./failure.js";
 import { failureOfIssues, pathOf } from "./schema-failure.js";
 import type { Outcome, Step, Visit, WalkState } from "./visit.js";
 
@@ -20,9 +28,20 @@ export function leafOutcome(leaf: Leaf, { value, state }: CheckInput, expected: 
 
 export function leafFailure(leaf: Leaf, value: unknown, expected: Expected): Failure {
   if (leaf.issues) return failureOfIssues(value, leaf.issues(value), expected);
+  const fault = leaf.locate?.(value);
+  if (fault) return failureOfFault(value, fault, expected);
   const wanted = leaf instanceof Equals && typeof leaf.value === "string" ? leaf.value : undefined;
   if (!leaf.note && wanted === undefined) return outrightFailure(value, expected);
   return outrightFailure(value, expected, { kind: "different", note: leaf.note && (() => leaf.note?.(value)), wanted });
+}
+
+/** Puts the mismatch at the element or field that is to blame, so that a report can show it among its neighbours. */
+function failureOfFault(value: unknown, { path: [key, ...path], note }: Fault, expected: Expected): Failure {
+  if (key === undefined) {
+    return outrightFailure(value, expected, { kind: value === undefined ? "missing" : "different", note: () => note });
+  }
+  const child = failureOfFault((value as Record<Key, unknown>)[key], { path, note }, expected);
+  return containerFailure(value, expected, new Map([[key, child]])) as Failure;
 }
 
 export function* visitCheck(check: Check, subject: CheckInput, expected: Expected): Step {

@@ -39,6 +39,8 @@ export interface Failure {
   readonly label?: string;
   /** Why this pattern is the one shown, such as "closest of 3 alternatives". */
   readonly remark?: Expected;
+  /** Whether `value` is what a view decoded, and not the value that stands at this place. */
+  readonly isDecoded?: boolean;
   /** The number of mismatches in this failure and all its descendants. */
   readonly count: number;
   /** A score for how much of the value matched, used to pick the closest of several candidates. */
@@ -90,6 +92,8 @@ const DEEPEST_MERGE = 16;
 /** Combines two failures of the same value. */
 export function merged(first: Failure | undefined, second: Failure | undefined, depth = 0): Failure | undefined {
   if (!first || !second || first === second || isOutright(first) || depth > DEEPEST_MERGE) return first ?? second;
+  // The parts of a decoded value are not those of the value itself, so only one of the two can be shown.
+  if (first.isDecoded || second.isDecoded) return first;
   const children = new Map(first.children);
   for (const [key, child] of second.children) children.set(key, merged(children.get(key), child, depth + 1) as Failure);
   const { expected, reason } = second.reason && !first.reason ? second : first;

@@ -3,6 +3,7 @@
 import { nearest } from "../../text/nearest.js";
 import { isNumeric } from "../../values/kinds.js";
 import { type BindNode, type ConvertNode, type InnerNode, type JoinNode, REJECTED } from "../model.js";
+import { caughtBadInput } from "../runtime/bad-input.js";
 import { schemaAt, schemaInput, yieldOf } from "../runtime/conversion.js";
 import { negations } from "../runtime/exceptions.js";
 import { demandedKinds, isCheckNode, meetsDemand } from "../runtime/tree.js";
@@ -66,6 +67,9 @@ export function* visitNegation({ inner }: InnerNode, visit: Visit): Step {
   negations.open++;
   try {
     return (yield { ...visit, node: inner, state: verdictOnly(state) }) ? undefined : mismatch(visit);
+  } catch (thrown) {
+    const { why } = caughtBadInput(thrown);
+    return mismatch(visit, { kind: "different", note: () => `${why}, which fails under \`!\` too` });
   } finally {
     negations.open--;
   }

@@ -3,7 +3,7 @@ import type { Redactor } from "../../parser/print.js";
 import { nearest } from "../../text/nearest.js";
 import type { Node, UnorderedNode } from "../model.js";
 import { assign } from "../runtime/assignment.js";
-import { rawElements } from "../runtime/fields.js";
+import { elementsOf, rawElements } from "../runtime/fields.js";
 import { bindersOf } from "../runtime/records.js";
 import { wrongLengthReason } from "./arrays.js";
 import {
@@ -25,8 +25,9 @@ const MOST_COMPARISONS = 250_000;
 const MOST_LISTED = 3;
 
 export function* visitUnordered(node: UnorderedNode, visit: Visit): Step {
-  const { value, state } = visit;
-  if (!Array.isArray(value)) return mismatch(visit);
+  const { state } = visit;
+  const value = elementsOf(visit.value);
+  if (!value) return mismatch(visit);
   const { patterns, isExact } = node;
   const wrongLength = wrongLengthReason(patterns.length, isExact, value.length);
   if (wrongLength && !state.explaining) return UNEXPLAINED;
@@ -66,7 +67,7 @@ export function* visitUnordered(node: UnorderedNode, visit: Visit): Step {
 /** Explains a failure by pairing each unmatched pattern with the closest element that is still free. */
 function* explainUnordered(
   node: UnorderedNode,
-  array: readonly unknown[],
+  array: ArrayLike<unknown>,
   chosen: readonly (number | undefined)[],
   at: ElementVisit,
   outer: WalkState,
@@ -74,7 +75,7 @@ function* explainUnordered(
   const state: WalkState = { ...outer, record: undefined, refinement: undefined };
   const patternOf = new Map(chosen.map((index, position) => [index, node.patterns[position] as Node]));
   const unplaced = node.patterns.filter((_, position) => chosen[position] === undefined);
-  const free = [...array.keys()].filter((index) => !patternOf.has(index));
+  const free = Array.from(array, (_, index) => index).filter((index) => !patternOf.has(index));
   const children = new Map<Key, Failure>();
   const unmatched: Node[] = [];
   const remark = (): string => `closest candidate for ${node.isExact ? "unordered" : "contains"}`;

@@ -1,7 +1,9 @@
 // The type of each name that a pattern binds. src/types/meaning/bindings-of.ts does the same for the call form.
+
 import type { Leaf, Node } from "../../compiler/model.js";
-import { childrenOf, isAboutNumbers } from "../../compiler/runtime/tree.js";
+import { allowsAbsence, childrenOf, isAboutNumbers } from "../../compiler/runtime/tree.js";
 import * as ts from "./index.js";
+import { elementOf, fieldOf } from "./parts.js";
 import { certainGroups } from "./regex-groups.js";
 import { type TypeContext, valueType } from "./values.js";
 
@@ -23,6 +25,8 @@ export function bindingTypes(root: Node, slotCount: number): ReadonlyMap<string,
 function entriesOf(node: Node, known: ts.TsType, context: TypeContext): Entry[] {
   const of = (inner: Node | undefined, type = ts.UNKNOWN): Entry[] => (inner ? entriesOf(inner, type, context) : []);
   const narrowedBy = (inner: Node): ts.TsType => ts.both(known, valueType(inner, context));
+  const container = context.isDecoded ? known : ts.UNKNOWN;
+  const element = elementOf(container);
   switch (node.kind) {
     case "bind":
       return [[node.name, narrowedBy(node.inner)], ...of(node.inner, known)];
@@ -39,7 +43,7 @@ function entriesOf(node: Node, known: ts.TsType, context: TypeContext): Entry[] 
     case "some":
       return of(node.inner, ts.withoutNullish(known));
     case "view":
-      return of(node.inner, node.view.yields);
+      return entriesOf(node.inner, node.view.yields, { slots: context.slots, isYielded: false, isDecoded: true });
     case "convert": {
       // A hole in the type may convert, and then nothing that was known still holds.
       const mayConvert = hasHole(node.type);
@@ -54,23 +58,26 @@ function entriesOf(node: Node, known: ts.TsType, context: TypeContext): Entry[] 
       return node.patterns.flatMap((pattern) => of(pattern, type));
     }
     case "array":
-      return childrenOf(node).flatMap((child) => of(child, child === node.rest ? ts.arrayOf(ts.UNKNOWN) : ts.UNKNOWN));
+      return childrenOf(node).flatMap((child) => of(child, child === node.rest ? ts.arrayOf(element) : element));
     case "struct":
       return [
-        ...node.fields.flatMap(({ pattern, presence }) =>
-          presence === "optional" ? of(pattern).map(optional) : of(pattern),
-        ),
-        ...of(node.rest, ts.recordOf(ts.UNKNOWN)),
+        ...node.fields.flatMap(({ key, pattern, presence }) => {
+          const type = fieldOf(container, typeof key === "string" ? key : undefined);
+          const mayBeAbsent = presence === "stated" && allowsAbsence(pattern, context.slots);
+          if (presence === "optional") return of(pattern, type).map(optional);
+          return of(pattern, mayBeAbsent ? ts.union([type, ts.UNDEFINED]) : type);
+        }),
+        ...of(node.rest, ts.recordOf(fieldOf(container))),
       ];
     case "each":
     case "unordered":
       return collectedBy(
         node,
-        childrenOf(node).flatMap((child) => of(child)),
+        childrenOf(node).flatMap((child) => of(child, element)),
       );
     case "map": {
       const key = isAboutNumbers(node.key, context.slots) ? ts.either(ts.STRING, ts.NUMERIC) : ts.STRING;
-      return collectedBy(node, [...of(node.key, key), ...of(node.inner)]);
+      return collectedBy(node, [...of(node.key, key), ...of(node.inner, fieldOf(container))]);
     }
     case "any":
     case "absent":

@@ -11,6 +11,8 @@ export interface TypeContext {
   readonly slots: Slots;
   /** Whether a schema may have yielded the value. Its fields may then differ from those that the pattern saw. */
   readonly isYielded: boolean;
+  /** Whether the value came from a view, whose type then also says what its fields and elements are. */
+  readonly isDecoded?: boolean;
 }
 
 export function valueType(node: Node, context: TypeContext): ts.TsType {
@@ -23,7 +25,7 @@ export function valueType(node: Node, context: TypeContext): ts.TsType {
     case "check":
       return checkType(node);
     case "slot":
-      return isText(node.syntax) ? ts.STRING : ts.UNKNOWN;
+      return node.matches ?? (isText(node.syntax) ? ts.STRING : ts.UNKNOWN);
     case "option":
       return ts.union([node.inner ? of(node.inner) : [], ts.NULLISH]);
     case "some":

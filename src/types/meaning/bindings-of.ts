@@ -9,7 +9,7 @@ import type { Resolve } from "./resolve.js";
 import type { Held } from "./resolved-nodes.js";
 import type { Deeper, Private, Scope } from "./scope.js";
 import type { AllowsAbsence, Converts, ValueOf, YieldOf } from "./value-of.js";
-import type { CollectingWord, Views, WrapperWord } from "./vocabulary.js";
+import type { CollectingWord, WrapperWord, Yields } from "./vocabulary.js";
 
 /** `Known` is the type that the enclosing patterns have already established for the value. */
 export type BindingsOf<Node, Known, In extends Scope> = In["depth"]["hasMore"] extends false
@@ -105,7 +105,7 @@ type OfArguments<Word, Patterns, Known, In extends Scope> =
         ? OfAll<Patterns, Exclude<Known, null | undefined>, In>
         : [Word, Patterns] extends [WrapperWord<"map">, [infer Key, infer Inner]]
           ? BindingsOf<Key, KeyType<Key, In>, In> & BindingsOf<Inner, EntryOf<Known>, In>
-          : OfAll<Patterns, Word extends keyof Views ? Views[Word]["yields"] : unknown, In>;
+          : OfAll<Patterns, Word extends keyof Yields ? Yields[Word] : unknown, In>;
 
 /** A map's keys are numbers only if the key pattern is numeric. A bare binding leaves them as strings. */
 type KeyType<Key, In extends Scope> =

@@ -7,7 +7,7 @@ import type { AnyRecord, Both, Flat } from "./narrow.js";
 import type { Resolve } from "./resolve.js";
 import type { DeclaredText, Held } from "./resolved-nodes.js";
 import type { Deeper, Scope } from "./scope.js";
-import type { Demands, ExactWord, Views, WrapperWord } from "./vocabulary.js";
+import type { Demands, ExactWord, TestOrViewWord, WrapperWord } from "./vocabulary.js";
 
 /** Limits how deep object types nest. Past ten levels, a declaration file would print the rest as `any`. */
 type ObjectLevels = "..........";
@@ -60,8 +60,8 @@ type ValueOfAll<Patterns, In extends Scope, Depth, SoFar = unknown> = Patterns e
   ? ValueOfAll<Others, In, Depth, Both<SoFar, ValueOf<First, In, Depth>>>
   : SoFar;
 
-type AppliedValue<Word, Patterns, In extends Scope, Depth> = Word extends keyof Views
-  ? Views[Word]["takes"]
+type AppliedValue<Word, Patterns, In extends Scope, Depth> = Word extends TestOrViewWord
+  ? Demands[Word]
   : Word extends WrapperWord<"unordered">
     ? Word extends ExactWord
       ? ArrayOf<Patterns extends (infer Choice)[] ? ValueOfAny<Choice, In, Depth> : unknown>

@@ -10,13 +10,8 @@ export type BuiltInTypes = {
   [Word in Exclude<WordsWhere<{ matches: unknown }>, "_">]: DescribedType<Forms[Word]["matches"]>;
 };
 
-/** For each view, the type of the values that it takes, and of what its pattern sees. */
-export type Views = {
-  [Word in WordsWhere<{ kind: "view" }>]: {
-    takes: DescribedType<Forms[Word]["view"]["demands"]["type"]>;
-    yields: DescribedType<Forms[Word]["view"]["yields"]>;
-  };
-};
+/** For each view, the type of what its pattern sees. */
+export type Yields = { [Word in WordsWhere<{ kind: "view" }>]: DescribedType<Forms[Word]["yields"]> };
 
 /** The functions and generics that are lowered to one kind of node. */
 export type WrapperWord<Node extends WrapperForm["node"]> = WordsWhere<{ kind: "wrapper"; node: Node }>;
@@ -28,9 +23,12 @@ export type CollectingWord = WordsWhere<{ collects: true }>;
 export type ExactWord = WordsWhere<{ isExact: true }>;
 
 /** For each function that demands a kind of value even under `!`, the type of such values. */
-export type Demands = { [Word in keyof Views]: Views[Word]["takes"] } & {
+export type Demands = {
   [Word in WordsWhere<{ demands: object }>]: DescribedType<Forms[Word]["demands"]["type"]>;
 };
+
+/** The functions that say no more about the value than what they demand of it. */
+export type TestOrViewWord = WordsWhere<{ kind: "test" | "view" }>;
 
 export type OwnsConstants = NarrowInteger | WideInteger | "f32" | "f64" | "char" | "StatusCode";
 

@@ -73,6 +73,7 @@ function literalType(node: Node): ts.TsType {
 }
 
 function referenceType(name: string | undefined, [first, second]: readonly ts.TsType[]): ts.TsType {
+  if (!first && (name === "Date" || name === "Uint8Array")) return ts.keyword(name);
   if (first && (name === "Array" || name === "ReadonlyArray")) return ts.arrayOf(first);
   if (!first || !second || name !== "Record" || !ts.has(first, "string")) return ts.keyword(ts.OPAQUE);
   return second.length === 0 ? objectType([]) : ts.recordOf(second);

@@ -1,0 +1,44 @@
+import { type Fields, isPlainObject, kindOf } from "../../values/kinds.js";
+import { recordOf, UNKNOWN } from "../../values/ts-type.js";
+import { STRINGS } from "../checks/value-kinds.js";
+import { BadInput } from "../runtime/bad-input.js";
+import { decodeBase64 } from "./base64.js";
+import { SIMPLE_VIEW, type ViewForm } from "./form.js";
+import { decodeJson } from "./json.js";
+
+const PARTS_OF_AN_ENCRYPTED_TOKEN = 5;
+
+/** The first pattern sees the claims, and the second the header. The signature is not checked. */
+export const JWT: ViewForm<string, Record<string, unknown>> = {
+  ...SIMPLE_VIEW,
+  patterns: 2,
+  demands: STRINGS,
+  yields: recordOf(UNKNOWN),
+  decoder: (_values, _site, position) => ({
+    decode(text): Fields | BadInput {
+      const token = decodeToken(text);
+      if (token instanceof BadInput) return new BadInput(`it is not a JWT: ${token.why}`);
+      return position === 0 ? token.claims : token.header;
+    },
+  }),
+};
+
+function decodeToken(text: string): { header: Fields; claims: Fields } | BadInput {
+  if (/^bearer /i.test(text)) return new BadInput("it still has its `Bearer` prefix");
+  const parts = text.split(".", PARTS_OF_AN_ENCRYPTED_TOKEN + 1);
+  if (parts.length === PARTS_OF_AN_ENCRYPTED_TOKEN) return new BadInput("it has five parts, so it is encrypted");
+  if (parts.length !== 3) return new BadInput("it has to be three parts with dots between them");
+  const header = decodePart(parts[0] as string, "header");
+  if (header instanceof BadInput) return header;
+  const claims = decodePart(parts[1] as string, "claims");
+  if (claims instanceof BadInput) return claims;
+  const signature = decodeBase64(parts[2] as string);
+  return signature instanceof BadInput ? new BadInput(`in its signature, ${signature.why}`) : { header, claims };
+}
+
+function decodePart(text: string, name: string): Fields | BadInput {
+  const bytes = decodeBase64(text);
+  const value = bytes instanceof BadInput ? bytes : decodeJson(bytes);
+  if (value instanceof BadInput) return new BadInput(`in its ${name}, ${value.why}`);
+  return isPlainObject(value) ? value : new BadInput(`its ${name} part is ${kindOf(value)}, not an object`);
+}

@@ -1,0 +1,25 @@
+import { narrowInteger } from "../../lexer/integers.js";
+import { NUMERIC } from "../../values/ts-type.js";
+import { STRINGS } from "../checks/value-kinds.js";
+import { BadInput } from "../runtime/bad-input.js";
+import { SIMPLE_VIEW, type ViewForm } from "./form.js";
+
+// `Number()` would also take an empty string, spaces, `0x10` and `Infinity`.
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+const INTEGER = /^[+-]?\d+$/;
+// Reading an integer takes more than linear time.
+const MOST_DIGITS = 10_000;
+
+export const NUMERIC_VIEW: ViewForm<string, number | bigint> = {
+  ...SIMPLE_VIEW,
+  demands: STRINGS,
+  yields: NUMERIC,
+  decoder: () => ({ decode: decodeNumber }),
+};
+
+function decodeNumber(text: string): number | bigint | BadInput {
+  if (text.length > MOST_DIGITS) return new BadInput("it is past the limit of 10,000 digits");
+  if (INTEGER.test(text)) return narrowInteger(BigInt(text));
+  if (!DECIMAL.test(text)) return new BadInput('it is not a decimal number, such as "42" or "19.90"');
+  return Number.isFinite(Number(text)) ? Number(text) : new BadInput("it is too large for an `f64`");
+}

@@ -1,0 +1,50 @@
+import { quote } from "../../text/escape.js";
+import * as ts from "../../values/ts-type.js";
+import { STRINGS } from "../checks/value-kinds.js";
+import { BadInput } from "../runtime/bad-input.js";
+import { SIMPLE_VIEW, type ViewForm } from "./form.js";
+
+export type FormFields = Record<string, string | string[]>;
+
+const MOST_FIELDS = 1_000_000;
+// Any text reads as a form with one odd name, and `form({ error: absent, .. })` would then pass for an error page.
+const NO_NAME = /^[[{<]|\s/;
+
+export const FORM_FIELDS: ts.TsType<FormFields> = ts.recordOf(ts.either(ts.STRING, ts.arrayOf(ts.STRING)));
+
+export const FORM: ViewForm<string, FormFields> = {
+  ...SIMPLE_VIEW,
+  demands: STRINGS,
+  yields: FORM_FIELDS,
+  decoder: () => ({ decode: (text) => decodeForm(text.replace(/^\?|\r?\n$/g, "")) }),
+};
+
+/** Unlike `URLSearchParams`, it refuses a broken escape, where that would put U+FFFD in the value. */
+export function decodeForm(text: string): FormFields | BadInput {
+  const pairs = text.split("&", MOST_FIELDS + 1);
+  if (pairs.length > MOST_FIELDS) return new BadInput("it is past the limit of 1,000,000 fields");
+  const fields = new Map<string, string | string[]>();
+  for (const [index, pair] of pairs.entries()) {
+    if (pair === "") continue;
+    const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
+    const written = pair.slice(0, equals);
+    if (NO_NAME.test(written))
+      return new BadInput(`it is not URL-encoded: field ${index + 1} does not start with a name`);
+    const [name, value] = [written, pair.slice(equals + 1)].map(percentDecoded);
+    if (name === undefined || value === undefined) {
+      return new BadInput(`it is not URL-encoded: ${quote(written.slice(0, 60))} has a \`%\` that is no UTF-8 escape`);
+    }
+    const earlier = fields.get(name);
+    if (Array.isArray(earlier)) earlier.push(value);
+    else fields.set(name, earlier === undefined ? value : [earlier, value]);
+  }
+  return Object.fromEntries(fields);
+}
+
+function percentDecoded(text: string): string | undefined {
+  try {
+    return decodeURIComponent(text.replaceAll("+", " "));
+  } catch {
+    return undefined;
+  }
+}
