@@ -171,12 +171,18 @@ test("a request is not sent again once its answer has begun, whatever a GOAWAY s
   await expect(api.get("")).rejects.toThrow("the body was cut off");
 });
 
-test("a session that failed in a malformed head can be collected without ending the process", async () => {
-  const fields = [
-    ["x-good", "a"],
-    ["connection", "close"],
-  ];
-  const api = await rawHttp2Server((socket, { head }) => socket.end(head(200, fields)));
+test.each([
+  [
+    "malformed",
+    ({ head }) =>
+      head(200, [
+        ["x-good", "a"],
+        ["connection", "close"],
+      ]),
+  ],
+  ["continued without end", ({ unendedHead }) => unendedHead([["x-good", "a"]], 20)],
+])("a session whose head is %s can be collected without ending the process", async (_how, bytesOf) => {
+  const api = await rawHttp2Server((socket, frames) => socket.end(bytesOf(frames)));
   const printed = await runModule(
     `import { Context } from "restest";
     const api = new Context("${api.baseUrl}").withConnection({ http2: true });

@@ -24,6 +24,11 @@ export type ResponseHandler = Pick<Handler, "onHeaders" | "onData" | "onComplete
 export class Http2Session {
   readonly #socket: Socket;
   readonly #session: ClientHttp2Session;
+  /**
+   * The session's private parts, its native handle among them. Node 20 and 22 let go of that handle a turn before they
+   * free a stream with half a head, and abort the process if the garbage collector runs in between.
+   */
+  readonly #keptParts: unknown[] = [];
   #stream: ClientHttp2Stream | undefined;
   /** Ends the request that is under way, with an error. */
   #fail: ((error: Error) => void) | undefined;
@@ -39,7 +44,12 @@ export class Http2Session {
     socket.on("error", failOpenStream).on("close", () => failOpenStream(connectionClosed()));
     const { connect } = process.getBuiltinModule("node:http2");
     this.#session = connect(origin, { ...SESSION_OPTIONS, createConnection: () => socket })
-      .on("connect", () => this.isOpen && this.#session.setLocalWindowSize(WINDOW))
+      .on("connect", () => {
+        this.#keptParts.push(
+          ...Object.getOwnPropertySymbols(this.#session).map((key) => Reflect.get(this.#session, key)),
+        );
+        if (this.isOpen) this.#session.setLocalWindowSize(WINDOW);
+      })
       .on("goaway", (code, lastStreamId) => {
         this.#goaway = { code, lastStreamId };
         if (code !== 0) failOpenStream(new Http2Reset("connection", code));
@@ -130,11 +140,11 @@ export class Http2Session {
   destroy(): void {
     this.#fail?.(connectionClosed());
     this.#isDestroyed = true;
-    // Node aborts the process if a session is destroyed while it reads frames, or collected before its failed stream is
-    // freed. After a turn of the event loop, neither can happen.
+    // This may run while Node is reading frames, and Node aborts the process if their session is destroyed then.
     setImmediate(() => {
       this.#session.destroy();
       this.#socket.destroy();
+      setImmediate(() => this.#keptParts.splice(0));
     });
   }
 }

@@ -4,7 +4,7 @@ import { Context } from "restest";
 import { listen } from "./servers.js";
 
 const PREFACE_LENGTH = 24;
-const TYPE = { data: 0, headers: 1, reset: 3, settings: 4, pushPromise: 5, goaway: 7 };
+const TYPE = { data: 0, headers: 1, reset: 3, settings: 4, pushPromise: 5, goaway: 7, continuation: 9 };
 const [END_STREAM, ACK, END_HEADERS] = [1, 1, 4];
 
 function uint32(number) {
@@ -29,6 +29,11 @@ function framesFor(id) {
   return {
     head: (status, fields = [], isLast = false) =>
       frame(TYPE.headers, END_HEADERS | (isLast ? END_STREAM : 0), id, headerBlock([[":status", status], ...fields])),
+    unendedHead: (fields, continuations) =>
+      Buffer.concat([
+        frame(TYPE.headers, 0, id, headerBlock([[":status", 200]])),
+        ...Array(continuations).fill(frame(TYPE.continuation, 0, id, headerBlock(fields))),
+      ]),
     data: (bytes, isLast = false) => frame(TYPE.data, isLast ? END_STREAM : 0, id, Buffer.from(bytes)),
     reset: (code) => frame(TYPE.reset, 0, id, uint32(code)),
     goaway: (code, lastId = id) => frame(TYPE.goaway, 0, 0, uint32(lastId), uint32(code)),
