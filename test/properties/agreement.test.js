@@ -1,6 +1,6 @@
 // The walk cannot be chosen through the public interface, so this reaches into the source for it.
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { matcherOf } from "../../src/compiler/holes.ts";
 import { PassedOn } from "../../src/compiler/runtime/exceptions.ts";
 import { blankRecord } from "../../src/compiler/runtime/records.ts";
@@ -8,6 +8,9 @@ import { explain, walkVerdict } from "../../src/compiler/walk/walk.ts";
 import { match, PatternError, patterns, variants } from "../../src/index.ts";
 import { check, patternText, smallValue } from "../support/arbitraries.js";
 import { HOLES, NAMES } from "../support/given.js";
+
+// `seconds_ago` has to bind the same number each time.
+vi.useFakeTimers({ toFake: ["Date"] });
 
 const declared = patterns({ ...NAMES, E: variants(), T: variants({ tag: "a" }) });
 const holes = { ...HOLES, inner: match`{ a: inner } | [inner]` };

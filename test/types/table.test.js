@@ -1,12 +1,15 @@
 // Holds the run time, the call form's types and the lint rule to one table, and to the rows of test/cases.
 import { readFileSync } from "node:fs";
 import { match } from "restest";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { asTag, readCases } from "../support/cases.js";
 import { COMPILERS, compile, PRELUDE, sourceOf, typedProject } from "../support/compile.js";
 import { lint } from "../support/lint.js";
 import { declared, holes } from "./fixtures.ts";
 import { TABLE } from "./table.js";
+
+// `seconds_ago` has to bind the same number each time.
+vi.useFakeTimers({ toFake: ["Date"] });
 
 const MATCHERS = { match, declared };
 const SHARED = { file: "tags.mts", modules: [{ from: "./fixtures.mts", exports: ["declared"] }] };

@@ -29,7 +29,8 @@ export function testNode(word: string, form: TestForm, syntax: Call, nesting: Ne
       isNumeric: demands.includes(0),
       test(value): boolean {
         if (demands.includes(value)) return test(value);
-        failEnclosingNegation(new BadInput(wrongKind));
+        // Generated code leaves it to a leaf to notice that its field is missing, which is an ordinary mismatch.
+        if (value !== undefined) failEnclosingNegation(new BadInput(wrongKind));
         return false;
       },
       note: (value) => (demands.includes(value) ? note?.(value) : wrongKind),
