@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 
-const SUITES = ["matching", "inline", "compiling", "requests", "start-up", "decoding", "scaling", "memory"];
+const SUITES = ["matching", "inline", "compiling", "requests", "start-up", "decoding", "scaling", "forms", "memory"];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
 const unknown = chosen.find((name) => !SUITES.includes(name));

@@ -7,6 +7,9 @@ const MIB = 2 ** 20;
 const env = { NODE_OPTIONS: "--max-old-space-size=512" };
 const member = gzipSync(Buffer.alloc(16 * MIB));
 
+const entities = Array.from({ length: 10 }, (_, n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`);
+const LAUGHS = `<!DOCTYPE a [<!ENTITY e0 "ha">${entities.join("")}]><a>&e10;</a>`;
+
 const ROUTES = {
   "/bomb": [{ "content-encoding": "gzip" }, Buffer.concat(Array(256).fill(member))],
   "/headers": [{ "x-big": "a".repeat(300_000) }, ""],
@@ -30,6 +33,22 @@ test.concurrent.each([
   ["match`${deep(1_000_000)}`", "limit of 200 levels"],
   ['patterns({ T: "Vec<T>" })`T`(deep(1_000_000))', "limit of 1,000 levels"],
   ["match`Vec<String>`(Array(10_000_000).fill(0))", "at least 249,990 more mismatches"],
+  ['match`xpath("/a", _)`(laughs)', "limit of 1,000,000 characters that entities expand to"],
+  ['match`xpath("/a", _)`("<a>".repeat(1_000_000))', "limit of 500 levels"],
+  ['match`xpath("/a", _)`("<a/>".repeat(2_000_000))', "limit of 500,000 elements"],
+  ['match`xpath("/a", _)`("a<?b?>".repeat(2_000_000))', "limit of 900,000 nodes"],
+  ['match`xpath("/a", _)`("&lt;".repeat(2_000_000))', "limit of 1,000,000 references"],
+  ['match`xpath("/a", _)`(crowdedTag())', "limit of 1,000 attributes"],
+  ['match`css("a", _)`(crowdedTag())', "limit of 1,000 attributes"],
+  ['match`css("a", _)`("<div>".repeat(1_000_000))', "limit of 500 levels"],
+  ['match`css("a", _)`("<p>".repeat(3_000_000))', "limit of 500,000 elements"],
+  ['match`css("a", _)`("<p>".repeat(40_000_000))', "limit of 12,000,000 characters"],
+  ['match`css("b", _)`("<b>".repeat(400) + "a".repeat(200_000))', "50,000,000 characters of selected text"],
+  ['match`json(_)`("[".repeat(30_000_000) + "]".repeat(30_000_000))', "limit of 3,000,000 values"],
+  ['match`lines(_)`("\\n".repeat(100_000_000))', "limit of 2,000,000 lines"],
+  ['match`form(_)`("a&".repeat(10_000_000))', "limit of 1,000,000 fields"],
+  ['match`form(_)`("+".repeat(100_000_000))', "limit of 32,000,000 characters"],
+  ['match`base64(_)`("Y\\n".repeat(30_000_001))', "it is cut off"],
   ['api.get("bomb").expect(200)', "limit of 128 MiB"],
   ['api.get("endless").expect(200)', "limit of 128 MiB"],
   ['(await api.events("endless")).next()', "limit of 128 MiB"],
@@ -42,6 +61,8 @@ test.concurrent.each([
   const program = `import { Context, match, patterns } from "restest";
     const api = new Context("${server.baseUrl}");
     const deep = (levels) => Array.from({ length: levels }).reduce((inner) => [inner], []);
+    const laughs = ${JSON.stringify(LAUGHS)};
+    const crowdedTag = () => "<a" + Array.from({ length: 500_000 }, (_, n) => " a" + n + '=""').join("") + "/>";
     try { await ${expression}; } catch (error) { console.log(error.name, error.message); }`;
   const { status, stdout } = await node(["--input-type=module", "--eval", program], { env });
   expect(status).toBe(0);

@@ -46,4 +46,6 @@ export const FORM_EXAMPLES = {
   lines: example("lines([x @ _, rest @ ..])", "a\nb\n", ""),
   form: example("form({ a: x @ _ })", "a=1&a=2", "b=1"),
   url: example("url({ origin: x @ _, query: { b: y @ _ }, .. })", "/a?b=1", "/a"),
+  xpath: example('xpath("//item/@id", [x @ _])', '<list><item id="1"/></list>', "<list/>"),
+  css: example('css("a.next", [{ text: x @ _, .. }])', '<a class="next">More</a>', "<a>More</a>"),
 };

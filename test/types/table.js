@@ -32,6 +32,11 @@ const values = [
     "{ a: unknown; b: number | bigint; c: number; d: string; e: Record<string, unknown>; alg: unknown; f: number }",
   ],
   [
+    '[xpath("//a", [a, ..]), xpath("count(//a)", b @ u32), xpath("//a", c), css("a", [{ text, attributes }]), css("a", d)]',
+    ["<a/>", "<a/>", "<a/>", "<a>", "<a>"],
+    "{ a: string; b: number; c: string[] | string | number | boolean; text: string; attributes: Record<string, string>; d: { text: string; attributes: Record<string, string> }[] }",
+  ],
+  [
     "[lines([a, b @ ..]), lines(each(c)), form({ d, e?, f @ String }), url({ origin, path, query: { g }, .. })]",
     ["a", "a", "d=1&f=1", "/?g=1"],
     "{ a: string; b: string[]; c: string[]; d: string | string[]; e: string | string[] | undefined; f: string; origin: string | null; path: string; g: string | string[] }",

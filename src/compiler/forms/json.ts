@@ -6,6 +6,9 @@ import { STRINGS_OR_BYTES } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
 import { SIMPLE_VIEW, type ViewForm } from "./form.js";
 
+// An array or an object costs tens of bytes, even where it is written in two characters.
+const MOST_VALUES = 3_000_000;
+
 export const JSON_VIEW: ViewForm<string | Uint8Array, unknown> = {
   ...SIMPLE_VIEW,
   demands: STRINGS_OR_BYTES,
@@ -16,9 +19,24 @@ export const JSON_VIEW: ViewForm<string | Uint8Array, unknown> = {
 /** The value, or a `BadInput` that gives the line and the column. */
 export function decodeJson(input: string | Uint8Array): unknown {
   try {
-    return parseJson(typeof input === "string" ? input : decodeText(input));
+    const text = typeof input === "string" ? input : decodeText(input);
+    return hasTooManyValues(text) ? new BadInput("it is past the limit of 3,000,000 values") : parseJson(text);
   } catch (error) {
     if (error instanceof JsonError) return new BadInput(`it is not JSON: ${error.message}`);
     throw error;
   }
+}
+
+/** Every value but the outermost follows a comma or an opening bracket, so it counts those outside strings. */
+function hasTooManyValues(text: string): boolean {
+  if (text.length <= MOST_VALUES) return false;
+  let values = 0;
+  let isInString = false;
+  for (let at = 0; at < text.length && values <= MOST_VALUES; at++) {
+    const character = text[at];
+    if (character === '"') isInString = !isInString;
+    else if (character === "\\") at++;
+    else if (!isInString && (character === "," || character === "[" || character === "{")) values++;
+  }
+  return values > MOST_VALUES;
 }

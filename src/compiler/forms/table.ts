@@ -4,6 +4,7 @@
 import type { Generic } from "../../parser/ast.js";
 import { APPROX } from "./approx.js";
 import { BASE64 } from "./base64.js";
+import { CSS } from "./css.js";
 import type { Form, WrapperForm } from "./form.js";
 import { DATE_TIME, EMAIL, HTTP_DATE, ISO_DATE, NAIVE_DATE_TIME, URL_FORMAT, UUID } from "./formats.js";
 import { JSON_VIEW } from "./json.js";
@@ -19,6 +20,7 @@ import { UNIQUE } from "./unique.js";
 import { URL_VIEW } from "./url.js";
 import { FORM } from "./url-encoded.js";
 import { CONTAINS, EACH, HASH_MAP, OPTION, RESULT_VARIANT, SOME, UNORDERED, VEC } from "./wrappers.js";
+import { XPATH } from "./xpath.js";
 
 export const FORMS = {
   _: WILDCARD,
@@ -80,6 +82,8 @@ export const FORMS = {
   lines: LINES,
   form: FORM,
   url: URL_VIEW,
+  xpath: XPATH,
+  css: CSS,
 } satisfies Record<string, Form> & Record<Generic["name"], WrapperForm>;
 
 export type Forms = typeof FORMS;

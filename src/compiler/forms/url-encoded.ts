@@ -7,6 +7,7 @@ import { SIMPLE_VIEW, type ViewForm } from "./form.js";
 export type FormFields = Record<string, string | string[]>;
 
 const MOST_FIELDS = 1_000_000;
+const MOST_CHARACTERS = 32_000_000;
 // Any text reads as a form with one odd name, and `form({ error: absent, .. })` would then pass for an error page.
 const NO_NAME = /^[[{<]|\s/;
 
@@ -21,6 +22,7 @@ export const FORM: ViewForm<string, FormFields> = {
 
 /** Unlike `URLSearchParams`, it refuses a broken escape, where that would put U+FFFD in the value. */
 export function decodeForm(text: string): FormFields | BadInput {
+  if (text.length > MOST_CHARACTERS) return new BadInput("it is past the limit of 32,000,000 characters");
   const pairs = text.split("&", MOST_FIELDS + 1);
   if (pairs.length > MOST_FIELDS) return new BadInput("it is past the limit of 1,000,000 fields");
   const fields = new Map<string, string | string[]>();
@@ -43,7 +45,8 @@ export function decodeForm(text: string): FormFields | BadInput {
 
 function percentDecoded(text: string): string | undefined {
   try {
-    return decodeURIComponent(text.replaceAll("+", " "));
+    // `replaceAll` takes tens of bytes for each match.
+    return decodeURIComponent(text.includes("+") ? text.split("+").join(" ") : text);
   } catch {
     return undefined;
   }

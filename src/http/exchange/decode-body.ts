@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { decodeText } from "../../json/decode-text.js";
 import { parseJson, parseJsonLines, tryParseJson } from "../../json/parse.js";
+import { declaredCharset } from "../../markup/declared-charset.js";
 import { EVENT_STREAM, type MediaType } from "../model/media-type.js";
-import { declaredCharset } from "./declared-charset.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what tells bytes from text.
 const NEVER_IN_TEXT = /[\x00-\x08\x0e-\x1a\x1c-\x1f]/;
@@ -40,18 +40,22 @@ export function decodeBody(bytes: Buffer, mediaType: MediaType): unknown {
 
 /** The body as text, with U+FFFD for bad bytes. A byte-order mark beats the header, which beats the document's word. */
 export function lenientText(bytes: Buffer, mediaType: MediaType): string {
-  return decodeText(bytes, { charset: mediaType.charset ?? declaredCharset(bytes, mediaType), lenient: true });
+  return decodeText(bytes, { charset: mediaType.charset ?? charsetInBody(bytes, mediaType), lenient: true });
 }
 
 /** The text in bytes that are not labelled as text, unless they look binary. */
 export function sniffText(bytes: Buffer, mediaType: MediaType): string | undefined {
-  const charset = declaredCharset(bytes, mediaType);
+  const charset = charsetInBody(bytes, mediaType);
   const text = decodeText(bytes, { charset, lenient: true });
   // Almost any bytes are valid UTF-16, so they count as that only with a byte-order mark or if they start like JSON.
   const isUtf16 =
     (bytes[0] ?? 0) + (bytes[1] ?? 0) === 0xff + 0xfe || (bytes.includes(0) && STARTS_LIKE_JSON.test(text));
   const isText = isUtf16 || ((charset !== undefined || isUtf8(bytes)) && !bytes.includes(0));
   return isText && !NEVER_IN_TEXT.test(text.slice(0, SNIFFED_LENGTH)) ? text : undefined;
+}
+
+function charsetInBody(bytes: Buffer, { essence, family }: MediaType): string | undefined {
+  return family === "json" || family === "json-lines" ? undefined : declaredCharset(bytes, essence);
 }
 
 function jsonOrText(text: string): unknown {

@@ -9,6 +9,11 @@ test("toMatchPattern", () => {
   expect(() => expect({ id: 1 }).not.toMatchPattern({ id: 2 })).toThrow("needs a pattern");
 });
 
+test("xpath and css load their libraries", () => {
+  expect('<a xmlns="urn:a"><b id="1"/><b id="2"/></a>').toMatchPattern(match`xpath("//b/@id", ["1", "2"])`);
+  expect("<p>a<p id=b>&eacute;").toMatchPattern(match`css("p:nth-child(2)", [{ text: "é", attributes: { id: "b" } }])`);
+});
+
 test("requests, timeouts and polling under fake timers", async () => {
   timers?.useFakeTimers();
   let count = 0;

@@ -1,5 +1,4 @@
 import { isUtf8 } from "node:buffer";
-import type { MediaType } from "../model/media-type.js";
 
 /** HTML and CSS both require the declaration to lie within this many bytes. */
 const SEARCHED_BYTES = 1024;
@@ -9,9 +8,8 @@ const CSS_RULE = /^@charset "([^"]+)";/;
 const COMMENT_OR_TAG = /<!--.*?(?:-->|$)|<([a-z][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)(?:>|$)/gs;
 const ATTRIBUTE = /([^\s/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
 
-/** The encoding that an XML, HTML or CSS document declares of itself, if this runtime knows it. */
-export function declaredCharset(bytes: Buffer, { essence, family }: MediaType): string | undefined {
-  if (family === "json" || family === "json-lines") return undefined;
+/** The encoding that an XML, HTML or CSS document of this media type declares of itself, if this runtime knows it. */
+export function declaredCharset(bytes: Buffer, essence: string): string | undefined {
   const start = bytes.toString("latin1", 0, SEARCHED_BYTES).toLowerCase();
   if (essence === "text/css") return encodingNamed(CSS_RULE.exec(start)?.[1]);
   const inXml = encodingNamed(XML_DECLARATION.exec(start)?.[1]);

@@ -1,0 +1,47 @@
+// How the time of the views, `sorted` and `unique` grows with their input.
+import { match } from "restest";
+import { inTurns } from "../measure.js";
+import { duration, printTarget } from "../print.js";
+
+const SMALL = 20_000;
+const ROUNDS = 3;
+
+const list = (size, make) => Array.from({ length: size }, (_, n) => make(n));
+const xml = (size) => `<list>${list(size, (n) => `<item id="${n}">name ${n}</item>`).join("")}</list>`;
+const html = (size) => `<ul>${list(size, (n) => `<li id="i${n}">name ${n}</li>`).join("")}</ul>`;
+const records = (size) => list(size, (n) => ({ id: n, name: `name ${n}` }));
+
+// A pattern, and its input for a number of elements.
+const CASES = [
+  ['xpath("//item/@id", [_, ..])', xml],
+  ['xpath("/list/item[@id > 5]/text()", [_, ..])', xml],
+  ['css("ul li", [_, ..])', html],
+  ['css("li:nth-child(2n)", [_, ..])', html],
+  ['css("h2 ~ li", [])', html],
+  ["json([_, ..])", (size) => JSON.stringify(records(size))],
+  ["lines([_, ..])", (size) => list(size, (n) => `line ${n}`).join("\n")],
+  ["form({ key0: _, .. })", (size) => list(size, (n) => `key${n}=a+${n}`).join("&")],
+  ['sorted("id")', records],
+  ['unique("id")', records],
+  ["unique()", records],
+];
+
+/** Nanoseconds of the processor, which other processes disturb less than they do the clock. */
+function processorTime(work) {
+  globalThis.gc();
+  const start = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) * 1000;
+}
+
+for (const [text, inputOf] of CASES) {
+  const pattern = match(text);
+  // Ten small inputs against one large, so that both read as much.
+  const smalls = list(10, () => inputOf(SMALL));
+  const large = inputOf(SMALL * 10);
+  const contenders = { tenSmall: () => smalls.map((input) => pattern(input)), large: () => pattern(large) };
+  const times = await inTurns(contenders, processorTime, ROUNDS);
+  console.log(`\n${text}: ${SMALL} → ${SMALL * 10}, ${duration(times.tenSmall / 10)} → ${duration(times.large)}`);
+  printTarget("time", (10 * times.large) / times.tenSmall, 12);
+}

@@ -1,0 +1,15 @@
+import { compileCss } from "../../markup/css.js";
+import * as ts from "../../values/ts-type.js";
+import type { ViewForm } from "./form.js";
+import { selectorView } from "./selector.js";
+
+export const CSS: ViewForm<string | Uint8Array, { text: string; attributes: Record<string, string> }[]> = selectorView({
+  noun: "CSS selector",
+  example: '"a.next"',
+  yields: ts.arrayOf(ts.objectOf({ text: ts.STRING, attributes: ts.recordOf(ts.STRING) })),
+  compile: compileCss,
+  advice(selector) {
+    if (selector.startsWith("/")) return "For an XPath expression, write `xpath` in place of `css`.";
+    return /::(?:text|attr)/.test(selector) ? "Select the element, and match its `{ text, attributes }`." : undefined;
+  },
+});

@@ -1,0 +1,21 @@
+import { createRequire } from "node:module";
+import type { Fontoxpath, Parse5, TreeAdapter } from "./library-types.js";
+
+interface Libraries {
+  "css-select": typeof import("css-select");
+  "css-what": typeof import("css-what");
+  domhandler: typeof import("domhandler");
+  fontoxpath: Fontoxpath;
+  "nth-check": typeof import("nth-check");
+  parse5: Parse5;
+  "parse5-htmlparser2-tree-adapter": { adapter: TreeAdapter };
+  slimdom: typeof import("slimdom");
+}
+
+const loaded: Partial<Libraries> = {};
+
+/** Loads a library at its first use. Matching is synchronous, so `import()` would not do. */
+export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
+  loaded[name] ??= createRequire(import.meta.url)(name);
+  return loaded[name] as Libraries[Name];
+}

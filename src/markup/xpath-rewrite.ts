@@ -1,0 +1,153 @@
+// Rewrites an expression's syntax tree, which is XQueryX (https://www.w3.org/TR/xqueryx-31/), in three ways:
+// - Names match as the document writes them, so that a test declares no namespaces.
+// - A function of one value takes the first of several nodes, as in XPath 1.0, where XPath 3.1 would fail.
+// - `a/b` becomes `in-order(a ! b)`, and `a | b` becomes `in-order((a, b))`. They mean the same, but the engine's own way
+//   of sorting nodes takes time in the square of the number of siblings.
+import type { Document, Element } from "slimdom";
+import { SORTED_NODES } from "./limits.js";
+
+const XQUERYX = "http://www.w3.org/2005/XQueryX";
+
+/** The function that drops repeated nodes and puts the rest in document order. */
+export const IN_ORDER = { namespaceURI: "urn:restest:xpath", localName: "in-order" };
+
+const TAKES_FIRST_NODE = new Set(
+  `string concat starts-with ends-with contains substring substring-before substring-after string-length normalize-space
+  translate number floor ceiling round name local-name namespace-uri`.split(/\s+/),
+);
+
+/** Rewrites everything below `parent`, from the leaves up. */
+export function rewriteBelow(parent: Element): void {
+  const build = new Builder(parent.ownerDocument as Document);
+  for (const child of parent.children) {
+    if (child.localName === "pathExpr") mergeDescendantSteps(child);
+    rewriteBelow(child);
+    const replacement = rewritten(child, build);
+    if (replacement) parent.replaceChild(replacement, child);
+  }
+}
+
+function rewritten(element: Element, build: Builder): Element | undefined {
+  if (element.localName === "pathExpr" && element.childElementCount > 1) return sortedPath(element, build);
+  if (element.localName === "unionOp") {
+    const operands = element.children.flatMap((operand) => operand.children);
+    return build.inOrder(build.element("sequenceExpr", ...operands));
+  }
+  if (element.localName === "stepExpr") matchNameAsWritten(element, build);
+  if (element.localName === "functionCallExpr") passFirstNodes(element, build);
+  return undefined;
+}
+
+function sortedPath(path: Element, build: Builder): Element {
+  const [first, ...steps] = path.children as [Element, ...Element[]];
+  let result = build.element("pathExpr", first);
+  for (const [index, step] of steps.entries()) {
+    const axis = axisOf(step)?.textContent;
+    // A last step such as `string()` may give values that are no nodes, and have no document order.
+    if (!axis && index === steps.length - 1) return build.element("pathExpr", build.step(result), step);
+    const operands = [build.step(result), step].map((operand) => build.element("pathExpr", operand));
+    const mapped = build.element("simpleMapExpr", ...operands);
+    const startsAtRoot = index === 0 && first.localName === "rootExpr";
+    const startsInOrder = index > 0 || axisOf(first) !== undefined;
+    const staysInOrder = axis && (startsAtRoot || (startsInOrder && axis === "attribute"));
+    result = staysInOrder ? mapped : build.inOrder(mapped);
+  }
+  return result;
+}
+
+/** `//a` is short for two steps, of which the first lists every node. Unless `a` is filtered, one step does the same. */
+function mergeDescendantSteps(path: Element): void {
+  for (const step of path.children) {
+    const next = step.nextElementSibling;
+    const listsEveryNode = axisOf(step)?.textContent === "descendant-or-self" && isLast(step, "anyKindTest");
+    const nextAxis = next && !isLast(next, "predicates") ? axisOf(next) : undefined;
+    if (!listsEveryNode || nextAxis?.textContent !== "child") continue;
+    nextAxis.textContent = "descendant";
+    step.remove();
+  }
+}
+
+/** `p:n` becomes `*:n[name() = "p:n"]`, and `p:*` becomes `*[starts-with(name(), "p:")]`. */
+function matchNameAsWritten(step: Element, build: Builder): void {
+  const [axis, test, predicates] = step.children;
+  if (!axisOf(step) || !test) return;
+  const nameOfNode = build.call("name");
+  let condition: Element;
+  if (test.localName === "nameTest" && !test.hasAttributeNS(XQUERYX, "URI")) {
+    const prefix = test.getAttributeNS(XQUERYX, "prefix");
+    const name = test.textContent ?? "";
+    // An attribute without a prefix is in no namespace, whatever the default is.
+    if (!prefix && axis?.textContent === "attribute") return;
+    const written = build.string(prefix ? `${prefix}:${name}` : name);
+    condition = build.element(
+      "eqOp",
+      build.element("firstOperand", nameOfNode),
+      build.element("secondOperand", written),
+    );
+    test.replaceWith(build.element("Wildcard", build.element("star"), build.element("NCName", name)));
+  } else if (test.localName === "Wildcard" && test.firstElementChild?.localName === "NCName") {
+    condition = build.call("starts-with", nameOfNode, build.string(`${test.firstElementChild.textContent}:`));
+    test.replaceChildren();
+  } else return;
+  (predicates ?? step.appendChild(build.element("predicates"))).prepend(condition);
+}
+
+function passFirstNodes(call: Element, build: Builder): void {
+  const [name, list] = call.children;
+  if (!list || !TAKES_FIRST_NODE.has(name?.textContent ?? "")) return;
+  list.replaceChildren(...list.children.map((argument) => build.firstOf(argument)));
+}
+
+function axisOf(step: Element): Element | undefined {
+  return step.firstElementChild?.localName === "xpathAxis" ? step.firstElementChild : undefined;
+}
+
+function isLast(parent: Element, name: string): boolean {
+  return parent.lastElementChild?.localName === name;
+}
+
+class Builder {
+  constructor(private readonly document: Document) {}
+
+  element(name: string, ...children: (Element | string)[]): Element {
+    const element = this.document.createElementNS(XQUERYX, `xqx:${name}`);
+    element.append(...children);
+    return element;
+  }
+
+  string(value: string): Element {
+    return this.element("stringConstantExpr", this.element("value", value));
+  }
+
+  integer(value: number): Element {
+    return this.element("integerConstantExpr", this.element("value", String(value)));
+  }
+
+  call(name: string, ...values: Element[]): Element {
+    return this.element("functionCallExpr", this.element("functionName", name), this.element("arguments", ...values));
+  }
+
+  inOrder(nodes: Element): Element {
+    // One node past the limit is enough to refuse, and the engine reads no further.
+    const capped = this.call("subsequence", nodes, this.integer(1), this.integer(SORTED_NODES.most + 1));
+    // The nodes go in an array, since the engine hands no sequence of attributes to a function of ours.
+    const array = this.element("arrayConstructor", this.element("curlyArray", this.element("arrayElem", capped)));
+    const call = this.call(IN_ORDER.localName, array);
+    call.firstElementChild?.setAttributeNS(XQUERYX, "xqx:URI", IN_ORDER.namespaceURI);
+    return call;
+  }
+
+  /** `(expression)`, as a step of a path. */
+  step(expression: Element, ...predicates: Element[]): Element {
+    return this.element(
+      "stepExpr",
+      this.element("filterExpr", this.element("sequenceExpr", expression)),
+      ...predicates,
+    );
+  }
+
+  /** `(expression)[1]` */
+  firstOf(expression: Element): Element {
+    return this.element("pathExpr", this.step(expression, this.element("predicates", this.integer(1))));
+  }
+}

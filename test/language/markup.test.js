@@ -1,0 +1,233 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { selectAll } from "css-select";
+import fc from "fast-check";
+import fontoxpath from "fontoxpath";
+import { parse } from "parse5";
+import { adapter } from "parse5-htmlparser2-tree-adapter";
+import { Context, match, PatternError } from "restest";
+import { parseXmlDocument } from "slimdom";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { node } from "../support/process.js";
+import { accepts, rejects, reportOf } from "../support/verdicts.js";
+
+const oneLine = (pattern, value) => reportOf(pattern, value).replace(/\s+/g, " ");
+const byXPath = (expression, xml) => match`xpath(${expression}, found @ ([] | _))`(xml).found;
+const byCss = (selector, html) => match`css(${selector}, found @ ([] | _))`(html).found;
+
+/** Markup of nested elements with the given names, each with an `id` of its own. */
+function trees(...names) {
+  const { tree } = fc.letrec((tie) => ({
+    tree: fc.tuple(
+      fc.constantFrom(...names),
+      fc.oneof({ maxDepth: 3 }, fc.constant([]), fc.array(tie("tree"), { maxLength: 4 })),
+    ),
+  }));
+  return fc.array(tree, { maxLength: 5 }).map((roots) => {
+    let id = 0;
+    const write = ([name, children]) => `<${name} id="${++id}">${id}${children.map(write).join(" ")}</${name}>`;
+    return `<main id="0">${roots.map(write).join("")}</main>`;
+  });
+}
+
+describe("xpath", () => {
+  const FEED = `<?xml version="1.0"?>
+    <feed xmlns="urn:feed" xmlns:atom="urn:atom" xml:lang="en">
+      <atom:link atom:rel="self">me</atom:link>
+      <item id="1"><link>a</link><name> Ada  L </name><price>1.5</price></item>
+      <item id="2"><link>b</link><name>B &amp; <![CDATA[<b>]]></name><price>2</price></item><!--end-->
+    </feed>`;
+
+  test.each([
+    ["//item/@id", ["1", "2"]],
+    ["/feed/item[2]/name/text()", ["B & <b>"]],
+    ["//item[@id = 1]/name", [" Ada  L "]],
+    ["//link", ["a", "b"]],
+    ["//atom:link/@atom:rel", ["self"]],
+    ["//atom:*", ["me"]],
+    ["//*:link", ["me", "a", "b"]],
+    ["//Q{urn:atom}link", ["me"]],
+    ["//*[local-name() = 'link'][1]", ["me", "a", "b"]],
+    ["/feed/@xml:lang", ["en"]],
+    ["(//link)[last()]", ["b"]],
+    ["//price | //link", ["a", "1.5", "b", "2"]],
+    ["//item/(price | link)", ["a", "1.5", "b", "2"]],
+    ["//item[price > 1.5]/link/string()", ["b"]],
+    ["//comment()", ["end"]],
+    ["//other:link", []],
+    ["count(//item)", 2],
+    ["sum(//price)", 3.5],
+    ["number(//price)", 1.5],
+    ["string(//link)", "a"],
+    ["normalize-space(//name)", "Ada L"],
+    ["concat(//link, '-', //price)", "a-1.5"],
+    ["name(/*/*)", "atom:link"],
+    ["//item[contains(*, 'b')]/@id", ["2"]],
+    ["string-join(//link, ',')", "a,b"],
+    ["//price = 2", true],
+  ])("%s", (expression, expected) => {
+    expect(byXPath(expression, FEED)).toStrictEqual(expected);
+  });
+
+  test("selects what the engine does with the expression as it was written", () => {
+    const step = fc
+      .tuple(
+        fc.constantFrom("/", "//"),
+        fc.constantFrom("", "", "ancestor::", "following-sibling::", "preceding-sibling::", "preceding::", "parent::"),
+        fc.constantFrom("a", "b", "*"),
+        fc.constantFrom("", "", "[1]", "[2]", "[last()]", "[a/b]", "[@id > 3]"),
+      )
+      .map((parts) => parts.join(""));
+    const path = fc.array(step, { maxLength: 2 }).map((steps) => `//*${steps.join("")}`);
+    const expressions = fc.oneof(
+      path,
+      fc.tuple(path, path).map(([a, b]) => `(${a} | ${b})[position() < 4]`),
+    );
+    const agrees = (xml, expression) => {
+      const nodes = fontoxpath.evaluateXPathToNodes(expression, parseXmlDocument(xml));
+      const ids = nodes.map((found) => Number(found.getAttribute("id"))).sort((a, b) => a - b);
+      expect(byXPath(`${expression}/@id`, xml)).toEqual(ids.map(String));
+    };
+    fc.assert(fc.property(trees("a", "b"), expressions, agrees), { seed: 1, numRuns: 200 });
+  });
+
+  test("reads bytes by their byte-order mark or their declaration", () => {
+    const pattern = match`xpath("/a", ["é"])`;
+    accepts(pattern, Buffer.from("\ufeff<a>é</a>", "utf16le"));
+    accepts(pattern, Buffer.from('<?xml version="1.0" encoding="ISO-8859-1"?><a>é</a>', "latin1"));
+    expect(oneLine(pattern, Buffer.from("<a>é</a>", "latin1"))).toContain("not valid UTF-8 at line 1, column 4");
+  });
+
+  test.each([
+    ["<a>\n<b></a>", 'found end tag "a" but expected "b" at line 2, column 4'],
+    ["<a>&nbsp;</a>", "at line 1, column 4"],
+    ["<a><b>", "at line 1, column"],
+    ["", "it is empty"],
+    ['{"a":1}', "it is not XML"],
+    ["<html><body><hr></body></html>", "it looks like HTML"],
+    ["<html><body>Bad gateway</body></html>", "it is an HTML page"],
+    [`<a ${Array.from({ length: 1001 }, (_, n) => `a${n}=""`).join(" ")}/>`, "1,000 attributes"],
+    ["<a>".repeat(501) + "</a>".repeat(501), "500 levels"],
+  ])("refuses document %#, also under `!`", (xml, cause) => {
+    for (const pattern of [match`xpath("//x", [])`, match`xpath("count(//x)", 0)`, match`!xpath("//x", ["a"])`]) {
+      rejects(pattern, xml);
+      expect(oneLine(pattern, xml)).toContain(cause);
+    }
+  });
+
+  test("expands the document's own entities, and reads nothing outside it", async () => {
+    let requests = 0;
+    const server = await Context.serve((_, response) => response.end(`<!ENTITY x "${++requests}">`));
+    const folder = mkdtempSync(join(tmpdir(), "restest-"));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    onTestFinished(() => server.close());
+    writeFileSync(join(folder, "outside"), '<!ENTITY x "outside">');
+    const pattern = match`xpath("/a", [text])`;
+    accepts(pattern, '<!DOCTYPE a [<!ENTITY x "<b>in</b>side">]><a>&x;</a>', { text: "inside" });
+    for (const url of [server.baseUrl, pathToFileURL(join(folder, "outside"))]) {
+      accepts(pattern, `<!DOCTYPE a SYSTEM "${url}"><a>1</a>`, { text: "1" });
+      rejects(pattern, `<!DOCTYPE a SYSTEM "${url}"><a>&x;</a>`);
+      rejects(pattern, `<!DOCTYPE a [<!ENTITY % p SYSTEM "${url}"> %p;]><a>&x;</a>`);
+      expect(oneLine(pattern, `<!DOCTYPE a [<!ENTITY x SYSTEM "${url}">]><a>&x;</a>`)).toContain("external entity");
+      expect(() => match`xpath(${`unparsed-text("${url}")`}, _)`).toThrow(PatternError);
+    }
+    await server.get("last").expectStatus(200);
+    expect(requests).toBe(1);
+  });
+});
+
+describe("css", () => {
+  test.each([
+    ["p", "<p>\n  Hello,\n  <b>Ada</b>&nbsp;&amp; co<br>Bye<script>1</script> </p>", ["Hello, Ada & co Bye"]],
+    [
+      "pre, textarea, script",
+      "<pre> a\n b</pre><textarea> c </textarea><script> d </script>",
+      [" a\n b", " c ", " d "],
+    ],
+    ["LI", "<ul><li>a<li>b</ul>", ["a", "b"]],
+    ["td", "<tr><td>a</td></tr>", ["a"]],
+    ["p", "<template><p>a</p></template><noscript><p>b</p></noscript>", ["b"]],
+    ["option:checked", "<select><option>a<option selected>b</select>", ["b"]],
+    ["p:contains(b)", "Warning<p>a<p>b", ["b"]],
+    ["p", `<script>a<b ${"c ".repeat(2000)}</script><p>a`, ["a"]],
+  ])("%s in document %#", (selector, html, texts) => {
+    expect(byCss(selector, html).map(({ text }) => text)).toEqual(texts);
+  });
+
+  test("gives the attributes as a plain object", () => {
+    expect(byCss("input", '<input NAME=csrf value="a&amp;b" required __proto__=x>')).toStrictEqual([
+      { text: "", attributes: { name: "csrf", value: "a&b", required: "", ["__proto__"]: "x" } },
+    ]);
+  });
+
+  test("selects what the engine does with the selector as it was written", () => {
+    const filters = `:nth-child(2n+1) :nth-last-child(2) :nth-of-type(2) :nth-last-of-type(odd) :not(div~*) :has(~div)
+      :has(>:nth-child(2)) :is(span~span,div)`.split(/\s+/);
+    const compound = fc.tuple(fc.constantFrom("div", "span"), fc.constantFrom("", "", "", ...filters));
+    const selectors = fc
+      .tuple(compound, fc.array(fc.tuple(fc.constantFrom(" ", ">", "~", "+"), compound), { maxLength: 2 }))
+      .map((parts) => parts.flat(3).join(""));
+    const agrees = (html, selector) => {
+      const expected = selectAll(selector, parse(html, { treeAdapter: adapter })).map(({ attribs }) => attribs.id);
+      expect(byCss(selector, html).map(({ attributes }) => attributes.id)).toEqual(expected);
+    };
+    fc.assert(fc.property(trees("div", "span"), selectors, agrees), { seed: 1, numRuns: 500 });
+  });
+
+  test("reads bytes by their declaration", () => {
+    accepts(match`css("p", [{ text: "€", .. }])`, Buffer.from('<meta charset="windows-1252"><p>\x80', "latin1"));
+  });
+
+  test.each([
+    [" ", "it is empty"],
+    ['{"html":"<b>a</b>"}', "it is JSON"],
+    ["Not found", "it has no tags"],
+    [`<a ${Array.from({ length: 1001 }, (_, n) => `a${n}`).join(" ")}>`, "1,000 attributes"],
+    ["<div>".repeat(501), "500 levels"],
+  ])("refuses document %#", (html, cause) => {
+    expect(oneLine(match`css(".error", [])`, html)).toContain(cause);
+  });
+});
+
+test("a selection that finds nothing matches only `[]`", () => {
+  for (const view of ['xpath("//b"', 'css("b"']) {
+    accepts(match(`${view}, [])`), "<a/>");
+    for (const inner of ["_", "[..]", "Vec<_>"]) rejects(match(`${view}, ${inner})`), "<a/>");
+  }
+});
+
+test.each([
+  ["xpath", "//a[", "from character 4"],
+  ["xpath", "", "not a valid XPath"],
+  ["xpath", "//a[cont(b)]", "cont"],
+  ["xpath", "//a[@id = $id]", "variable id"],
+  ["xpath", "$.items[0]", "For JSON"],
+  ["xpath", "#main", "write `css`"],
+  ["css", "", "it is empty"],
+  ["css", "ul >", "on each side"],
+  ["css", "a[href", "not a valid CSS"],
+  ["css", "a:frist-child", "frist-child"],
+  ["css", "a:nth-child(x)", "not a valid CSS"],
+  ["css", "//a", "write `xpath`"],
+  ["css", "a::text", "{ text, attributes }"],
+])("%s(%j) is a PatternError, written out or in a hole", (view, selector, words) => {
+  const inHole = () => (view === "css" ? match`css(${selector}, _)` : match`xpath(${selector}, _)`);
+  for (const make of [() => match(`${view}(${JSON.stringify(selector)}, _)`), inHole]) {
+    expect(make).toThrow(PatternError);
+    expect(make).toThrow(words);
+  }
+});
+
+test("each view loads its own libraries, at its first use", async () => {
+  const program = `const { match } = require("restest");
+    const loaded = () => ["fontoxpath", "slimdom", "parse5", "css-select"].filter((name) =>
+      Object.keys(require.cache).some((file) => file.includes(name)));
+    match("json([..])")("[]");
+    const before = loaded();
+    match('css("a", [_])')("<a>");
+    console.log(JSON.stringify([before, loaded()]));`;
+  const { stdout } = await node(["--input-type=commonjs", "--eval", program]);
+  expect(JSON.parse(stdout)).toEqual([[], ["parse5", "css-select"]]);
+});
