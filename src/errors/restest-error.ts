@@ -1,3 +1,5 @@
+import { withoutCdataEnd } from "../text/reporters.js";
+
 // The symbol is global so that `instanceof` works when Jest or a nested install loads several copies of restest.
 const REGISTERED_NAME = Symbol.for("restest.error");
 
@@ -6,6 +8,11 @@ const REGISTERED_NAME = Symbol.for("restest.error");
  * getters, because test runners print an error's own properties, which would repeat the report and leak credentials.
  */
 export abstract class RestestError extends Error {
+  /** @internal */
+  constructor(message: string) {
+    super(withoutCdataEnd(message));
+  }
+
   /**
    * Sets a subclass's name and makes `instanceof` work across copies. Call it once, from the subclass's static block.
    */

@@ -1,8 +1,10 @@
 import { type Failure, type Key, MOST_MISMATCHES } from "../compiler/walk/failure.js";
 import { counted } from "../text/plural.js";
-import { withoutCdataEnd } from "../text/reporters.js";
 import { palette, terminalColumns } from "../text/terminal.js";
+import { findingLines, hintLines } from "./findings.js";
 import { layOut } from "./layout.js";
+import { MismatchView } from "./mismatch-view.js";
+import { condense } from "./repeats.js";
 import { Secrets } from "./secrets.js";
 import { summarise } from "./summary.js";
 import { drawTable } from "./table.js";
@@ -15,16 +17,25 @@ export interface ReportOptions {
 
 // In a log of unknown width, one long line is easier to search for than four short ones.
 const WIDEST_LOG_LINE = 160;
+const MOST_TEXTS_QUOTED = 3;
 
 /** The side-by-side table, and under it a line for each mismatch. */
 export function renderFailure(failure: Failure, options: ReportOptions = {}): string {
   const { secrets = new Secrets(), staysHidden = (): boolean => false } = options;
   const colours = palette();
-  const { rows, mismatches } = layOut(failure, { secrets, staysHidden });
-  const unlisted = failure.count - mismatches.length;
+  const condensed = condense(failure);
+  const { rows, entries } = layOut(condensed, { secrets, staysHidden });
+  const mismatches = entries.filter((entry) => entry instanceof MismatchView);
+  const unlisted = condensed.count - mismatches.length;
+  const columns = terminalColumns(WIDEST_LOG_LINE);
+  const quoted = new Set(mismatches.filter(({ isLongText }) => isLongText).slice(0, MOST_TEXTS_QUOTED));
   const lines = [
     ...drawTable(rows, terminalColumns(), colours),
-    ...mismatches.flatMap((mismatch) => summarise(mismatch, terminalColumns(WIDEST_LOG_LINE), colours)),
+    ...entries.flatMap((entry) =>
+      entry instanceof MismatchView
+        ? summarise(entry, columns, colours, quoted.has(entry))
+        : findingLines(entry, secrets, columns, colours),
+    ),
     ...(unlisted > 0
       ? [
           colours.dim(
@@ -32,6 +43,7 @@ export function renderFailure(failure: Failure, options: ReportOptions = {}): st
           ),
         ]
       : []),
+    ...(failure.hints ?? []).flatMap((hint) => hintLines(hint, secrets, columns, colours)),
   ];
-  return withoutCdataEnd(lines.join("\n"));
+  return lines.join("\n");
 }

@@ -1,11 +1,14 @@
 // Turns a failure into the rows of the side-by-side table, folding what matched until the table fits a screen.
-import type { Failure, Key } from "../compiler/walk/failure.js";
+
+import type { Key } from "../compiler/walk/failure.js";
 import { escapeControls } from "../text/escape.js";
 import { counted, grouped } from "../text/plural.js";
 import { displayWidth, truncate } from "../text/width.js";
+import type { Finding } from "./findings.js";
 import { type FoldedParts, foldParts } from "./folding.js";
-import { MismatchView, type Redaction, type TextFitter } from "./mismatch-view.js";
-import { type Container, containerOf, keyLabel, partOf, previewValue } from "./value-text.js";
+import { type DecodedPlace, MismatchView, type Redaction, type TextFitter } from "./mismatch-view.js";
+import type { Condensed } from "./repeats.js";
+import { bytesAsElements, type Container, containerOf, keyLabel, partOf, previewValue } from "./value-text.js";
 
 export interface Row {
   readonly tone: "plain" | "fold" | "mismatch";
@@ -16,8 +19,8 @@ export interface Row {
 
 export interface Layout {
   readonly rows: readonly Row[];
-  /** The mismatches that got a row, in the table's order. */
-  readonly mismatches: readonly MismatchView[];
+  /** The mismatches that got a row and the findings about their containers, in the table's order. */
+  readonly entries: readonly (MismatchView | Finding)[];
 }
 
 /** Where a failure sits in the value and in the table. */
@@ -25,7 +28,11 @@ interface Placement {
   readonly path: readonly Key[];
   readonly depth: number;
   readonly label: string;
+  /** The label in the pattern's column, where an element's pattern has another position than the element. */
+  readonly patternLabel?: string;
   readonly nearestKey?: string;
+  /** The nearest place above at which a view decoded the value. */
+  readonly decodedAt?: DecodedPlace;
   /** How many mismatches may be shown from here down. */
   readonly maxMismatches: number;
 }
@@ -38,10 +45,12 @@ const MOST_SHOWN_IN_FULL = 25;
 const SAMPLES = [10, 3];
 const MOST_ELEMENTS_UNNUMBERED = 6;
 const LEVELS_AROUND_A_GAP = 3;
+const MISSING = "(missing)";
+const NOT_IN_PATTERN = "(not in the pattern)";
 const UNLISTED: Container = { isArray: false, opening: "{", closing: "}", size: 0, keyAt: String };
 
-export function layOut(failure: Failure, redaction: Redaction): Layout {
-  let layout: Layout = { rows: [], mismatches: [] };
+export function layOut(failure: Condensed, redaction: Redaction): Layout {
+  let layout: Layout = { rows: [], entries: [] };
   for (const mostMismatches of failure.count <= MOST_SHOWN_IN_FULL ? [failure.count] : SAMPLES) {
     for (const context of CONTEXTS) {
       layout = new LayoutBuilder(redaction, context).build(failure, mostMismatches);
@@ -53,33 +62,38 @@ export function layOut(failure: Failure, redaction: Redaction): Layout {
 
 class LayoutBuilder {
   readonly #rows: Row[] = [];
-  readonly #mismatches: MismatchView[] = [];
+  readonly #entries: (MismatchView | Finding)[] = [];
 
   constructor(
     private readonly redaction: Redaction,
     private readonly context: number,
   ) {}
 
-  build(failure: Failure, maxMismatches: number): Layout {
+  build(failure: Condensed, maxMismatches: number): Layout {
     this.#addFailure(failure, { path: [], depth: 0, label: "", maxMismatches });
-    return { rows: this.#rows, mismatches: this.#mismatches };
+    return { rows: this.#rows, entries: this.#entries };
   }
 
-  #addFailure(failure: Failure, placement: Placement): void {
-    const mismatch = failure.reason && new MismatchView(failure, placement.path, placement.nearestKey, this.redaction);
-    if (mismatch) this.#mismatches.push(mismatch);
-    if (mismatch && failure.children.size === 0) this.#addMismatch(mismatch, placement);
+  #addFailure(failure: Condensed, placement: Placement): void {
+    const mismatch = failure.reason && new MismatchView(failure, placement, this.redaction);
+    if (failure.finding) this.#entries.push({ path: placement.path, sentence: failure.finding });
+    if (mismatch) this.#entries.push(mismatch);
+    const hasRowsInside =
+      failure.children.size > 0 || failure.notable?.length || failure.repeating?.size || failure.gaps?.length;
+    if (mismatch && !hasRowsInside) this.#addMismatch(mismatch, placement);
     else if (!this.#skipLevels(failure, placement)) this.#addContainer(failure, placement);
   }
 
-  #addMismatch(mismatch: MismatchView, { depth, label }: Placement): void {
-    const { kind, sentence } = mismatch.reason;
+  #addMismatch(mismatch: MismatchView, { depth, label, patternLabel = label }: Placement): void {
+    const { kind, sentence, belongsAt } = mismatch.reason;
+    const decoding = mismatch.failure.decoding ? " // decoded" : "";
     const comma = depth > 0 ? "," : "";
     const actual = mismatch.isMissing
-      ? labelled(label, fixed("(missing)"), "")
-      : labelled(label, mismatch.actual, comma);
-    let expected = labelled(label, mismatch.expected, comma);
-    if (kind === "extra") expected = fixed("(not in the pattern)");
+      ? labelled(label, fixed(MISSING), "")
+      : labelled(label, mismatch.actual, comma + decoding);
+    let expected = labelled(patternLabel, mismatch.expected, comma);
+    if (kind === "extra") expected = fixed(NOT_IN_PATTERN);
+    if (kind === "moved") expected = fixed(`(belongs at [${belongsAt}])`);
     if (kind === "key") expected = labelled("", mismatch.expected, ": …,");
     if (kind === "rejected" && !mismatch.isHidden) {
       expected = labelled(label, fixed(escapeControls(mismatch.secrets.scrub(sentence?.() ?? ""))), "");
@@ -88,13 +102,13 @@ class LayoutBuilder {
   }
 
   /** When a single failure is nested deeply, replaces the levels in the middle with one row. Returns whether it did. */
-  #skipLevels(failure: Failure, { path, depth, label, maxMismatches }: Placement): boolean {
+  #skipLevels(failure: Condensed, { path, depth, label, maxMismatches, decodedAt }: Placement): boolean {
     if (depth < LEVELS_AROUND_A_GAP) return false;
-    const chain: [Key, Failure][] = [];
-    for (let link = failure; !link.reason && link.children.size === 1; ) {
+    const chain: [Key, Condensed][] = [];
+    for (let link = failure; isOnlyAWayDown(link); ) {
       const [step] = link.children;
-      chain.push(step as [Key, Failure]);
-      link = (step as [Key, Failure])[1];
+      chain.push(step as [Key, Condensed]);
+      link = (step as [Key, Condensed])[1];
     }
     const skipped = chain.slice(0, 1 - LEVELS_AROUND_A_GAP);
     const [key, landing] = skipped.at(-1) ?? [];
@@ -111,71 +125,99 @@ class LayoutBuilder {
       depth: depth + 1,
       label: keyLabel(key, this.redaction.secrets),
       maxMismatches,
+      decodedAt,
     });
     return true;
   }
 
-  #addContainer(failure: Failure, placement: Placement): void {
+  #addContainer(failure: Condensed, placement: Placement): void {
     const { value, reason, remark } = failure;
-    const { path, depth, label } = placement;
-    const container = containerOf(value) ?? UNLISTED;
+    const { path, depth, label, patternLabel = label } = placement;
+    const decoding = failure.decoding?.();
+    const decodedAt = decoding === undefined ? placement.decodedAt : { path, decoding };
+    const container = containerOf(value) ?? bytesAsElements(value) ?? UNLISTED;
     const { isArray } = container;
     const opening = failure.label && !isArray ? `${failure.label} {` : undefined;
     const comment = reason?.kind === "length" ? reason.sentence?.(this.redaction.secrets.atPath(path)) : remark?.();
     this.#rows.push({
       tone: reason ? "mismatch" : "plain",
       depth,
-      actual: fixed(label + (opening ?? container.opening)),
+      actual: fixed(label + (opening ?? container.opening) + (decoding ? ` // ${escapeControls(decoding)}` : "")),
       expected: fixed(
-        `${label}${opening ?? container.opening.at(-1)}${comment ? ` // ${escapeControls(comment)}` : ""}`,
+        `${patternLabel}${opening ?? container.opening.at(-1)}${comment ? ` // ${escapeControls(comment)}` : ""}`,
       ),
     });
 
     const budget = { context: this.context, mismatches: placement.maxMismatches - Number(reason !== undefined) };
     const entries = foldParts(failure, container, budget);
     const isNumbered =
-      isArray && (entries.length > MOST_ELEMENTS_UNNUMBERED || entries.some((entry) => "parts" in entry));
+      isArray &&
+      (entries.length > MOST_ELEMENTS_UNNUMBERED ||
+        entries.some((entry) => "parts" in entry) ||
+        failure.listing?.positionOf !== undefined ||
+        (failure.notable !== undefined && !reason));
     for (const entry of entries) {
       if ("parts" in entry) {
         this.#addFold(entry, isArray, depth + 1);
         continue;
       }
-      const { key, nearestKey, maxMismatches = 0 } = entry;
+      const { key, nearestKey, maxMismatches = 0, isGap } = entry;
       const partLabel = isNumbered ? `[${key}] ` : keyLabel(key, this.redaction.secrets);
-      const inner = { path: [...path, key], depth: depth + 1, label: partLabel, nearestKey, maxMismatches };
-      const child = failure.children.get(key);
-      if (child) this.#addFailure(child, inner);
-      else this.#addMatching(failure, key, inner);
+      const position = isGap ? key : failure.listing?.positionOf?.(key as number);
+      const inner: Placement = {
+        path: [...path, key],
+        depth: depth + 1,
+        label: isGap ? "" : partLabel,
+        patternLabel: position === undefined || failure.listing?.rest ? partLabel : `[${position}] `,
+        nearestKey,
+        maxMismatches,
+        decodedAt,
+      };
+      if (entry.failure) this.#addFailure(entry.failure, inner);
+      else this.#addMatching(failure, key, inner, isArray && (key as number) >= container.size);
     }
 
     const closing = fixed(container.closing + (depth > 0 ? "," : ""));
     this.#rows.push({ tone: "plain", depth, actual: closing, expected: closing });
   }
 
-  #addMatching({ value, listing }: Failure, key: Key, { path, depth, label }: Placement): void {
+  /** Adds a part that has no mismatch of its own. It is marked all the same if it makes an array's length wrong. */
+  #addMatching({ value, listing, reason }: Condensed, key: Key, placement: Placement, isMissing: boolean): void {
+    const { path, depth, label, patternLabel = label } = placement;
     const secrets = this.redaction.secrets.atPath(path);
     const part = partOf(value, key);
     const shown = listing?.textAt(key, secrets);
+    const isExtra = reason?.kind === "length" && shown === undefined && !listing?.rest;
     this.#rows.push({
-      tone: "plain",
+      tone: isMissing || isExtra ? "mismatch" : "plain",
       depth,
-      actual: labelled(label, (width) => previewValue(part, { width, secrets }), ","),
+      actual: isMissing ? fixed(MISSING) : labelled(label, (width) => previewValue(part, { width, secrets }), ","),
       expected:
         shown === undefined
-          ? fixed(listing?.rest ?? "")
-          : labelled(typeof key === "number" ? label : "", fixed(shown), ","),
+          ? fixed(isExtra ? NOT_IN_PATTERN : (listing?.rest ?? ""))
+          : labelled(typeof key === "number" ? patternLabel : "", fixed(shown), ","),
     });
   }
 
-  #addFold({ parts, mismatches }: FoldedParts, isArray: boolean, depth: number): void {
-    const summary = `… ${grouped(parts)} ${mismatches > 0 ? "more " : ""}${isArray ? "element" : "field"}${parts === 1 ? "" : "s"}`;
+  #addFold({ parts, mismatches, repeats }: FoldedParts, isArray: boolean, depth: number): void {
+    const isWrong = mismatches + repeats > 0;
+    const summary = `… ${grouped(parts)} ${isWrong ? "more " : ""}${isArray ? "element" : "field"}${parts === 1 ? "" : "s"}`;
+    const counts = [
+      ...(mismatches > 0 ? [counted(mismatches, "more mismatch", "more mismatches")] : []),
+      ...(repeats > 0 ? [`${grouped(repeats)} wrong in the same way`] : []),
+    ];
     this.#rows.push({
-      tone: mismatches > 0 ? "mismatch" : "fold",
+      tone: isWrong ? "mismatch" : "fold",
       depth,
       actual: fixed(summary),
-      expected: fixed(mismatches > 0 ? `… ${counted(mismatches, "more mismatch", "more mismatches")}` : "…"),
+      expected: fixed(`… ${counts.join(", ")}`.trimEnd()),
     });
   }
+}
+
+/** Whether a container has nothing to show but the one part that failed. */
+function isOnlyAWayDown({ reason, children, gaps, finding, notable, decoding, repeating }: Condensed): boolean {
+  return children.size === 1 && !(reason || gaps || finding || notable || decoding || repeating?.size);
 }
 
 function fixed(text: string): TextFitter {

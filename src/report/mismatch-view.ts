@@ -1,10 +1,15 @@
 // Prepares one mismatch for printing: decides what to redact, and fits both sides to a width.
-import type { Failure, Key, Reason } from "../compiler/walk/failure.js";
+
+import type { Key, Reason } from "../compiler/walk/failure.js";
 import { fromWholeCharacter, quote } from "../text/escape.js";
+import { commonLength } from "../text/hunks.js";
+import { type Lookalikes, lookalikesOf } from "../text/lookalikes.js";
 import { counted } from "../text/plural.js";
 import { truncate } from "../text/width.js";
 import { kindOf } from "../values/kinds.js";
+import type { Condensed } from "./repeats.js";
 import { REDACTED, type Secrets } from "./secrets.js";
+import { hasSeveralLines, lineAround, lineNumberAt } from "./text-excerpt.js";
 import { previewValue } from "./value-text.js";
 
 export interface Redaction {
@@ -16,11 +21,28 @@ export interface Redaction {
 /** Returns text that fits in the given number of terminal columns. */
 export type TextFitter = (width: number) => string;
 
+/** A place at which a view decoded the value, and how. */
+export interface DecodedPlace {
+  readonly path: readonly Key[];
+  readonly decoding: string;
+}
+
+export interface MismatchPlace {
+  readonly path: readonly Key[];
+  /** For a missing field, the most similar key that the object does have. */
+  readonly nearestKey?: string;
+  readonly decodedAt?: DecodedPlace;
+}
+
 type Side = "actual" | "wanted";
 
 // How much of two long strings to show before the first character that differs.
 const LEAD_IN = 8;
 const COMPARED_WIDTH = 200;
+// A string of up to this length is seen whole, so a regex needs no excerpt.
+const SHORT_TEXT = 60;
+// Plain redaction searches only the start of a long string.
+const FAR_INTO_TEXT = 32 * 1024;
 
 export class MismatchView {
   readonly reason: Reason;
@@ -33,27 +55,43 @@ export class MismatchView {
   readonly firstDifference: number | undefined;
   /** What tells the two sides apart, when redaction has made them read the same. */
   readonly contrast: Readonly<Record<Side, string>> | undefined;
+  readonly lookalikes: Lookalikes | undefined;
+  /** Whether the value is a text from which the report should quote lines. */
+  readonly isLongText: boolean;
   readonly #strings: Readonly<Record<Side, string>> | undefined;
 
   constructor(
-    readonly failure: Failure,
-    readonly path: readonly Key[],
-    /** For a missing field, the most similar key that the object does have. */
-    readonly nearestKey: string | undefined,
-    { secrets, staysHidden }: Redaction,
+    readonly failure: Condensed,
+    readonly place: MismatchPlace,
+    readonly redaction: Redaction,
   ) {
+    const { secrets, staysHidden } = redaction;
+    const { path } = place;
     const { value } = failure;
     this.reason = failure.reason as Reason;
-    const { kind, wanted } = this.reason;
+    const { kind, wanted, regex } = this.reason;
     this.isMissing = kind === "missing" || (kind === "rejected" && path.length > 0 && value === undefined);
     const here = secrets.atPath(path);
     this.isHidden = here.isUnderSecret && staysHidden(path);
-    this.secrets = path.length > 0 && !this.isHidden && typeof value !== "object" ? here.asMismatch() : here;
+    // An element that is only unexpected or out of place was compared with nothing, so its text need not be revealed.
+    const isEdit = kind === "moved" || (kind === "extra" && typeof path.at(-1) === "number");
+    this.secrets = path.length > 0 && !this.isHidden && !isEdit && typeof value !== "object" ? here.asMismatch() : here;
     if (typeof value === "string" && wanted !== undefined) {
-      this.#strings = { actual: this.secrets.redact(value), wanted: this.secrets.redact(wanted) };
+      const isFar = !this.secrets.isUnderSecret && commonLength(value, wanted) > FAR_INTO_TEXT;
+      const redacted = (text: string): string =>
+        isFar ? this.secrets.excerpt(text, 0, text.length) : this.secrets.redact(text);
+      this.#strings = { actual: redacted(value), wanted: redacted(wanted) };
       this.firstDifference = commonLength(this.#strings.actual, this.#strings.wanted);
     }
     this.contrast = this.#readsTheSame() ? contrastOf(value, wanted) : undefined;
+    const canQuote =
+      typeof value === "string" && !this.secrets.isUnderSecret && this.secrets.redact(value) !== REDACTED;
+    this.lookalikes = canQuote && this.#strings ? lookalikesOf(this.#strings.wanted, this.#strings.actual) : undefined;
+    this.isLongText =
+      canQuote &&
+      (regex
+        ? hasSeveralLines(value) || value.length > SHORT_TEXT
+        : wanted !== undefined && [value, wanted].some(hasSeveralLines));
   }
 
   readonly actual: TextFitter = (width) => this.#fit("actual", width);
@@ -73,7 +111,11 @@ export class MismatchView {
   }
 
   #fit(side: Side, width: number): string {
-    if (!this.contrast) return this.#fromDifference(side, width) ?? this.#text(side, width);
+    if (!this.contrast) {
+      const text =
+        this.#differingLine(side, width) ?? fromDifference(this.#strings, side, width) ?? this.#text(side, width);
+      return this.lookalikes ? truncate(this.lookalikes.reveal(text), width) : text;
+    }
     const remark = ` (${this.contrast[side]})`;
     return truncate(this.#text(side, Math.max(REDACTED.length, width - remark.length)) + remark, width);
   }
@@ -85,17 +127,42 @@ export class MismatchView {
       : truncate(failure.expected(secrets), width);
   }
 
-  /** Starts a long string just before the first difference, if truncating it normally would hide the difference. */
-  #fromDifference(side: Side, width: number): string | undefined {
-    const { firstDifference = 0 } = this;
+  /** For texts of several lines, the first line that differs. */
+  #differingLine(side: Side, width: number): string | undefined {
+    const { firstDifference = 0, isLongText } = this;
     const strings = this.#strings;
-    if (!strings || firstDifference <= LEAD_IN) return undefined;
-    const upToDifference = quote(strings.actual.slice(0, Math.min(firstDifference, width * 16)));
-    const isCut = [strings.actual, strings.wanted].some((text) => truncate(text, width - 2) !== text);
-    if (!isCut || truncate(upToDifference, width - 6) === upToDifference) return undefined;
-    const tail = quote(`…${fromWholeCharacter(strings[side].slice(firstDifference - LEAD_IN)).slice(0, width * 16)}`);
-    return `${truncate(tail.slice(0, -1), width - 1)}"`;
+    if (!strings || !isLongText) return undefined;
+    const lineOf = (text: string, ending: number): string => {
+      const { start, end } = lineAround(text, firstDifference);
+      return text.slice(start, end + ending);
+    };
+    // The line end is shown only where it is the difference.
+    const ending = Number(lineOf(strings.actual, 0) === lineOf(strings.wanted, 0));
+    const lines = { actual: lineOf(strings.actual, ending), wanted: lineOf(strings.wanted, ending) };
+    const label = `line ${lineNumberAt(strings.actual, firstDifference)} `;
+    const room = Math.max(LEAD_IN, width - label.length);
+    const isPastEnd = lineOf(strings[side], 1) === "";
+    return label + (isPastEnd ? "(none)" : (fromDifference(lines, side, room) ?? quotedWithin(lines[side], room)));
   }
+}
+
+/** Starts a long string just before the first difference, if truncating it normally would hide the difference. */
+function fromDifference(
+  strings: Readonly<Record<Side, string>> | undefined,
+  side: Side,
+  width: number,
+): string | undefined {
+  const firstDifference = strings ? commonLength(strings.actual, strings.wanted) : 0;
+  if (!strings || firstDifference <= LEAD_IN) return undefined;
+  const upToDifference = quote(strings.actual.slice(0, Math.min(firstDifference, width * 16)));
+  const isCut = [strings.actual, strings.wanted].some((text) => truncate(text, width - 2) !== text);
+  if (!isCut || truncate(upToDifference, width - 6) === upToDifference) return undefined;
+  const leadIn = Math.max(0, Math.min(LEAD_IN, width - 6));
+  return quotedWithin(`…${fromWholeCharacter(strings[side].slice(firstDifference - leadIn))}`, width);
+}
+
+function quotedWithin(text: string, width: number): string {
+  return `${truncate(quote(text.slice(0, width * 16)).slice(0, -1), width - 1)}"`;
 }
 
 function contrastOf(actual: unknown, wanted: string | undefined): Record<Side, string> {
@@ -108,10 +175,4 @@ function contrastOf(actual: unknown, wanted: string | undefined): Record<Side, s
   }
   const size = (text: string): string => counted(text.length, "character");
   return { actual: actual.length === wanted.length ? "same length" : size(actual), wanted: size(wanted) };
-}
-
-export function commonLength(first: string, second: string): number {
-  let length = 0;
-  while (length < first.length && first[length] === second[length]) length++;
-  return length;
 }

@@ -1,13 +1,13 @@
 // Flattens a failure into the list that users read from `MatchError.mismatches`.
-import type { Failure, Key } from "../compiler/walk/failure.js";
+import { type Failure, type Key, partsOf } from "../compiler/walk/failure.js";
 
 /** One place where a value differs from its pattern. */
 export interface Mismatch {
   /** The keys and indexes that lead to this place from the root of the value. */
   readonly path: readonly (string | number)[];
-  /** The pattern for that place, as text; `absent` for a field that should not be there. */
+  /** The pattern for that place, as text; `absent` for a field or an element that should not be there. */
   readonly expected: string;
-  /** The value at that place, or `undefined` for a missing field. */
+  /** The value at that place, or `undefined` for a missing field or element. */
   readonly actual: unknown;
 }
 
@@ -20,10 +20,11 @@ export function mismatchesOf(root: Failure): Mismatch[] {
   const path: Key[] = [];
   const open: Iterator<[Key, Failure]>[] = [];
   let steps = 0;
-  const enter = ({ reason, expected, value, children }: Failure): void => {
+  const enter = (failure: Failure): void => {
+    const { reason, expected, value } = failure;
     if (reason) steps += path.length;
     if (reason) mismatches.push({ path: [...path], expected: expected(), actual: value });
-    open.push(children.entries());
+    open.push(partsOf(failure));
   };
   // This uses a loop because a recursive pattern can fail thousands of levels down, which would overflow the stack.
   enter(root);

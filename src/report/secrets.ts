@@ -13,6 +13,8 @@ export { REDACTED };
 const MOST_SEARCHED = 10_000;
 // Reports show only the start of a long string, so there is no need to search further than this.
 const SEARCHED_LENGTH = 64 * 1024;
+// A credential and the key before it are found within this distance of any of their characters.
+const EXCERPT_MARGIN = 16 * 1024;
 
 interface State {
   readonly known: KnownValues;
@@ -116,6 +118,23 @@ export class Secrets implements Redactor {
    */
   scrub(text: string): string {
     return this.#state.isRevealed ? text : redactSpans(text, this.#spansIn(text));
+  }
+
+  /** Redacts a slice from anywhere in a long text, with the credentials that begin before it or end after it. */
+  excerpt(text: string, start: number, end: number): string {
+    if (this.#state.isRevealed || start >= end) return text.slice(start, end);
+    const spans: Span[] = [];
+    for (let from = start; from < end; from += SEARCHED_LENGTH - 2 * EXCERPT_MARGIN) {
+      const offset = Math.max(0, from - EXCERPT_MARGIN);
+      for (const span of this.#spansIn(text.slice(offset, Math.min(offset + SEARCHED_LENGTH, end + EXCERPT_MARGIN)))) {
+        const inside = {
+          start: Math.max(offset + span.start, start) - start,
+          end: Math.min(offset + span.end, end) - start,
+        };
+        if (inside.start < inside.end) spans.push(inside);
+      }
+    }
+    return redactSpans(text.slice(start, end), spans);
   }
 
   scrubKnown(text: string): string {

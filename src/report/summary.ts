@@ -1,28 +1,52 @@
 // The `$.path: expected …, got …` lines under the table.
-import { printPath } from "../parser/print.js";
 import { escapeControls, quote } from "../text/escape.js";
-import { lazyRegex } from "../text/lazy-regex.js";
+import { commonLength } from "../text/hunks.js";
+import { lookalikesOf } from "../text/lookalikes.js";
 import { counted, grouped } from "../text/plural.js";
 import type { Palette } from "../text/terminal.js";
 import { displayWidth, truncate } from "../text/width.js";
 import { kindOf } from "../values/kinds.js";
-import { commonLength, type MismatchView } from "./mismatch-view.js";
+import { lineDiff, lineEndNote } from "./line-diff.js";
+import { MismatchView } from "./mismatch-view.js";
+import { regexExcerpt } from "./regex-excerpt.js";
+import { ANY_INDEX } from "./repeats.js";
 import { REDACTED } from "./secrets.js";
+import { CONTINUED, LONGEST_SENTENCE, pathText, roomUnder, sentenceLines, wrap } from "./sentences.js";
 import { previewValue } from "./value-text.js";
 
 const WIDEST_VALUE = 120;
-const LONGEST_SENTENCE = 300;
 const LONGEST_SCHEMA_NAME = 60;
-const LONGEST_PATH = 100;
 // When two strings differ earlier than this, the reader can see where without a hint.
 const LONG_COMMON_START = 20;
-const INVISIBLE = lazyRegex(String.raw`^(?! )[\p{Zs}\p{Default_Ignorable_Code_Point}]`);
-const CONTINUED = "      ";
+const WIDEST_EXAMPLE = 24;
 
-/** Describes a mismatch on one line. If that is too wide, uses several lines and aligns the two values. */
-export function summarise(mismatch: MismatchView, columns: number, { bold, dim, green, red }: Palette): string[] {
-  const path = pathText(mismatch);
-  const note = sanitise(notesOf(mismatch).join("; "), mismatch);
+/** Describes a mismatch. With `quotesText`, the lines of a long text that matter come after the description. */
+export function summarise(mismatch: MismatchView, columns: number, colours: Palette, quotesText: boolean): string[] {
+  const { failure, reason, secrets } = mismatch;
+  const notes = notesOf(mismatch);
+  if (!quotesText) return describe(mismatch, notes, columns, colours);
+  const [text, room] = [failure.value as string, roomUnder(columns)];
+  const indented = (lines: readonly string[]): string[] => lines.map((line) => CONTINUED + line);
+  if (reason.regex) {
+    // Nobody asked about the rest of a line, so the fields in it stay hidden.
+    const around = mismatch.redaction.secrets.atPath(mismatch.place.path);
+    const { note, lines } = regexExcerpt(text, reason.regex, room, around, colours);
+    return [...describe(mismatch, [...notes, note], columns, colours), ...indented(lines)];
+  }
+  const { note, lines } = lineDiff(reason.wanted as string, text, room, secrets, colours);
+  const sentence = sanitise([note, ...contextNotes(mismatch)].join("; "), mismatch);
+  return [...sentenceLines(labelOf(mismatch), sentence, columns, colours), ...indented(lines)];
+}
+
+/** One line. If that is too wide, uses several lines and aligns the two values. */
+function describe(
+  mismatch: MismatchView,
+  notes: string[],
+  columns: number,
+  { bold, dim, green, red }: Palette,
+): string[] {
+  const path = labelOf(mismatch);
+  const note = sanitise(notes.join("; "), mismatch);
   const width = Math.min(WIDEST_VALUE, Math.max(8, columns - CONTINUED.length - "expected ".length));
   const parts = statementOf(mismatch, width);
   const plain = `  ${path}: ${parts.map(([words, text]) => words + text).join(", ")}${note && ` (${note})`}`;
@@ -33,7 +57,7 @@ export function summarise(mismatch: MismatchView, columns: number, { bold, dim, 
     ];
   }
   const isPair = parts.some(([words]) => words === "expected ");
-  const room = Math.max(16, columns - CONTINUED.length);
+  const room = roomUnder(columns);
   return [
     `  ${bold(path)}:`,
     ...parts.flatMap(([words, text]) =>
@@ -58,8 +82,10 @@ function statementOf(mismatch: MismatchView, width: number): Clause[] {
     const schema = mismatch.expected(LONGEST_SCHEMA_NAME).replace(/^\$\{(.* schema)\}$/, "the $1");
     return [isMissing ? words("missing") : got, words(`which ${schema} rejects: ${sentence}`)];
   }
-  if (isMissing) return [words("missing"), expected];
-  if (kind === "extra") return [words("unexpected field"), got];
+  const isElement = typeof mismatch.place.path.at(-1) === "number";
+  if (isMissing) return [words(isElement ? "missing element" : "missing"), expected];
+  if (kind === "extra") return [words(isElement ? "unexpected element" : "unexpected field"), got];
+  if (kind === "moved") return [words(`belongs at [${reason.belongsAt}]`), got];
   if (sentence === undefined) return [expected, got];
   // The bindings are left out if the value has a secret, because a binding may hold it under a harmless name.
   const statement: Clause = [truncate(escapeControls(secrets.scrubKnown(sentence)), LONGEST_SENTENCE), ""];
@@ -77,17 +103,60 @@ function isWhollyRedacted({ failure: { value }, reason, secrets }: MismatchView)
 }
 
 function notesOf(mismatch: MismatchView): string[] {
-  const { reason, failure, nearestKey, secrets, contrast, isHidden } = mismatch;
+  const { reason, secrets, contrast, isHidden } = mismatch;
+  const { nearestKey, path } = mismatch.place;
+  const key = path.at(-1);
   const isWithheld = contrast !== undefined || (isHidden ? mismatch.isRedacted : isWhollyRedacted(mismatch));
   const notes = [
     nearestKey === undefined ? undefined : `did you mean ${quote(secrets.scrub(nearestKey))}?`,
-    reason.kind === "extra" ? "`..` allows other fields" : undefined,
+    nearestKey === undefined ? undefined : lookalikesOf(secrets.scrub(String(key)), secrets.scrub(nearestKey))?.note,
+    reason.kind === "extra" && typeof key === "string" ? "`..` allows other fields" : undefined,
     ...(isWithheld
       ? redactionNotes(mismatch)
       : [(isHidden ? undefined : reason.note?.(secrets)) ?? lookalikeNote(mismatch)]),
+    isWithheld ? undefined : neighbourNote(mismatch),
+  ];
+  return [...notes.filter((note) => note !== undefined), ...contextNotes(mismatch)];
+}
+
+/** The notes that say where the value came from and which other elements share its fault. */
+function contextNotes(mismatch: MismatchView): string[] {
+  const { failure, secrets } = mismatch;
+  const { decodedAt } = mismatch.place;
+  const notes = [
+    decodedAt && `${pathText(decodedAt.path, secrets)}: ${decodedAt.decoding}`,
+    failure.decoding?.(),
     failure.remark?.(),
+    ...repeatNotes(mismatch),
   ];
   return notes.filter((note) => note !== undefined);
+}
+
+function neighbourNote({ reason: { neighbour }, secrets }: MismatchView): string | undefined {
+  if (!neighbour) return undefined;
+  return `${pathText(neighbour.path, secrets).slice(1)} is ${previewValue(neighbour.value, { width: LONGEST_SCHEMA_NAME, secrets })}`;
+}
+
+/** The path, and for a mismatch that repeats, how often it does. */
+function labelOf({ failure: { repeat }, place, secrets }: MismatchView): string {
+  if (!repeat) return pathText(place.path, secrets);
+  const total = repeat.total === undefined ? " times" : ` of ${grouped(repeat.total)}`;
+  return `${pathText(repeat.path, secrets)}, ${repeat.isPartial ? "at least " : ""}${grouped(repeat.count)}${total}`;
+}
+
+function repeatNotes(mismatch: MismatchView): string[] {
+  const { repeat } = mismatch.failure;
+  if (!repeat) return [];
+  const { firstFew, count, total } = repeat;
+  const listed = (items: readonly string[]): string => items.join(", ") + (count > firstFew.length ? ", …" : "");
+  const places = firstFew.map(({ path }) =>
+    path.map((key, depth) => (repeat.path[depth] === ANY_INDEX ? `[${key}]` : "")).join(""),
+  );
+  const [first, ...others] = firstFew.map(({ path, failure }) =>
+    new MismatchView(failure, { path }, mismatch.redaction).actual(WIDEST_EXAMPLE),
+  );
+  const isVaried = !mismatch.isLongText && others.some((other) => other !== first);
+  return [...(isVaried ? [`then ${listed(others)}`] : []), ...(count === total ? [] : [`at ${listed(places)}`])];
 }
 
 /** Says what can be said of a hidden value. The check's own note is left out, since an exception may quote the value. */
@@ -117,34 +186,14 @@ function lookalikeNote(mismatch: MismatchView): string | undefined {
       ? "a string"
       : undefined;
   }
-  if (value.normalize() === reason.wanted.normalize()) return "the same letters in another Unicode form";
-  const unseen = [value, reason.wanted]
-    .map((text) => INVISIBLE().exec(text.slice(firstDifference, firstDifference + 2))?.[0])
-    .find(Boolean);
-  const code = unseen?.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
-  if (code) return `they differ by an invisible U+${code} at character ${grouped(firstDifference + 1)}`;
+  const subtle = mismatch.lookalikes?.note ?? lineEndNote(reason.wanted, value);
+  if (subtle) return subtle;
   return firstDifference >= LONG_COMMON_START
     ? `they differ from character ${grouped(firstDifference + 1)}`
     : undefined;
 }
 
-function pathText({ path, secrets }: MismatchView): string {
-  const text = printPath(path.map((key) => (typeof key === "string" ? secrets.scrub(key) : key)));
-  if (text.length <= LONGEST_PATH) return text;
-  return escapeControls(`${text.slice(0, LONGEST_PATH / 2)}…${text.slice(-LONGEST_PATH / 2)}`);
-}
-
 /** A sentence may include a schema's message or an exception, and so the server's text, which has to be made safe. */
 function sanitise(sentence: string, { secrets }: MismatchView): string {
   return truncate(escapeControls(secrets.scrub(sentence)), LONGEST_SENTENCE);
-}
-
-function wrap(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(" ").filter(Boolean)) {
-    const joined = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && displayWidth(joined) <= width) lines[lines.length - 1] = joined;
-    else lines.push(word);
-  }
-  return lines;
 }

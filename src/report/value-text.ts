@@ -97,6 +97,13 @@ export function containerOf(value: unknown): Container | undefined {
   }
 }
 
+/** Bytes that an array pattern was applied to. Elsewhere they print as a whole. */
+export function bytesAsElements(value: unknown): Container | undefined {
+  if (!isBytes(value)) return undefined;
+  const size = bytesOf(value).length;
+  return { isArray: true, opening: `<${counted(size, "byte")}> [`, closing: "]", size, keyAt: (position) => position };
+}
+
 /** Reads a field or an element. Returns a placeholder if its getter throws. */
 export function partOf(container: unknown, key: string | number): unknown {
   try {

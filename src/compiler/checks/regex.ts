@@ -4,12 +4,22 @@ import { printRegex } from "../../parser/print.js";
 import type { BindingRecord, Leaf } from "../model.js";
 import { STRINGS } from "./value-kinds.js";
 
+interface RegexLeaf extends Leaf {
+  readonly regex: RegExp;
+}
+
+/** The regex that a check searches with, if it is that kind of check. */
+export function regexOf(leaf: Leaf): RegExp | undefined {
+  return (leaf as Partial<RegexLeaf>).regex;
+}
+
 /** A regex in a hole, whose groups bind nothing. It works on a copy, so the user's `lastIndex` plays no part. */
-export function regexCheck(original: RegExp): Leaf {
+export function regexCheck(original: RegExp): RegexLeaf {
   const regex = new RegExp(original.source, original.flags);
   return {
     kind: "leaf",
     demands: STRINGS,
+    regex,
     test(value): boolean {
       regex.lastIndex = 0;
       return typeof value === "string" && regex.test(value);

@@ -1,6 +1,8 @@
+import { indexesIn } from "../../text/hunks.js";
 import { counted, grouped } from "../../text/plural.js";
 import type { ArrayNode, EachNode, Node } from "../model.js";
 import { elementsOf, rawElements } from "../runtime/fields.js";
+import { explainAligned } from "./aligned-array.js";
 import { collecting } from "./collecting.js";
 import {
   containerFailure,
@@ -12,7 +14,10 @@ import {
   type Reason,
   UNEXPLAINED,
 } from "./failure.js";
-import { expectedOf, isLiteral, mismatch, type Step, type Visit } from "./visit.js";
+import { expectedOf, isLiteral, mismatch, type Search, type Step, type Visit } from "./visit.js";
+
+/** How many of the elements that make a length wrong are shown. */
+export const MOST_NOTABLE = 3;
 
 export function* visitArray(node: ArrayNode, visit: Visit): Step {
   const { state } = visit;
@@ -27,11 +32,19 @@ export function* visitArray(node: ArrayNode, visit: Visit): Step {
   const patternAt = (index: number): Node | undefined => before[index] ?? after[index - afterStart];
   const children = new Map<Key, Failure>();
   let closeness = reason ? -1 : 0;
+  const aligned = (search: Search): Step =>
+    explainAligned({ node, elements: value, raw, state, wrongLength: reason }, search);
+  const byEdits = reason && state.search && (yield* aligned(state.search));
+  if (byEdits) return byEdits;
   for (const index of [...before.keys(), ...after.map((_, offset) => afterStart + offset)]) {
     if (index >= value.length) break;
     const pattern = patternAt(index) as Node;
     const outcome = yield { node: pattern, value: value[index], raw: raw[index], state };
     if (outcome && !state.explaining) return UNEXPLAINED;
+    if (outcome && state.search && !reason && children.size === 0 && before.length + after.length > 1) {
+      const explained = yield* aligned(state.search);
+      if (explained) return explained;
+    }
     if (outcome) children.set(index, outcome);
     closeness += creditFor(outcome, isLiteral(pattern, state.slots));
   }
@@ -47,7 +60,10 @@ export function* visitArray(node: ArrayNode, visit: Visit): Step {
       return pattern && expectedOf(pattern, state)(redactor);
     },
   };
-  return containerFailure(value, expectedOf(node, state), children, { reason, listing, closeness });
+  const wanted = before.length + after.length;
+  const start = Math.min(wanted, value.length);
+  const notable = reason && indexesIn({ start, end: Math.min(Math.max(wanted, value.length), start + MOST_NOTABLE) });
+  return containerFailure(value, expectedOf(node, state), children, { reason, listing, closeness, notable });
 }
 
 export function wrongLengthReason(wanted: number, isExact: boolean, length: number): Reason | undefined {

@@ -1,6 +1,7 @@
 // Walks the three kinds of check: leaves, nested patterns and declared names.
 import { printStep, type Redactor } from "../../parser/print.js";
 import { Equals } from "../checks/equality.js";
+import { regexOf } from "../checks/regex.js";
 import type { BindingRecord, Check, Declared, Fault, Leaf, Matcher, Refinement } from "../model.js";
 import { schemaInput, schemaOf } from "../runtime/conversion.js";
 import { bindCheck, blankRecord } from "../runtime/records.js";
@@ -13,15 +14,17 @@ import {
   isOutright,
   type Key,
   outrightFailure,
+  partAt,
   UNEXPLAINED,
 } from "./failure.js";
 import { failureOfIssues, pathOf } from "./schema-failure.js";
-import type { Outcome, Step, Visit, WalkState } from "./visit.js";
+import { type Outcome, type Step, skipsUserCode, type Visit, type WalkState } from "./visit.js";
 
 /** The value that a check is applied to, with the state of the walk. */
 export type CheckInput = Omit<Visit, "node">;
 
 export function leafOutcome(leaf: Leaf, { value, state }: CheckInput, expected: () => Expected): Outcome {
+  if (leaf.runsUserCode && skipsUserCode(state)) return undefined;
   if (state.record ? bindCheck(leaf, value, state.record) : leaf.test(value)) return undefined;
   return state.explaining ? leafFailure(leaf, value, expected()) : UNEXPLAINED;
 }
@@ -30,18 +33,31 @@ export function leafFailure(leaf: Leaf, value: unknown, expected: Expected): Fai
   if (leaf.issues) return failureOfIssues(value, leaf.issues(value), expected);
   const fault = leaf.locate?.(value);
   if (fault) return failureOfFault(value, fault, expected);
+  const expression = typeof value === "string" ? regexOf(leaf) : undefined;
+  if (expression)
+    return outrightFailure(value, expected, { kind: "different", regex: { expression, isNegated: false } });
   const wanted = leaf instanceof Equals && typeof leaf.value === "string" ? leaf.value : undefined;
   if (!leaf.note && wanted === undefined) return outrightFailure(value, expected);
   return outrightFailure(value, expected, { kind: "different", note: leaf.note && (() => leaf.note?.(value)), wanted });
 }
 
 /** Puts the mismatch at the element or field that is to blame, so that a report can show it among its neighbours. */
-function failureOfFault(value: unknown, { path: [key, ...path], note }: Fault, expected: Expected): Failure {
-  if (key === undefined) {
-    return outrightFailure(value, expected, { kind: value === undefined ? "missing" : "different", note: () => note });
-  }
-  const child = failureOfFault((value as Record<Key, unknown>)[key], { path, note }, expected);
-  return containerFailure(value, expected, new Map([[key, child]])) as Failure;
+function failureOfFault(whole: unknown, { path, note }: Fault, expected: Expected): Failure {
+  // A note that compares the element with another names that one by its index.
+  const named = /^it (?:is|repeats) [^[]*\[(\d+)\]/.exec(note)?.[1];
+  const otherPath = named === undefined ? undefined : [Number(named), ...path.slice(1)];
+  const neighbour = otherPath && { path: otherPath, value: otherPath.reduce(partAt, whole) };
+  const failureFrom = (value: unknown, depth: number): Failure => {
+    const key = path[depth];
+    if (key === undefined) {
+      const kind = value === undefined ? "missing" : "different";
+      return outrightFailure(value, expected, { kind, note: () => note, neighbour });
+    }
+    const children = new Map<Key, Failure>([[key, failureFrom(partAt(value, key), depth + 1)]]);
+    const notable = depth === 0 && named !== undefined ? [Number(named)] : undefined;
+    return containerFailure(value, expected, children, { notable }) as Failure;
+  };
+  return failureFrom(whole, 0);
 }
 
 export function* visitCheck(check: Check, subject: CheckInput, expected: Expected): Step {
@@ -51,9 +67,11 @@ export function* visitCheck(check: Check, subject: CheckInput, expected: Expecte
 }
 
 export function* visitMatcher(matcher: Matcher, { value, raw, state }: CheckInput): Step {
-  const { root, slots, names, isRefined } = matcher;
+  const { root, slots, names } = matcher;
+  const { recursions, search, skipping } = state;
+  const isRefined = matcher.isRefined && !skipsUserCode(state);
   const record = isRefined ? blankRecord(names) : state.record;
-  const inner: WalkState = { slots, record, explaining: state.explaining && matcher, recursions: state.recursions };
+  const inner: WalkState = { slots, record, explaining: state.explaining && matcher, recursions, search, skipping };
   const failure = yield { node: root, value, raw, state: inner };
   if (failure || !isRefined || !record) return failure;
 
@@ -103,9 +121,13 @@ export function printCheck(check: Check): Expected {
 
 function* visitDeclared(declared: Declared, { value, raw, state }: CheckInput): Step {
   const { meaning, name, isRecursive } = declared;
-  const { recursions, explaining } = state;
+  const { recursions, explaining, search, skipping } = state;
   const input = schemaOf(declared) ? schemaInput(value, raw) : value;
-  const subject: CheckInput = { value: input, raw, state: { slots: state.slots, explaining, recursions } };
+  const subject: CheckInput = {
+    value: input,
+    raw,
+    state: { slots: state.slots, explaining, recursions, search, skipping },
+  };
   if (!isRecursive) return yield* visitCheck(meaning, subject, () => name);
 
   const recursion = recursions.get(declared) ?? new RecursionTracker<Outcome>(declared);
@@ -133,6 +155,8 @@ function withDeclaredName(outcome: Outcome, declared: Declared, expected: Expect
   if (!outcome || outcome === UNEXPLAINED) return outcome;
   const { reason, label = declared.name } = outcome;
   if (!isOutright(outcome) || !reason) return { ...outcome, label };
+  // The name describes the value before it was decoded, so it cannot stand beside the result.
+  if (outcome.decoding) return { ...outcome, remark: outcome.remark ?? (() => `in ${declared.name}`) };
   if (reason.kind === "rejected") return { ...outcome, expected };
   const note = (redactor?: Redactor): string =>
     reason.note?.(redactor) ?? `${declared.name} is ${printCheck(declared)(redactor)}`;

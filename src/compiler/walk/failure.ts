@@ -1,6 +1,7 @@
 // A failure says why a value did not match, as a tree with the same shape as the value. Its texts are computed lazily,
 // because a report shows only a few of them.
 import type { Redactor } from "../../parser/print.js";
+import type { Node, Slots } from "../model.js";
 
 export type Key = string | number;
 
@@ -9,7 +10,7 @@ export type Expected = (redactor?: Redactor) => string;
 
 /** What is wrong with a value itself, apart from its fields and elements. */
 export interface Reason {
-  readonly kind: "different" | "missing" | "extra" | "length" | "key" | "rejected";
+  readonly kind: "different" | "missing" | "extra" | "moved" | "length" | "key" | "rejected";
   /** Replaces the usual "expected …, got …". For `rejected`, it is the schema's message. */
   readonly sentence?: Expected;
   readonly note?: (redactor?: Redactor) => string | undefined;
@@ -17,6 +18,33 @@ export interface Reason {
   readonly wanted?: string;
   /** What to show instead of the value, such as the bindings that a guard rejected. */
   readonly subject?: { readonly value: unknown };
+  /** For an element that has moved, the position of its pattern. */
+  readonly belongsAt?: number;
+  /** The regex that found nothing in a string, or under `!` the one that found something. */
+  readonly regex?: { readonly expression: RegExp; readonly isNegated: boolean };
+  /** The place that the note compares this one with, counted from the array that holds both. */
+  readonly neighbour?: { readonly path: readonly Key[]; readonly value: unknown };
+}
+
+/** An element that an array lacks. */
+export interface Gap {
+  /** The index of the element that it should come before. */
+  readonly before: number;
+  /** The position of its pattern. */
+  readonly position: number;
+  readonly failure: Failure;
+}
+
+/** Says that a pattern is right about a value, but is applied at the wrong level. */
+export interface Hint {
+  /** The place where the pattern failed. */
+  readonly at: readonly Key[];
+  /** Which of the two has the extra levels. */
+  readonly deeper: "value" | "pattern";
+  /** Those levels. */
+  readonly path: readonly Key[];
+  /** The fields that would match there, if the whole pattern would not. */
+  readonly fields?: readonly string[];
 }
 
 /** Describes a container's pattern, so that a report can also show the fields or elements that matched. */
@@ -25,6 +53,8 @@ export interface Listing {
   readonly rest?: string;
   /** Whether the struct pattern has a field with this key. */
   names?(key: string): boolean;
+  /** For an array whose elements were lined up with their patterns, the position of an element's pattern. */
+  positionOf?(index: number): number | undefined;
   /** Returns the text of the pattern for an element, or for a field with its key, if there is one. */
   textAt(key: Key, redactor?: Redactor): string | undefined;
 }
@@ -39,8 +69,20 @@ export interface Failure {
   readonly label?: string;
   /** Why this pattern is the one shown, such as "closest of 3 alternatives". */
   readonly remark?: Expected;
-  /** Whether `value` is what a view decoded, and not the value that stands at this place. */
-  readonly isDecoded?: boolean;
+  /** If `value` is not what stands at this place, how a view made it from that: "decoded by json". */
+  readonly decoding?: () => string;
+  /** The elements that are missing between the others, in order. */
+  readonly gaps?: readonly Gap[];
+  /** What the mismatches inside add up to, such as "only the order differs". It is no mismatch itself. */
+  readonly finding?: Expected;
+  /** Elements that have no mismatch of their own, but explain one, and so are always shown. */
+  readonly notable?: readonly number[];
+  /** Whether this element is only the nearest to a pattern that no element matches. */
+  readonly isCandidate?: boolean;
+  /** The outermost pattern that failed on this value. The walk sets it on its way out. */
+  origin?: { readonly node: Node; readonly slots: Slots };
+  /** Only the failure of the whole value has these. */
+  readonly hints?: readonly Hint[];
   /** The number of mismatches in this failure and all its descendants. */
   readonly count: number;
   /** A score for how much of the value matched, used to pick the closest of several candidates. */
@@ -68,13 +110,46 @@ export function containerFailure(
   value: unknown,
   expected: Expected,
   children: ReadonlyMap<Key, Failure>,
-  details: Partial<Pick<Failure, "reason" | "listing" | "label" | "closeness">> = {},
+  details: Partial<Pick<Failure, "reason" | "listing" | "label" | "closeness" | "gaps" | "finding" | "notable">> = {},
 ): Failure | undefined {
-  const { reason, listing, label, closeness = 0 } = details;
-  let count = reason ? 1 : 0;
+  const { reason, listing, label, closeness = 0, gaps, finding, notable } = details;
+  let count = (reason ? 1 : 0) + (gaps?.length ?? 0);
   for (const child of children.values()) count += child.count;
   count = Math.min(count, Number.MAX_SAFE_INTEGER);
-  return count === 0 ? undefined : { value, expected, reason, children, listing, label, count, closeness };
+  if (count === 0) return undefined;
+  return {
+    value,
+    expected,
+    reason,
+    children,
+    listing,
+    label,
+    count,
+    closeness,
+    gaps,
+    finding,
+    notable,
+    origin: undefined,
+  };
+}
+
+/** The failures inside a container, with the elements that it lacks in their places. */
+export function partsOf({ children, gaps }: Failure): IterableIterator<[Key, Failure]> {
+  if (!gaps?.length) return children.entries();
+  const placed = [
+    ...gaps.map(({ before, position, failure }) => ({ at: before, key: position, failure })),
+    ...Array.from(children, ([key, failure]) => ({ at: Number(key), key, failure })),
+  ].sort((first, second) => first.at - second.at);
+  return placed.map(({ key, failure }): [Key, Failure] => [key, failure]).values();
+}
+
+/** Reads a field or an element of what may be no container. A getter that throws gives `undefined`. */
+export function partAt(container: unknown, key: Key): unknown {
+  try {
+    return (container as Record<Key, unknown> | undefined)?.[key];
+  } catch {
+    return undefined;
+  }
 }
 
 /** Whether the value is wrong as a whole, rather than in one of its fields or elements. */
@@ -84,7 +159,7 @@ export function isOutright(failure: Failure): boolean {
 
 /** If a value is wrong as a whole, reports the enclosing pattern, because `Option<u8>` says more than `u8`. */
 export function restated(failure: Failure | undefined, expected: Expected): Failure | undefined {
-  return failure && isOutright(failure) ? { ...failure, expected } : failure;
+  return failure && isOutright(failure) && !failure.decoding ? { ...failure, expected } : failure;
 }
 
 const DEEPEST_MERGE = 16;
@@ -93,7 +168,7 @@ const DEEPEST_MERGE = 16;
 export function merged(first: Failure | undefined, second: Failure | undefined, depth = 0): Failure | undefined {
   if (!first || !second || first === second || isOutright(first) || depth > DEEPEST_MERGE) return first ?? second;
   // The parts of a decoded value are not those of the value itself, so only one of the two can be shown.
-  if (first.isDecoded || second.isDecoded) return first;
+  if (first.decoding || second.decoding) return first;
   const children = new Map(first.children);
   for (const [key, child] of second.children) children.set(key, merged(children.get(key), child, depth + 1) as Failure);
   const { expected, reason } = second.reason && !first.reason ? second : first;
@@ -102,6 +177,9 @@ export function merged(first: Failure | undefined, second: Failure | undefined, 
     listing: first.listing ?? second.listing,
     label: first.label ?? second.label,
     closeness: first.closeness,
+    gaps: first.gaps ?? second.gaps,
+    finding: first.finding ?? second.finding,
+    notable: first.notable ?? second.notable,
   });
 }
 

@@ -1,16 +1,18 @@
 // The nodes that look at one value in several ways: `|`, `&`, `!`, bindings and conversions.
 
+import { lookalikesOf } from "../../text/lookalikes.js";
 import { nearest } from "../../text/nearest.js";
 import { isNumeric } from "../../values/kinds.js";
-import { type BindNode, type ConvertNode, type InnerNode, type JoinNode, REJECTED } from "../model.js";
+import { regexOf } from "../checks/regex.js";
+import { type BindNode, type ConvertNode, type InnerNode, type JoinNode, type Node, REJECTED } from "../model.js";
 import { caughtBadInput } from "../runtime/bad-input.js";
 import { schemaAt, schemaInput, yieldOf } from "../runtime/conversion.js";
 import { negations } from "../runtime/exceptions.js";
-import { demandedKinds, isCheckNode, meetsDemand } from "../runtime/tree.js";
+import { demandedKinds, isCheckNode, meetsDemand, testsOfValue } from "../runtime/tree.js";
 import { refuseNegatedUnknownKeys } from "../runtime/unknown-keys.js";
 import { leafFailure, printCheck, visitCheck } from "./checks.js";
-import { closestOf, type Failure, isOutright, merged, UNEXPLAINED } from "./failure.js";
-import { expectedOf, mismatch, type Outcome, type Step, type Visit, verdictOnly } from "./visit.js";
+import { closestOf, type Failure, isOutright, merged, type Reason, UNEXPLAINED } from "./failure.js";
+import { expectedOf, mismatch, type Outcome, type Step, skipsUserCode, type Visit, verdictOnly } from "./visit.js";
 
 export function* visitAlternatives({ patterns }: JoinNode, visit: Visit): Step {
   const failures: Failure[] = [];
@@ -20,8 +22,10 @@ export function* visitAlternatives({ patterns }: JoinNode, visit: Visit): Step {
     failures.push(failure);
   }
   if (!visit.state.explaining) return UNEXPLAINED;
-  const closest = failures[closestOf(failures)] as Failure;
-  if (isOutright(closest))
+  let closest = failures[closestOf(failures)] as Failure;
+  // A view that could decode the value came further than an alternative that refused it as it is.
+  if (isOutright(closest)) closest = failures.find(({ decoding }) => decoding) ?? closest;
+  if (isOutright(closest) && !closest.decoding)
     return mismatch(visit, {
       kind: "different",
       note: () => nearestLiteral(visit.value, failures) ?? firstNote(visit.value, failures),
@@ -37,7 +41,9 @@ function firstNote(value: unknown, failures: readonly Failure[]): string | undef
 function nearestLiteral(value: unknown, failures: readonly Failure[]): string | undefined {
   const literals = failures.flatMap(({ reason }) => reason?.wanted ?? []);
   const closest = typeof value === "string" ? nearest(value, literals) : undefined;
-  return closest === undefined ? undefined : `the closest is ${JSON.stringify(closest)}`;
+  if (closest === undefined) return undefined;
+  const lookalikes = lookalikesOf(closest, value as string);
+  return `the closest is ${JSON.stringify(closest)}${lookalikes ? `; ${lookalikes.note}` : ""}`;
 }
 
 export function* visitConjunction({ patterns }: JoinNode, visit: Visit): Step {
@@ -66,13 +72,24 @@ export function* visitNegation({ inner }: InnerNode, visit: Visit): Step {
   }
   negations.open++;
   try {
-    return (yield { ...visit, node: inner, state: verdictOnly(state) }) ? undefined : mismatch(visit);
+    return (yield { ...visit, node: inner, state: verdictOnly(state) })
+      ? undefined
+      : mismatch(visit, foundByRegex(inner, visit));
   } catch (thrown) {
     const { why } = caughtBadInput(thrown);
     return mismatch(visit, { kind: "different", note: () => `${why}, which fails under \`!\` too` });
   } finally {
     negations.open--;
   }
+}
+
+/** For a negation that failed, the regex inside it that found something. */
+function foundByRegex(inner: Node, { value, state }: Visit): Reason | undefined {
+  if (!state.explaining || typeof value !== "string") return undefined;
+  const expression = testsOfValue(inner, state.slots)
+    .map(([test]) => (test.kind === "leaf" ? regexOf(test) : undefined))
+    .find((regex) => regex && value.search(regex) >= 0);
+  return expression && { kind: "different", regex: { expression, isNegated: true } };
 }
 
 export function* visitBinding({ name, inner }: BindNode, visit: Visit): Step {
@@ -87,6 +104,10 @@ export function* visitBinding({ name, inner }: BindNode, visit: Visit): Step {
 export function* visitConversion({ type, inner }: ConvertNode, visit: Visit): Step {
   const { value, raw, state } = visit;
   const schema = schemaAt(type, state.slots);
+  // Without calling the schemas there is no converted value for the inner pattern, unless that is a struct.
+  if (state.skipping && (schema || !isCheckNode(type)) && skipsUserCode(state)) {
+    return (yield { ...visit, node: type }) ?? (inner.kind === "struct" ? yield { ...visit, node: inner } : undefined);
+  }
   let yielded = value;
   if (schema) {
     const input = schemaInput(value, raw);

@@ -1,14 +1,16 @@
 // Walks `contains` and `unordered`, which give each pattern an element of its own, in any order.
 import type { Redactor } from "../../parser/print.js";
 import { nearest } from "../../text/nearest.js";
+import { grouped } from "../../text/plural.js";
 import type { Node, UnorderedNode } from "../model.js";
 import { assign } from "../runtime/assignment.js";
 import { elementsOf, rawElements } from "../runtime/fields.js";
 import { bindersOf } from "../runtime/records.js";
-import { wrongLengthReason } from "./arrays.js";
+import { MOST_NOTABLE, wrongLengthReason } from "./arrays.js";
 import {
   closestOf,
   containerFailure,
+  type Expected,
   type Failure,
   isOutright,
   type Key,
@@ -19,6 +21,11 @@ import {
 import { expectedOf, mismatch, type Step, type Visit, verdictOnly, type WalkState } from "./visit.js";
 
 type ElementVisit = (pattern: Node, index: number, state: WalkState) => Visit;
+
+interface Candidate {
+  readonly index: number;
+  readonly failure: Failure;
+}
 
 // The closest candidates only improve the report, so the search for them stops after this many comparisons.
 const MOST_COMPARISONS = 250_000;
@@ -80,17 +87,37 @@ function* explainUnordered(
   const unmatched: Node[] = [];
   const remark = (): string => `closest candidate for ${node.isExact ? "unordered" : "contains"}`;
 
+  const ties: { pattern: Node; leader: Failure; others: Candidate[] }[] = [];
+  const show = ({ index, failure }: Candidate): void => {
+    free.splice(free.indexOf(index), 1);
+    children.set(index, { ...failure, remark, isCandidate: true });
+  };
+
   for (const pattern of unplaced) {
-    let closest: { position: number; failure: Failure } | undefined;
-    for (const [position, index] of free.slice(0, Math.ceil(MOST_COMPARISONS / unplaced.length)).entries()) {
+    let closest: Candidate | undefined;
+    let others: Candidate[] = [];
+    for (const index of free.slice(0, Math.ceil(MOST_COMPARISONS / unplaced.length))) {
       const failure = yield at(pattern, index, state);
-      if (failure && (!closest || isCloser(failure, closest.failure))) closest = { position, failure };
+      if (!failure) continue;
+      if (!closest || isCloser(failure, closest.failure)) [closest, others] = [{ index, failure }, []];
+      else if (isTied(failure, closest.failure)) others.push({ index, failure });
     }
     if (closest && (node.isExact || !isOutright(closest.failure) || isMisspelt(closest.failure))) {
-      children.set(free.splice(closest.position, 1)[0] as number, { ...closest.failure, remark });
+      show(closest);
+      if (!node.isExact) ties.push({ pattern, leader: closest.failure, others });
     } else {
       unmatched.push(pattern);
     }
+  }
+
+  // Ties come last, so that they take no element that is the closest for another pattern.
+  let finding: Expected | undefined;
+  for (const { pattern, leader, others } of ties) {
+    const tied = others.filter(({ index }) => !children.has(index));
+    if (tied.length === 0) continue;
+    for (const candidate of worthShowing(leader, tied)) show(candidate);
+    finding ??= (redactor) =>
+      `${grouped(tied.length + 1)} elements come equally close, but none matches ${expectedOf(pattern, state)(redactor)}`;
   }
 
   const listing: Listing = {
@@ -104,6 +131,8 @@ function* explainUnordered(
   return containerFailure(array, expectedOf(node, state), children, {
     reason,
     listing,
+    finding,
+    notable: node.isExact ? free.slice(0, MOST_NOTABLE) : undefined,
     closeness: node.patterns.length - unplaced.length,
   });
 }
@@ -111,6 +140,19 @@ function* explainUnordered(
 function isCloser(failure: Failure, leader: Failure): boolean {
   if (!isOutright(failure) || !isOutright(leader)) return closestOf([leader, failure]) === 1;
   return isMisspelt(failure) && !isMisspelt(leader);
+}
+
+/** Elements in which nothing matches are all equally far, and showing more of them would tell nothing. */
+function isTied(failure: Failure, leader: Failure): boolean {
+  return leader.closeness > 0 && failure.closeness === leader.closeness;
+}
+
+/** Prefers the candidates that fail in other fields than those before them. */
+function worthShowing(leader: Failure, tied: readonly Candidate[]): Candidate[] {
+  const wrongKeys = ({ children }: Failure): string => JSON.stringify([...children.keys()]);
+  const seen = new Set([wrongKeys(leader)]);
+  const different = tied.filter(({ failure }) => seen.size < seen.add(wrongKeys(failure)).size);
+  return different.length > 0 ? different.slice(0, MOST_LISTED - 1) : tied.slice(0, 1);
 }
 
 function isMisspelt({ value, reason }: Failure): boolean {

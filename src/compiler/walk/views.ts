@@ -1,12 +1,15 @@
 import type { ViewNode } from "../model.js";
 import { BadInput } from "../runtime/bad-input.js";
+import { checkAt, resolveDeclared } from "../runtime/tree.js";
 import { decodeView, views } from "../runtime/views.js";
-import { mismatch, type Outcome, type Step, type Visit } from "./visit.js";
+import { mismatch, type Outcome, type Step, skipsUserCode, type Visit } from "./visit.js";
 
 /** A failure inside a view is about the decoded value, so a report shows that beside the inner pattern. */
 export function* visitView(node: ViewNode, visit: Visit): Step {
   const { name, view, inner } = node;
   const { value, state } = visit;
+  const decoder = resolveDeclared(checkAt(node.decoder, state.slots));
+  if (decoder.kind === "leaf" && decoder.runsUserCode && skipsUserCode(state)) return undefined;
   const decoded = decodeView(node, state.slots, value);
   if (decoded instanceof BadInput) return mismatch(visit, { kind: "different", note: () => decoded.why });
 
@@ -19,10 +22,9 @@ export function* visitView(node: ViewNode, visit: Visit): Step {
   }
   if (!failure || !state.explaining) return failure;
   if (view.describeMeasure) return mismatch(visit, { kind: "different", note: () => view.describeMeasure?.(decoded) });
-  const { remark } = failure;
+  const { decoding } = failure;
   return {
     ...failure,
-    isDecoded: true,
-    remark: () => [view.remark?.(value) ?? `decoded by ${name}`, remark?.()].filter(Boolean).join(", "),
+    decoding: () => [view.remark?.(value) ?? `decoded by ${name}`, decoding?.()].filter(Boolean).join(", "),
   };
 }

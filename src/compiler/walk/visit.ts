@@ -27,6 +27,27 @@ export interface WalkState {
   /** In a large container, generated testers that let the walk skip the parts that match. */
   readonly shortcuts?: Map<Node, Tester>;
   readonly recursions: Map<Declared, RecursionTracker<Outcome>>;
+  /** Present while a failure is being explained. */
+  readonly search?: Search;
+  /** If present, users' functions and schemas are taken to pass, and counted here. */
+  readonly skipping?: Pick<Search, "skipped">;
+}
+
+/**
+ * Tries patterns on values that they were not written for, to find a better explanation of a failure. One search serves
+ * a whole report. It treats an exception as a mismatch.
+ */
+export interface Search {
+  /** How many more comparisons the report may spend, beyond a few for each element. */
+  budget: number;
+  /** How often a function or a schema of the user's was taken to pass, without being called. */
+  skipped: number;
+  /** Whether the value matches, leaving users' functions and schemas aside. */
+  mayMatch(node: Node, slots: Slots, value: unknown): boolean;
+  /** How nearly it matches, leaving them aside too. */
+  closeness(node: Node, state: WalkState, value: unknown): number;
+  /** Whether the value matches. This does call users' functions. */
+  matches(node: Node, slots: Slots, value: unknown): boolean;
 }
 
 export interface Visit {
@@ -52,8 +73,14 @@ export function mismatch({ node, value, state }: Visit, reason?: Reason): Failur
 }
 
 /** Returns a state for trying a pattern without recording bindings or explaining failures. */
-export function verdictOnly({ slots, recursions }: WalkState): WalkState {
-  return { slots, recursions };
+export function verdictOnly({ slots, recursions, skipping }: WalkState): WalkState {
+  return { slots, recursions, skipping };
+}
+
+/** Whether the walk leaves users' code uncalled. Ask only where there is some to call, because this counts it. */
+export function skipsUserCode({ skipping }: WalkState): boolean {
+  if (skipping) skipping.skipped++;
+  return skipping !== undefined;
 }
 
 export function isLiteral(node: Node, slots: Slots): boolean {

@@ -8,12 +8,22 @@ import { bindersOf, blankRecord, clearBindings } from "../runtime/records.js";
 import { checkAt } from "../runtime/tree.js";
 import { visitArray, visitEach } from "./arrays.js";
 import { leafOutcome, visitCheck, visitMatcher } from "./checks.js";
-import { type Failure, outrightFailure, restated } from "./failure.js";
+import { creditFor, type Failure, outrightFailure, restated, UNEXPLAINED } from "./failure.js";
 import { visitAlternatives, visitBinding, visitConjunction, visitConversion, visitNegation } from "./logic.js";
 import { visitMap, visitStruct } from "./objects.js";
 import { visitUnordered } from "./unordered.js";
 import { visitView } from "./views.js";
-import { expectedOf, isKnownToMatch, mismatch, type Outcome, type Step, type Visit } from "./visit.js";
+import {
+  expectedOf,
+  isKnownToMatch,
+  mismatch,
+  type Outcome,
+  type Search,
+  type Step,
+  type Visit,
+  type WalkState,
+} from "./visit.js";
+import { hintsFor } from "./wrong-level.js";
 
 export function walkVerdict(node: Node, value: unknown, raw: unknown, slots: Slots, record?: BindingRecord): boolean {
   return run({ node, value, raw, state: { slots, record, recursions: new Map() } }) === undefined;
@@ -29,9 +39,36 @@ export function walkingProgram(root: Node, names: readonly string[], source: Pat
 
 /** Returns every reason why a value does not match, or `undefined` if it matches. */
 export function explain(matcher: Matcher, value: unknown): Outcome {
-  const state = { slots: matcher.slots, explaining: matcher, recursions: new Map() };
+  const search = newSearch();
+  const state = { slots: matcher.slots, explaining: matcher, recursions: new Map(), search };
   const visit: Visit = { node: matcher.root, value, raw: value, state };
-  return run(visit, visitMatcher(matcher, visit));
+  const failure = run(visit, visitMatcher(matcher, visit));
+  return failure && { ...failure, hints: hintsFor(failure, search) };
+}
+
+const SEARCH_BUDGET = 400_000;
+
+function newSearch(): Search {
+  // What was learnt of a recursive name without users' code must not be mixed with what was learnt with it.
+  const recursions: WalkState["recursions"] = new Map();
+  const attempt = (node: Node, value: unknown, state: WalkState): Outcome => {
+    try {
+      const visit: Visit = { node, value, raw: value, state };
+      const started = start(visit);
+      return started && "next" in started ? run(visit, started) : started;
+    } catch {
+      return UNEXPLAINED;
+    }
+  };
+  const search: Search = {
+    budget: SEARCH_BUDGET,
+    skipped: 0,
+    mayMatch: (node, slots, value) => !attempt(node, value, { slots, recursions, skipping: search }),
+    matches: (node, slots, value) => !attempt(node, value, { slots, recursions: new Map() }),
+    closeness: (node, { slots, explaining }, value) =>
+      creditFor(attempt(node, value, { slots, explaining, recursions, skipping: search }), false),
+  };
+  return search;
 }
 
 /**
@@ -51,7 +88,7 @@ function run(first: Visit, firstStep: Step = delegate(first)): Outcome {
       if (next.done) {
         outcome = next.value;
         steps.pop();
-        visits.pop();
+        noteOrigin(outcome, visits.pop() as Visit);
         continue;
       }
       pending = next.value;
@@ -71,6 +108,10 @@ function run(first: Visit, firstStep: Step = delegate(first)): Outcome {
   }
   if (escaping) throw escaping.thrown;
   return outcome;
+}
+
+function noteOrigin(outcome: Outcome, { node, value, state }: Visit): void {
+  if (outcome && state.search && outcome.value === value) outcome.origin = { node, slots: state.slots };
 }
 
 function* delegate(visit: Visit): Step {

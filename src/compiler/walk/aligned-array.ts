@@ -1,0 +1,174 @@
+// Explains an array whose elements were inserted, removed or moved.
+import type { Redactor } from "../../parser/print.js";
+import type { ArrayNode, Node } from "../model.js";
+import { type Alignment, align, type Edit, type Sequences } from "./alignment.js";
+import {
+  containerFailure,
+  creditFor,
+  type Expected,
+  type Failure,
+  type Gap,
+  type Key,
+  type Listing,
+  outrightFailure,
+  type Reason,
+} from "./failure.js";
+import { reorder } from "./reorder.js";
+import { expectedOf, isLiteral, type Search, type Step, type WalkState } from "./visit.js";
+
+export interface ArrayVisit {
+  readonly node: ArrayNode;
+  readonly elements: ArrayLike<unknown>;
+  readonly raw: ArrayLike<unknown>;
+  readonly state: WalkState;
+  readonly wrongLength: Reason | undefined;
+}
+
+const COMPARISONS_PER_ELEMENT = 3;
+// Scoring a pair builds its failure, which is dearer than a verdict.
+const COST_OF_A_SCORE = 10;
+const COST_OF_AN_ARRAY = 20;
+const EXTRA: Reason = { kind: "extra" };
+const ORDER_ONLY = (): string => "only the order differs; `unordered(…)` allows any order";
+
+/** Returns `undefined` where the array is best explained position by position. */
+export function* explainAligned(array: ArrayVisit, search: Search): Step {
+  if (search.budget <= 0) return undefined;
+  search.budget -= COST_OF_AN_ARRAY;
+  const { node, elements, raw, wrongLength } = array;
+  const state: WalkState = { ...array.state, record: undefined, refinement: undefined, shortcuts: undefined };
+  const patterns = [...node.before, ...node.after];
+  const skippedBefore = search.skipped;
+  const edits = editsOf(array, search);
+  if (!edits) return undefined;
+
+  const positions = positionsOf(edits, array);
+  const textAt = (position: number): Expected => expectedOf(patterns[position] as Node, state);
+  const children = new Map<Key, Failure>();
+  const gaps: Gap[] = [];
+  const unchecked = new Set(search.skipped > skippedBefore ? positions.keys() : []);
+  let closeness = wrongLength ? -1 : 0;
+  for (const edit of edits) {
+    const { kind, index } = edit;
+    if (kind === "changed") unchecked.add(index);
+    else if (kind === "extra")
+      children.set(
+        index,
+        outrightFailure(elements[index], () => "absent", EXTRA),
+      );
+    else if (kind === "missing") {
+      const failure = outrightFailure(undefined, textAt(edit.position), { kind });
+      gaps.push({ before: index, position: edit.position, failure });
+    } else if (edit.position !== index) {
+      const expected = (redactor?: Redactor): string =>
+        index < node.before.length ? textAt(index)(redactor) : "absent";
+      children.set(index, outrightFailure(elements[index], expected, { kind, belongsAt: edit.position }));
+    }
+  }
+  for (const [index, position] of positions) {
+    const pattern = patterns[position] as Node;
+    const outcome = unchecked.has(index)
+      ? yield { node: pattern, value: elements[index], raw: raw[index], state }
+      : undefined;
+    if (outcome) children.set(index, outcome);
+    if (outcome || !children.has(index)) closeness += creditFor(outcome, isLiteral(pattern, state.slots));
+  }
+
+  const listing: Listing = {
+    rest: node.rest && "..",
+    positionOf: (index) => positions.get(index),
+    textAt(index, redactor): string | undefined {
+      const position = positions.get(index as number);
+      return position === undefined ? undefined : textAt(position)(redactor);
+    },
+  };
+  const isOrderOnly =
+    gaps.length === 0 && [...children.values()].every(({ reason }) => reason?.belongsAt !== undefined);
+  const inOrder = new Map([...children].sort(([first], [second]) => (first as number) - (second as number)));
+  return containerFailure(elements, expectedOf(node, state), inOrder, {
+    listing,
+    closeness,
+    gaps: gaps.sort((first, second) => first.before - second.before),
+    finding: isOrderOnly && !node.rest ? ORDER_ONLY : wrongLength?.sentence,
+  });
+}
+
+/** With a `..`, the patterns after it are lined up from the end of the array, and those before it from the start. */
+function editsOf(array: ArrayVisit, search: Search): Alignment | undefined {
+  const { node, elements } = array;
+  const { before, rest, after } = node;
+  const { length } = elements;
+  if (rest && after.length > 0 && array.wrongLength) return undefined;
+  const head = sequencesOf(array, before, length - after.length, (index) => index, search);
+  const headEdits = align(head);
+  if (after.length === 0) return headEdits;
+
+  const mirrored = (index: number): number => length - 1 - index;
+  const reach = before.length + (headEdits ?? []).filter(({ kind }) => kind === "extra").length;
+  const tail = sequencesOf(array, after.toReversed(), length - reach, mirrored, search);
+  const tailEdits = align(tail);
+  if (!headEdits && !tailEdits) return undefined;
+  const unmirrored = (edit: Edit): Edit => {
+    const index = mirrored(edit.index) + (edit.kind === "missing" ? 1 : 0);
+    if (edit.kind === "extra") return { ...edit, index };
+    return { ...edit, index, position: before.length + after.length - 1 - edit.position };
+  };
+  return [...(headEdits ?? byPosition(head)), ...(tailEdits ?? byPosition(tail)).map(unmirrored).reverse()];
+}
+
+function byPosition({ patterns, elements }: Sequences): Edit[] {
+  return Array.from({ length: patterns }, (_, position) =>
+    position < elements
+      ? { kind: "changed", position, index: position }
+      : { kind: "missing", position, index: elements },
+  );
+}
+
+function sequencesOf(
+  { node, elements, state }: ArrayVisit,
+  patterns: readonly Node[],
+  length: number,
+  indexOf: (index: number) => number,
+  search: Search,
+): Sequences {
+  const { slots } = state;
+  let allowance = COMPARISONS_PER_ELEMENT * (patterns.length + length);
+  const fits = (position: number, index: number): boolean =>
+    (allowance-- > 0 || search.budget-- > 0) &&
+    search.mayMatch(patterns[position] as Node, slots, elements[indexOf(index)]);
+  return {
+    patterns: patterns.length,
+    elements: length,
+    isOpen: node.rest !== undefined,
+    fits,
+    closeness(position, index): number {
+      search.budget -= COST_OF_A_SCORE;
+      return search.budget > 0 ? search.closeness(patterns[position] as Node, state, elements[indexOf(index)]) : 0;
+    },
+    reorder: (positions) => (node.rest ? undefined : reorder(positions, { patterns, slots, elements }, fits)),
+  };
+}
+
+/** For each element that has a pattern, the position of that pattern. */
+function positionsOf(edits: Alignment, { node: { before, after }, elements }: ArrayVisit): Map<number, number> {
+  const positions = new Map<number, number>();
+  const isPlaced = new Uint8Array(before.length + after.length);
+  const isTaken = new Uint8Array(elements.length);
+  for (const edit of edits) {
+    if (edit.kind !== "extra") isPlaced[edit.position] = 1;
+    if (edit.kind !== "missing") isTaken[edit.index] = 1;
+    if (edit.kind === "changed" || edit.kind === "moved") positions.set(edit.index, edit.position);
+  }
+  const pairInOrder = (count: number, firstPosition: number, firstIndex: number, step: number): void => {
+    for (let done = 0, index = firstIndex; done < count; done++) {
+      const position = firstPosition + done * step;
+      if (isPlaced[position]) continue;
+      while (isTaken[index]) index += step;
+      positions.set(index, position);
+      index += step;
+    }
+  };
+  pairInOrder(before.length, 0, 0, 1);
+  pairInOrder(after.length, isPlaced.length - 1, elements.length - 1, -1);
+  return positions;
+}

@@ -1,0 +1,106 @@
+// Lines up an array's elements with their patterns, so that one insertion is one mismatch and not one for all after it.
+import { type Hunk, hunksOf, indexesIn } from "../../text/hunks.js";
+import { assign } from "../runtime/assignment.js";
+
+/** The two sequences to line up. Patterns are counted by `position`, and elements by `index`. */
+export interface Sequences {
+  readonly patterns: number;
+  readonly elements: number;
+  /** Whether any elements may follow, as they may before a `..`. */
+  readonly isOpen: boolean;
+  fits(position: number, index: number): boolean;
+  /** How nearly an element matches a pattern that it does not fit. */
+  closeness(position: number, index: number): number;
+  /** Gives each pattern an element that fits it, if there is a way that is quick to find. */
+  reorder(positions: readonly number[]): ReadonlyMap<number, number> | undefined;
+}
+
+export type Edit =
+  | { readonly kind: "changed" | "moved" | "missing"; readonly position: number; readonly index: number }
+  | { readonly kind: "extra"; readonly index: number };
+
+/** What tells the two apart. The patterns and elements that no edit names belong together, in order. */
+export type Alignment = readonly Edit[];
+
+const MOST_COMPARED_IN_PAIRS = 40_000;
+const MOST_SCORED = 2000;
+// How far the elements before a `..` may have been pushed along.
+const MOST_INSERTED_BEFORE_REST = 20;
+
+/** Returns `undefined` where comparing by position explains the array as well. */
+export function align(sequences: Sequences): Alignment | undefined {
+  const { patterns, isOpen, fits } = sequences;
+  const elements = isOpen ? Math.min(sequences.elements, patterns + MOST_INSERTED_BEFORE_REST) : sequences.elements;
+  const hunks = hunksOf(patterns, elements, fits);
+  const missing = hunks.flatMap(({ expected }) => indexesIn(expected));
+  const extra = hunks.flatMap(({ actual }) => indexesIn(actual));
+  const isLarge = missing.length * extra.length > MOST_COMPARED_IN_PAIRS;
+  if (isLarge && patterns === elements) {
+    const order = sequences.reorder(missing);
+    return order && movesOf(order);
+  }
+
+  const moves = isLarge ? new Map<number, number>() : movedAmong(missing, extra, sequences);
+  const taken = new Set(moves.values());
+  const edits = [...movesOf(moves), ...hunks.flatMap((hunk) => editsIn(hunk, moves, taken, sequences))];
+  if (!isOpen) return edits.every(({ kind }) => kind === "moved") || beats(edits, sequences) ? edits : undefined;
+
+  // What follows the last pattern belongs to the `..`.
+  const last = hunks.at(-1);
+  const restStart = last?.actual.end === elements ? last.actual.start : elements;
+  const kept = edits.filter(({ kind, index }) => kind !== "extra" || index < restStart);
+  return beats(kept, sequences) ? kept : undefined;
+}
+
+function movedAmong(missing: number[], extra: number[], { fits }: Sequences): Map<number, number> {
+  const chosen = assign(missing.map((position) => extra.filter((index) => fits(position, index))));
+  return new Map(chosen.flatMap((index, rank) => (index === undefined ? [] : [[missing[rank] as number, index]])));
+}
+
+function movesOf(moves: ReadonlyMap<number, number>): Edit[] {
+  return Array.from(moves, ([position, index]) => ({ kind: "moved", position, index }));
+}
+
+/** Pairs what is left of a hunk in order. The longer side gives up those that are least like their counterparts. */
+function editsIn(hunk: Hunk, moves: ReadonlyMap<number, number>, taken: Set<number>, sequences: Sequences): Edit[] {
+  const positions = indexesIn(hunk.expected).filter((position) => !moves.has(position));
+  const indexes = indexesIn(hunk.actual).filter((index) => !taken.has(index));
+  const lacksElements = positions.length > indexes.length;
+  const [shorter, longer] = lacksElements ? [indexes, positions] : [positions, indexes];
+  const pairOf = (short: number, long: number): [position: number, index: number] =>
+    lacksElements ? [long, short] : [short, long];
+  const isScored = shorter.length * (longer.length - shorter.length) <= MOST_SCORED;
+  const edits: Edit[] = [];
+  let next = 0;
+  const skipTo = (end: number, nextIndex: number): void => {
+    for (const long of longer.slice(next, end)) {
+      edits.push(
+        lacksElements ? { kind: "missing", position: long, index: nextIndex } : { kind: "extra", index: long },
+      );
+    }
+  };
+  for (const [rank, short] of shorter.entries()) {
+    const choices = isScored ? longer.slice(next, longer.length - shorter.length + rank + 1) : [];
+    const scores = choices.length > 1 ? choices.map((long) => sequences.closeness(...pairOf(short, long))) : [0];
+    const chosen = next + scores.indexOf(Math.max(...scores));
+    const [position, index] = pairOf(short, longer[chosen] as number);
+    skipTo(chosen, index);
+    edits.push({ kind: "changed", position, index });
+    next = chosen + 1;
+  }
+  skipTo(longer.length, hunk.actual.end);
+  return edits;
+}
+
+/** Whether the edits say less than comparing by position would. */
+function beats(edits: Alignment, { patterns, elements, isOpen, fits }: Sequences): boolean {
+  const shared = Math.min(patterns, elements);
+  const isByPosition = (edit: Edit): boolean =>
+    edit.kind === "changed" ? edit.position === edit.index : edit.kind !== "moved" && edit.index >= shared;
+  if (edits.every(isByPosition)) return false;
+  let cost = (isOpen ? patterns : Math.max(patterns, elements)) - shared;
+  // On a tie, the edits have the merit of saying where a wrong length comes from.
+  const enough = edits.length + (cost > 0 ? 0 : 1);
+  for (let index = 0; index < shared && cost < enough; index++) if (!fits(index, index)) cost++;
+  return cost >= enough;
+}
