@@ -28,6 +28,12 @@ function withMismatches(value) {
   };
 }
 
+function withOneInsertion(size) {
+  const expected = users(size);
+  const [pattern, value] = [match`${expected}`, expected.toSpliced(size / 2, 0, user(size))];
+  return () => pattern.ensure(value).error;
+}
+
 // title, the smaller size, and for a size the work, which returns what it would keep
 const CASES = [
   [
@@ -43,6 +49,7 @@ const CASES = [
     (size) => withMismatches(users(size, (n) => n === size - 1 && { name: null })),
   ],
   ["the mismatches", 20_000, (size) => withMismatches(users(size, () => ({ name: null })))],
+  ["the array, with one insertion among 200,000", 20_000, withOneInsertion],
   ["the pattern, compiled and matched", 1000, (size) => wideStruct(size, "text")],
   ["the pattern, with a report", 1000, (size) => wideStruct(size, 0)],
 ];

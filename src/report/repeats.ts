@@ -96,11 +96,13 @@ class Condenser {
   }
 
   #join(failure: Failure, { groups }: Branch): Group | undefined {
-    if (groups.size >= MOST_WAYS) return undefined;
+    if (groups.size > MOST_WAYS) return undefined;
     const way = wayOf(failure);
     const path = this.#path;
     const group = groups.get(way) ?? { path: [...path], firstFew: [], ancestors: [...this.#ancestors], count: 0 };
     groups.set(way, group);
+    // From here on nothing is counted at this place, so the counts so far would be wrong.
+    if (groups.size > MOST_WAYS) for (const abandoned of groups.values()) abandoned.count = 0;
     if (group.count++ < EXAMPLES) group.firstFew.push({ path: [...path], failure });
     for (let depth = 0; depth < path.length; depth++)
       if (group.path[depth] !== path[depth]) group.path[depth] = ANY_INDEX;
@@ -168,7 +170,7 @@ function repeatOf({ path, count, firstFew, ancestors }: Group, root: Failure): R
   let values = [ancestors[first]?.value];
   for (const step of path.slice(first, last)) {
     values = values.flatMap((value) =>
-      step === ANY_INDEX ? Array.from(elementsOf(value) ?? []) : [partAt(value, step)],
+      step === ANY_INDEX ? Array.prototype.slice.call(elementsOf(value) ?? [], 0, MOST_VISITS) : [partAt(value, step)],
     );
   }
   // Where a view stands between two arrays, the inner ones that matched are still encoded, and cannot be counted.

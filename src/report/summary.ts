@@ -24,7 +24,7 @@ const WIDEST_EXAMPLE = 24;
 export function summarise(mismatch: MismatchView, columns: number, colours: Palette, quotesText: boolean): string[] {
   const { failure, reason, secrets } = mismatch;
   const notes = notesOf(mismatch);
-  if (!quotesText) return describe(mismatch, notes, columns, colours);
+  if (!quotesText) return [...describe(mismatch, notes, columns, colours), ...neighbourLines(mismatch, columns)];
   const [text, room] = [failure.value as string, roomUnder(columns)];
   const indented = (lines: readonly string[]): string[] => lines.map((line) => CONTINUED + line);
   if (reason.regex) {
@@ -74,7 +74,8 @@ function statementOf(mismatch: MismatchView, width: number): Clause[] {
   const { reason, isHidden, isMissing, secrets } = mismatch;
   const { kind, subject } = reason;
   const words = (text: string): Clause => [sanitise(text, mismatch), ""];
-  const expected: Clause = ["expected ", mismatch.expected(width)];
+  // Printing a long pattern takes time, so it waits until it is known to be needed.
+  const expected = (): Clause => ["expected ", mismatch.expected(width)];
   const got: Clause = ["got ", mismatch.failure.value === undefined ? "nothing" : mismatch.actual(width)];
   // A schema's message may quote any part of the value.
   const sentence = isHidden && kind === "rejected" ? undefined : reason.sentence?.(secrets);
@@ -83,10 +84,11 @@ function statementOf(mismatch: MismatchView, width: number): Clause[] {
     return [isMissing ? words("missing") : got, words(`which ${schema} rejects: ${sentence}`)];
   }
   const isElement = typeof mismatch.place.path.at(-1) === "number";
-  if (isMissing) return [words(isElement ? "missing element" : "missing"), expected];
+  if (isMissing) return [words(isElement ? "missing element" : "missing"), expected()];
   if (kind === "extra") return [words(isElement ? "unexpected element" : "unexpected field"), got];
-  if (kind === "moved") return [words(`belongs at [${reason.belongsAt}]`), got];
-  if (sentence === undefined) return [expected, got];
+  if (kind === "moved")
+    return [words(mismatch.failure.repeat ? "out of place" : `belongs at [${reason.belongsAt}]`), got];
+  if (sentence === undefined) return [expected(), got];
   // The bindings are left out if the value has a secret, because a binding may hold it under a harmless name.
   const statement: Clause = [truncate(escapeControls(secrets.scrubKnown(sentence)), LONGEST_SENTENCE), ""];
   // The table often cuts off a cookie's attributes, which are what such a test is about.
@@ -114,7 +116,6 @@ function notesOf(mismatch: MismatchView): string[] {
     ...(isWithheld
       ? redactionNotes(mismatch)
       : [(isHidden ? undefined : reason.note?.(secrets)) ?? lookalikeNote(mismatch)]),
-    isWithheld ? undefined : neighbourNote(mismatch),
   ];
   return [...notes.filter((note) => note !== undefined), ...contextNotes(mismatch)];
 }
@@ -124,17 +125,20 @@ function contextNotes(mismatch: MismatchView): string[] {
   const { failure, secrets } = mismatch;
   const { decodedAt } = mismatch.place;
   const notes = [
-    decodedAt && `${pathText(decodedAt.path, secrets)}: ${decodedAt.decoding}`,
-    failure.decoding?.(),
+    failure.decoding?.() ?? (decodedAt && `${decodedAt.decoding} at ${pathText(decodedAt.path, secrets)}`),
     failure.remark?.(),
     ...repeatNotes(mismatch),
   ];
   return notes.filter((note) => note !== undefined);
 }
 
-function neighbourNote({ reason: { neighbour }, secrets }: MismatchView): string | undefined {
-  if (!neighbour) return undefined;
-  return `${pathText(neighbour.path, secrets).slice(1)} is ${previewValue(neighbour.value, { width: LONGEST_SCHEMA_NAME, secrets })}`;
+/** The value that the note compares this one with, unless it is the same. */
+function neighbourLines({ reason: { neighbour }, failure, secrets }: MismatchView, columns: number): string[] {
+  if (!neighbour || neighbour.value === failure.value) return [];
+  const lead = `${CONTINUED}${pathText(neighbour.path, secrets).slice(1)} is `;
+  return [
+    lead + previewValue(neighbour.value, { width: Math.min(WIDEST_VALUE, columns - displayWidth(lead)), secrets }),
+  ];
 }
 
 /** The path, and for a mismatch that repeats, how often it does. */

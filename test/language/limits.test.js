@@ -70,7 +70,7 @@ test("a recursive name goes 1,000 levels into a value", () => {
 test("a failure keeps 250,000 mismatches of an array, and says so", () => {
   const { error } = match`Vec<String>`.ensure(new Array(2 ** 32 - 1));
   expect(error.mismatches).toHaveLength(250_000);
-  expect(error.message).toContain("… and at least 249,990 more mismatches");
+  expect(error.message).toContain("$[*], at least 250,000 of 4,294,967,295: expected String");
 });
 
 test("unordered places 200 overlapping patterns with no more than 200² tests", () => {

@@ -139,7 +139,7 @@ test("views nest, and names inside them are collected", () => {
 
 test("a report shows the decoded value beside the inner pattern", () => {
   const report = reportOf(match`{ data: json({ a: 1, b: base64("x") }) }`, { data: '{"a":1,"b":"eQ=="}' });
-  expect(report).toMatch(/data: \{ +│ +data: \{ \/\/ decoded by json/);
+  expect(report).toMatch(/data: \{ \/\/ decoded by json +│ +data: \{/);
   expect(report).toContain('$.data.b: expected "x", got "y" (decoded by base64)');
 });
 

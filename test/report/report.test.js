@@ -63,7 +63,7 @@ describe("folding", () => {
   test("200,000 bad elements are counted, and all listed in `mismatches`", () => {
     const { error } = match`Vec<{ id: String, .. }>`.ensure(rows);
     expect(error.message.split("\n").length).toBeLessThan(40);
-    expect(error.message).toMatch(/… and 199,99\d more mismatches$/);
+    expect(error.message).toContain("$[*].id, 200,000 of 200,000: expected String");
     expect(error.mismatches).toHaveLength(200_000);
   });
 

@@ -8,12 +8,12 @@ const summaryLines = (report) => report.split("\n").filter((line) => line.starts
 
 describe("a report", () => {
   test("lists 25 mismatches in full, and a sample of 26", () => {
-    expect(summaryLines(reportOf(match`Vec<bool>`, Array(25).fill(1)))).toHaveLength(25);
-    expect(summaryLines(reportOf(match`Vec<bool>`, Array(26).fill(1)))).toHaveLength(10);
+    expect(summaryLines(reportOf(match`HashMap<_, bool>`, objectOf(25)))).toHaveLength(25);
+    expect(summaryLines(reportOf(match`HashMap<_, bool>`, objectOf(26)))).toHaveLength(10);
   });
 
   test("does not let a field with many mismatches crowd out the one after it", () => {
-    const report = reportOf(match`{ list: Vec<bool>, id: String }`, { list: Array(100).fill(1), id: 7 });
+    const report = reportOf(match`{ map: HashMap<_, bool>, id: String }`, { map: objectOf(100), id: 7 });
     expect(report).toContain("$.id: expected String, got 7");
   });
 

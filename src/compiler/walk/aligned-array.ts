@@ -28,14 +28,17 @@ const COMPARISONS_PER_ELEMENT = 3;
 // Scoring a pair builds its failure, which is dearer than a verdict.
 const COST_OF_A_SCORE = 10;
 const COST_OF_AN_ARRAY = 20;
+const SOME_INSERTIONS = 20;
 const EXTRA: Reason = { kind: "extra" };
 const ORDER_ONLY = (): string => "only the order differs; `unordered(…)` allows any order";
 
 /** Returns `undefined` where the array is best explained position by position. */
 export function* explainAligned(array: ArrayVisit, search: Search): Step {
-  if (search.budget <= 0) return undefined;
-  search.budget -= COST_OF_AN_ARRAY;
   const { node, elements, raw, wrongLength } = array;
+  // An array that is several times too long is no edited copy of the pattern.
+  if (search.budget <= 0 || (!node.rest && elements.length > 2 * node.before.length + SOME_INSERTIONS))
+    return undefined;
+  search.budget -= COST_OF_AN_ARRAY;
   const state: WalkState = { ...array.state, record: undefined, refinement: undefined, shortcuts: undefined };
   const patterns = [...node.before, ...node.after];
   const skippedBefore = search.skipped;
@@ -84,7 +87,9 @@ export function* explainAligned(array: ArrayVisit, search: Search): Step {
   };
   const isOrderOnly =
     gaps.length === 0 && [...children.values()].every(({ reason }) => reason?.belongsAt !== undefined);
-  const inOrder = new Map([...children].sort(([first], [second]) => (first as number) - (second as number)));
+  const inOrder = new Map<Key, Failure>();
+  for (const index of Float64Array.from(children.keys(), Number).sort())
+    inOrder.set(index, children.get(index) as Failure);
   return containerFailure(elements, expectedOf(node, state), inOrder, {
     listing,
     closeness,
@@ -153,17 +158,17 @@ function sequencesOf(
 function positionsOf(edits: Alignment, { node: { before, after }, elements }: ArrayVisit): Map<number, number> {
   const positions = new Map<number, number>();
   const isPlaced = new Uint8Array(before.length + after.length);
-  const isTaken = new Uint8Array(elements.length);
+  const extras = new Set<number>();
   for (const edit of edits) {
-    if (edit.kind !== "extra") isPlaced[edit.position] = 1;
-    if (edit.kind !== "missing") isTaken[edit.index] = 1;
+    if (edit.kind === "extra") extras.add(edit.index);
+    else isPlaced[edit.position] = 1;
     if (edit.kind === "changed" || edit.kind === "moved") positions.set(edit.index, edit.position);
   }
   const pairInOrder = (count: number, firstPosition: number, firstIndex: number, step: number): void => {
     for (let done = 0, index = firstIndex; done < count; done++) {
       const position = firstPosition + done * step;
       if (isPlaced[position]) continue;
-      while (isTaken[index]) index += step;
+      while (positions.has(index) || extras.has(index)) index += step;
       positions.set(index, position);
       index += step;
     }

@@ -17,9 +17,15 @@ export function reorder(
   { patterns, slots, elements }: { patterns: readonly Node[]; slots: Slots; elements: ArrayLike<unknown> },
   fits: (position: number, index: number) => boolean,
 ): Map<number, number> | undefined {
-  const paths = literalPaths(patterns[positions[0] as number] as Node, slots, [])
-    .slice(0, MOST_PATHS)
-    .filter((path) => positions.every((position) => literalAt(patterns[position] as Node, slots, path)));
+  const literalsAt = (path: Path): unknown[] =>
+    positions.map((position) => literalAt(patterns[position] as Node, slots, path)?.value);
+  const paths: Path[] = [];
+  for (const path of literalPaths(patterns[positions[0] as number] as Node, slots, [])) {
+    const distinct = new Set(literalsAt(path));
+    if (distinct.size > 1 && !distinct.has(undefined)) paths.push(path);
+    // One field that tells all the patterns apart, as an id does, is enough.
+    if (paths.length === MOST_PATHS || (distinct.size === positions.length && paths.length > 0)) break;
+  }
   const lookupKey = (read: (path: Path) => unknown): unknown =>
     paths.length === 1 ? read(paths[0] as Path) : paths.map((path) => scalarText(read(path))).join();
 
