@@ -83,10 +83,15 @@ export class MismatchView {
       this.#strings = { actual: redacted(value), wanted: redacted(wanted) };
       this.firstDifference = commonLength(this.#strings.actual, this.#strings.wanted);
     }
-    this.contrast = this.#readsTheSame() ? contrastOf(value, wanted) : undefined;
+    this.contrast = !isEdit && this.#readsTheSame() ? contrastOf(value, wanted) : undefined;
     const canQuote =
       typeof value === "string" && !this.secrets.isUnderSecret && this.secrets.redact(value) !== REDACTED;
-    this.lookalikes = canQuote && this.#strings ? lookalikesOf(this.#strings.wanted, this.#strings.actual) : undefined;
+    const closest = this.reason.closest?.();
+    const compared = this.#strings?.wanted ?? (closest && this.secrets.redact(closest));
+    this.lookalikes =
+      canQuote && compared !== undefined
+        ? lookalikesOf(compared, this.#strings?.actual ?? this.secrets.redact(value))
+        : undefined;
     this.isLongText =
       canQuote &&
       (regex

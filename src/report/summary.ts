@@ -116,6 +116,7 @@ function notesOf(mismatch: MismatchView): string[] {
     ...(isWithheld
       ? redactionNotes(mismatch)
       : [(isHidden ? undefined : reason.note?.(secrets)) ?? lookalikeNote(mismatch)]),
+    reason.closest && mismatch.lookalikes?.note,
   ];
   return [...notes.filter((note) => note !== undefined), ...contextNotes(mismatch)];
 }
@@ -125,7 +126,8 @@ function contextNotes(mismatch: MismatchView): string[] {
   const { failure, secrets } = mismatch;
   const { decodedAt } = mismatch.place;
   const notes = [
-    failure.decoding?.() ?? (decodedAt && `${decodedAt.decoding} at ${pathText(decodedAt.path, secrets)}`),
+    failure.decoding?.() ??
+      (decodedAt && decodedAt.decoding + (decodedAt.path.length > 0 ? ` at ${pathText(decodedAt.path, secrets)}` : "")),
     failure.remark?.(),
     ...repeatNotes(mismatch),
   ];
@@ -133,8 +135,10 @@ function contextNotes(mismatch: MismatchView): string[] {
 }
 
 /** The value that the note compares this one with, unless it is the same. */
-function neighbourLines({ reason: { neighbour }, failure, secrets }: MismatchView, columns: number): string[] {
+function neighbourLines({ reason: { neighbour }, failure, place, redaction }: MismatchView, columns: number): string[] {
   if (!neighbour || neighbour.value === failure.value) return [];
+  // The neighbour is not the mismatch, so a secret name hides it.
+  const secrets = redaction.secrets.atPath(place.path);
   const lead = `${CONTINUED}${pathText(neighbour.path, secrets).slice(1)} is `;
   return [
     lead + previewValue(neighbour.value, { width: Math.min(WIDEST_VALUE, columns - displayWidth(lead)), secrets }),

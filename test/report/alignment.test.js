@@ -60,6 +60,10 @@ describe.each([
   });
 });
 
+test("two elements that have changed places are both named", () => {
+  expect(reportOf(match`[1, 2, 3]`, [3, 2, 1])).toContain("$[0]: belongs at [2], got 3\n  $[2]: belongs at [0], got 1");
+});
+
 test("a changed element beside an inserted one is compared with its own pattern", () => {
   const value = [user(1), user(9), { id: 2, name: "Bo" }, user(3)];
   expect(mismatchesOf(match`${range(3).map(user)}`, value).map(({ path }) => path)).toEqual([[1], [2, "name"]]);

@@ -99,6 +99,7 @@ test("sorted and unique show the element that they name", () => {
   const rows = forty((id) => ({ id })).with(30, { id: 7 });
   expect(flat(match`sorted("id")`, rows)).toMatch(/\[29\] \{ id: 29 \}.*\[29\]\.id is 29$/);
   expect(flat(match`unique("id")`, rows)).toContain("[7] { id: 7 }");
+  expect(flat(match`sorted("password")`, [{ password: "hunter2" }, { password: "a" }])).not.toContain("hunter2");
 });
 
 test("bytes under an array pattern are listed as elements", () => {

@@ -85,6 +85,12 @@ test.each([
   for (const phrase of phrases) expect(flat(match`${wanted}`, actual)).toContain(phrase);
 });
 
+test("so is the closest of several literals", () => {
+  expect(flat(match`"admin" | "user"`, "\u0430dmin")).toContain(
+    '"\\u0430dmin" (the closest is "admin"; it has a Cyrillic U+0430',
+  );
+});
+
 test("strings that plainly differ get no code points", () => {
   expect(reportOf(match`"東京"`, "大阪")).not.toContain("U+");
 });

@@ -47,7 +47,8 @@ describe.concurrent("under node --test", () => {
   writeFileSync(
     suite,
     `const { match } = require("node:module").createRequire(${JSON.stringify(`${ROOT}package.json`)})("restest");
-    require("node:test")("fails", () => match("{ a: 1 }")({ a: "x\\uffff", b: "]]>" }));`,
+    require("node:test")("fails", () => match("{ a: 1 }")({ a: "x\\uffff", b: "]]>" }));
+    require("node:test")("has a bad pattern", () => match("[[1]]>"));`,
   );
   const terminal = join(folder, "terminal.cjs");
   writeFileSync(

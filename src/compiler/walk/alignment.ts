@@ -43,13 +43,25 @@ export function align(sequences: Sequences): Alignment | undefined {
   const moves = isLarge ? new Map<number, number>() : movedAmong(missing, extra, sequences);
   const taken = new Set(moves.values());
   const edits = [...movesOf(moves), ...hunks.flatMap((hunk) => editsIn(hunk, moves, taken, sequences))];
-  if (!isOpen) return edits.every(({ kind }) => kind === "moved") || beats(edits, sequences) ? edits : undefined;
+  if (!isOpen && edits.every(({ kind }) => kind === "moved")) return swapsFor(edits, sequences) ?? edits;
+  if (!isOpen) return beats(edits, sequences) ? edits : undefined;
 
   // What follows the last pattern belongs to the `..`.
   const last = hunks.at(-1);
   const restStart = last?.actual.end === elements ? last.actual.start : elements;
   const kept = edits.filter(({ kind, index }) => kind !== "extra" || index < restStart);
   return beats(kept, sequences) ? kept : undefined;
+}
+
+/** Where elements have changed places, as in a reversed array, naming each of them says more than the fewest moves do. */
+function swapsFor(moves: Alignment, sequences: Sequences): Alignment | undefined {
+  if (moves.length < 2) return undefined;
+  const misplaced: number[] = [];
+  for (let index = 0; index < sequences.patterns; index++) {
+    if (!sequences.fits(index, index) && misplaced.push(index) > moves.length + 1) return undefined;
+  }
+  const swaps = movedAmong(misplaced, misplaced, sequences);
+  return swaps.size === misplaced.length ? movesOf(swaps) : undefined;
 }
 
 function movedAmong(missing: number[], extra: number[], { fits }: Sequences): Map<number, number> {

@@ -16,6 +16,8 @@ export interface Reason {
   readonly note?: (redactor?: Redactor) => string | undefined;
   /** The expected string, when the pattern is a string literal. */
   readonly wanted?: string;
+  /** Of several string literals, the one that the value may be a misspelling of. */
+  readonly closest?: () => string | undefined;
   /** What to show instead of the value, such as the bindings that a guard rejected. */
   readonly subject?: { readonly value: unknown };
   /** For an element that has moved, the position of its pattern. */

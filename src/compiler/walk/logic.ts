@@ -1,6 +1,5 @@
 // The nodes that look at one value in several ways: `|`, `&`, `!`, bindings and conversions.
 
-import { lookalikesOf } from "../../text/lookalikes.js";
 import { nearest } from "../../text/nearest.js";
 import { isNumeric } from "../../values/kinds.js";
 import { regexOf } from "../checks/regex.js";
@@ -25,11 +24,7 @@ export function* visitAlternatives({ patterns }: JoinNode, visit: Visit): Step {
   let closest = failures[closestOf(failures)] as Failure;
   // A view that could decode the value came further than an alternative that refused it as it is.
   if (isOutright(closest)) closest = failures.find(({ decoding }) => decoding) ?? closest;
-  if (isOutright(closest) && !closest.decoding)
-    return mismatch(visit, {
-      kind: "different",
-      note: () => nearestLiteral(visit.value, failures) ?? firstNote(visit.value, failures),
-    });
+  if (isOutright(closest) && !closest.decoding) return mismatch(visit, reasonOfAll(visit.value, failures));
   return { ...closest, remark: closest.remark ?? (() => `closest of ${patterns.length} alternatives`) };
 }
 
@@ -38,12 +33,20 @@ function firstNote(value: unknown, failures: readonly Failure[]): string | undef
   return isNumeric(value) ? failures.map(({ reason }) => reason?.note?.()).find(Boolean) : undefined;
 }
 
-function nearestLiteral(value: unknown, failures: readonly Failure[]): string | undefined {
-  const literals = failures.flatMap(({ reason }) => reason?.wanted ?? []);
-  const closest = typeof value === "string" ? nearest(value, literals) : undefined;
-  if (closest === undefined) return undefined;
-  const lookalikes = lookalikesOf(closest, value as string);
-  return `the closest is ${JSON.stringify(closest)}${lookalikes ? `; ${lookalikes.note}` : ""}`;
+/** For a value that every alternative refuses as a whole. */
+function reasonOfAll(value: unknown, failures: readonly Failure[]): Reason {
+  const closest = (): string | undefined =>
+    typeof value === "string"
+      ? nearest(
+          value,
+          failures.flatMap(({ reason }) => reason?.wanted ?? []),
+        )
+      : undefined;
+  const note = (): string | undefined => {
+    const literal = closest();
+    return literal === undefined ? firstNote(value, failures) : `the closest is ${JSON.stringify(literal)}`;
+  };
+  return { kind: "different", note, closest, regex: failures.find(({ reason }) => reason?.regex)?.reason?.regex };
 }
 
 export function* visitConjunction({ patterns }: JoinNode, visit: Visit): Step {
