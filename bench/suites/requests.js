@@ -1,3 +1,5 @@
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import pactum from "pactum";
 import { match } from "restest";
 import supertest from "supertest";
@@ -12,9 +14,20 @@ const api = await startServer();
 const url = `${api.baseUrl}/user`;
 const dispatcher = new Agent();
 
+const wrapped = api.withMiddleware((request, next) => next(request));
+const checkUser = async (context, match) =>
+  (await context.get("user").expect(200, match`{ id, name: "Ada", role: "admin", .. }`)).id;
+
+// To compare with another build, such as the last release, set RESTEST_BASELINE to its folder.
+const folder = process.env.RESTEST_BASELINE;
+const baseline = folder ? createRequire(import.meta.url)(resolve(folder)) : undefined;
+const baselineApi = baseline && new baseline.Context(api.baseUrl);
+
 // Each gives the user's id. Bare undici and `fetch` check nothing.
 const contenders = {
-  restest: async () => (await api.get("user").expect(200, match`{ id, name: "Ada", role: "admin", .. }`)).id,
+  restest: () => checkUser(api, match),
+  "restest, a middleware": () => checkUser(wrapped, match),
+  ...(baseline && { "the baseline build": () => checkUser(baselineApi, baseline.match) }),
   "bare undici": async () => (await (await request(url, { dispatcher })).body.json()).id,
   PactumJS: () => pactum.spec().get(url).expectStatus(200).expectJsonLike({ name: "Ada", role: "admin" }).returns("id"),
   fetch: async () => (await (await fetch(url)).json()).id,
@@ -40,4 +53,7 @@ printTarget(
   times.restest / Math.min(times.PactumJS, times.fetch, times.supertest),
   1,
 );
-await Promise.all([api.close(), dispatcher.close()]);
+printTarget("a pass-through middleware, against none", times["restest, a middleware"] / times.restest, 1.1);
+if (baseline)
+  printTarget("no middleware, against the baseline build", times.restest / times["the baseline build"], 1.02);
+await Promise.all([api.close(), baselineApi?.close(), dispatcher.close()]);

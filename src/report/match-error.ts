@@ -12,6 +12,27 @@ export interface MatchedResponse {
   readonly bytes: Uint8Array;
   readonly url: string;
   readonly duration: number;
+  readonly request: {
+    readonly method: string;
+    readonly url: string;
+    readonly headers: Readonly<Record<string, string>>;
+    readonly body: Uint8Array | AsyncIterable<unknown> | undefined;
+  };
+  readonly location: string | undefined;
+  readonly links: Readonly<Record<string, string | undefined>>;
+  readonly setCookies: Readonly<Record<string, MatchedCookie>>;
+  readonly trailers: Readonly<Record<string, string | string[] | undefined>>;
+}
+
+interface MatchedCookie {
+  readonly value: string;
+  readonly path: string | undefined;
+  readonly domain: string | undefined;
+  readonly expires: Date | undefined;
+  readonly maxAge: number | undefined;
+  readonly secure: boolean;
+  readonly httpOnly: boolean;
+  readonly sameSite: "Strict" | "Lax" | "None" | undefined;
 }
 
 /** A value or a response that does not match. The message is the whole report. */

@@ -3,6 +3,7 @@ import { boundNames } from "../compiler/analysis/bound-names.js";
 import type { Declaration, Scope } from "../compiler/analysis/scope.js";
 import { findWarnings } from "../compiler/warnings/find-warnings.js";
 import { fixOf, type Spelling, type Warning } from "../compiler/warnings/warning.js";
+import { RESPONSE_TYPE } from "../http/model/response-type.js";
 import { PatternError } from "../lexer/pattern-error.js";
 import type { PatternSource, Span } from "../lexer/source.js";
 import type { Hole, Syntax } from "../parser/ast.js";
@@ -45,6 +46,8 @@ export interface PatternInfo {
 export interface BindingInfo {
   /** The type of each name that the text certainly binds. */
   readonly types: ReadonlyMap<string, TsType>;
+  /** The same, for a pattern that is given to `expectResponse`. */
+  typesInResponse(): ReadonlyMap<string, TsType>;
   /** Words that bind, unless they turn out to be declared names. */
   readonly possibleNames: ReadonlySet<string>;
   /** The holes in which a nested pattern would add its own bindings. */
@@ -84,7 +87,12 @@ function inspectSyntax(syntax: Syntax, source: PatternSource, surroundings: Surr
   const mayBindMore = openHoles.length + possibleNames.size > 0;
   boundNames(root, source, mayBindMore ? undefined : []);
 
-  const bindings = { types: bindingTypes(root, plans.length), possibleNames, openHoles };
+  const bindings = {
+    types: bindingTypes(root, plans.length),
+    typesInResponse: () => bindingTypes(root, plans.length, RESPONSE_TYPE),
+    possibleNames,
+    openHoles,
+  };
   const diagnostics = findWarnings(root, source)
     .filter(({ appliesTo }) => appliesTo?.({ given: givenHoles }) ?? true)
     .map((warning) => diagnosticOf(warning, source));

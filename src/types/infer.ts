@@ -4,10 +4,10 @@ import type { AreListed, Scope } from "./meaning/scope.js";
 import type { Levels } from "./text/limits.js";
 import type { Parse, Tree } from "./text/parse.js";
 
-/** The type of the bindings that a pattern's text returns. */
-export type Infer<Text extends string, Layers, Holes> = Text extends unknown
+/** The type of the bindings that a pattern's text returns. `Known` is the type of the value that it matches. */
+export type Infer<Text extends string, Layers, Holes, Known = unknown> = Text extends unknown
   ? [Parse<Text>, AreListed<Layers>] extends [Tree<infer Root>, true]
-    ? Flat<BindingsOf<Root, unknown, ScopeOf<Text, Layers, Holes>>>
+    ? Flat<BindingsOf<Root, Known, ScopeOf<Text, Layers, Holes>>>
     : AnyRecord
   : never;
 

@@ -15,13 +15,21 @@ export interface Match<in out Layers extends readonly object[] = any> {
    */
   <Bindings = Record<string, unknown>>(text: TemplateStringsArray, ...holes: HoleValue[]): Pattern<Stated<Bindings>>;
   /** Makes a pattern from text with holes such as `$id`. The types of the bindings are inferred from a literal. */
-  <Text extends string, const Holes extends HolesOf<Text, Layers>>(
+  <Text extends string, const Holes extends HolesOf<Text, Layers>, Known = unknown>(
     text: ValidText<Text>,
     holes?: Holes,
-  ): Pattern<Infer<Text, Layers, Holes>>;
+  ): Pattern<Infer<Text, Layers, Holes, Known>> & InferredFromUse<Known>;
   /** A `match` that knows these names too. */
   readonly extend: Patterns<Layers>;
 }
+
+/** On a parameter, this tells a pattern that is written as its argument the type of the value that it will match. */
+export interface Subject<Known> {
+  readonly "~subject"?: Known;
+}
+
+/** TypeScript infers `Known` through this, from the parameter that takes the pattern. Anywhere else, it vanishes. */
+type InferredFromUse<Known> = unknown extends Known ? unknown : Subject<Known>;
 
 export type Patterns<Layers extends readonly object[] = []> = <const Names extends NamedValues>(
   names: Names,

@@ -101,3 +101,23 @@ test.each(["a.mts", "a.cts", "a.tsx"])("works in %s, and on a tag in a hole", as
   const { output } = await fix("match`[a, ${match`b @ bool`}]`", file);
   expect(output).toBe("match<{ a: unknown }>`[a, ${match<{ b: boolean }>`b @ bool`}]`");
 });
+
+describe("in the argument of expectResponse", () => {
+  test.each([
+    ["", "{ status, headers: { etag } }", "<{ status: number; etag: string }>"],
+    ["", '{ headers: { "Set-Cookie": all, age? } }', "<{ all: string[]; age: string | undefined }>"],
+    ["", "{ location, links: { next }, body: { id } }", "<{ location: string; next: string; id: unknown }>"],
+    ["", "{ setCookies: { sid: { secure, maxAge } } }", "<{ secure: boolean; maxAge: number }>"],
+    ["<{ etag: unknown }>", "{ headers: { etag } }", "<{ etag: unknown }>"],
+    ["<{ etag: any }>", "{ headers: { etag } }", "<{ etag: string }>"],
+  ])("%s for %s", async (before, text, after) => {
+    for (const method of ["expectResponse", "ensureResponse"]) {
+      const { output } = await fix(`run.${method}(match${before}\`${text}\`)`);
+      expect(output).toBe(`run.${method}(match${after}\`${text}\`)`);
+    }
+  });
+
+  test("a body's field of the same name stays unknown", async () => {
+    expect((await fix("run.expect(200, match`{ status }`)")).output).toContain("<{ status: unknown }>");
+  });
+});

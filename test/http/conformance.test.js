@@ -302,8 +302,9 @@ describe.each(WAYS)("$name", ({ version, scheme, asksForHttp2, create }) => {
         response.addTrailers({ "x-sum": "1" });
         response.end();
       });
-      const { text, headers } = await api.get("");
-      expect([text, headers["x-sum"]]).toEqual(["ab", undefined]);
+      const { text, headers, trailers } = await api.get("");
+      expect([text, headers["x-sum"], trailers]).toEqual(["ab", undefined, { "x-sum": "1" }]);
+      await api.get("").expectResponse(match`{ trailers: { "X-Sum": "1" } }`);
     });
 
     test("keeps repeated, empty, Latin-1 and many headers, and shows no pseudo-header", async () => {

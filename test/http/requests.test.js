@@ -242,7 +242,7 @@ test.each([
   [() => Request.get("").withHeader("x-key: 1234", ""), 'name cannot start "x-key:"'],
   [() => Request.get("").withHeader("x-a", null), "but is null"],
   [() => Request.get("").withHeader("transfer-encoding", "chunked"), "belongs to the connection"],
-  [() => Request.get("").withQuery({ a: {} }), 'The query parameter "a" must be'],
+  [() => Request.get("").withQuery({ a: new Map() }), 'The query parameter "a" must be'],
   [() => Request.get("").withQuery("a=1"), "A query must be an object"],
   [() => Request.get("").withTimeout(0), "positive number of milliseconds, but is 0"],
   [() => Request.get("").withBasicAuth("a:b", "c"), "colon"],

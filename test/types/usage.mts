@@ -130,3 +130,34 @@ same<{ x: { grid: unknown[][]; meta: { [key: string]: unknown }; at: Date } }>()
   match("x as $withAny", { withAny })(body),
 );
 same<{ nick: string }>()(patterns({ U: z.object({ nick: z.string().nullish() }) })("U { nick @ Some(_) }")(body));
+
+// `expectResponse` types what a pattern in the call form binds.
+same<{ status: number; etag: string }>()(await api.get("").expectResponse(match("{ status, headers: { etag } }")));
+same<{ a: string[]; b: string[] }>()(
+  await api.poll("").expectResponse(match(`{ headers: { "set-cookie": a }, trailers: { "Set-Cookie": b } }`)),
+);
+same<{ etag: string | undefined; location: string; next: string }>()(
+  await api.get("").expectResponse(match("{ headers: { etag? }, location, links: { next } }")),
+);
+same<{ value: string; maxAge: number; secure: boolean; url: string; bytes: Uint8Array }>()(
+  await api
+    .get("")
+    .expectResponse(match("{ setCookies: { sid: { value, maxAge, secure } }, request: { url }, bytes }")),
+);
+same<{ id: unknown; n: number; text: string }>()(
+  await api.get("").expectResponse(match("{ body: { id, n @ u8, k: $k }, text }", { k: 1 })),
+);
+const ensuredResponse = await api.get("").ensureResponse(patterns({ Tag: "String" })("{ cookies: { sid }, url: Tag }"));
+if (ensuredResponse.ok) same<{ sid: string }>()(ensuredResponse.value);
+same<{ status: unknown }>()(await api.get("").expect(200, match("{ status }")));
+same<User>()(await api.get("").expectResponse(user));
+same<Loose>()(await api.get("").expectResponse(match`{ status }`));
+same<{ etag: string }>()(await api.get("").expectResponse(match<{ etag: string }>`{ headers: { etag } }`));
+
+api.withMiddleware(async (request, next) => {
+  same<string>()(request.url);
+  const response = await next({ ...request, headers: { ...request.headers, n: 1 }, body: "text" });
+  return response.status === 429 ? next(request) : response;
+});
+api.withMiddleware(async (request, next) => void next(request)); // error: is not assignable
+same<User>()(await api.get("").withQuery({ a: null }).withHeaders({ b: 1 }).expect(200, user));

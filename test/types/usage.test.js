@@ -10,9 +10,10 @@ const examples = Array.from(page.matchAll(/^```ts\n(.*?)^```/gms), ([, code], at
 
 /** A library's module: it exports patterns, and a `match` of its own. */
 const LIBRARY = `
-import { match, patterns, variants } from "restest";
+import { Context, match, patterns, variants } from "restest";
 import restest from "restest/eslint";
 export const user = match("User { id @ Uuid, tags @ Vec<String>, home @ { zip?: u32, .. }, rest @ .. }");
+export const ensured = new Context().get("").ensureResponse(match("{ headers, setCookies, request }"));
 export const tag = match\`{ id }\`;
 export const typed = tag.typed({ id: String });
 export const loose = match(String(1));

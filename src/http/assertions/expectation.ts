@@ -4,6 +4,7 @@ import { isStandardSchema } from "../../pattern/evaluate.js";
 import { isPattern, type Pattern, type Result, requirePattern } from "../../pattern/pattern.js";
 import type { MatchError } from "../../report/match-error.js";
 import { badArgument } from "../caller/arguments.js";
+import { HEADER_CHECK_ADVICE } from "../caller/habit-advice.js";
 import type { RequestError } from "../results/request-error.js";
 
 /** A status code, or a pattern for one such as `` match`200..300` ``. */
@@ -57,7 +58,19 @@ function requireStatus(status: unknown, rest: readonly unknown[], caller: string
   const isCode = typeof status === "number" && Number.isInteger(status) && status >= 100 && status <= 999;
   if (isCode) return status;
   if (isPattern(status)) return requireStatusPattern(status, caller);
-  throw badArgument(`The status in ${caller}`, "a code such as 200 or a pattern such as match`200..300`", status);
+  const error = badArgument(
+    `The status in ${caller}`,
+    "a code such as 200 or a pattern such as match`200..300`",
+    status,
+  );
+  throw new TypeError(error.message + adviceForStatus(status, rest));
+}
+
+/** supertest's `expect` also takes a header, a body or a callback in the first place. */
+function adviceForStatus(status: unknown, rest: readonly unknown[]): string {
+  if (typeof status === "string" && rest.length > 0 && !/^\d+$/.test(status)) return `. ${HEADER_CHECK_ADVICE}`;
+  if (typeof status === "function") return ". For a check of your own, await the request and read the response.";
+  return typeof status === "object" && status !== null ? ". A body comes after the status: expect(200, match`…`)." : "";
 }
 
 /** A pattern for the body that stands in the place of the status would pass for every status, or for none. */

@@ -1,7 +1,8 @@
 import { counted } from "../../text/plural.js";
 import type { CallSite } from "../caller/call-site.js";
+import { perform } from "../calls/perform.js";
 import { now, waitAtMost } from "../clock.js";
-import { type Exchange, send } from "../exchange/send.js";
+import type { Exchange } from "../exchange/send.js";
 import { milliseconds, type Problem, type ValueOrProblem } from "../model/problem.js";
 import { type Call, type StartedCall, timeoutOf } from "../model/state.js";
 import { errorFor } from "../results/from-exchange.js";
@@ -53,7 +54,7 @@ async function repeat(
   for (let tries = 1; ; tries++) {
     const timeLeft = tries === 1 ? timeout : deadline - now();
     const settings = { ...request.settings, timeout: Math.min(timeoutOf(call), timeLeft) };
-    const exchange = await send({ ...call, request: { ...request, settings } });
+    const exchange = await perform({ ...call, request: { ...request, settings } });
     const result = await verifyOne(exchange);
     if (!result.problem) return result;
 

@@ -9,13 +9,12 @@ import { bodySection } from "../messages/body-preview.js";
 import { secretsOf } from "../messages/known-secrets.js";
 import type { Problem, ValueOrProblem } from "../model/problem.js";
 import { unknownKeyMessage } from "../model/response-fields.js";
+import { defineDerivedParts, OPEN, OPEN_IN_ANY_CASE } from "./derived-parts.js";
 import { mismatchProblem, type Rejection } from "./mismatch-problems.js";
 
 const SUMMARY = "the response does not match";
 
 // A response has more parts, headers and cookies than any test names, so `..` is implied in all three.
-const OPEN: FieldRules = { allowsOthers: true };
-const OPEN_IN_ANY_CASE: FieldRules = { allowsOthers: true, spell: (name) => name.toLowerCase() };
 const WHOLE_RESPONSE: FieldRules = {
   allowsOthers: true,
   unknownKeyMessage: (key) =>
@@ -57,6 +56,7 @@ export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern
       },
     },
   });
+  defineDerivedParts(view, received);
   const verdict = evaluateView(pattern, view);
   if (unreadable) return { problem: unreadable };
   if (verdict.ok) return verdict;
@@ -88,8 +88,13 @@ function evaluateView(pattern: Pattern<unknown>, view: View): Verdict<unknown> {
   return verdict.ok ? verdict : { ok: false, explain: () => withFieldRules(rules, verdict.explain) };
 }
 
+/** A credential shows where it is itself the mismatch only in the body. A cookie's attributes are no credentials. */
+function staysHidden([part, , attribute]: readonly (string | number)[]): boolean {
+  return part !== "body" && !(part === "setCookies" && attribute !== undefined && attribute !== "value");
+}
+
 function table(verdict: Rejection, secrets: Secrets): readonly string[] {
-  return mismatchProblem(SUMMARY, verdict, ([part]) => part !== "body").details?.(secrets) ?? [];
+  return mismatchProblem(SUMMARY, verdict, staysHidden).details?.(secrets) ?? [];
 }
 
 /** A copy of the view for which a report lists only the parts and the headers that are wrong. */

@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Pattern } from "../../pattern/pattern.js";
+import type { Subject } from "../../types/match.js";
 import {
   bodyExpectation,
   decodedExpectation,
@@ -9,6 +10,8 @@ import {
   type Status,
 } from "../assertions/expectation.js";
 import { CallSite } from "../caller/call-site.js";
+import { refusingChains } from "../caller/habits.js";
+import type { ResponseSubject } from "../model/response-type.js";
 
 /** The assertions of a run and of a poll. `expect…` rejects with the failure, and `ensure…` resolves to it. */
 export abstract class Assertable {
@@ -17,7 +20,8 @@ export abstract class Assertable {
   /** Checks the status and matches the body. Resolves to the pattern's bindings. */
   expect<B>(status: Status, pattern: Pattern<B>): Promise<B>;
   expect(status: Status, ...pattern: unknown[]): Promise<unknown> {
-    return this.#ensure(new CallSite(this.expect), () => bodyExpectation("expect", status, pattern)).then(unwrap);
+    const result = this.#ensure(new CallSite(this.expect), () => bodyExpectation("expect", status, pattern));
+    return refusingChains(result.then(unwrap));
   }
 
   /** Checks the status. Resolves to the decoded body. */
@@ -31,10 +35,13 @@ export abstract class Assertable {
   }
 
   /**
-   * Matches `{ status, headers, cookies, body, text, url, duration }`, and resolves to the bindings. Header names
-   * match in any case, and `..` is implied at the top and in `headers` and `cookies`.
+   * Matches the fields of the `Response`, and resolves to the bindings. Header names match in any case, and `..` is
+   * implied everywhere but in the body. A pattern in the call form that is written here knows the fields' types.
+   *
+   * @example
+   * const { etag } = await api.get("users/7").expectResponse(match("{ status: 200, headers: { etag } }")); // a string
    */
-  expectResponse<B>(pattern: Pattern<B>): Promise<B> {
+  expectResponse<B>(pattern: Pattern<B> & Subject<ResponseSubject>): Promise<B> {
     const result = this.#ensure(new CallSite(this.expectResponse), () =>
       responseExpectation("expectResponse", pattern),
     );
@@ -58,7 +65,7 @@ export abstract class Assertable {
   }
 
   /** As `expectResponse`, but a mismatch or a network error is a result. */
-  ensureResponse<B>(pattern: Pattern<B>): Promise<Ensured<B>> {
+  ensureResponse<B>(pattern: Pattern<B> & Subject<ResponseSubject>): Promise<Ensured<B>> {
     const result = this.#ensure(new CallSite(this.ensureResponse), () =>
       responseExpectation("ensureResponse", pattern),
     );

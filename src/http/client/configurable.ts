@@ -1,7 +1,8 @@
 import type { EntryPoint } from "../../errors/stack.js";
-import { badArgument, requireMilliseconds, requireText } from "../caller/arguments.js";
+import { badArgument, requireMilliseconds } from "../caller/arguments.js";
 import { onBehalfOf } from "../caller/call-site.js";
-import { type Settings, setHeader, setQuery } from "../model/settings.js";
+import { setQuery } from "../model/query.js";
+import { type Settings, setBearer, setHeader, setHeaders } from "../model/settings.js";
 import { basicAuthorization } from "../model/url-text.js";
 
 /** The settings that a `Context` and a `Request` share. Each method returns a copy; the request's setting wins. */
@@ -14,17 +15,36 @@ export abstract class Configurable {
     return this.#change(this.withHeader, (settings) => setHeader(settings, name, value));
   }
 
-  /** Sets query parameters, in place of earlier ones of those keys. An array repeats the key; `undefined` removes it. */
+  /**
+   * Calls `withHeader` for each entry.
+   *
+   * @example
+   * api.withHeaders({ "x-tenant": "acme", accept: "text/csv" });
+   */
+  withHeaders(headers: Readonly<Record<string, unknown>> | Headers): this {
+    return this.#change(this.withHeaders, (settings) => setHeaders(settings, headers));
+  }
+
+  /**
+   * Sets query parameters, in place of earlier ones of those keys. An array repeats the key, an object is written with
+   * brackets, and `null` or `undefined` leaves the key out.
+   *
+   * @example
+   * api.withQuery({ tag: ["a", "b"], filter: { role: "admin" }, cursor: null }); // ?tag=a&tag=b&filter[role]=admin
+   */
   withQuery(parameters: Readonly<Record<string, unknown>> | URLSearchParams): this {
     return this.#change(this.withQuery, (settings) => setQuery(settings, parameters));
   }
 
-  /** Sends `authorization: Bearer <token>`. The token must be a string; `undefined` removes the header. */
+  /**
+   * Sends `authorization: Bearer <token>`. The token must be a string; `undefined` removes the header. A function, which
+   * may be async, is asked for the token before each exchange, and ahead of any middleware.
+   *
+   * @example
+   * const api = base.withBearer(() => session.currentToken());
+   */
   withBearer(token: unknown): this {
-    return this.#change(this.withBearer, (settings) => {
-      const value = token === undefined ? undefined : `Bearer ${requireText(token, "A bearer token")}`;
-      return setHeader(settings, "authorization", value);
-    });
+    return this.#change(this.withBearer, (settings) => setBearer(settings, token));
   }
 
   /** Sends `authorization: Basic …`, with the user and the password in UTF-8. */

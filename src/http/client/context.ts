@@ -10,22 +10,36 @@ import {
   requireText,
 } from "../caller/arguments.js";
 import { CallSite, onBehalfOf } from "../caller/call-site.js";
+import { CONTEXT_FIELDS } from "../caller/habit-advice.js";
+import { adviseOnHabits } from "../caller/habits.js";
 import { inspectContext } from "../messages/inspect-settings.js";
 import { atHost, atPort, parseBaseAddress } from "../model/address.js";
 import { type ConnectionOptions, type Dispatcher, mergeConnection } from "../model/connection-options.js";
 import type { ManagedServer } from "../model/lifecycle.js";
+import type { MiddlewareOf } from "../model/middleware.js";
 import type { Settings } from "../model/settings.js";
 import { type Call, type ContextState, initialState, type StartedCall, startCall } from "../model/state.js";
+import type { Response } from "../results/response.js";
 import type { App, SpawnOptions } from "../servers/options.js";
 import type { MessageSocket, MessageStream, ServerEvent } from "../streams/types.js";
 import { Configurable } from "./configurable.js";
-import { loadEvents, loadLines, loadServe, loadSockets, loadSpawn, withEngine } from "./on-demand.js";
+import { loadEvents, loadLines, loadServe, loadSockets, loadSpawn, withEngine, withEngineInTurn } from "./on-demand.js";
 import { Poll } from "./poll.js";
 import { Request, requestState } from "./request.js";
 import { Run } from "./run.js";
 
 /** A request, or a path to GET. */
 export type Target = Request | string | URL;
+
+/**
+ * Code that surrounds each exchange. It calls `next` to send, as often as it likes, and returns one of the responses.
+ * `next` resolves whatever the status, and rejects with a `RequestError` if there is no response.
+ *
+ * @example
+ * const traced: Middleware = (request, next) =>
+ *   next({ ...request, headers: { ...request.headers, "x-request-id": randomUUID() } });
+ */
+export type Middleware = MiddlewareOf<Response>;
 
 const DEFAULT_MAX_REDIRECTS = 20;
 
@@ -34,6 +48,10 @@ const DEFAULT_MAX_REDIRECTS = 20;
  * lifecycle, so closing any of them runs every clean-up and stops the server.
  */
 export class Context extends Configurable implements AsyncDisposable {
+  static {
+    adviseOnHabits(Context.prototype, "A context", { fields: CONTEXT_FIELDS });
+  }
+
   #state: ContextState;
 
   /** Requests go under `baseUrl`, which is `http://localhost` by default. */
@@ -81,6 +99,16 @@ export class Context extends Configurable implements AsyncDisposable {
   /** The URL that paths go under, with no trailing slash. */
   get baseUrl(): string {
     return this.#state.base.origin + this.#state.base.route;
+  }
+
+  /**
+   * The last 64 KiB that the server from `Context.spawn` has printed, on both streams. It is empty for any other server.
+   *
+   * @example
+   * const code = /sign-in code: (\d+)/.exec(api.output)?.[1];
+   */
+  get output(): string {
+    return this.#state.lifecycle.server?.output ?? "";
   }
 
   /** Changes the base URL's host. It may include a scheme and a port, as in `"https://staging.test:8443"`. */
@@ -134,7 +162,25 @@ export class Context extends Configurable implements AsyncDisposable {
     }));
   }
 
-  /** Sends the request at once. */
+  /**
+   * Runs a function around each exchange and its redirects, within the one timeout. That includes polls, clean-ups and
+   * the opening of streams. The first one added is outermost, and what it throws reaches the test unchanged.
+   *
+   * @example
+   * const api = base.withMiddleware(async (request, next) => {
+   *   const response = await next({ ...request, headers: { ...request.headers, "x-signature": sign(request) } });
+   *   return response.status === 429 ? next(request) : response;
+   * });
+   */
+  withMiddleware(middleware: Middleware): this {
+    return this.#change(this.withMiddleware, (state) => {
+      if (typeof middleware !== "function")
+        throw badArgument("A middleware", "a function such as (request, next) => next(request)", middleware);
+      return { middleware: [...state.middleware, middleware as MiddlewareOf<unknown>] };
+    });
+  }
+
+  /** Sends the request, as soon as the calling code yields. */
   run(request: Request): Run {
     const call = onBehalfOf(this.run, () => this.#callOf(request, "Request.get(path)"));
     return new Run(call, new CallSite(this.run));
@@ -196,7 +242,7 @@ export class Context extends Configurable implements AsyncDisposable {
       if (options.timeout !== undefined) requireMilliseconds(options.timeout, "The timeout");
       return startCall(this.#callTo(target));
     });
-    return withEngine((engine) => engine.waitUntilReady(call, options.timeout, site));
+    return withEngineInTurn((engine) => engine.waitUntilReady(call, options.timeout, site));
   }
 
   /** Opens a stream of server-sent events. */
@@ -279,7 +325,11 @@ export class Context extends Configurable implements AsyncDisposable {
   #send(site: CallSite, method: string, path: unknown, body: unknown, extra: unknown): Run {
     const request = site.guard(() => {
       if (extra !== undefined)
-        refuseExtra(extra, `The context's ${method.toLowerCase()}()`, "Use withHeader() or withQuery().");
+        refuseExtra(
+          extra,
+          `The context's ${method.toLowerCase()}()`,
+          "Use withHeader() or withQuery(). They follow the call, as in api.get(path).withQuery({ page: 2 }).",
+        );
       return requestState(method, path, body);
     });
     return new Run({ context: this.#state, request }, site);

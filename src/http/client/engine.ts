@@ -3,13 +3,14 @@ import type { Ensured, Expectation } from "../assertions/expectation.js";
 import { verifyCleanUpStatus } from "../assertions/status.js";
 import { verify } from "../assertions/verify.js";
 import type { CallSite } from "../caller/call-site.js";
-import { type Exchange, send } from "../exchange/send.js";
+import { perform } from "../calls/perform.js";
+import type { Exchange } from "../exchange/send.js";
 import { type Call, startCall } from "../model/state.js";
 import { errorFor, responseFor } from "../results/from-exchange.js";
 import type { Response } from "../results/response.js";
 
 export { poll, waitUntilReady } from "../assertions/retry.js";
-export { send };
+export { perform };
 
 export function responseOrThrow(exchange: Exchange, site: CallSite): Response {
   if (exchange.problem) throw site.blame(errorFor(exchange, exchange.problem));
@@ -28,7 +29,7 @@ export async function ensureExpectation(
 
 /** Sends a request that was given to `defer`. */
 export async function runCleanUp(call: Call, site: CallSite): Promise<void> {
-  const exchange = await send(startCall(call));
+  const exchange = await perform(startCall(call));
   const { problem } = exchange.problem ? exchange : verifyCleanUpStatus(exchange.received);
   if (problem) throw site.blame(errorFor(exchange, { ...problem, summary: `a clean-up failed: ${problem.summary}` }));
 }

@@ -13,6 +13,11 @@ export function withEngine<T>(work: (engine: Engine) => T | Promise<T>): Promise
   });
 }
 
+/** As `withEngine`, but once the calling code has yielded, so that the runs which it made earlier leave first. */
+export function withEngineInTurn<T>(work: (engine: Engine) => T | Promise<T>): Promise<T> {
+  return Promise.resolve().then(() => withEngine(work));
+}
+
 export function loadServe(): Promise<typeof import("../servers/serve.js")> {
   return import("../servers/serve.js");
 }
@@ -31,4 +36,8 @@ export function loadLines(): Promise<typeof import("../streams/ndjson.js")> {
 
 export function loadSockets(): Promise<typeof import("../streams/websocket.js")> {
   return import("../streams/websocket.js");
+}
+
+export function loadFreePort(): Promise<typeof import("../servers/free-port.js")> {
+  return import("../servers/free-port.js");
 }

@@ -3,7 +3,7 @@ import { requireCount, requireMilliseconds, requireOptions } from "../caller/arg
 import type { CallSite } from "../caller/call-site.js";
 import { type Call, startCall } from "../model/state.js";
 import { Assertable } from "./assertable.js";
-import { withEngine } from "./on-demand.js";
+import { withEngineInTurn } from "./on-demand.js";
 
 /** A request that is repeated until an assertion passes. Nothing is sent until an assertion is called. */
 export class Poll extends Assertable {
@@ -31,6 +31,6 @@ export class Poll extends Assertable {
   /** @internal */
   protected override ensureExpectation(expectation: Expectation, site: CallSite): Promise<Ensured<unknown>> {
     const started = startCall(this.#call);
-    return withEngine((engine) => engine.poll(started, expectation, this.#options, site));
+    return withEngineInTurn((engine) => engine.poll(started, expectation, this.#options, site));
   }
 }

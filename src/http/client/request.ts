@@ -1,13 +1,15 @@
 import type { EntryPoint } from "../../errors/stack.js";
-import { quote } from "../../text/escape.js";
 import { INSPECT } from "../../text/inspect.js";
 import { tagOf } from "../../values/kinds.js";
 import { badArgument, refuseExtra, requireText } from "../caller/arguments.js";
 import { onBehalfOf } from "../caller/call-site.js";
+import { REQUEST_METHODS } from "../caller/habit-advice.js";
+import { adviseOnHabits } from "../caller/habits.js";
 import { inspectRequest } from "../messages/inspect-settings.js";
 import { parseAddress } from "../model/address.js";
+import { requireMethod } from "../model/method.js";
 import { bodyFrom, jsonBody } from "../model/request-body.js";
-import { HTTP_TOKEN, NO_SETTINGS, type Settings } from "../model/settings.js";
+import { NO_SETTINGS, type Settings } from "../model/settings.js";
 import type { RequestState } from "../model/state.js";
 import { Configurable } from "./configurable.js";
 
@@ -16,6 +18,10 @@ import { Configurable } from "./configurable.js";
  * Its path goes under the context's base URL, with or without a leading slash; an absolute URL is used as it is.
  */
 export class Request extends Configurable {
+  static {
+    adviseOnHabits(Request.prototype, "A request", { methods: REQUEST_METHODS });
+  }
+
   #state: RequestState;
 
   /** A request with any method, such as `new Request("PROPFIND", "files")`. */
@@ -96,6 +102,11 @@ export class Request extends Configurable {
   }
 
   /** @internal */
+  static changedState(state: RequestState, change: (request: Request) => Request): RequestState {
+    return change(new Request("GET", "").#with(state)).#state;
+  }
+
+  /** @internal */
   static stateOf(candidate: unknown): RequestState | undefined {
     return typeof candidate === "object" && candidate !== null && #state in candidate ? candidate.#state : undefined;
   }
@@ -126,11 +137,6 @@ export class Request extends Configurable {
 
 /** @internal */
 export function requestState(method: string, path: unknown, body?: unknown): RequestState {
-  if (!HTTP_TOKEN.test(requireText(method, "The method"))) {
-    throw new TypeError(`${quote(method)} is not an HTTP method. The method comes first: new Request("GET", path).`);
-  }
-  const name = method.toUpperCase();
-  if (name === "CONNECT")
-    throw new TypeError("CONNECT opens a tunnel. To use a proxy, call withConnection({ proxy }).");
+  const name = requireMethod(method, 'The method comes first: new Request("GET", path).');
   return { method: name, address: parseAddress(path), settings: NO_SETTINGS, body: bodyFrom(body), label: undefined };
 }

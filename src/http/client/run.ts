@@ -1,29 +1,146 @@
+import type { EntryPoint } from "../../errors/stack.js";
 import { INSPECT } from "../../text/inspect.js";
 import type { Ensured, Expectation } from "../assertions/expectation.js";
-import type { CallSite } from "../caller/call-site.js";
+import { type CallSite, onBehalfOf } from "../caller/call-site.js";
+import { RUN_METHODS } from "../caller/habit-advice.js";
+import { adviseOnHabits } from "../caller/habits.js";
+import { queueMicrotask } from "../clock.js";
 import type { Exchange } from "../exchange/send.js";
-import { type Call, startCall } from "../model/state.js";
+import { type Call, type StartedCall, startCall } from "../model/state.js";
 import type { Response } from "../results/response.js";
 import { Assertable } from "./assertable.js";
 import { withEngine } from "./on-demand.js";
+import { Request } from "./request.js";
 
-/** A request that has been sent. Await it for the `Response`, whatever the status, or call an assertion on it. */
+/**
+ * One sending of a request. Await it for the `Response`, whatever the status, or call an assertion on it. It leaves when
+ * the calling code yields, awaited or not. Until then, each `with…` changes this same run and returns it.
+ */
 export class Run extends Assertable implements Promise<Response> {
-  // A failed exchange resolves too, so a run that nobody awaits cannot become an unhandled rejection.
+  static {
+    adviseOnHabits(Run.prototype, "A run", { methods: RUN_METHODS, onMisuse: (run, error) => run.#cancel(error) });
+  }
+
   readonly #exchange: Promise<Exchange>;
   readonly #site: CallSite;
+  /** The call, until it leaves. */
+  #waiting: StartedCall | undefined;
+  #reject: (error: unknown) => void = () => {};
   #response: Promise<Response> | undefined;
 
   /** @internal */
   constructor(call: Call, site: CallSite) {
     super();
-    const started = startCall(call);
-    this.#exchange = withEngine((engine) => engine.send(started));
+    this.#waiting = startCall(call);
+    this.#exchange = new Promise((resolve, reject) => {
+      this.#reject = reject;
+      const { departures } = call.context.lifecycle;
+      const depart = (): void => {
+        const started = this.#waiting;
+        this.#waiting = undefined;
+        departures.delete(depart);
+        if (started) withEngine((engine) => engine.perform(started)).then(resolve, reject);
+      };
+      departures.add(depart);
+      queueMicrotask(depart);
+    });
+    // What a middleware throws must not end the process when nobody awaits the run.
+    this.#exchange.catch(() => {});
     this.#site = site;
   }
 
   get [Symbol.toStringTag](): string {
     return "Run";
+  }
+
+  /**
+   * Sets a header of this run, as on a `Request`.
+   *
+   * @example
+   * await api.get("report").withHeader("accept", "text/csv").expect(200);
+   */
+  withHeader(name: string, value: unknown): this {
+    return this.#change(this.withHeader, (request) => request.withHeader(name, value));
+  }
+
+  /**
+   * Sets several headers of this run.
+   *
+   * @example
+   * await api.get("users").withHeaders({ "if-none-match": tag }).expect(304);
+   */
+  withHeaders(headers: Readonly<Record<string, unknown>> | Headers): this {
+    return this.#change(this.withHeaders, (request) => request.withHeaders(headers));
+  }
+
+  /**
+   * Sets query parameters of this run, as on a `Request`.
+   *
+   * @example
+   * await api.get("users").withQuery({ filter: { role: "admin" } }).expect(200);
+   */
+  withQuery(parameters: Readonly<Record<string, unknown>> | URLSearchParams): this {
+    return this.#change(this.withQuery, (request) => request.withQuery(parameters));
+  }
+
+  /**
+   * Sets this run's bearer token, or the function that gives it. `undefined` sends none.
+   *
+   * @example
+   * await api.get("me").withBearer(undefined).expect(401);
+   */
+  withBearer(token: unknown): this {
+    return this.#change(this.withBearer, (request) => request.withBearer(token));
+  }
+
+  /**
+   * Sends `authorization: Basic …` with this run.
+   *
+   * @example
+   * await api.get("me").withBasicAuth("ada", password).expect(200);
+   */
+  withBasicAuth(user: string, password: string): this {
+    return this.#change(this.withBasicAuth, (request) => request.withBasicAuth(user, password));
+  }
+
+  /**
+   * Limits this run's whole exchange.
+   *
+   * @example
+   * await api.get("report").withTimeout(60_000).expect(200);
+   */
+  withTimeout(milliseconds: number | undefined): this {
+    return this.#change(this.withTimeout, (request) => request.withTimeout(milliseconds));
+  }
+
+  /**
+   * Sets this run's body, as on a `Request`.
+   *
+   * @example
+   * await api.get("search").withBody({ query: "ada" }).expect(200);
+   */
+  withBody(body: unknown): this {
+    return this.#change(this.withBody, (request) => request.withBody(body));
+  }
+
+  /**
+   * Sets a JSON body, even for a string.
+   *
+   * @example
+   * await api.put("users/7/name").withJson("Ada").expect(204);
+   */
+  withJson(value: unknown): this {
+    return this.#change(this.withJson, (request) => request.withJson(value));
+  }
+
+  /**
+   * Names this run in reports.
+   *
+   * @example
+   * await api.post("users", ada).withContext("create a user").expect(201);
+   */
+  withContext(text: string): this {
+    return this.#change(this.withContext, (request) => request.withContext(text));
   }
 
   /** Gives the response, or the `RequestError` if there is none. */
@@ -60,5 +177,30 @@ export class Run extends Assertable implements Promise<Response> {
     return this.#exchange.then((exchange) =>
       withEngine((engine) => engine.ensureExpectation(exchange, expectation, site)),
     );
+  }
+
+  #change(entry: EntryPoint, change: (request: Request) => Request): this {
+    return onBehalfOf(entry, () => {
+      const call = this.#waiting;
+      if (!call) {
+        throw new TypeError(
+          `${entry.name}() came too late: the request has left. Call it before any \`await\`, as in api.get(path).${entry.name}(…). ` +
+            "To send a request more than once, make a Request and give it to api.run().",
+        );
+      }
+      try {
+        this.#waiting = { ...call, request: Request.changedState(call.request, change) };
+      } catch (error) {
+        this.#cancel(error);
+        throw error;
+      }
+      return this;
+    });
+  }
+
+  /** A request that lacks part of what the test wrote must not leave: a DELETE without its filter would do harm. */
+  #cancel(error: unknown): void {
+    if (this.#waiting) this.#reject(error);
+    this.#waiting = undefined;
   }
 }

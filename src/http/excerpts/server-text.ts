@@ -20,10 +20,12 @@ const LINES_SHOWN = 30;
 const COLUMNS_SHOWN = 300;
 
 /** The end of what a spawned server printed. */
-export function outputLines(output: string, secrets: Secrets): string[] {
+export function outputLines(output: string, secrets: Secrets, heading?: string): string[] {
   const text = stripVTControlCharacters(output).trimEnd();
   if (text === "") return ["  It printed nothing."];
   const lines = text.split("\n");
   const shown = lines.slice(-LINES_SHOWN).map((line) => printableLine(line, COLUMNS_SHOWN, secrets));
-  return [lines.length > LINES_SHOWN ? "  The end of its output:" : "  Its output:", ...indented(shown, 4)];
+  const isCut = lines.length > LINES_SHOWN;
+  if (heading === undefined) return [isCut ? "  The end of its output:" : "  Its output:", ...indented(shown, 4)];
+  return [`  ${heading}${isCut ? ` (the last ${LINES_SHOWN} lines)` : ""}:`, ...indented(shown, 4)];
 }

@@ -31,6 +31,13 @@ export function buildRequest(call: Call, defaults?: Readonly<RequestHeaders>): O
   };
 }
 
+/** The function that gives the call's bearer token, unless the request has credentials that override the context's. */
+export function tokenSourceOf({ context, request }: Call): (() => unknown) | undefined {
+  const { settings, address } = request;
+  if (settings.headers.has("authorization") || address.authorization) return settings.tokenSource;
+  return context.settings.tokenSource;
+}
+
 function routeOf({ context: { base }, request: { address } }: Call): string {
   if (address.origin !== undefined) return address.route || "/";
   if (address.route === "") return base.route || "/";
@@ -80,9 +87,12 @@ function headersOf({ context, request }: Call, defaults: Readonly<RequestHeaders
 }
 
 function apply(settings: Settings, headers: RequestHeaders): void {
-  for (const [name, values] of settings.headers) {
-    if (values.length === 0) delete headers[name];
-    else if (name === "cookie") headers.cookie = values.join("; ");
-    else headers[name] = values.length === 1 ? (values[0] as string) : values;
-  }
+  for (const [name, values] of settings.headers) putHeader(headers, name, values);
+}
+
+/** Sets a header, or with no values removes it. */
+export function putHeader(headers: RequestHeaders, name: string, values: readonly string[]): void {
+  if (values.length === 0) delete headers[name];
+  else if (name === "cookie") headers.cookie = values.join("; ");
+  else headers[name] = values.length === 1 ? (values[0] as string) : values;
 }

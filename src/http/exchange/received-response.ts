@@ -1,12 +1,16 @@
 import { JsonError } from "../../json/json-error.js";
 import { badBodyProblem } from "../excerpts/bad-body.js";
 import { type MediaType, parseMediaType } from "../model/media-type.js";
+import type { PlainRequest } from "../model/middleware.js";
 import type { Problem, ValueOrProblem } from "../model/problem.js";
-import type { ResponseHeaders } from "../model/wire.js";
-import type { Head } from "../transport/head.js";
+import type { ResponseHeaders, SetCookie } from "../model/wire.js";
+import type { Head, HeaderList } from "../transport/head.js";
 import { cookieEntry } from "./cookies.js";
 import { decodeBody, lenientText } from "./decode-body.js";
-import type { RequestChain } from "./redirect.js";
+import { absoluteUrl, linksIn } from "./links.js";
+import { plainRequest } from "./plain-request.js";
+import { lastRequestOf, type RequestChain } from "./redirect.js";
+import { setCookiesIn } from "./set-cookies.js";
 
 /** A complete response. Its headers, cookies, text and body are each decoded when they are first read. */
 export class ReceivedResponse {
@@ -17,6 +21,15 @@ export class ReceivedResponse {
   readonly undecodable: Problem | undefined;
   readonly url: string;
   readonly duration: number;
+  /** Whether it came through a proxy in plain form, and not through a tunnel. */
+  readonly isPlainProxied: boolean;
+  /** For a 5xx from a spawned server, what that printed during the request. */
+  serverOutput = "";
+  readonly #trailerList: HeaderList;
+  #trailers: ResponseHeaders | undefined;
+  #request: PlainRequest | undefined;
+  #links: Record<string, string> | undefined;
+  #setCookies: Record<string, SetCookie> | undefined;
   #rawHeaders: readonly string[] | undefined;
   #headers: ResponseHeaders | undefined;
   #cookies: Record<string, string> | undefined;
@@ -25,7 +38,7 @@ export class ReceivedResponse {
 
   constructor(
     chain: RequestChain,
-    result: { head: Head; bytes: Buffer; undecodable?: Problem },
+    result: { head: Head; bytes: Buffer; trailers: HeaderList; undecodable?: Problem; isPlainProxied?: boolean },
     url: string,
     took: number,
   ) {
@@ -33,6 +46,8 @@ export class ReceivedResponse {
     this.head = result.head;
     this.bytes = result.bytes;
     this.undecodable = result.undecodable;
+    this.#trailerList = result.trailers;
+    this.isPlainProxied = result.isPlainProxied === true;
     this.url = url;
     this.duration = Math.round(took * 1000) / 1000;
   }
@@ -59,6 +74,30 @@ export class ReceivedResponse {
         .filter((entry) => entry !== undefined),
     );
     return this.#cookies;
+  }
+
+  get setCookies(): Readonly<Record<string, SetCookie>> {
+    this.#setCookies ??= setCookiesIn(this.head.all("set-cookie"));
+    return this.#setCookies;
+  }
+
+  get trailers(): ResponseHeaders {
+    this.#trailers ??= joinHeaders(this.#trailerList.list());
+    return this.#trailers;
+  }
+
+  get request(): PlainRequest {
+    this.#request ??= plainRequest(lastRequestOf(this.chain));
+    return this.#request;
+  }
+
+  get location(): string | undefined {
+    return absoluteUrl(this.head.last("location"), this.url);
+  }
+
+  get links(): Readonly<Record<string, string>> {
+    this.#links ??= linksIn(this.head.all("link"), this.url);
+    return this.#links;
   }
 
   get mediaType(): MediaType {

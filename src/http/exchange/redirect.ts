@@ -2,6 +2,7 @@ import { Secrets } from "../../report/secrets.js";
 import type { Call } from "../model/state.js";
 import { type OutgoingRequest, urlOf } from "../model/wire.js";
 import type { Head } from "../transport/head.js";
+import { withBytesEncoded } from "./links.js";
 
 const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
 const BODY_HEADERS = /^content-(?:encoding|language|length|location|type)$/;
@@ -16,13 +17,18 @@ export interface Redirect {
 export interface RequestChain extends Call {
   readonly first: OutgoingRequest;
   readonly redirects: readonly Redirect[];
+  /** The request before a middleware changed it, and its earlier tries. A report hides their credentials too. */
+  readonly related?: readonly OutgoingRequest[] | undefined;
+}
+
+export function lastRequestOf({ first, redirects }: RequestChain): OutgoingRequest {
+  return redirects.at(-1)?.next ?? first;
 }
 
 /** Where a response redirects to, as the server wrote it. */
 export function locationOf(head: Head): string | undefined {
   const location = REDIRECT_STATUSES.has(head.status) ? head.last("location") : undefined;
-  // Headers are read as Latin-1, so each character here is one byte that the server sent, and is encoded as that byte.
-  return location?.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+  return location && withBytesEncoded(location);
 }
 
 /** The request that follows a redirect, by the Fetch standard's rules, or `undefined` if `location` is no HTTP URL. */

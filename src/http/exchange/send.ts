@@ -3,10 +3,11 @@ import { now } from "../clock.js";
 import { outputLines } from "../excerpts/server-text.js";
 import { type Problem, requestProblem } from "../model/problem.js";
 import { type StartedCall, timeoutOf } from "../model/state.js";
-import { type RequestHeaders, urlOf } from "../model/wire.js";
+import { type OutgoingRequest, type RequestHeaders, urlOf } from "../model/wire.js";
 import { type StreamReader, transfer } from "../transport/transfer.js";
 import { buildRequest } from "./build-request.js";
 import { createJarIn, withCookies } from "./cookies.js";
+import { encodeBody, LARGEST_BLOB_HELD, needsEncoding } from "./encode-body.js";
 import { ReceivedResponse } from "./received-response.js";
 import { locationOf, type Redirect, type RequestChain, redirected } from "./redirect.js";
 
@@ -26,7 +27,9 @@ export type Exchange =
 export interface SendOptions {
   /** Headers that the context and the request can override. */
   readonly defaults?: Readonly<RequestHeaders>;
-  readonly reader?: StreamReader;
+  readonly reader?: StreamReader | undefined;
+  /** The request as it came out of the middleware, in place of the one that the call describes. */
+  readonly prepared?: { readonly written: OutgoingRequest; readonly deadline: number } & Pick<RequestChain, "related">;
 }
 
 /** Sends a request, with its cookies and through its redirects. A failure is part of the result. */
@@ -34,13 +37,19 @@ export async function send(call: StartedCall, options: SendOptions = {}): Promis
   const { context, request } = call;
   const jar = context.cookies && (context.cookies.jar ?? (await createJarIn(context.cookies)));
   const started = now();
-  const deadline = started + timeoutOf(call);
+  const { prepared } = options;
+  const deadline = prepared?.deadline ?? started + timeoutOf(call);
+  const { server } = context.lifecycle;
+  const printedSince = server?.watchOutput?.();
 
   // `written` never holds the jar's cookies, since they are chosen afresh for the URL of each redirect.
-  let written = buildRequest(call, options.defaults);
+  let written = prepared?.written ?? buildRequest(call, options.defaults);
+  const encoded = needsEncoding(written, LARGEST_BLOB_HELD) ? await encodeBody(written) : undefined;
+  written = encoded?.outgoing ?? written;
   let outgoing = withCookies(written, jar);
   const redirects: Redirect[] = [];
-  const chain: RequestChain = { context, request, first: outgoing, redirects };
+  const chain: RequestChain = { context, request, first: outgoing, redirects, related: prepared?.related };
+  if (encoded?.problem) return failed(chain, encoded.problem, undefined);
 
   for (;;) {
     const result = await transfer(outgoing, call, deadline, options.reader);
@@ -50,7 +59,10 @@ export async function send(call: StartedCall, options: SendOptions = {}): Promis
     const { status } = result.head;
     const location = context.maxRedirects > 0 ? locationOf(result.head) : undefined;
     if (location === undefined) {
-      return { chain, received: new ReceivedResponse(chain, result, urlOf(outgoing), now() - started) };
+      const received = new ReceivedResponse(chain, result, urlOf(outgoing), now() - started);
+      const isOwnServer = outgoing.origin === context.base.origin || outgoing.origin === server?.origin;
+      if (status >= 500 && printedSince && isOwnServer) received.serverOutput = await printedSince();
+      return { chain, received };
     }
     if (redirects.length === context.maxRedirects) {
       const summary = `still redirected after the limit of ${counted(redirects.length, "redirect")}`;

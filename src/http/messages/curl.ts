@@ -2,9 +2,10 @@ import type { Secrets } from "../../report/secrets.js";
 import { escapeControls } from "../../text/escape.js";
 import { counted } from "../../text/plural.js";
 import { DEFAULT_HEADERS } from "../exchange/build-request.js";
+import type { ReceivedResponse } from "../exchange/received-response.js";
 import type { RequestChain } from "../exchange/redirect.js";
-import type { ConnectionOptions } from "../model/connection-options.js";
 import { type OutgoingRequest, urlOf } from "../model/wire.js";
+import { proxyFor } from "../transport/proxy-choice.js";
 import { type BodyArguments, bodyArguments, EMPTY_BODY } from "./curl-body.js";
 import { collectsCookies, curlFollowsAlike, needsMethodOption } from "./curl-redirects.js";
 import { redactHeader } from "./redaction.js";
@@ -24,13 +25,16 @@ interface CommandOptions {
   readonly context: RequestChain["context"];
   readonly secrets: Secrets;
   readonly wasCompressed: boolean;
+  readonly isPlainProxied: boolean;
   /** The arguments that make curl follow redirects. */
   readonly following?: readonly string[];
 }
 
 /** A line for a POSIX shell that sends the request again. A comment at its end says where it cannot. */
-export function curlLine(chain: RequestChain, secrets: Secrets, wasCompressed: boolean): string {
-  const commands = commandsFor(chain, { context: chain.context, secrets, wasCompressed });
+export function curlLine(chain: RequestChain, secrets: Secrets, received: ReceivedResponse | undefined): string {
+  const wasCompressed = received?.head.last("content-encoding") !== undefined;
+  const isPlainProxied = received?.isPlainProxied ?? false;
+  const commands = commandsFor(chain, { context: chain.context, secrets, wasCompressed, isPlainProxied });
   const notes = [...new Set(commands.flatMap((command) => command.notes))];
   const comment = notes.length === 0 ? "" : ` # ${escapeControls(secrets.scrub(notes.join("; ")))}`;
   return shellLine(commands.map((command) => command.text)) + comment;
@@ -87,7 +91,7 @@ function commandFor(request: OutgoingRequest, options: CommandOptions): Command 
     ...body.words,
     ...(wasCompressed ? ["--compressed"] : []),
     ...(following ?? []),
-    ...connectionArguments(context.connection, request.origin, secrets),
+    ...connectionArguments(request.origin, options),
   ];
   const namesTlsHost = request.headers.host !== undefined && request.origin.startsWith("https:");
   const notes = [
@@ -115,17 +119,20 @@ function methodArguments(request: OutgoingRequest, follows: boolean): string[] {
 
 /** The headers that curl treats as the user's own, and so repeats after a redirect. Those of --json are among them. */
 function givenHeaders(request: OutgoingRequest, secrets: Secrets): string[] {
+  const headers = headersFor(request);
   const isImplied = (name: string): boolean =>
-    request.body?.kind !== "json" && request.headers[name] === bodyOf(request, secrets, true).impliedHeaders?.[name];
+    request.body?.kind !== "json" && headers[name] === bodyOf(request, secrets, true).impliedHeaders?.[name];
   return Object.keys(request.headers).filter((name) => !isImplied(name));
 }
 
+/** A form's type goes without its parameters, since curl chooses a boundary of its own. */
+function headersFor({ headers, body }: OutgoingRequest): OutgoingRequest["headers"] {
+  if (body?.kind !== "multipart") return headers;
+  return { ...headers, "content-type": String(headers["content-type"] ?? "multipart/form-data").replace(/;.*/, "") };
+}
+
 function headerArguments(request: OutgoingRequest, body: BodyArguments, options: CommandOptions): string[] {
-  const headers = { ...request.headers };
-  if (body.impliedHeaders?.["content-type"] === "multipart/form-data") {
-    // A form is always sent with a type, whose parameters give way to the boundary.
-    headers["content-type"] = String(headers["content-type"] ?? "multipart/form-data").replace(/;.*/, "");
-  }
+  const headers = headersFor(request);
   // curl's own `user-agent` and `accept-encoding` stand in for the default ones.
   const implied: Record<string, unknown> = { ...DEFAULT_HEADERS, ...body.impliedHeaders };
   const lines = Object.entries(headers)
@@ -141,15 +148,18 @@ function headerArguments(request: OutgoingRequest, body: BodyArguments, options:
   return [...lines, ...removals].map((line) => `-H ${shellWord(line, "latin1")}`);
 }
 
-function connectionArguments(options: ConnectionOptions, origin: string, secrets: Secrets): string[] {
-  const { ca, cert, rejectUnauthorized, socketPath, proxy, http2 } = options;
+function connectionArguments(origin: string, { context, secrets, isPlainProxied }: CommandOptions): string[] {
+  const { ca, cert, rejectUnauthorized, socketPath } = context.connection;
+  const http2 = context.connection.http2 && !isPlainProxied;
+  const proxy = proxyFor(context.connection, origin);
   const isTls = origin.startsWith("https:");
   return [
     ca !== undefined && "--cacert ca.pem",
     cert !== undefined && "--cert cert.pem --key key.pem",
     rejectUnauthorized === false && "--insecure",
     socketPath !== undefined && `--unix-socket ${shellWord(socketPath)}`,
-    proxy !== undefined && `--proxytunnel --proxy ${shellWord(secrets.scrub(String(proxy)))}`,
+    proxy !== undefined && !isPlainProxied && "--proxytunnel",
+    proxy !== undefined && `--proxy ${shellWord(secrets.scrub(proxy))}`,
     http2 === true && (isTls ? "--http2" : "--http2-prior-knowledge"),
     // Over TLS, curl offers HTTP/2 unless it is told not to.
     http2 !== true && isTls && "--http1.1",

@@ -4,6 +4,7 @@ import { counted } from "../../text/plural.js";
 import { withoutCdataEnd } from "../../text/reporters.js";
 import { palette } from "../../text/terminal.js";
 import { truncate } from "../../text/width.js";
+import { outputLines } from "../excerpts/server-text.js";
 import type { Redirect, RequestChain } from "../exchange/redirect.js";
 import type { Exchange } from "../exchange/send.js";
 import type { Problem } from "../model/problem.js";
@@ -29,12 +30,14 @@ export function errorMessage(exchange: Exchange, problem: Problem): string {
     `${requestLine(chain.first, chain, secrets)}${label}${answer}: ${summary}`,
     ...(problem.details?.(secrets) ?? []),
     ...redirectLines(chain, secrets),
+    ...(received?.serverOutput.trim()
+      ? ["", ...outputLines(received.serverOutput, secrets, "The server printed during this request")]
+      : []),
   ].map((line) => withoutCdataEnd(line));
   // curl cannot talk to a WebSocket.
   if (!chain.first.headers["sec-websocket-key"]) {
-    const wasCompressed = received?.head.last("content-encoding") !== undefined;
     // Text in the curl line stands in single quotes, where an empty pair of them changes nothing for the shell.
-    const curl = withoutCdataEnd(curlLine(chain, secrets, wasCompressed), "]]''>");
+    const curl = withoutCdataEnd(curlLine(chain, secrets, received), "]]''>");
     lines.push("", `  ${colours.dim(curl)}`);
   }
   return lines.join("\n");

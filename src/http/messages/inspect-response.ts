@@ -3,6 +3,7 @@ import { escapeControls } from "../../text/escape.js";
 import { terminalColumns } from "../../text/terminal.js";
 import { truncate } from "../../text/width.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
+import { lastRequestOf } from "../exchange/redirect.js";
 import { milliseconds } from "../model/problem.js";
 import { bodyLines } from "./body-preview.js";
 import { secretsOf } from "./known-secrets.js";
@@ -21,7 +22,7 @@ export function inspectResponse(received: ReceivedResponse, coloured: boolean): 
   const width = terminalColumns();
 
   const paint = status < 300 ? colours.green : status < 400 ? colours.yellow : colours.red;
-  const { method } = chain.redirects.at(-1)?.next ?? chain.first;
+  const { method } = lastRequestOf(chain);
   const source = `${method} ${escapeControls(secrets.scrub(received.url))}, ${milliseconds(received.duration)}`;
   const headers = Object.keys(received.headers)
     .filter((name) => MAIN_HEADERS.test(name))

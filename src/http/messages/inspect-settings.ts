@@ -29,6 +29,7 @@ export function inspectContext(state: ContextState): string {
     state.cookies !== undefined && "keeps cookies",
     state.maxRedirects > 0 && `follows ${counted(state.maxRedirects, "redirect")}`,
     connection.length > 0 && `connection: ${connection.join(", ")}`,
+    state.middleware.length > 0 && counted(state.middleware.length, "middleware"),
     state.dispatcher !== undefined && "has its own dispatcher",
   ]);
 }
@@ -45,18 +46,19 @@ function addressText({ origin = "", route, query }: Address, secrets: Secrets): 
   return secrets.scrub(origin + route + (query ? `?${query}` : ""));
 }
 
-function settingFacts({ headers, query, timeout }: Settings, secrets: Secrets): (string | false)[] {
+function settingFacts({ headers, query, timeout, tokenSource }: Settings, secrets: Secrets): (string | false)[] {
   const pairs = [...query.values()].flat();
   return [
     pairs.length > 0 && `query: ${secrets.scrub(pairs.join("&"))}`,
     ...[...headers].flatMap(([name, values]) =>
       values.map((value) => `${name}: ${redactHeader(name, value, secrets)}`),
     ),
+    tokenSource !== undefined && "authorization: Bearer, from a function",
     timeout !== undefined && `timeout: ${counted(timeout, "ms", "ms")}`,
   ];
 }
 
-function bodyText(body: RequestBody, secrets: Secrets): string {
+export function bodyText(body: RequestBody, secrets: Secrets): string {
   switch (body.kind) {
     case "bytes":
       return counted(body.bytes.length, "byte");

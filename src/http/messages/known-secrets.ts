@@ -4,6 +4,7 @@ import { decodeComponent } from "../../text/percent.js";
 import type { RequestChain } from "../exchange/redirect.js";
 import type { OutgoingRequest } from "../model/wire.js";
 import type { Head } from "../transport/head.js";
+import { proxyFor } from "../transport/proxy-choice.js";
 
 // The search is limited because each value that it finds costs one pass over the report.
 const SEARCHED_LENGTH = 64 * 1024;
@@ -13,18 +14,23 @@ const MOST_VALUES = 500;
  * What a report must hide: the context's secret names, and the values of the exchange's credentials, since a server may
  * echo those under any name.
  */
-export function secretsOf({ context, first, redirects }: RequestChain, head?: Head, bodyText = ""): Secrets {
+export function secretsOf(
+  { context, first, redirects, related = [] }: RequestChain,
+  head?: Head,
+  bodyText = "",
+): Secrets {
   const names = new Secrets(context.secretNames);
-  const values = [first, ...redirects.map((redirect) => redirect.next)].flatMap((outgoing) =>
-    sentSecrets(outgoing, names.inRequest()),
-  );
+  const requests = [first, ...redirects.map((redirect) => redirect.next), ...related];
+  const values = requests.flatMap((outgoing) => sentSecrets(outgoing, names.inRequest()));
   const received = head?.list() ?? [];
   for (let index = 0; index < received.length; index += 2) {
     values.push(...headerSecrets((received[index] as string).toLowerCase(), received[index + 1] as string, names));
   }
   values.push(...secretsIn(bodyText.slice(0, SEARCHED_LENGTH), names));
-  const { proxy } = context.connection;
-  if (proxy !== undefined) values.push(decodeComponent(new URL(proxy).password));
+  for (const { origin } of requests) {
+    const proxy = proxyFor(context.connection, origin);
+    if (proxy !== undefined && URL.canParse(proxy)) values.push(decodeComponent(new URL(proxy).password));
+  }
   return new Secrets(context.secretNames, [...new Set(values)].slice(0, MOST_VALUES));
 }
 

@@ -55,13 +55,17 @@ export function atHost(base: BaseAddress, host: unknown): BaseAddress {
 }
 
 export function atPort(base: BaseAddress, port: unknown): BaseAddress {
+  const url = new URL(base.origin);
+  url.port = String(requirePort(port));
+  return { ...base, origin: url.origin };
+}
+
+export function requirePort(port: unknown): number {
   const number = typeof port === "string" && /^\d+$/.test(port) ? Number(port) : port;
   if (typeof number !== "number" || !Number.isInteger(number) || number < 1 || number > 65_535) {
     throw badArgument("The port", "a whole number from 1 to 65535", number);
   }
-  const url = new URL(base.origin);
-  url.port = String(number);
-  return { ...base, origin: url.origin };
+  return number;
 }
 
 /** Parses a scheme and an authority. The error is ours, because that of `URL` would show a password. */

@@ -12,8 +12,14 @@ export interface ConnectionOptions {
   readonly rejectUnauthorized?: boolean | undefined;
   /** A Unix socket or a named pipe to connect to. The URL still gives the `host` header. */
   readonly socketPath?: string | undefined;
-  /** The URL of an HTTP proxy to tunnel through, with user info if it needs any. */
-  readonly proxy?: string | URL | undefined;
+  /**
+   * The URL of an HTTP proxy, with user info if it needs any. `true` reads `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY`, in
+   * either case. Where the proxy refuses a tunnel for an `http:` URL, the request goes through it in plain form.
+   *
+   * @example
+   * const api = new Context("https://staging.test").withConnection({ proxy: true });
+   */
+  readonly proxy?: string | URL | boolean | undefined;
   /** Offers HTTP/2 over TLS, and uses it with prior knowledge for an `http:` URL. */
   readonly http2?: boolean | undefined;
 }
@@ -38,13 +44,21 @@ export function mergeConnection(earlier: ConnectionOptions, later: ConnectionOpt
   }
   if ((cert === undefined) !== (key === undefined)) throw new TypeError("A client certificate needs `cert` and `key`");
   if (socketPath !== undefined) requireText(socketPath, "`socketPath`");
-  if (proxy !== undefined) {
+  if (proxy !== undefined && proxy !== false) {
     if (socketPath !== undefined) throw new TypeError("A connection cannot have both `socketPath` and `proxy`");
-    if (!/^https?:\/\//i.test(String(proxy)) || !URL.canParse(String(proxy))) {
-      throw new TypeError("`proxy` must be a URL that starts with http:// or https://");
+    if (proxy !== true && !isProxyUrl(String(proxy))) {
+      throw new TypeError("`proxy` must be a URL that starts with http:// or https://, or `true` to read HTTP_PROXY");
     }
   }
-  return { ...merged, ca: Array.isArray(ca) ? [...ca] : ca, proxy: proxy?.toString() };
+  return {
+    ...merged,
+    ca: Array.isArray(ca) ? [...ca] : ca,
+    proxy: proxy === true || (proxy ? String(proxy) : undefined),
+  };
+}
+
+export function isProxyUrl(text: string): boolean {
+  return /^https?:\/\//i.test(text) && URL.canParse(text);
 }
 
 function requirePem(pem: unknown, name: string): void {

@@ -10,13 +10,21 @@ export interface ManagedServer extends Closable {
   readonly origin: string;
   /** If the server has exited unasked, tells how it ended and what it last printed. */
   crashReport?(): Promise<{ summary: string; output: string } | undefined>;
+  /** What a spawned server has printed lately. */
+  readonly output?: string;
+  /** Marks this moment in the output. The result gives what has been printed since, redacted. */
+  watchOutput?(): () => Promise<string>;
 }
 
 /** What all copies of a context share. After `close` it is empty, and can be used again. */
 export class Lifecycle {
   readonly open = new Set<Closable>();
   readonly cleanUps: (() => unknown)[] = [];
+  /** Runs that have not left yet, each as the function that sends it. */
+  readonly departures = new Set<() => void>();
   server: ManagedServer | undefined;
+  /** While a middleware runs without yielding, the depth of any call that it starts. */
+  nesting = 0;
   /** Goes up with each `close`, so that work which holds nothing open can still see that it was cancelled. */
   generation = 0;
   #closing: Promise<unknown[]> | undefined;
@@ -42,6 +50,8 @@ export class Lifecycle {
   }
 
   async #closeAll(): Promise<unknown[]> {
+    // A run that was made before `close` goes out before the clean-ups.
+    for (const depart of this.departures) depart();
     const failures: unknown[] = [];
     const attempt = async (step: () => unknown): Promise<void> => {
       try {

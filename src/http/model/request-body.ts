@@ -4,12 +4,19 @@ import { kindOf, tagOf } from "../../values/kinds.js";
 import { describeArgument } from "../caller/arguments.js";
 import { adviceIfLostInJson } from "./lost-in-json.js";
 
-/** A copy of the body that the user gave, so that changing the original later does not change the request. */
+/**
+ * A copy of the body that the user gave, so that changing the original later does not change the request. A `Blob` and a
+ * form get their `encoded` bytes when they are sent.
+ */
 export type RequestBody =
   | { readonly kind: "json" | "text" | "form"; readonly text: string }
   | { readonly kind: "bytes"; readonly bytes: Uint8Array }
-  | { readonly kind: "blob"; readonly blob: Blob }
-  | { readonly kind: "multipart"; readonly fields: readonly (readonly [string, string | File])[] }
+  | { readonly kind: "blob"; readonly blob: Blob; readonly encoded?: Buffer }
+  | {
+      readonly kind: "multipart";
+      readonly fields: readonly (readonly [string, string | File])[];
+      readonly encoded?: Buffer;
+    }
   | { readonly kind: "stream"; readonly stream: AsyncIterable<unknown> };
 
 export function bodyFrom(value: unknown): RequestBody | undefined {

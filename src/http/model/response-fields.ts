@@ -12,6 +12,11 @@ export const RESPONSE_FIELDS = [
   "bytes",
   "url",
   "duration",
+  "request",
+  "location",
+  "links",
+  "setCookies",
+  "trailers",
 ] as const;
 
 /** The message for a pattern that names a key which no response has. `fix` says how to reach the body. */

@@ -2,6 +2,7 @@
 import type { Address, BaseAddress } from "./address.js";
 import type { ConnectionOptions, Dispatcher } from "./connection-options.js";
 import { Lifecycle } from "./lifecycle.js";
+import type { MiddlewareOf } from "./middleware.js";
 import type { RequestBody } from "./request-body.js";
 import { NO_SETTINGS, type Settings } from "./settings.js";
 
@@ -30,6 +31,8 @@ export interface ContextState {
   readonly dispatcher: Dispatcher | undefined;
   readonly bodyLimit: number;
   readonly secretNames: readonly string[];
+  /** The outermost first. */
+  readonly middleware: readonly MiddlewareOf<unknown>[];
   readonly lifecycle: Lifecycle;
 }
 
@@ -49,6 +52,8 @@ export interface Call {
 export interface StartedCall extends Call {
   /** The lifecycle's generation at the start. If it differs now, the context has been closed in between. */
   readonly generation: number;
+  /** How many middlewares were running, one inside another, when this call was started. */
+  readonly nesting: number;
 }
 
 /** The state of a new context. */
@@ -63,12 +68,13 @@ export function initialState(base: BaseAddress = DEFAULT_BASE): ContextState {
     dispatcher: undefined,
     bodyLimit: DEFAULT_BODY_LIMIT,
     secretNames: [],
+    middleware: [],
     lifecycle: new Lifecycle(),
   };
 }
 
 export function startCall({ context, request }: Call): StartedCall {
-  return { context, request, generation: context.lifecycle.generation };
+  return { context, request, generation: context.lifecycle.generation, nesting: context.lifecycle.nesting };
 }
 
 export function timeoutOf({ context, request }: Call): number {

@@ -10,6 +10,8 @@ import { Response } from "./response.js";
 /** Awaiting a run and reading `error.response` give the same object. */
 const responses = new WeakMap<ReceivedResponse, Response>();
 
+const sharedErrors = new WeakMap<Problem, MatchError | RequestError>();
+
 export function responseFor(received: ReceivedResponse): Response {
   const known = responses.get(received);
   if (known) return known;
@@ -24,9 +26,18 @@ export function responseFor(received: ReceivedResponse): Response {
 
 /** A problem with a code becomes a `RequestError`, and one with mismatches a `MatchError`. */
 export function errorFor(exchange: Exchange, problem: Problem): MatchError | RequestError {
+  const shared = sharedErrors.get(problem);
+  if (shared) return shared;
   const message = errorMessage(exchange, problem);
   if (problem.code !== undefined) return new RequestError(message, problem.code);
   return new MatchError(message, problem.mismatches, exchange.received && responseFor(exchange.received));
+}
+
+/** The error that a middleware gets from `next`. If it lets that pass, the test gets the same object. */
+export function sharedErrorFor(exchange: Exchange, problem: Problem): MatchError | RequestError {
+  const error = errorFor(exchange, problem);
+  sharedErrors.set(problem, error);
+  return error;
 }
 
 function read(received: ReceivedResponse, form: "body" | "text" | "bytes"): unknown {

@@ -2,9 +2,11 @@ import type { EntryPoint } from "../../errors/stack.js";
 import { INSPECT } from "../../text/inspect.js";
 import { FIELD_RULES, type FieldRules } from "../../values/field-rules.js";
 import { onBehalfOf } from "../caller/call-site.js";
+import { adviseOnHabits } from "../caller/habits.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
+import type { PlainRequest } from "../model/middleware.js";
 import { unknownKeyMessage } from "../model/response-fields.js";
-import type { ResponseHeaders } from "../model/wire.js";
+import type { ResponseHeaders, SetCookie } from "../model/wire.js";
 
 /**
  * What a `Response` reads from. It is passed in so that importing this class loads no decoding or reporting code.
@@ -25,6 +27,14 @@ const RULES: FieldRules = {
 export class Response {
   static {
     Object.defineProperty(Response.prototype, FIELD_RULES, { value: RULES });
+    adviseOnHabits(Response.prototype, "A response", {
+      methods: { json: "Write response.body, which is decoded already.", arrayBuffer: "Write response.bytes." },
+      fields: {
+        data: "Write response.body.",
+        ok: "Check response.status, or write expect(match`200..300`) on the request.",
+        statusCode: "Write response.status.",
+      },
+    });
   }
 
   /** The status code. */
@@ -64,6 +74,57 @@ export class Response {
   }
 
   /**
+   * Each cookie that this response sets, by name, with its attributes.
+   *
+   * @example
+   * const { httpOnly, maxAge } = response.setCookies.sid;
+   */
+  get setCookies(): Readonly<Record<string, SetCookie>> {
+    return this.#source.received.setCookies;
+  }
+
+  /**
+   * The `location` header as an absolute URL, or `undefined` if there is none or it is no URL.
+   *
+   * @example
+   * const { location } = await api.post("users", ada).expectResponse(match("{ status: 201, location }"));
+   * await api.delete(location).expect(204);
+   */
+  get location(): string | undefined {
+    return this.#source.received.location;
+  }
+
+  /**
+   * The `link` header as absolute URLs, by lower-case relation. Of several links with one relation, it has the first.
+   *
+   * @example
+   * if (response.links.next) await api.get(response.links.next).expect(200);
+   */
+  get links(): Readonly<Record<string, string | undefined>> {
+    return this.#source.received.links;
+  }
+
+  /**
+   * The headers that came after the body, in the form of `headers`.
+   *
+   * @example
+   * await api.get("export").expectResponse(match`{ trailers: { "x-rows": "100" } }`);
+   */
+  get trailers(): ResponseHeaders {
+    return this.#source.received.trailers;
+  }
+
+  /**
+   * The last request that was really sent: after any middleware and redirects, and with its cookies.
+   *
+   * @example
+   * const { method, url, headers, body } = response.request;
+   */
+  get request(): PlainRequest {
+    return this.#source.received.request;
+  }
+
+  /**
    * The decoded body: `undefined` if it is empty, a value for JSON, an array for NDJSON, a string for other text, and
    * otherwise bytes. Integers past 2^53 are bigints.
    *
@@ -81,6 +142,13 @@ export class Response {
   /** The body's bytes, after decompression. */
   get bytes(): Uint8Array {
     return this.#read("bytes") as Uint8Array;
+  }
+
+  /** @internal */
+  static receivedOf(candidate: unknown): ReceivedResponse | undefined {
+    return typeof candidate === "object" && candidate !== null && #source in candidate
+      ? candidate.#source.received
+      : undefined;
   }
 
   /** @internal */

@@ -12,10 +12,16 @@ export function listenOnFreePort(server: Server): Promise<number> {
   });
 }
 
+/** The system may offer a port again before the server that it was meant for has taken it. */
+const givenLately: number[] = [];
+const MOST_REMEMBERED = 256;
+
 /** A port that was free a moment ago. */
 export async function freePort(): Promise<number> {
   const server = createServer();
   const port = await listenOnFreePort(server);
   await new Promise((resolve) => server.close(resolve));
+  if (givenLately.includes(port)) return freePort();
+  if (givenLately.push(port) > MOST_REMEMBERED) givenLately.shift();
   return port;
 }

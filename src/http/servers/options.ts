@@ -16,6 +16,15 @@ export interface SpawnOptions {
   readonly ready?: string | undefined;
   /** Variables to add to this process's own. `undefined` removes one, and `{port}` in a value is the port. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  /**
+   * The port, in place of a free one, for a server that reads it from a file. Nothing may be listening on it yet.
+   *
+   * @example
+   * const port = await freePort();
+   * await writeFile("nginx.conf", template.replace("{port}", String(port)));
+   * const api = await Context.spawn("nginx", ["-p", ".", "-c", "nginx.conf"], { port });
+   */
+  readonly port?: number | undefined;
   /** The server's working directory. */
   readonly cwd?: string | URL | undefined;
   /** How many milliseconds it may take to become ready. The default is 30,000. */
@@ -36,7 +45,7 @@ export function validateLaunch({ command, args, options }: Launch): void {
   if (!Array.isArray(args) || args.some((argument) => typeof argument !== "string")) {
     throw badArgument("The command's arguments", "an array of strings", args);
   }
-  requireOptions(options, ["ready", "env", "cwd", "timeout"], "Context.spawn()");
+  requireOptions(options, ["ready", "env", "cwd", "timeout", "port"], "Context.spawn()");
   if (options.timeout !== undefined) requireMilliseconds(options.timeout, "The timeout");
   // Otherwise the system would report a missing directory as a missing command.
   if (options.cwd !== undefined && !existsSync(options.cwd)) {

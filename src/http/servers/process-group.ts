@@ -1,9 +1,11 @@
 import { type ChildProcess, type SpawnOptions, spawn, spawnSync } from "node:child_process";
 import type { Socket } from "node:net";
-import { waitAtMost } from "../clock.js";
+import { setImmediate, waitAtMost } from "../clock.js";
 
 const GRACE = 2000;
 const OUTPUT_KEPT = 64 * 1024;
+const LULL = 20;
+const MOST_LULLS = 5;
 const HAS_GROUPS = process.platform !== "win32";
 
 const running = new Set<ProcessGroup>();
@@ -17,6 +19,8 @@ function killAll(): void {
 export class ProcessGroup {
   /** The end of what it has written to its standard output and error. */
   output = "";
+  /** How many characters it has written in all. */
+  printed = 0;
   /** How the command ended, once it has. */
   exitText: string | undefined;
   /** Resolves when the command has ended, its children are gone and all output is in. */
@@ -41,6 +45,7 @@ export class ProcessGroup {
     for (const stream of [child.stdout, child.stderr]) {
       stream.setEncoding("utf8").on("data", (text: string) => {
         this.output = (this.output + text).slice(-OUTPUT_KEPT);
+        this.printed += text.length;
       });
     }
     unrefWithPipes(child);
@@ -51,6 +56,17 @@ export class ProcessGroup {
 
   get isWatched(): boolean {
     return this.#watchdog?.pid !== undefined;
+  }
+
+  /** What it has written since `printed` had this value. Output can trail a response, so this waits for a lull. */
+  async outputSince(mark: number): Promise<string> {
+    for (let waits = 0, seen = -1; waits < MOST_LULLS && seen !== this.printed; waits++) {
+      seen = this.printed;
+      await waitAtMost(LULL, this.ended);
+      // After a stall, the timer fires before the pipes are read.
+      await new Promise((resolve) => setImmediate(resolve));
+    }
+    return this.printed === mark ? "" : this.output.slice(mark - this.printed);
   }
 
   /** Asks the group to end, and kills what is left of it after two seconds. */

@@ -4,6 +4,7 @@ import { now, waitAtMost } from "../clock.js";
 import { outputLines, printableLine } from "../excerpts/server-text.js";
 import { send } from "../exchange/send.js";
 import { statusText } from "../messages/status-text.js";
+import { requirePort } from "../model/address.js";
 import type { ManagedServer } from "../model/lifecycle.js";
 import { milliseconds } from "../model/problem.js";
 import { type Call, startCall } from "../model/state.js";
@@ -23,14 +24,23 @@ export async function spawnServer(
   getAt: (origin: string, path: string) => Call,
 ): Promise<ManagedServer> {
   const { command, options, site } = launch;
-  const port = await freePort();
+  const chosenPort = site.guard(() => {
+    validateLaunch(launch);
+    return options.port === undefined ? undefined : requirePort(options.port);
+  });
+  const { timeout = DEFAULT_TIMEOUT } = options;
+  // Whatever listens there would be taken for the server, and tested in its place.
+  if (chosenPort !== undefined && (await isListeningOn(chosenPort, now() + timeout))) {
+    const message = `The server was not started: port ${chosenPort} is in use. For a free one, write await freePort().`;
+    throw site.blame(new RequestError(message, "EADDRINUSE"));
+  }
+  const port = chosenPort ?? (await freePort());
   // The server may choose either address family, and `localhost` tries both.
   const origin = `http://localhost:${port}`;
   const withPort = (text: string): string => text.replaceAll("{port}", String(port));
   let group: ProcessGroup;
   let readiness: Call | undefined;
   try {
-    validateLaunch(launch);
     readiness = options.ready === undefined ? undefined : getAt(origin, options.ready);
     const added = Object.entries(options.env ?? {}).map(([name, value]) => [name, value && withPort(String(value))]);
     const env = { ...process.env, ...Object.fromEntries(added), PORT: String(port) };
@@ -39,11 +49,10 @@ export async function spawnServer(
     throw site.blame(error as Error);
   }
 
-  const { timeout = DEFAULT_TIMEOUT } = options;
   const deadline = now() + timeout;
   let lastReason = `nothing listens on port ${port}. Does it read PORT, or take {port} as an argument?`;
   do {
-    const isListening = (await accepts("127.0.0.1", port, deadline)) || (await accepts("::1", port, deadline));
+    const isListening = await isListeningOn(port, deadline);
     const reason = isListening && readiness ? await whyNotReady(readiness, deadline) : undefined;
     if (isListening && !reason && group.exitText === undefined) return serverIn(group, origin, launch);
     // If the deadline cut this try short, an earlier reason is the more useful one to report.
@@ -67,12 +76,23 @@ function serverIn(group: ProcessGroup, origin: string, launch: Launch): ManagedS
       isClosed = true;
       return group.stop();
     },
+    get output() {
+      return group.output;
+    },
+    watchOutput() {
+      const mark = group.printed;
+      return async () => secretsOfLaunch(launch).scrub(await group.outputSince(mark));
+    },
     async crashReport() {
       if (!isClosed) await waitAtMost(EXIT_DELAY, group.ended);
       if (isClosed || group.exitText === undefined) return undefined;
       return { summary: `the server ${group.exitText}`, output: secretsOfLaunch(launch).scrub(group.output) };
     },
   };
+}
+
+async function isListeningOn(port: number, deadline: number): Promise<boolean> {
+  return (await accepts("127.0.0.1", port, deadline)) || accepts("::1", port, deadline);
 }
 
 async function accepts(host: string, port: number, deadline: number): Promise<boolean> {

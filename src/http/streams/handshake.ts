@@ -1,13 +1,16 @@
 import type { Socket } from "node:net";
 import type { WebSocket } from "undici";
 import { statusProblem } from "../assertions/status.js";
+import { perform } from "../calls/perform.js";
 import { buildRequest } from "../exchange/build-request.js";
-import { type Exchange, send } from "../exchange/send.js";
+import type { Exchange } from "../exchange/send.js";
 import { type Problem, requestProblem } from "../model/problem.js";
 import { HTTP_TOKEN } from "../model/settings.js";
 import type { Call, StartedCall } from "../model/state.js";
 import type { RequestHeaders } from "../model/wire.js";
-import { type Handler, loadWebSocket, type RawHeaders } from "../transport/undici.js";
+import type { Head } from "../transport/head.js";
+import { type Handler, loadWebSocket } from "../transport/undici.js";
+import { Openings } from "./openings.js";
 
 type Handshake = { readonly exchange: Exchange; readonly webSocket: WebSocket } & (
   | { readonly socket: Socket; readonly problem?: undefined }
@@ -32,15 +35,36 @@ export async function handshake(
     webSocket.addEventListener("close", () => resolve(false));
   });
 
-  let socket: Socket | undefined;
-  const upgrade = (headers: RawHeaders, upgraded: Socket): void => {
-    socket = upgraded.on("error", () => {});
-    const asBytes = headers.map((part) => (typeof part === "string" ? Buffer.from(part, "latin1") : part));
-    handler.onUpgrade(101, asBytes, upgraded);
-  };
+  const openings = new Openings<Socket>((unused) => unused.destroy());
+  const upgrade = (head: Head, upgraded: Socket): void =>
+    openings.add(
+      head,
+      upgraded.on("error", () => {}),
+    );
+  const giveUp = (): void => handler.onError(new Error("The handshake failed"));
   // No extension is offered: undici drops a message that it is still inflating when the socket closes.
   const defaults = { "sec-websocket-key": key, "sec-websocket-version": "13" };
-  const exchange = await send(call, { defaults, reader: { upgrade } });
+  const { exchange, opened: socket } = await openings
+    .choose(perform(call, { defaults, reader: { upgrade } }))
+    .catch((thrown: unknown) => {
+      giveUp();
+      throw thrown;
+    });
+  if (socket?.destroyed) {
+    giveUp();
+    return {
+      exchange,
+      webSocket,
+      problem: requestProblem("ECONNRESET", "the server hung up right after the handshake"),
+    };
+  }
+  if (socket && exchange.received) {
+    handler.onUpgrade(
+      101,
+      exchange.received.rawHeaders.map((part) => Buffer.from(part, "latin1")),
+      socket,
+    );
+  }
   if (socket && (await isOpen)) return { exchange, webSocket, socket };
 
   if (socket) {
@@ -48,7 +72,7 @@ export async function handshake(
     const summary = "the WebSocket handshake has a wrong accept key, subprotocol, extension or upgrade header";
     return { exchange, webSocket, problem: requestProblem("EPROTO", summary) };
   }
-  handler.onError(new Error("The handshake failed"));
+  giveUp();
   if (exchange.problem) return { exchange, webSocket, problem: exchange.problem };
   const refusal = statusProblem(exchange.received, 101);
   return { exchange, webSocket, problem: { ...refusal, summary: `the WebSocket was refused: ${refusal.summary}` } };

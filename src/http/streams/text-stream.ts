@@ -2,7 +2,7 @@ import { JsonError } from "../../json/json-error.js";
 import { tryParseJson } from "../../json/parse.js";
 import { statusProblem } from "../assertions/status.js";
 import type { CallSite } from "../caller/call-site.js";
-import { send } from "../exchange/send.js";
+import { perform } from "../calls/perform.js";
 import { bodySection } from "../messages/body-preview.js";
 import { EVENT_STREAM, type MediaType, parseMediaType } from "../model/media-type.js";
 import { type Problem, requestProblem, undecodableProblem, withDetails } from "../model/problem.js";
@@ -13,6 +13,7 @@ import type { Head } from "../transport/head.js";
 import { BufferedStream, CLOSED_BY_TEST } from "./buffered-stream.js";
 import { ChunkDecoder } from "./chunk-decoder.js";
 import { type Ending, Inbox } from "./inbox.js";
+import { Openings } from "./openings.js";
 import type { MessageStream } from "./types.js";
 
 /** Cuts the text of a response into messages and puts them in the inbox. It reports a failure with `inbox.end`. */
@@ -38,24 +39,30 @@ export async function openTextStream<Message>(
   site: CallSite,
   format: TextFormat<Message>,
 ): Promise<MessageStream<Message>> {
-  const inbox = new Inbox<Message>();
-  let openFlow: FlowControl | undefined;
+  const openings = new Openings<{ inbox: Inbox<Message>; flow: FlowControl }>(({ flow }) => flow.stop());
+  const isRightType = (head: Head): boolean =>
+    format.mediaType === undefined ||
+    format.mediaType === parseMediaType(head.last("content-type")).essence ||
+    head.status === 204;
   const open = (head: Head, flow: FlowControl): StreamSink | undefined => {
+    if (head.status >= 300 || !isRightType(head)) return undefined;
     const mediaType = parseMediaType(head.last("content-type"));
-    const isRightType = format.mediaType === undefined || format.mediaType === mediaType.essence || head.status === 204;
-    if (head.status >= 300 || !isRightType) return undefined;
-    openFlow = flow;
+    const inbox = new Inbox<Message>();
+    openings.add(head, { inbox, flow });
     inbox.onRoom = flow.resume;
     return sinkInto(inbox, format.framer(inbox, mediaType), mediaType, flow);
   };
   // A server that compresses may hold messages back until it has a block of them.
   const defaults = { accept: format.accept, "accept-encoding": "identity" };
-  const exchange = await send(call, { defaults, reader: { open } });
+  const { exchange, opened } = await openings.choose(perform(call, { defaults, reader: { open } }));
 
   const { received, problem } = exchange;
   if (problem) throw site.blame(errorFor(exchange, problem));
-  if (openFlow) return new BufferedStream(exchange, inbox, openFlow.stop);
+  if (opened) return new BufferedStream(exchange, opened.inbox, opened.flow.stop);
   if (received.status >= 300) throw site.blame(errorFor(exchange, statusProblem(received, "2xx")));
+  if (isRightType(received.head)) {
+    throw site.blame(new TypeError("To open a stream, a middleware must return a response from its own next()"));
+  }
   const wrongType = requestProblem("BAD_BODY", `expected the content-type ${format.mediaType}`);
   throw site.blame(
     errorFor(

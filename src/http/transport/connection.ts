@@ -1,11 +1,14 @@
 import type { Socket } from "node:net";
 import { setImmediate } from "../clock.js";
+import type { ConnectionOptions } from "../model/connection-options.js";
 import type { Closable, Lifecycle } from "../model/lifecycle.js";
 import type { ContextState } from "../model/state.js";
-import { dial } from "./dial.js";
+import { type Dial, dial } from "./dial.js";
 import { createHttp1Client } from "./http1-client.js";
 import { Http2Client } from "./http2-client.js";
-import type { Client, DispatchOptions, Handler } from "./undici.js";
+import { proxyFor } from "./proxy-choice.js";
+import { ProxyClient, type Sender } from "./proxy-client.js";
+import type { DispatchOptions, Handler } from "./undici.js";
 
 /**
  * Idle connections, by their options and origin. The pool is shared by the whole process: with one for each context,
@@ -18,7 +21,8 @@ export class Connection implements Closable {
   /** Whether the socket has carried an earlier request. */
   isReused = false;
   readonly #key: string;
-  readonly #client: Pick<Client, "dispatch" | "destroy">;
+  readonly #client: Sender;
+  #isHttp2 = false;
   #socket: Socket | undefined;
   #owner: Lifecycle | undefined;
   #isIdle = false;
@@ -26,14 +30,15 @@ export class Connection implements Closable {
   static take({ origin, headers }: DispatchOptions, context: ContextState): Connection {
     // A `host` header sets the name that TLS verifies, so a socket that was verified for another name will not do.
     const name = headers.host !== undefined && origin.startsWith("https:") ? ` ${headers.host}` : "";
-    const key = context.connectionKey + origin + name;
-    const connection = idle.get(key)?.pop() ?? new Connection(key, origin, context);
+    const proxy = proxyFor(context.connection, origin);
+    const key = context.connectionKey + origin + name + (proxy === undefined ? "" : ` ${proxy}`);
+    const connection = idle.get(key)?.pop() ?? new Connection(key, origin, { ...context.connection, proxy });
     connection.#isIdle = false;
     connection.#setOwner(context.lifecycle);
     return connection;
   }
 
-  private constructor(key: string, origin: string, { connection: options }: ContextState) {
+  private constructor(key: string, origin: string, options: ConnectionOptions) {
     this.#key = key;
     const onSocket = (socket: Socket): void => {
       this.#socket = socket;
@@ -42,9 +47,19 @@ export class Connection implements Closable {
     const onDisconnect = (): void => {
       if (this.#isIdle) this.close();
     };
-    this.#client = options.http2
-      ? new Http2Client(options, onSocket, onDisconnect)
-      : createHttp1Client(origin, (endpoint, done) => dial(endpoint, options, onSocket, done), onDisconnect);
+    const createClient = (connect: Dial): Sender => {
+      this.#isHttp2 = options.http2 === true;
+      return options.http2
+        ? new Http2Client(options, onSocket, onDisconnect, connect)
+        : createHttp1Client(origin, (endpoint, done) => connect(endpoint, options, onSocket, done), onDisconnect);
+    };
+    const mayBePlain = options.proxy !== undefined && origin.startsWith("http:");
+    this.#client = mayBePlain ? new ProxyClient(options, onSocket, onDisconnect, createClient) : createClient(dial);
+  }
+
+  /** Whether requests go to a proxy in plain form, because it refused a tunnel. */
+  get isPlainProxied(): boolean {
+    return this.#client instanceof ProxyClient && this.#client.isPlain;
   }
 
   /** Whether the server has reset the socket, as opposed to closing it cleanly. */
@@ -86,7 +101,7 @@ export class Connection implements Closable {
     const socket = this.#socket;
     this.detach();
     // The HTTP/2 client closes its own socket, once it has told the server.
-    if (!(this.#client instanceof Http2Client)) socket?.destroy();
+    if (!this.#isHttp2) socket?.destroy();
   }
 
   /** Gives up the socket without closing it, once it has been upgraded. */

@@ -2,12 +2,14 @@ import type { LookupFunction, Socket } from "node:net";
 import { queueMicrotask } from "../clock.js";
 import type { ConnectionOptions } from "../model/connection-options.js";
 import { authorizationIn } from "../model/url-text.js";
-import { TransportFailure } from "./failures.js";
+import { TransportFailure, TunnelRefusal } from "./failures.js";
 import { createHttp1Client } from "./http1-client.js";
-import { buildConnector, type Endpoint, type OnConnected } from "./undici.js";
+import { buildConnector, type Client, type Endpoint, type OnConnected } from "./undici.js";
 
 /** Called with each socket as soon as it exists, so that it can be destroyed while it is still connecting. */
 export type OnSocket = (socket: Socket) => void;
+
+export type Dial = typeof dial;
 
 const LOOPBACK = [
   { address: "127.0.0.1", family: 4 },
@@ -57,13 +59,25 @@ function createSocket(endpoint: Endpoint, options: ConnectionOptions, done: OnCo
   return readPastFailedWrites(connector(endpoint, done));
 }
 
+/** A client that talks to the proxy itself. */
+export function clientForProxy(options: ConnectionOptions, onSocket: OnSocket, onDisconnect?: () => void): Client {
+  const trust = { ca: options.ca, rejectUnauthorized: options.rejectUnauthorized };
+  // undici takes the name that TLS verifies from the `host` header, which here names the server and not the proxy.
+  const connect = (toProxy: Endpoint, done: OnConnected): void =>
+    dial({ ...toProxy, servername: "" }, trust, onSocket, done);
+  return createHttp1Client(new URL(String(options.proxy)).origin, connect, onDisconnect);
+}
+
+export function proxyCredentials(proxy: URL): Record<string, string> {
+  const credentials = authorizationIn(proxy);
+  return credentials ? { "proxy-authorization": credentials } : {};
+}
+
 function openTunnel(endpoint: Endpoint, options: ConnectionOptions, onSocket: OnSocket, done: OnConnected): void {
   const proxy = new URL(String(options.proxy));
   const authority = endpoint.port ? endpoint.host : `${endpoint.host}:${endpoint.protocol === "https:" ? 443 : 80}`;
-  const credentials = authorizationIn(proxy);
-  const headers = { host: authority, ...(credentials ? { "proxy-authorization": credentials } : {}) };
-  const trust = { ca: options.ca, rejectUnauthorized: options.rejectUnauthorized };
-  const client = createHttp1Client(proxy.origin, (toProxy, connected) => dial(toProxy, trust, onSocket, connected));
+  const headers = { host: authority, ...proxyCredentials(proxy) };
+  const client = clientForProxy(options, onSocket);
   // A report must not blame the server for a failure of the proxy.
   const fail = (what: string, code: string): void =>
     done(new TransportFailure(`the proxy ${proxy.host} ${what}`, code));
@@ -74,7 +88,7 @@ function openTunnel(endpoint: Endpoint, options: ConnectionOptions, onSocket: On
       onUpgrade(status, _headers, socket) {
         if (status >= 200 && status < 300) return done(null, socket);
         socket.destroy();
-        fail(`refused a tunnel to ${authority} with status ${status}`, "ECONNREFUSED");
+        done(new TunnelRefusal(proxy.host, authority, status));
       },
       onError({ code = "ECONNRESET" }: NodeJS.ErrnoException) {
         // The code is changed because undici would reconnect for ever on `UND_ERR_SOCKET`.

@@ -46,11 +46,8 @@ export function claimBody({ body }: OutgoingRequest): Problem | undefined {
   return undefined;
 }
 
-/** Converts a request to undici's options. The result is a promise only for a multipart form. */
-export function dispatchOptionsOf(
-  outgoing: OutgoingRequest,
-  upgrade?: string,
-): DispatchOptions | Promise<DispatchOptions> {
+/** Converts a request to undici's options. A multipart form has been encoded by now. */
+export function dispatchOptionsOf(outgoing: OutgoingRequest, upgrade?: string): DispatchOptions {
   const { origin, method, path, headers, body } = outgoing;
   const withBody = (content?: unknown): DispatchOptions => ({ origin, method, path, headers, upgrade, body: content });
   if (!body) return withBody();
@@ -58,11 +55,11 @@ export function dispatchOptionsOf(
     case "bytes":
       return withBody(Buffer.from(body.bytes.buffer));
     case "blob":
-      return withBody(body.blob);
+      return withBody(body.encoded ?? body.blob);
     case "stream":
       return withBody("pipe" in body.stream ? body.stream : failingWithErrors(body.stream));
     case "multipart":
-      return withForm(withBody(), body.fields);
+      return withBody(body.encoded);
     default:
       return withBody(body.text);
   }
@@ -75,18 +72,4 @@ async function* failingWithErrors(chunks: AsyncIterable<unknown>): AsyncGenerato
   } catch (thrown) {
     throw typeof thrown === "object" && thrown !== null ? thrown : new Error(String(thrown));
   }
-}
-
-/** undici's dispatchers cannot read the global `FormData`, but the global `Response` can write it out. */
-async function withForm(
-  options: DispatchOptions,
-  fields: Iterable<readonly [string, string | File]>,
-): Promise<DispatchOptions> {
-  const form = new FormData();
-  for (const [name, value] of fields) form.append(name, value);
-  const written = new Response(form);
-  const boundary = written.headers.get("content-type")?.split(";")[1];
-  const mediaType = String(options.headers["content-type"] ?? "multipart/form-data").split(";")[0];
-  const headers = { ...options.headers, "content-type": `${mediaType};${boundary}` };
-  return { ...options, headers, body: Buffer.from(await written.arrayBuffer()) };
 }

@@ -10,6 +10,16 @@ export class TransportFailure extends Error {
   }
 }
 
+/** A proxy's answer to `CONNECT`, where it is no success. */
+export class TunnelRefusal extends TransportFailure {
+  readonly status: number;
+
+  constructor(proxy: string, authority: string, status: number) {
+    super(`the proxy ${proxy} refused a tunnel to ${authority} with status ${status}`, "ECONNREFUSED");
+    this.status = status;
+  }
+}
+
 /** An HTTP/2 stream or connection that was ended with an error code, such as `INTERNAL_ERROR`. */
 export class Http2Reset extends Error {
   readonly scope: "stream" | "connection";

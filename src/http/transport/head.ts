@@ -3,7 +3,7 @@ import type { RawHeaders } from "./undici.js";
 /** The most bytes of names and values that a response's head may have. */
 export const LARGEST_HEAD = 256 * 1024;
 
-export type ParsedHeaders = Readonly<Record<string, string | string[] | undefined>>;
+export type ParsedHeaders = Readonly<Record<string, string | readonly string[] | undefined>>;
 
 /** A response's headers or trailers. Most tests read few of them, so each is converted to text only on demand. */
 export class HeaderList {

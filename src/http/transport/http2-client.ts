@@ -2,7 +2,7 @@ import { isIP, type Socket } from "node:net";
 import type { TLSSocket } from "node:tls";
 import { clearTimeout, queueMicrotask, setImmediate, setTimeout } from "../clock.js";
 import type { ConnectionOptions } from "../model/connection-options.js";
-import { dial, type OnSocket } from "./dial.js";
+import type { Dial, OnSocket } from "./dial.js";
 import { isStreamed } from "./dispatch-options.js";
 import { createHttp1Client, LONGEST_IDLE } from "./http1-client.js";
 import { hasToken } from "./http2-request.js";
@@ -17,13 +17,15 @@ export class Http2Client {
   readonly #options: ConnectionOptions;
   readonly #onSocket: OnSocket;
   readonly #onDisconnect: () => void;
+  readonly #dial: Dial;
   #socket: Socket | undefined;
   #session: Http2Session | undefined;
   #fallback: Client | undefined;
   #idleTimer: NodeJS.Timeout | undefined;
   #isDestroyed = false;
 
-  constructor(options: ConnectionOptions, onSocket: OnSocket, onDisconnect: () => void) {
+  constructor(options: ConnectionOptions, onSocket: OnSocket, onDisconnect: () => void, dial: Dial) {
+    this.#dial = dial;
     this.#options = options;
     this.#onSocket = (socket): void => {
       this.#socket = socket;
@@ -65,7 +67,7 @@ export class Http2Client {
         this.#fallBack(request.origin, socket).dispatch(request, handler);
       } else this.#start(socket, request, handler);
     };
-    dial(endpointOf(request), this.#options, this.#onSocket, onConnected);
+    this.#dial(endpointOf(request), this.#options, this.#onSocket, onConnected);
   }
 
   #start(socket: Socket, request: DispatchOptions, handler: Handler): void {
@@ -115,7 +117,7 @@ export class Http2Client {
     const connect = (endpoint: Endpoint, done: OnConnected): void => {
       // undici connects again by itself if the socket closes before a request is written.
       if (unused.pop()) queueMicrotask(() => done(null, socket));
-      else dial(endpoint, { ...this.#options, http2: false }, this.#onSocket, done);
+      else this.#dial(endpoint, { ...this.#options, http2: false }, this.#onSocket, done);
     };
     this.#fallback = createHttp1Client(origin, connect, this.#onDisconnect);
     return this.#fallback;

@@ -1,7 +1,7 @@
 import type { Socket } from "node:net";
 import { clearTimeout, setDeadline } from "../clock.js";
 import type { Closable } from "../model/lifecycle.js";
-import { bodyLimitProblem, closedProblem, type Problem, requestProblem, undecodableProblem } from "../model/problem.js";
+import { bodyLimitProblem, closedProblem, type Problem, undecodableProblem } from "../model/problem.js";
 import { type Call, type StartedCall, timeoutOf } from "../model/state.js";
 import type { OutgoingRequest } from "../model/wire.js";
 import { ByteCollector, type FlowControl, type Sink, type StreamSink } from "./body-sink.js";
@@ -11,6 +11,7 @@ import { claimBody, dispatchOptionsOf, headerProblem, isStreamed } from "./dispa
 import { connectionClosed, impossibleStatus } from "./failures.js";
 import { Head, HeaderList } from "./head.js";
 import { networkProblem, type Progress, timeoutProblem } from "./network-problem.js";
+import { proxyProblem } from "./proxy-choice.js";
 import type { DispatchOptions, Handler, RawHeaders } from "./undici.js";
 import { dispatchThrough } from "./user-dispatcher.js";
 
@@ -20,7 +21,7 @@ const NO_TRAILERS = new HeaderList([]);
 /** Takes over a response that stays open. If `open` returns `undefined`, the body is read whole, for the report. */
 export interface StreamReader {
   open?(head: Head, flow: FlowControl): StreamSink | undefined;
-  upgrade?(headers: RawHeaders, socket: Socket): void;
+  upgrade?(head: Head, socket: Socket): void;
 }
 
 export type TransferResult =
@@ -30,6 +31,7 @@ export type TransferResult =
       readonly bytes: Buffer;
       readonly trailers: HeaderList;
       readonly undecodable?: Problem;
+      readonly isPlainProxied?: boolean;
       readonly problem?: undefined;
     }
   | { readonly head: Head | undefined; readonly problem: Problem };
@@ -42,15 +44,12 @@ export function transfer(
   reader?: StreamReader,
 ): TransferResult | Promise<TransferResult> {
   const unsent = (problem: Problem): TransferResult => ({ head: undefined, problem });
-  const refusal = headerProblem(outgoing) ?? claimBody(outgoing);
+  const refusal =
+    headerProblem(outgoing) ?? proxyProblem(call.context.connection, outgoing.origin) ?? claimBody(outgoing);
   if (refusal) return unsent(refusal);
-  const start = (options: DispatchOptions): TransferResult | Promise<TransferResult> =>
-    call.context.lifecycle.generation === call.generation
-      ? new Promise((resolve) => new Transfer(options, call, reader, resolve).start(deadline))
-      : unsent(closedProblem());
-  const prepared = dispatchOptionsOf(outgoing, reader?.upgrade && "websocket");
-  if (!(prepared instanceof Promise)) return start(prepared);
-  return prepared.then(start, (error) => unsent(requestProblem("EIO", `the form cannot be read: ${error.message}`)));
+  if (call.context.lifecycle.generation !== call.generation) return unsent(closedProblem());
+  const options = dispatchOptionsOf(outgoing, reader?.upgrade && "websocket");
+  return new Promise((resolve) => new Transfer(options, call, reader, resolve).start(deadline));
 }
 
 class Transfer implements Handler, Closable {
@@ -68,6 +67,7 @@ class Transfer implements Handler, Closable {
   #stream: StreamSink | undefined;
   #announcedBytes: number | undefined;
   #wireBytes = 0;
+  #isPlainProxied = false;
   #isOver = false;
 
   constructor(
@@ -101,6 +101,7 @@ class Transfer implements Handler, Closable {
     if (status < 200 || this.#isOver) return true;
     const head = new Head(status, headers);
     this.#head = head;
+    this.#isPlainProxied = this.#connection?.isPlainProxied ?? false;
     // Once the response is complete, the socket may be carrying another one.
     const resumeInput = (): void => void (this.#abort && resume());
     if (this.#hasBody(head)) this.#prepareForBody(head, resumeInput);
@@ -147,7 +148,7 @@ class Transfer implements Handler, Closable {
     this.#connection = undefined;
     this.#head = new Head(status, headers);
     if (this.#isOver) socket.destroy();
-    else this.#reader?.upgrade?.(headers, socket);
+    else this.#reader?.upgrade?.(this.#head, socket);
     this.#succeed();
   }
 
@@ -203,7 +204,12 @@ class Transfer implements Handler, Closable {
   #succeed(): void {
     if (this.#isOver || !this.#head) return;
     this.#stream?.end();
-    this.#finish({ head: this.#head, bytes: this.#body.bytes(), trailers: this.#trailers });
+    this.#finish({
+      head: this.#head,
+      bytes: this.#body.bytes(),
+      trailers: this.#trailers,
+      isPlainProxied: this.#isPlainProxied,
+    });
   }
 
   #fail(problem: Problem): void {

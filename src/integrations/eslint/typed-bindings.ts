@@ -30,7 +30,8 @@ export const typedBindings: Rule.RuleModule = {
     const { sourceCode } = context;
 
     const check = (node: TaggedTemplateExpression & Rule.NodeParentExtension, bindings: BindingInfo): void => {
-      const { types, possibleNames, openHoles } = bindings;
+      const { possibleNames, openHoles } = bindings;
+      const types = isMatchedToResponse(node) ? bindings.typesInResponse() : bindings.types;
       const typeArguments = typeArgumentsOf(node);
       const stated: TypeNode | undefined = typeArguments?.params[0];
       if (!typeArguments || !stated) {
@@ -46,7 +47,7 @@ export const typedBindings: Rule.RuleModule = {
       const mayBeAny = openHoles.some(
         ({ key }) => !PLAIN_DATA.includes(node.quasi.expressions[Number(key)]?.type ?? ""),
       );
-      const { members, reasons } = revise(stated.members, types, { possible: possibleNames, mayBeAny });
+      const { members, reasons } = revise(stated.members, types, { possible: possibleNames, mayBeAny }, bindings.types);
       if (reasons.length === 0) return;
       context.report({
         node: stated as unknown as Node,
@@ -64,6 +65,14 @@ export const typedBindings: Rule.RuleModule = {
     });
   },
 };
+
+function isMatchedToResponse(node: TaggedTemplateExpression & Rule.NodeParentExtension): boolean {
+  const { parent } = node;
+  if (parent.type !== "CallExpression" || parent.arguments[0] !== node || parent.callee.type !== "MemberExpression")
+    return false;
+  const method = keyOf(parent.callee.property, parent.callee.computed);
+  return method === "expectResponse" || method === "ensureResponse";
+}
 
 function isTypedByCall(parent: Node): boolean {
   return parent.type === "MemberExpression" && keyOf(parent.property, parent.computed) === "typed";

@@ -17,8 +17,10 @@ const ANY_HOLE: Leaf = {
   demands: { noun: "any value", type: ts.UNKNOWN, includes: () => true },
 };
 
-export function bindingTypes(root: Node, slotCount: number): ReadonlyMap<string, ts.TsType> {
-  return new Map(entriesOf(root, ts.UNKNOWN, { slots: Array(slotCount).fill(ANY_HOLE), isYielded: false }));
+/** `subject` is the type of the value that the pattern will match, where that is known. */
+export function bindingTypes(root: Node, slotCount: number, subject?: ts.TsType): ReadonlyMap<string, ts.TsType> {
+  const context = { slots: Array(slotCount).fill(ANY_HOLE), isYielded: false, isDecoded: subject !== undefined };
+  return new Map(entriesOf(root, subject ?? ts.UNKNOWN, context));
 }
 
 /** `known` is the type that the enclosing patterns have already established for the value. */
@@ -65,7 +67,7 @@ function entriesOf(node: Node, known: ts.TsType, context: TypeContext): Entry[] 
           const type = fieldOf(container, typeof key === "string" ? key : undefined);
           const mayBeAbsent = presence === "stated" && allowsAbsence(pattern, context.slots);
           if (presence === "optional") return of(pattern, type).map(optional);
-          return of(pattern, mayBeAbsent ? ts.union([type, ts.UNDEFINED]) : type);
+          return of(pattern, mayBeAbsent ? ts.union([type, ts.UNDEFINED]) : ts.withoutUndefined(type));
         }),
         ...of(node.rest, ts.recordOf(fieldOf(container))),
       ];

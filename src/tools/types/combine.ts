@@ -17,6 +17,10 @@ export function union(types: readonly TsType[]): TsType {
   return [...members.values()].filter((member) => !(member.kind === "simple" && members.has(member.base ?? "")));
 }
 
+export function withoutUndefined(type: TsType): TsType {
+  return type.filter((member) => member.kind !== "simple" || member.text !== "undefined");
+}
+
 export function withoutNullish(type: TsType): TsType {
   return type.filter((member) => member.kind !== "simple" || !has(NULLISH, member.text));
 }

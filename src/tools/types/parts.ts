@@ -15,11 +15,16 @@ export function fieldOf(known: ts.TsType, key?: string): ts.TsType {
   return unionOrUnknown(
     known.flatMap((member) => {
       if (member.kind !== "object") return [];
-      const property = key === undefined ? undefined : member.fields.get(key);
+      const property = key === undefined ? undefined : member.fields.get(spelt(member, key));
       const mayBeListed = key === undefined && member.fields.size > 0;
       return [property?.type ?? (mayBeListed ? undefined : member.index) ?? ts.UNKNOWN];
     }),
   );
+}
+
+/** Header names match in any case, and `set-cookie` is the one header with a type of its own. */
+function spelt({ index }: ts.ObjectMember, key: string): string {
+  return index && key.toLowerCase() === "set-cookie" ? "set-cookie" : key;
 }
 
 function unionOrUnknown(types: readonly ts.TsType[]): ts.TsType {

@@ -8,7 +8,13 @@ type Arrays<Known> = Extract<Known, readonly unknown[]>;
 type OrUnknown<Type> = [Type] extends [never] ? unknown : WithoutAny<Type>;
 
 /** The type of a field. One that the schema does not list was stripped, so its raw value is matched. */
-export type FieldOf<Known, Key> = unknown extends Known ? unknown : OrUnknown<FieldOfEach<Objects<Known>, Key>>;
+export type FieldOf<Known, Key> = unknown extends Known
+  ? unknown
+  : OrUnknown<FieldOfEach<Objects<Known>, Spelt<Known, Key>>>;
+
+/** Header names match in any case, and `set-cookie` is the one header with a type of its own. */
+type Spelt<Known, Key> =
+  Lowercase<Key & string> extends "set-cookie" ? (string extends keyof Known ? "set-cookie" : Key) : Key;
 
 type FieldOfEach<Known, Key> = Known extends unknown
   ? Key extends keyof Known

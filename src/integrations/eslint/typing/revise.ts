@@ -15,10 +15,12 @@ interface OtherNames {
   readonly mayBeAny: boolean;
 }
 
+/** A member may also keep a type that fits `alsoAccepted`, which is what the pattern shows wherever it is used. */
 export function revise(
   stated: readonly TypeMember[],
   types: ReadonlyMap<string, ts.TsType>,
   { possible, mayBeAny }: OtherNames,
+  alsoAccepted = types,
 ): { readonly members: RevisedMember[]; readonly reasons: string[] } {
   const members: RevisedMember[] = [];
   const reasons: string[] = [];
@@ -31,7 +33,11 @@ export function revise(
       members.push({ original });
     } else if (!type) {
       reasons.push(`\`${name}\` is not bound`);
-    } else if (propertyFits(propertyOf(original), { type, isOptional: false })) {
+    } else if (
+      [type, alsoAccepted.get(name) ?? type].some((shown) =>
+        propertyFits(propertyOf(original), { type: shown, isOptional: false }),
+      )
+    ) {
       members.push({ original });
     } else {
       reasons.push(`\`${name}\` is \`${ts.printType(type)}\``);

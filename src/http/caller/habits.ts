@@ -1,0 +1,53 @@
+// Errors for names that other HTTP clients have and this one lacks.
+import { blameCaller } from "../../errors/stack.js";
+import { CHAINED_METHODS } from "./habit-advice.js";
+
+/** What to write instead, by the foreign name. */
+type Advice = Readonly<Record<string, string>>;
+
+interface Habits<Instance> {
+  /** Calling one of these throws. */
+  readonly methods?: Advice;
+  /** Reading one of these throws, since `undefined` could let a check pass. */
+  readonly fields?: Advice;
+  readonly onMisuse?: (instance: Instance, error: TypeError) => void;
+}
+
+/**
+ * Makes the foreign names throw on instances of a class. A proxy behind the prototype answers for them, so they are not
+ * members: `in`, lists of keys and printing do not see them, and a subclass can define them.
+ */
+export function adviseOnHabits<Instance extends object>(
+  prototype: Instance,
+  subject: string,
+  habits: Habits<Instance>,
+): void {
+  const { methods = {}, fields = {}, onMisuse } = habits;
+  function get(parent: object, key: string | symbol, instance: Instance): unknown {
+    if (typeof key === "symbol") return Reflect.get(parent, key, instance);
+    if (Object.hasOwn(fields, key))
+      throw blameCaller(new TypeError(`${subject} has no \`${key}\`. ${fields[key]}`), get);
+    if (!Object.hasOwn(methods, key)) return Reflect.get(parent, key, instance);
+    return function refuse(): never {
+      const error = blameCaller(new TypeError(`${subject} has no ${key}(). ${methods[key]}`), refuse);
+      onMisuse?.(instance, error);
+      throw error;
+    };
+  }
+  Object.setPrototypeOf(prototype, new Proxy(Object.create(Object.getPrototypeOf(prototype)), { get }));
+}
+
+const CHAIN_REFUSALS = Object.entries(CHAINED_METHODS).map(([name, advice]): [string, PropertyDescriptor] => {
+  function refuse(this: Promise<unknown>): never {
+    // Nobody can await the assertion now, so its failure would be an unhandled rejection.
+    this.catch(() => {});
+    throw blameCaller(new TypeError(advice), refuse);
+  }
+  return [name, { value: refuse, configurable: true, writable: true }];
+});
+
+/** Makes supertest's `.expect(…).expect(…)` say what to write. The promise stays a native one. */
+export function refusingChains<T>(assertion: Promise<T>): Promise<T> {
+  for (const [name, descriptor] of CHAIN_REFUSALS) Object.defineProperty(assertion, name, descriptor);
+  return assertion;
+}

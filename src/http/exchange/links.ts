@@ -1,0 +1,54 @@
+import { createRequire } from "node:module";
+import type LinkHeader from "http-link-header";
+
+let loaded: typeof LinkHeader | undefined;
+
+const QUOTED = String.raw`"(?:\\.|[^"\\])*"?`;
+const LINK = new RegExp(`(<[^<>]*>)((?:${QUOTED}|[^,"])*)`, "g");
+const PARAMETER = new RegExp(`(?:${QUOTED}|[^;"])+`, "g");
+
+/** Headers are read as Latin-1, so each character here is one byte that the server sent, and is encoded as that byte. */
+export function withBytesEncoded(reference: string): string {
+  return reference.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+/** Resolves a URL from a header. It gives `undefined` if there is none, or it is no URL. */
+export function absoluteUrl(reference: string | undefined, base: string): string | undefined {
+  const encoded = reference && withBytesEncoded(reference);
+  return encoded !== undefined && URL.canParse(encoded, base) ? new URL(encoded, base).href : undefined;
+}
+
+/** The first link of each relation, by its lower-case name. A malformed link is left out. */
+export function linksIn(headers: readonly string[], base: string): Record<string, string> {
+  const links = new Map<string, string>();
+  for (const { uri, rel, anchor } of headers.flatMap(parseLinks)) {
+    const url = absoluteUrl(uri, base);
+    const relation = rel?.toLowerCase();
+    // With an anchor, a link may be about another resource.
+    const isOwn = anchor === undefined || absoluteUrl(anchor, base) === absoluteUrl("", base);
+    if (url !== undefined && relation && isOwn && !links.has(relation)) links.set(relation, url);
+  }
+  return Object.fromEntries(links);
+}
+
+/**
+ * The library gets one link at a time, and only the parameters that matter. It would drop a whole header for one bad
+ * link, and it reads a parameter without a value, such as `crossorigin`, as the start of the next one's name.
+ */
+function parseLinks(header: string): LinkHeader.Reference[] {
+  const library = linkLibrary();
+  return [...header.matchAll(LINK)].flatMap(([, target, parameters]) => {
+    const wanted = parameters?.match(PARAMETER)?.filter((parameter) => /^\s*(?:rel|anchor)\s*=/i.test(parameter)) ?? [];
+    try {
+      return library.parse([target, ...wanted.map((parameter) => parameter.trim())].join(";")).refs;
+    } catch {
+      return [];
+    }
+  });
+}
+
+/** `response.links` cannot wait for an `import()`. */
+function linkLibrary(): typeof LinkHeader {
+  loaded ??= createRequire(import.meta.url)("http-link-header") as typeof LinkHeader;
+  return loaded;
+}

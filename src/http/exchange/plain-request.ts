@@ -1,0 +1,134 @@
+// Converts between the request that goes on the wire and the plain one that users see.
+import { isUtf8 } from "node:buffer";
+import { tryParseJson } from "../../json/parse.js";
+import { stringifyJson } from "../../json/stringify.js";
+import { isBytes, tagOf } from "../../values/kinds.js";
+import { badArgument, describeArgument } from "../caller/arguments.js";
+import { parseAddress } from "../model/address.js";
+import { requireMethod } from "../model/method.js";
+import type { ChangedRequest, PlainRequest } from "../model/middleware.js";
+import { bodyFrom, type RequestBody } from "../model/request-body.js";
+import { headerName, headerValues } from "../model/settings.js";
+import { type OutgoingRequest, type RequestHeaders, urlOf } from "../model/wire.js";
+import { isStreamed } from "../transport/dispatch-options.js";
+import { putHeader } from "./build-request.js";
+
+const PARTS = ["method", "url", "headers", "body"];
+const COPY_ADVICE = "Write next(request), or next({ ...request, headers: { ...request.headers, … } }).";
+
+/** The result shares nothing with `outgoing` but a stream, so changing it changes no report. */
+export function plainRequest(outgoing: OutgoingRequest): PlainRequest {
+  const headers = { ...outgoing.headers };
+  for (const name of Object.keys(headers))
+    if (typeof headers[name] !== "string") headers[name] = joined(headers[name]) ?? "";
+  const { method, body } = outgoing;
+  return { method, url: urlOf(outgoing), headers: headers as Record<string, string>, body: body && contentOf(body) };
+}
+
+/** Validates what a middleware gave to `next`. Parts that are as in `original` keep what is known about them. */
+export function changedRequest(given: unknown, original: OutgoingRequest): OutgoingRequest {
+  const { method, url, headers, body } = requireParts(given);
+  const { origin, path, authorization } =
+    url === urlOf(original) ? { ...original, authorization: undefined } : targetOf(url);
+  const changedHeaders = headersOf(headers, original.headers);
+  if (authorization !== undefined) changedHeaders.authorization = authorization;
+  return {
+    method: method === original.method ? method : requireMethod(method),
+    origin,
+    path,
+    headers: changedHeaders,
+    body: bodyOf(body, original.body),
+  };
+}
+
+function joined(values: string | readonly string[] | undefined): string | undefined {
+  return typeof values === "object" ? values.join(", ") : values;
+}
+
+function contentOf(body: RequestBody): Uint8Array | AsyncIterable<unknown> | undefined {
+  switch (body.kind) {
+    case "json":
+    case "text":
+    case "form":
+      return Buffer.from(body.text);
+    case "bytes":
+      return Buffer.from(body.bytes);
+    case "multipart":
+      return body.encoded && Buffer.from(body.encoded);
+    case "blob":
+      return body.encoded ? Buffer.from(body.encoded) : body.blob.stream();
+    case "stream":
+      return body.stream;
+  }
+}
+
+function requireParts(given: unknown): ChangedRequest {
+  const refuse = (fault: string): TypeError =>
+    new TypeError(`next() takes { method, url, headers, body }, but ${fault}. ${COPY_ADVICE}`);
+  if (tagOf(given) !== "Object") throw refuse(`got ${describeArgument(given)}`);
+  const request = given as ChangedRequest;
+  const other = Object.keys(request).find((key) => !PARTS.includes(key));
+  if (other !== undefined) throw refuse(`got the field \`${other}\``);
+  const missing = (["method", "url", "headers"] as const).find((key) => request[key] === undefined);
+  if (missing !== undefined) throw refuse(`\`${missing}\` is missing`);
+  return request;
+}
+
+function targetOf(url: unknown): { origin: string; path: string; authorization: string | undefined } {
+  if (typeof url !== "string" && tagOf(url) !== "URL")
+    throw badArgument("The url given to next()", "a string or a URL", url);
+  const { origin, route, query, authorization } = parseAddress(url);
+  if (origin === undefined) {
+    throw new TypeError("The url given to next() must be absolute. For a path, write new URL(path, request.url).");
+  }
+  return { origin, path: (route || "/") + (query === undefined ? "" : `?${query}`), authorization };
+}
+
+function headersOf(given: ChangedRequest["headers"], original: Readonly<RequestHeaders>): RequestHeaders {
+  if (tagOf(given) !== "Object") throw badArgument("The headers given to next()", "a plain object", given);
+  const headers: RequestHeaders = {};
+  for (const key of Object.keys(given)) {
+    const earlier = Object.hasOwn(original, key) ? original[key] : undefined;
+    if (earlier !== undefined && given[key] === joined(earlier)) {
+      headers[key] = earlier;
+      continue;
+    }
+    const name = headerName(key);
+    putHeader(headers, name, headerValues(name, given[key]));
+  }
+  return headers;
+}
+
+function bodyOf(given: unknown, original: RequestBody | undefined): RequestBody | undefined {
+  if (given === undefined || given === null) return undefined;
+  if (isStreamed(given)) return original?.kind === "stream" && original.stream === given ? original : bodyFrom(given);
+  if (typeof given !== "string" && !isBytes(given)) {
+    const fault = badArgument("The body given to next()", "bytes, a string or a stream", given).message;
+    throw new TypeError(`${fault}. For JSON, write JSON.stringify(value).`);
+  }
+  const bytes = bufferOver(given);
+  const earlier = original && contentOf(original);
+  if (Buffer.isBuffer(earlier) && earlier.equals(bytes)) return original;
+  // A report finds the credentials in text and in JSON, and prints both legibly.
+  if (!isUtf8(bytes)) return bodyFrom(bytes);
+  const text = bytes.toString();
+  return { kind: original?.kind === "json" && isCompactJson(text) ? "json" : "text", text };
+}
+
+function bufferOver(content: string | ArrayBufferView | ArrayBuffer): Buffer {
+  if (typeof content === "string") return Buffer.from(content);
+  return ArrayBuffer.isView(content)
+    ? Buffer.from(content.buffer, content.byteOffset, content.byteLength)
+    : Buffer.from(content);
+}
+
+/** A curl line writes JSON afresh, so it would not repeat any other spelling byte for byte. */
+function isCompactJson(text: string): boolean {
+  try {
+    const value = tryParseJson(text);
+    return value !== undefined && stringifyJson(value) === text;
+  } catch {
+    // JSON that is past the parser's limits is still good as text.
+    return false;
+  }
+}
