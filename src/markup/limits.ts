@@ -17,7 +17,7 @@ export const ATTRIBUTES: Limit = { most: 1000, unit: "attributes on one tag" };
 export const DECLARATIONS: Limit = { most: 50_000, unit: "characters of declarations in the DOCTYPE" };
 export const REFERENCES: Limit = { most: 1_000_000, unit: "references such as `&amp;`" };
 export const EXPANSION: Limit = { most: 1_000_000, unit: "characters that entities expand to" };
-export const SORTED_NODES: Limit = { most: 400_000, unit: "nodes in one step of a path" };
+export const SORTED_NODES: Limit = { most: 200_000, unit: "nodes to sort inside an expression" };
 // The text of an element counts again for each selected element around it.
 export const SELECTED_TEXT: Limit = { most: 50_000_000, unit: "characters of selected text" };
 

@@ -16,7 +16,7 @@ const TAKES_FIRST_NODE = new Set(
   translate number floor ceiling round name local-name namespace-uri`.split(/\s+/),
 );
 
-/** Rewrites everything below `parent`, from the leaves up. */
+/** Rewrites everything below `parent`, from the leaves up. The caller has to sort the nodes of an outermost path. */
 export function rewriteBelow(parent: Element): void {
   const build = new Builder(parent.ownerDocument as Document);
   for (const child of parent.children) {
@@ -38,21 +38,37 @@ function rewritten(element: Element, build: Builder): Element | undefined {
   return undefined;
 }
 
+/** A sort inside the engine takes much memory, so it is put off for as long as no node can come twice. */
 function sortedPath(path: Element, build: Builder): Element {
   const [first, ...steps] = path.children as [Element, ...Element[]];
+  const last = steps.at(-1) as Element;
+  const gives = itemsOf(last);
   let result = build.element("pathExpr", first);
-  for (const [index, step] of steps.entries()) {
+  let isInOrder = first.localName === "rootExpr" || axisOf(first) !== undefined;
+  for (const step of gives === "nodes" ? steps : steps.slice(0, -1)) {
     const axis = axisOf(step)?.textContent;
-    // A last step such as `string()` may give values that are no nodes, and have no document order.
-    if (!axis && index === steps.length - 1) return build.element("pathExpr", build.step(result), step);
-    const operands = [build.step(result), step].map((operand) => build.element("pathExpr", operand));
-    const mapped = build.element("simpleMapExpr", ...operands);
-    const startsAtRoot = index === 0 && first.localName === "rootExpr";
-    const startsInOrder = index > 0 || axisOf(first) !== undefined;
-    const staysInOrder = axis && (startsAtRoot || (startsInOrder && axis === "attribute"));
-    result = staysInOrder ? mapped : build.inOrder(mapped);
+    const startsAtRoot = step === steps[0] && first.localName === "rootExpr";
+    result = build.map(result, step);
+    if (axis === "attribute" || (axis && startsAtRoot)) continue;
+    isInOrder = axis !== "child";
+    if (isInOrder) result = build.inOrder(result);
   }
-  return result;
+  const callerSorts = gives === "nodes" && path.parentElement?.localName === "queryBody";
+  if (!isInOrder && !callerSorts) result = build.inOrder(result);
+  if (gives === "nodes") return result;
+  return gives === "values" ? build.map(result, last) : build.element("pathExpr", build.step(result), last);
+}
+
+/** What a step gives, once rewritten. Values, such as those of `string()`, have no document order. */
+function itemsOf(step: Element): "nodes" | "values" | "unknown" {
+  if (axisOf(step)) return "nodes";
+  let expression = step.firstElementChild?.firstElementChild;
+  if (expression?.localName === "sequenceExpr" && expression.childElementCount === 1) {
+    expression = expression.firstElementChild;
+  }
+  const called = expression?.localName === "functionCallExpr" ? expression.firstElementChild?.textContent : undefined;
+  if (called === IN_ORDER.localName) return "nodes";
+  return called && (TAKES_FIRST_NODE.has(called) || called === "count" || called === "data") ? "values" : "unknown";
 }
 
 /** `//a` is short for two steps, of which the first lists every node. Unless `a` is filtered, one step does the same. */
@@ -125,6 +141,15 @@ class Builder {
 
   call(name: string, ...values: Element[]): Element {
     return this.element("functionCallExpr", this.element("functionName", name), this.element("arguments", ...values));
+  }
+
+  /** `(expression) ! step` */
+  map(expression: Element, step: Element): Element {
+    return this.element(
+      "simpleMapExpr",
+      this.element("pathExpr", this.step(expression)),
+      this.element("pathExpr", step),
+    );
   }
 
   inOrder(nodes: Element): Element {

@@ -16,12 +16,14 @@ let isInOrderRegistered = false;
 /** Throws a `MarkupError` for a bad expression, and so does the function that it returns for a bad document. */
 export function compileXPath(expression: string): (input: string | Uint8Array) => XPathResult {
   const tree = parseExpression(expression);
-  const isList = givesList(tree);
+  const outermost = outermostOf(tree);
   rewriteBelow(tree);
   requireKnownNames(tree);
   return (input) => {
     const document = parseXml(input);
-    const result = resultOf(evaluate(tree, document), isList);
+    const items = evaluate(tree, document);
+    const needsSorting = outermost === "pathExpr" && items.every(isNode);
+    const result = resultOf(needsSorting ? inDocumentOrder(items, document.order) : items, LISTS.has(outermost));
     if (document.root.documentElement?.localName.toLowerCase() === "html" && !showsContent(result)) {
       throw new MarkupError("it is an HTML page, which may be an error page; `css` reads HTML");
     }
@@ -40,10 +42,11 @@ function parseExpression(expression: string): Element {
   }
 }
 
-function givesList(tree: Element): boolean {
+/** The kind of the outermost expression, or the name of the function if it is a call. */
+function outermostOf(tree: Element): string {
   const outermost = tree.lastElementChild?.lastElementChild?.firstElementChild;
   const isCall = outermost?.localName === "functionCallExpr";
-  return LISTS.has((isCall ? outermost.firstElementChild?.textContent : outermost?.localName) ?? "");
+  return (isCall ? outermost.firstElementChild?.textContent : outermost?.localName) ?? "";
 }
 
 /** The engine looks for functions and variables only when it evaluates, so it gets an empty document. */
@@ -60,9 +63,10 @@ function requireKnownNames(tree: Element): void {
 function evaluate(tree: Element, { root, order }: XmlDocument): unknown[] {
   const { evaluateXPath, registerCustomXPathFunction } = library("fontoxpath");
   if (!isInOrderRegistered) {
-    registerCustomXPathFunction(IN_ORDER, ["array(*)"], "node()*", ({ currentContext }, nodes: Node[]) =>
-      inDocumentOrder(nodes, currentContext as XmlDocument["order"]),
-    );
+    registerCustomXPathFunction(IN_ORDER, ["array(*)"], "node()*", ({ currentContext }, nodes: Node[]) => {
+      requireWithin(SORTED_NODES, nodes.length);
+      return inDocumentOrder(nodes, currentContext as XmlDocument["order"]);
+    });
     isInOrderRegistered = true;
   }
   try {
@@ -76,7 +80,6 @@ function evaluate(tree: Element, { root, order }: XmlDocument): unknown[] {
 }
 
 function inDocumentOrder(nodes: Node[], order: XmlDocument["order"]): Node[] {
-  requireWithin(SORTED_NODES, nodes.length);
   const sorted = nodes.sort((first, second) => (order.get(first) ?? 0) - (order.get(second) ?? 0));
   return sorted.filter((node, index) => node !== sorted[index - 1]);
 }
@@ -99,8 +102,12 @@ function resultOf(items: readonly unknown[], isList: boolean): XPathResult {
 
 function textOf(item: unknown): string {
   if (isPlainValue(item)) return String(item);
-  if (item instanceof library("slimdom").Node) return ((item as Document).documentElement ?? item).textContent ?? "";
+  if (isNode(item)) return ((item as Document).documentElement ?? item).textContent ?? "";
   throw new MarkupError("the expression gives neither nodes, text, a number nor a boolean; put it in `string(…)`");
+}
+
+function isNode(item: unknown): item is Node {
+  return item instanceof library("slimdom").Node;
 }
 
 function isPlainValue(item: unknown): item is string | number | boolean {

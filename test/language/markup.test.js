@@ -55,6 +55,8 @@ describe("xpath", () => {
     ["//price | //link", ["a", "1.5", "b", "2"]],
     ["//item/(price | link)", ["a", "1.5", "b", "2"]],
     ["//item[price > 1.5]/link/string()", ["b"]],
+    ["//item/(price | @id)", ["1", "1.5", "2", "2"]],
+    ["//item/count(*)", ["3", "3"]],
     ["//comment()", ["end"]],
     ["//other:link", []],
     ["count(//item)", 2],
@@ -89,6 +91,7 @@ describe("xpath", () => {
       const nodes = fontoxpath.evaluateXPathToNodes(expression, parseXmlDocument(xml));
       const ids = nodes.map((found) => Number(found.getAttribute("id"))).sort((a, b) => a - b);
       expect(byXPath(`${expression}/@id`, xml)).toEqual(ids.map(String));
+      expect(byXPath(`string-join(${expression}/@id, " ")`, xml)).toBe(ids.join(" "));
     };
     fc.assert(fc.property(trees("a", "b"), expressions, agrees), { seed: 1, numRuns: 200 });
   });
