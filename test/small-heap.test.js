@@ -39,6 +39,7 @@ test.concurrent.each([
   ['match`xpath("/a", _)`("a<?b?>".repeat(2_000_000))', "limit of 900,000 nodes"],
   ['match`xpath("/a", _)`("&lt;".repeat(2_000_000))', "limit of 1,000,000 references"],
   ['match`xpath("/a", _)`(crowdedTag())', "limit of 1,000 attributes"],
+  ['match`xpath("count(/a/b)", _)`("<a>" + "<b/>".repeat(400_000) + "</a>")', "nodes to sort"],
   ['match`css("a", _)`(crowdedTag())', "limit of 1,000 attributes"],
   ['match`css("a", _)`("<div>".repeat(1_000_000))', "limit of 500 levels"],
   ['match`css("a", _)`("<p>".repeat(3_000_000))', "limit of 500,000 elements"],

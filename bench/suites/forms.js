@@ -5,13 +5,15 @@ import { duration, printTarget } from "../print.js";
 
 const SMALL = 20_000;
 const ROUNDS = 3;
+// `sorted` and `unique` only must not be quadratic, which would take 100 times as long.
+const NOT_QUADRATIC = 25;
 
 const list = (size, make) => Array.from({ length: size }, (_, n) => make(n));
 const xml = (size) => `<list>${list(size, (n) => `<item id="${n}">name ${n}</item>`).join("")}</list>`;
 const html = (size) => `<ul>${list(size, (n) => `<li id="i${n}">name ${n}</li>`).join("")}</ul>`;
 const records = (size) => list(size, (n) => ({ id: n, name: `name ${n}` }));
 
-// A pattern, and its input for a number of elements.
+// A pattern, its input for a number of elements, and the target if that is not 12 times.
 const CASES = [
   ['xpath("//item/@id", [_, ..])', xml],
   ['xpath("/list/item[@id > 5]/text()", [_, ..])', xml],
@@ -21,9 +23,9 @@ const CASES = [
   ["json([_, ..])", (size) => JSON.stringify(records(size))],
   ["lines([_, ..])", (size) => list(size, (n) => `line ${n}`).join("\n")],
   ["form({ key0: _, .. })", (size) => list(size, (n) => `key${n}=a+${n}`).join("&")],
-  ['sorted("id")', records],
-  ['unique("id")', records],
-  ["unique()", records],
+  ['sorted("id")', records, NOT_QUADRATIC],
+  ['unique("id")', records, NOT_QUADRATIC],
+  ["unique()", records, NOT_QUADRATIC],
 ];
 
 /** Nanoseconds of the processor, which other processes disturb less than they do the clock. */
@@ -35,7 +37,7 @@ function processorTime(work) {
   return (user + system) * 1000;
 }
 
-for (const [text, inputOf] of CASES) {
+for (const [text, inputOf, limit = 12] of CASES) {
   const pattern = match(text);
   // Ten small inputs against one large, so that both read as much.
   const smalls = list(10, () => inputOf(SMALL));
@@ -43,5 +45,5 @@ for (const [text, inputOf] of CASES) {
   const contenders = { tenSmall: () => smalls.map((input) => pattern(input)), large: () => pattern(large) };
   const times = await inTurns(contenders, processorTime, ROUNDS);
   console.log(`\n${text}: ${SMALL} → ${SMALL * 10}, ${duration(times.tenSmall / 10)} → ${duration(times.large)}`);
-  printTarget("time", (10 * times.large) / times.tenSmall, 12);
+  printTarget("time", (10 * times.large) / times.tenSmall, limit);
 }

@@ -5,7 +5,14 @@ import type * as xml from "slimdom";
 /** Its own declarations bring in the browser's globals, which would replace Node's in the whole project. */
 export interface Fontoxpath {
   evaluateXPath: {
-    (tree: xml.Element, node: xml.Node, facade: null, variables: null, resultType: number, options: object): unknown[];
+    (
+      tree: xml.Element,
+      node: xml.Node,
+      facade: null,
+      variables: object,
+      resultType: number,
+      options: object,
+    ): unknown[];
     readonly ALL_RESULTS_TYPE: number;
     readonly XPATH_3_1_LANGUAGE: string;
   };

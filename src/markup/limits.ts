@@ -17,9 +17,13 @@ export const ATTRIBUTES: Limit = { most: 1000, unit: "attributes on one tag" };
 export const DECLARATIONS: Limit = { most: 50_000, unit: "characters of declarations in the DOCTYPE" };
 export const REFERENCES: Limit = { most: 1_000_000, unit: "references such as `&amp;`" };
 export const EXPANSION: Limit = { most: 1_000_000, unit: "characters that entities expand to" };
-export const SORTED_NODES: Limit = { most: 200_000, unit: "nodes to sort inside an expression" };
 // The text of an element counts again for each selected element around it.
 export const SELECTED_TEXT: Limit = { most: 50_000_000, unit: "characters of selected text" };
+
+/** A node that XPath has to sort takes about twice the memory of one in the document, and they share the heap. */
+export function sortedNodesLimit(documentNodes: number): Limit {
+  return { most: Math.floor((1_100_000 - documentNodes) / 2), unit: "nodes to sort in a document of this size" };
+}
 
 export function pastLimit({ most, unit }: Limit): MarkupError {
   return new MarkupError(`it is past the limit of ${grouped(most)} ${unit}`);

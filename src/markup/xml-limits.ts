@@ -1,4 +1,5 @@
 // The XML parser cannot be stopped part of the way, so a rough scan refuses first what would be too much for it.
+import { countCharacters } from "../text/count-characters.js";
 import { quote } from "../text/escape.js";
 import { ATTRIBUTES, DECLARATIONS, DEPTH, ELEMENTS, NODES, REFERENCES, requireWithin, tally } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
@@ -12,7 +13,7 @@ const EXTERNAL_ENTITY = /^<!ENTITY\s+([^\s%]+)\s+(?:SYSTEM|PUBLIC)\s/;
 
 /** Throws a `MarkupError` for a document past a limit. What is malformed is left for the parser to describe. */
 export function requireXmlWithinLimits(xml: string): void {
-  requireWithin(REFERENCES, xml.split("&", REFERENCES.most + 2).length - 1);
+  requireWithin(REFERENCES, countCharacters(xml, "&"));
   const addNodes = tally(NODES);
   const addElements = tally(ELEMENTS);
   const addDeclarations = tally(DECLARATIONS);

@@ -4,12 +4,14 @@
 // - `a/b` becomes `in-order(a ! b)`, and `a | b` becomes `in-order((a, b))`. They mean the same, but the engine's own way
 //   of sorting nodes takes time in the square of the number of siblings.
 import type { Document, Element } from "slimdom";
-import { SORTED_NODES } from "./limits.js";
 
 const XQUERYX = "http://www.w3.org/2005/XQueryX";
 
 /** The function that drops repeated nodes and puts the rest in document order. */
 export const IN_ORDER = { namespaceURI: "urn:restest:xpath", localName: "in-order" };
+
+/** The variable that says how many nodes that function is given at most. */
+export const NODES_TO_READ = "restest-nodes-to-read";
 
 const TAKES_FIRST_NODE = new Set(
   `string concat starts-with ends-with contains substring substring-before substring-after string-length normalize-space
@@ -153,8 +155,8 @@ class Builder {
   }
 
   inOrder(nodes: Element): Element {
-    // One node past the limit is enough to refuse, and the engine reads no further.
-    const capped = this.call("subsequence", nodes, this.integer(1), this.integer(SORTED_NODES.most + 1));
+    const most = this.element("varRef", this.element("name", NODES_TO_READ));
+    const capped = this.call("subsequence", nodes, this.integer(1), most);
     // The nodes go in an array, since the engine hands no sequence of attributes to a function of ours.
     const array = this.element("arrayConstructor", this.element("curlyArray", this.element("arrayElem", capped)));
     const call = this.call(IN_ORDER.localName, array);

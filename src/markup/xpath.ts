@@ -1,9 +1,9 @@
 import type { Document, Element, Node } from "slimdom";
 import { library } from "./libraries.js";
-import { pastLimit, requireWithin, SELECTED_TEXT, SORTED_NODES, tally } from "./limits.js";
+import { pastLimit, requireWithin, SELECTED_TEXT, sortedNodesLimit, tally } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 import { parseXml, type XmlDocument } from "./xml.js";
-import { IN_ORDER, rewriteBelow } from "./xpath-rewrite.js";
+import { IN_ORDER, NODES_TO_READ, rewriteBelow } from "./xpath-rewrite.js";
 
 type XPathResult = string[] | string | number | boolean;
 
@@ -64,16 +64,20 @@ function evaluate(tree: Element, { root, order }: XmlDocument): unknown[] {
   const { evaluateXPath, registerCustomXPathFunction } = library("fontoxpath");
   if (!isInOrderRegistered) {
     registerCustomXPathFunction(IN_ORDER, ["array(*)"], "node()*", ({ currentContext }, nodes: Node[]) => {
-      requireWithin(SORTED_NODES, nodes.length);
-      return inDocumentOrder(nodes, currentContext as XmlDocument["order"]);
+      const places = currentContext as XmlDocument["order"];
+      requireWithin(sortedNodesLimit(places.size), nodes.length);
+      return inDocumentOrder(nodes, places);
     });
     isInOrderRegistered = true;
   }
+  const limit = sortedNodesLimit(order.size);
+  // One node past the limit is enough to refuse, and the engine reads no further.
+  const variables = { [NODES_TO_READ]: limit.most + 1 };
   try {
-    return evaluateXPath(tree, root, null, null, evaluateXPath.ALL_RESULTS_TYPE, { currentContext: order });
+    return evaluateXPath(tree, root, null, variables, evaluateXPath.ALL_RESULTS_TYPE, { currentContext: order });
   } catch (error) {
     // The engine wraps what a function of ours throws, and keeps only its message.
-    const tooMany = pastLimit(SORTED_NODES);
+    const tooMany = pastLimit(limit);
     if ((error as Error).message.includes(tooMany.message)) throw tooMany;
     throw new MarkupError(`the expression failed on it: ${reasonOf(error)}`);
   }

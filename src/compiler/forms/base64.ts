@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { countCharacters } from "../../text/count-characters.js";
 import { quote } from "../../text/escape.js";
 import { grouped } from "../../text/plural.js";
 import { STRINGS, STRINGS_OR_BYTES } from "../checks/value-kinds.js";
@@ -31,19 +32,10 @@ export function decodeBase64(text: string): Buffer | BadInput {
     const found = String.fromCodePoint(text.codePointAt(end) ?? 0);
     return new BadInput(`it is not base64: character ${grouped(end + 1)} is ${quote(found)}`);
   }
-  const digits = countDigits(text, end);
+  const digits = end - countCharacters(text.slice(0, end), "\r\n");
   const padding = text.slice(end).trimEnd().length;
   if (digits % 4 === 1 || (padding > 0 && (digits + padding) % 4 !== 0)) {
     return new BadInput("it is not base64: it is cut off, or its padding is wrong");
   }
   return Buffer.from(text, "base64");
-}
-
-/** It only counts, since to take millions of line ends out of the text would fill the heap. */
-function countDigits(text: string, end: number): number {
-  let digits = end;
-  for (const lineEnd of "\r\n") {
-    for (let at = text.indexOf(lineEnd); at >= 0 && at < end; at = text.indexOf(lineEnd, at + 1)) digits--;
-  }
-  return digits;
 }

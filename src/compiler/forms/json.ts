@@ -1,6 +1,7 @@
 import { decodeText } from "../../json/decode-text.js";
 import { JsonError } from "../../json/json-error.js";
 import { parseJson } from "../../json/parse.js";
+import { countCharacters } from "../../text/count-characters.js";
 import { UNKNOWN } from "../../values/ts-type.js";
 import { STRINGS_OR_BYTES } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
@@ -29,7 +30,7 @@ export function decodeJson(input: string | Uint8Array): unknown {
 
 /** Every value but the outermost follows a comma or an opening bracket, so it counts those outside strings. */
 function hasTooManyValues(text: string): boolean {
-  if (text.length <= MOST_VALUES) return false;
+  if (text.length <= MOST_VALUES || countCharacters(text, ",[{") <= MOST_VALUES) return false;
   let values = 0;
   let isInString = false;
   for (let at = 0; at < text.length && values <= MOST_VALUES; at++) {

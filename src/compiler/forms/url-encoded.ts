@@ -25,7 +25,8 @@ export function decodeForm(text: string): FormFields | BadInput {
   if (text.length > MOST_CHARACTERS) return new BadInput("it is past the limit of 32,000,000 characters");
   const pairs = text.split("&", MOST_FIELDS + 1);
   if (pairs.length > MOST_FIELDS) return new BadInput("it is past the limit of 1,000,000 fields");
-  const fields = new Map<string, string | string[]>();
+  // It has no prototype until it is filled, so that `__proto__` and `constructor` are names like any other.
+  const fields: FormFields = Object.create(null);
   for (const [index, pair] of pairs.entries()) {
     if (pair === "") continue;
     const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
@@ -36,11 +37,11 @@ export function decodeForm(text: string): FormFields | BadInput {
     if (name === undefined || value === undefined) {
       return new BadInput(`it is not URL-encoded: ${quote(written.slice(0, 60))} has a \`%\` that is no UTF-8 escape`);
     }
-    const earlier = fields.get(name);
+    const earlier = fields[name];
     if (Array.isArray(earlier)) earlier.push(value);
-    else fields.set(name, earlier === undefined ? value : [earlier, value]);
+    else fields[name] = earlier === undefined ? value : [earlier, value];
   }
-  return Object.fromEntries(fields);
+  return Object.setPrototypeOf(fields, Object.prototype);
 }
 
 function percentDecoded(text: string): string | undefined {
