@@ -1,74 +1,60 @@
-import { parseArgs } from "node:util";
+import { type ParseArgsConfig, parseArgs } from "node:util";
 import { didYouMean } from "../text/nearest.js";
-import { UsageError } from "./usage.js";
+import type { Command, Given } from "./command.js";
+import { COMMANDS } from "./commands/table.js";
+import { badArguments } from "./usage.js";
 
-export type Command =
-  | { readonly name: "help" | "version" }
-  | { readonly name: "infer"; readonly file?: string }
-  | { readonly name: "repl"; readonly url?: string; readonly imports: readonly string[] }
-  | MatchCommand;
+export type Invocation = "help" | "version" | { readonly command: Command; readonly given: Given };
 
-export interface MatchCommand {
-  readonly name: "match";
-  readonly pattern: { readonly text: string } | { readonly file: string };
-  readonly file?: string;
-  readonly imports: readonly string[];
-}
+type Token = NonNullable<ReturnType<typeof parseArgs>["tokens"]>[number];
 
-const OPTIONS = {
+const OPTIONS: NonNullable<ParseArgsConfig["options"]> = {
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
-  import: { type: "string", multiple: true },
-  "pattern-file": { type: "string" },
-} as const;
+  ...Object.fromEntries(
+    [...COMMANDS.values()].flatMap(({ options }) =>
+      Object.entries(options).map(([name, { value }]) => [name, { type: value === undefined ? "boolean" : "string" }]),
+    ),
+  ),
+};
 
-const OPTIONS_OF: ReadonlyMap<string, readonly string[]> = new Map(
-  Object.entries({ match: ["import", "pattern-file"], infer: [], repl: ["import"] }),
-);
-
-export function commandOf(words: readonly string[]): Command {
-  const { values, positionals } = parsed(words);
-  const [name, ...operands] = positionals;
-  if (values.help || name === "help") return { name: "help" };
-  if (values.version) return { name: "version" };
-  if (name === undefined) throw usageError("a command is missing: match, infer or repl.");
-  const allowed = OPTIONS_OF.get(name);
-  if (!allowed) throw usageError(`there is no command \`${name}\`. ${didYouMean(name, OPTIONS_OF.keys()) ?? ""}`);
-  const stray = Object.keys(values).find((option) => !allowed.includes(option));
-  if (stray) throw usageError(`\`${name}\` takes no --${stray}.`);
-
-  const imports = values.import ?? [];
-  const patternFile = values["pattern-file"];
-  const text = name === "match" && patternFile === undefined ? operands.shift() : undefined;
-  const [operand, surplus] = operands;
-  if (surplus !== undefined) {
-    throw usageError(
-      `\`${surplus}\` is one argument too many.${text === undefined ? "" : " Put the pattern in single quotes."}`,
-    );
+export function invocationOf(words: readonly string[]): Invocation {
+  const tokens = tokensOf(words);
+  const options = new Map<string, string[]>();
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    options.set(token.name, [...(options.get(token.name) ?? []), ...(token.value === undefined ? [] : [token.value])]);
   }
-  if (name === "infer") return { name, file: operand };
-  if (name === "repl") return { name, url: operand, imports };
-  if (patternFile !== undefined) return { name: "match", pattern: { file: patternFile }, file: operand, imports };
-  if (text === undefined) throw usageError("`match` needs a pattern or --pattern-file.");
-  return { name: "match", pattern: { text }, file: operand, imports };
+  const [first, ...others] = tokens.filter((token) => token.kind === "positional");
+  const name = first?.value;
+  if (options.has("help") || name === "help") return "help";
+  if (options.has("version")) return "version";
+  if (name === undefined) throw badArguments(`a command is missing: ${[...COMMANDS.keys()].join(", ")}.`);
+  const command = COMMANDS.get(name);
+  if (!command) throw badArguments(`there is no command \`${name}\`. ${didYouMean(name, COMMANDS.keys()) ?? ""}`);
+  const stray = [...options.keys()].find((option) => !Object.hasOwn(command.options, option));
+  if (stray) throw badArguments(`\`${name}\` takes no --${stray}.`);
+
+  const dashes = command.runsTests ? tokens.find(({ kind }) => kind === "option-terminator") : undefined;
+  const ownWords = dashes?.index ?? words.length;
+  const testCommand = words.slice(ownWords + 1);
+  if (command.runsTests && testCommand.length === 0) {
+    throw badArguments(`\`${name}\` needs the command that runs the tests, after two dashes: -- npm test.`);
+  }
+  const operands = others.filter(({ index }) => index < ownWords).map(({ value }) => value);
+  return { command, given: { operands, options, testCommand } };
 }
 
-function parsed(
-  words: readonly string[],
-): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+function tokensOf(words: readonly string[]): Token[] {
   // A leading space stops a pattern such as `-5..0` from being read as an option, and does not change its meaning.
   const args = words.map((word) => (/^-\d/.test(word) ? ` ${word}` : word));
   try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true }).tokens;
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const option = /'(-[^']*)'/.exec(message)?.[1] ?? "";
-    if (code !== "ERR_PARSE_ARGS_UNKNOWN_OPTION") throw usageError(`${message.split("\n", 1)[0]}.`);
+    if (code !== "ERR_PARSE_ARGS_UNKNOWN_OPTION") throw badArguments(`${message.split("\n", 1)[0]}.`);
     const known = Object.keys(OPTIONS).map((name) => `--${name}`);
-    throw usageError(`there is no option ${option}. ${didYouMean(option, known) ?? ""}`);
+    throw badArguments(`there is no option ${option}. ${didYouMean(option, known) ?? ""}`);
   }
-}
-
-function usageError(problem: string): UsageError {
-  return new UsageError(`${problem.trimEnd()} See \`restest --help\`.`);
 }

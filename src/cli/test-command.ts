@@ -1,0 +1,64 @@
+// Runs the user's test command, whose processes report back through files in a private folder.
+import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { constants, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { deferringSignals } from "./interrupts.js";
+import { UsageError } from "./usage.js";
+
+export interface Gathering<T> {
+  /** The environment variable in which the command's processes find the folder. */
+  readonly variable: string;
+  /** Sends the command's standard output to standard error, which leaves ours for data. */
+  readonly divertsOutput?: boolean;
+  /** Writes what the processes are to read. */
+  prepare?(folder: string): void;
+  /** Reads what they wrote. The folder is removed after this. */
+  gather(folder: string): T;
+}
+
+export interface TestRun<T> {
+  /** The exit status, as a shell gives it: 128 and the signal's number if a signal ended the command. */
+  readonly status: number;
+  readonly gathered: T;
+}
+
+/** A signal is passed on to the command. Once that has ended and the folder is gone, this throws `Interrupted`. */
+export function runTestCommand<T>(words: readonly string[], gathering: Gathering<T>): Promise<TestRun<T>> {
+  let child: ChildProcess | undefined;
+  const run = async (): Promise<TestRun<T>> => {
+    // Only its owner can enter a folder from `mkdtemp`, which matters because what is reported may hold credentials.
+    const folder = mkdtempSync(join(resolve(tmpdir()), "restest-"));
+    try {
+      gathering.prepare?.(folder);
+      child = start(words, {
+        env: { ...process.env, [gathering.variable]: folder },
+        stdio: ["inherit", gathering.divertsOutput ? 2 : "inherit", "inherit"],
+      });
+      return { status: await statusOf(child, words), gathered: gathering.gather(folder) };
+    } finally {
+      // A process that outlives the command may still be adding files.
+      rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    }
+  };
+  return deferringSignals(run, (signal) => child?.kill(signal));
+}
+
+function start(words: readonly string[], options: SpawnOptions): ChildProcess {
+  if (process.platform !== "win32") return spawn(words[0] as string, words.slice(1), options);
+  // On Windows, `npm` and the runners are batch files, which only the shell can start.
+  const line = words.map((word) => (/^[\w./:\\=@-]+$/.test(word) ? word : `"${word.replaceAll('"', '""')}"`));
+  return spawn(line.join(" "), { ...options, shell: true });
+}
+
+async function statusOf(child: ChildProcess, [program = ""]: readonly string[]): Promise<number> {
+  try {
+    const [status, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
+    return status ?? 128 + constants.signals[signal];
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const advice = /\s/.test(program) ? "Leave out the quotes around it." : `For a package's, write: npx ${program}`;
+    throw new UsageError(`cannot run \`${program}\`: ${code === "ENOENT" ? `no such command. ${advice}` : code}`);
+  }
+}
