@@ -6,6 +6,7 @@ import type { Span } from "../lexer/source.js";
 import type { Field, Syntax } from "../parser/ast.js";
 import type { PrintContext, Redactor } from "../parser/print.js";
 import type { TsType } from "../values/ts-type.js";
+import type { Failure, Key, Reason } from "./walk/failure.js";
 
 export type BindingRecord = Record<string, unknown>;
 
@@ -62,6 +63,8 @@ export interface Leaf {
   decode?(value: unknown): unknown;
   /** For a check of a whole array: returns the place that is to blame, for a value that failed. */
   locate?(value: unknown): Fault | undefined;
+  /** For a check that can find many places to blame: returns the whole failure, for a value that failed. */
+  explain?(value: unknown): Failure | undefined;
   /** Returns a schema's issues for a value that failed. */
   issues?(value: unknown): readonly StandardSchemaV1.Issue[];
   /** Returns a hint for the report, when it is not obvious why the value failed. */
@@ -107,6 +110,8 @@ export interface Declared {
   readonly site: Site;
   readonly meaning: Check;
   readonly isRecursive: boolean;
+  /** Set for a shared JSON Schema that has no name of its own, so that a report shows none. */
+  readonly isAnonymous?: boolean;
   readonly names?: undefined;
   test(value: unknown): boolean;
 }
@@ -143,7 +148,10 @@ export type Node =
   | StructNode
   | EachNode
   | MapNode
-  | UnorderedNode;
+  | UnorderedNode
+  | ConditionalNode
+  | ChoiceNode
+  | PartsNode;
 
 interface NodeOf<Kind extends string> {
   readonly kind: Kind;
@@ -254,4 +262,31 @@ export interface MapNode extends NodeOf<"map">, Wrapping {
 export interface UnorderedNode extends NodeOf<"unordered">, Wrapping {
   readonly patterns: readonly Node[];
   readonly isExact: boolean;
+}
+
+// The nodes below come only from a JSON Schema. They bind nothing, and no converting schema stands above them.
+
+/** Matches one of two patterns, by whether the value matches the condition. Unlike `not`, it demands no kind. */
+export interface ConditionalNode extends NodeOf<"conditional"> {
+  readonly condition: Node;
+  readonly whenTrue: Node;
+  readonly whenFalse: Node;
+}
+
+/** `anyOf`, or `oneOf` if `isExclusive` is set. Unlike `or`, it decides for itself what a report shows. */
+export interface ChoiceNode extends NodeOf<"choice"> {
+  readonly patterns: readonly Node[];
+  readonly isExclusive: boolean;
+  /** Makes the failure from the outcome of each pattern, when none matched or too many did. */
+  explain(value: unknown, outcomes: readonly (Failure | undefined)[]): Failure;
+}
+
+/** Matches some of the fields or elements against one pattern. An earlier node has checked the container's kind. */
+export interface PartsNode extends NodeOf<"parts"> {
+  keysOf(container: unknown): readonly Key[];
+  /** The keys that `keysOf` never gives, so that it need not be asked about an object that has no others. */
+  readonly skips?: ReadonlySet<string>;
+  readonly inner: Node;
+  /** Replaces the reason of each part that fails. */
+  readonly reason?: Reason;
 }

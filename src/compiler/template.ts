@@ -70,7 +70,7 @@ export function programOfPart(node: Node, source: PatternSource): Program {
   return program;
 }
 
-function fastestProgram(root: Node, names: readonly string[], source: PatternSource): Program {
+export function fastestProgram(root: Node, names: readonly string[], source: PatternSource): Program {
   if (canGenerate) {
     try {
       return generateProgram(root, names, source);

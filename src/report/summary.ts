@@ -112,7 +112,7 @@ function notesOf(mismatch: MismatchView): string[] {
   const notes = [
     nearestKey === undefined ? undefined : `did you mean ${quote(secrets.scrub(nearestKey))}?`,
     nearestKey === undefined ? undefined : lookalikesOf(secrets.scrub(String(key)), secrets.scrub(nearestKey))?.note,
-    reason.kind === "extra" && typeof key === "string" ? "`..` allows other fields" : undefined,
+    reason.kind === "extra" && typeof key === "string" && !reason.note ? "`..` allows other fields" : undefined,
     ...(isWithheld
       ? redactionNotes(mismatch)
       : [(isHidden ? undefined : reason.note?.(secrets)) ?? lookalikeNote(mismatch)]),

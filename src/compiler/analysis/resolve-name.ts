@@ -35,6 +35,7 @@ export function resolve(name: Name, analysis: Analysis): Referent {
   if (member) return member;
 
   const declaration = analysis.scope.declarations.get(word);
+  if (declaration?.kind === "ambiguous") throw analysis.error(name, `\`${word}\` is ambiguous`, declaration.fix);
   if (declaration?.kind === "variants") {
     throw analysis.error(name, `\`${word}\` is an enum`, `Name one of its variants: \`${word}::Variant\`.`);
   }

@@ -10,7 +10,9 @@ export interface Constant {
 export type Declaration =
   | ({ readonly kind: "pattern" } & Constant)
   | { readonly kind: "constants"; readonly members: ReadonlyMap<string, Constant>; readonly check: Declared }
-  | { readonly kind: "variants"; readonly representation: Representation };
+  | { readonly kind: "variants"; readonly representation: Representation }
+  /** A word that could mean several things. `fix` says what to write for each. */
+  | { readonly kind: "ambiguous"; readonly fix: string };
 
 /** The names that a `match` knows beyond the built-in ones. */
 export interface Scope {

@@ -1,6 +1,7 @@
 import { Equals } from "../checks/equality.js";
 import {
   type CheckNode,
+  type ChoiceNode,
   type ConvertNode,
   type InnerNode,
   type JoinNode,
@@ -22,6 +23,7 @@ import { emitClear, mayBind } from "./bindings.js";
 import { type Code, js } from "./code.js";
 import type { Emitter, Operands } from "./emitter.js";
 import { emitCommonStart, emitMap, emitStruct } from "./objects.js";
+import { emitConditional, emitExactlyOne, emitParts } from "./schema-nodes.js";
 
 /** Statements that fall through if the node matches. */
 export function emitNode(node: Node, operands: Operands, emitter: Emitter): Code {
@@ -62,6 +64,12 @@ export function emitNode(node: Node, operands: Operands, emitter: Emitter): Code
       return emitStruct(node, operands, emitter);
     case "map":
       return emitMap(node, operands, emitter);
+    case "conditional":
+      return emitConditional(node, operands, emitter);
+    case "choice":
+      return node.isExclusive ? emitExactlyOne(node, operands, emitter) : emitAlternatives(node, operands, emitter);
+    case "parts":
+      return emitParts(node, operands, emitter);
   }
 }
 
@@ -107,7 +115,7 @@ function emitView(node: ViewNode, { value, record, fail }: Operands, { emit, bui
     ${open}++; try { ${emit(node.inner, { value: decoded, record, fail })} } finally { ${open}--; } }`;
 }
 
-function emitAlternatives({ patterns }: JoinNode, outer: Operands, emitter: Emitter): Code {
+function emitAlternatives({ patterns }: JoinNode | ChoiceNode, outer: Operands, emitter: Emitter): Code {
   const { emit, builder } = emitter;
   const matched = builder.label();
   const [start, operands] = emitCommonStart(patterns, outer, emitter);

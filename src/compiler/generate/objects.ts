@@ -15,7 +15,7 @@ import {
 import { allowsAbsence, isAboutNumbers, rejectsAbsence } from "../runtime/tree.js";
 import { refuseUnknownKeys } from "../runtime/unknown-keys.js";
 import { emitClear, emitCollecting } from "./bindings.js";
-import { type Code, js } from "./code.js";
+import { type Code, type CodeBuilder, js } from "./code.js";
 import type { Emitter, Operands } from "./emitter.js";
 
 // Each key of the object is compared with each of the pattern's, which is fastest only for a few.
@@ -125,13 +125,16 @@ function emitRead(key: string | Code, object: Operands, emitter: Emitter): [Code
 
 function emitClosed(node: StructNode, { value, raw = value, fail }: Operands, { builder }: Emitter): Code {
   const key = builder.variable();
-  const isUnnamed =
-    node.keys.size > MOST_COMPARED_KEYS
-      ? js`!${builder.reference(node.keys)}.has(${key})`
-      : js`${Array.from(node.keys, (named) => js`${key} !== ${named} && `)}true`;
-  return js`for (const ${key} in ${raw}) if (${isUnnamed}) {
+  return js`for (const ${key} in ${raw}) if (${emitIsUnnamed(key, node.keys, builder)}) {
     if (${builder.reference(extraKeys)}(${builder.reference(node)}, slots, ${raw}).length > 0) ${fail}
     break; }`;
+}
+
+/** An expression that is true if the key is none of the named ones. */
+export function emitIsUnnamed(key: Code, keys: ReadonlySet<string>, builder: CodeBuilder): Code {
+  return keys.size > MOST_COMPARED_KEYS
+    ? js`!${builder.reference(keys)}.has(${key})`
+    : js`${Array.from(keys, (named) => js`${key} !== ${named} && `)}true`;
 }
 
 function emitRest(node: StructNode, object: Operands, emitter: Emitter): Code {

@@ -11,6 +11,7 @@ export class DeclaredName implements Declared {
   declare meaning: Check;
   isRecursive = false;
   readonly #recursion = new RecursionTracker<boolean>(this);
+  readonly #testMeaning = (value: unknown): boolean => this.meaning.test(value);
 
   constructor(
     readonly name: string,
@@ -18,17 +19,6 @@ export class DeclaredName implements Declared {
   ) {}
 
   test(value: unknown): boolean {
-    if (!this.isRecursive) return this.meaning.test(value);
-    const results = typeof value === "object" ? this.#recursion.results(false) : undefined;
-    let verdict = results?.get(value);
-    if (verdict !== undefined) return verdict;
-    this.#recursion.enter();
-    try {
-      verdict = this.meaning.test(value);
-      results?.set(value, verdict);
-      return verdict;
-    } finally {
-      this.#recursion.leave();
-    }
+    return this.isRecursive ? this.#recursion.verdict(value, this.#testMeaning) : this.meaning.test(value);
   }
 }

@@ -25,6 +25,26 @@ export class RecursionTracker<Result> {
     return this.#results[index];
   }
 
+  /** Runs a test one level further in. A name with no alternatives never meets a value twice, so need not remember. */
+  verdict(
+    this: RecursionTracker<boolean>,
+    value: unknown,
+    test: (value: unknown) => boolean,
+    remembers = true,
+  ): boolean {
+    const results = remembers && typeof value === "object" ? this.results(false) : undefined;
+    let verdict = results?.get(value);
+    if (verdict !== undefined) return verdict;
+    this.enter();
+    try {
+      verdict = test(value);
+      results?.set(value, verdict);
+      return verdict;
+    } finally {
+      this.leave();
+    }
+  }
+
   enter(): void {
     if (this.#depth > MOST_RECURSIONS) {
       const { name, site } = this.#declared;

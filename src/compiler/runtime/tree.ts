@@ -15,7 +15,11 @@ export function childrenOf(node: Node): readonly Node[] {
     case "bind":
     case "view":
     case "each":
+    case "parts":
       return [node.inner];
+    case "conditional":
+      return [node.condition, node.whenTrue, node.whenFalse];
+    case "choice":
     case "or":
     case "and":
     case "unordered":
@@ -47,12 +51,15 @@ export const CHILDREN_SEE: Readonly<Record<Node["kind"], "nothing" | "same value
   convert: "same value",
   or: "same value",
   and: "same value",
+  conditional: "same value",
+  choice: "same value",
   view: "new value",
   array: "parts",
   each: "parts",
   unordered: "parts",
   struct: "parts",
   map: "parts",
+  parts: "parts",
 };
 
 export function isCheckNode(node: Node): node is CheckNode | SlotNode {
@@ -86,6 +93,9 @@ export function allowsAbsence(node: Node, slots: Slots): boolean {
     case "unordered":
     case "struct":
     case "map":
+    case "conditional":
+    case "choice":
+    case "parts":
       return false;
   }
 }
@@ -134,6 +144,9 @@ function demandOf(test: ValueTest): ValueKind | false | undefined {
     case "absent":
     case "array":
     case "struct":
+    case "conditional":
+    case "choice":
+    case "parts":
       return undefined;
   }
 }
@@ -163,6 +176,9 @@ export function testsOfValue(node: Node, slots: Slots): [ValueTest, Slots][] {
     case "unordered":
     case "struct":
     case "map":
+    case "conditional":
+    case "choice":
+    case "parts":
       return [[inner, innerSlots]];
   }
 }

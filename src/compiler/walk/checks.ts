@@ -31,6 +31,8 @@ export function leafOutcome(leaf: Leaf, { value, state }: CheckInput, expected: 
 
 export function leafFailure(leaf: Leaf, value: unknown, expected: Expected): Failure {
   if (leaf.issues) return failureOfIssues(value, leaf.issues(value), expected);
+  const explained = leaf.explain?.(value);
+  if (explained) return explained;
   const fault = leaf.locate?.(value);
   if (fault) return failureOfFault(value, fault, expected);
   const expression = typeof value === "string" ? regexOf(leaf) : undefined;
@@ -152,7 +154,7 @@ function* visitDeclared(declared: Declared, { value, raw, state }: CheckInput): 
 
 /** Makes a failure show the declared name that the user wrote, and adds its definition as a note. */
 function withDeclaredName(outcome: Outcome, declared: Declared, expected: Expected): Outcome {
-  if (!outcome || outcome === UNEXPLAINED) return outcome;
+  if (!outcome || outcome === UNEXPLAINED || declared.isAnonymous) return outcome;
   const { reason, label = declared.name } = outcome;
   if (!isOutright(outcome) || !reason) return { ...outcome, label };
   // The name describes the value before it was decoded, so it cannot stand beside the result.

@@ -11,6 +11,7 @@ import { leafOutcome, visitCheck, visitMatcher } from "./checks.js";
 import { creditFor, type Failure, outrightFailure, restated, UNEXPLAINED } from "./failure.js";
 import { visitAlternatives, visitBinding, visitConjunction, visitConversion, visitNegation } from "./logic.js";
 import { visitMap, visitStruct } from "./objects.js";
+import { visitChoice, visitConditional, visitParts } from "./schema-nodes.js";
 import { visitUnordered } from "./unordered.js";
 import { visitView } from "./views.js";
 import {
@@ -166,6 +167,12 @@ function start(visit: Visit): Outcome | Step {
       return visitStruct(node, visit);
     case "map":
       return visitMap(node, visit);
+    case "conditional":
+      return visitConditional(node, visit);
+    case "choice":
+      return visitChoice(node, visit);
+    case "parts":
+      return visitParts(node, visit);
   }
 }
 

@@ -85,6 +85,9 @@ function entriesOf(node: Node, known: ts.TsType, context: TypeContext): Entry[] 
     case "absent":
     case "slot":
     case "not":
+    case "conditional":
+    case "choice":
+    case "parts":
       return [];
   }
 }

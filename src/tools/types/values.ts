@@ -19,6 +19,9 @@ export function valueType(node: Node, context: TypeContext): ts.TsType {
   const of = (inner: Node): ts.TsType => valueType(inner, context);
   switch (node.kind) {
     case "any":
+    case "conditional":
+    case "choice":
+    case "parts":
       return ts.UNKNOWN;
     case "absent":
       return context.isYielded ? ts.UNKNOWN : ts.UNDEFINED;
