@@ -14,6 +14,7 @@ const entries = {
   index: "src/index.ts",
   strict: "src/strict.ts",
   matchers: "src/matchers.ts",
+  openapi: "src/openapi.ts",
   eslint: "src/integrations/eslint/index.ts",
   cli: "src/cli/main.ts",
 };
@@ -33,7 +34,7 @@ rmSync("dist", { recursive: true, force: true });
 const { output } = await build({
   input: entries,
   platform: "node",
-  external: ["tough-cookie", "eventsource-parser"],
+  external: ["tough-cookie", "eventsource-parser", "js-yaml"],
   plugins: [patchPackage("undici", "scripts/inlined/undici.patch")],
   resolve: { alias: { picocolors$: resolve("scripts/inlined/lazy-picocolors.js") } },
   transform: {

@@ -1,0 +1,83 @@
+import { blameCaller } from "../errors/stack.js";
+import { matchIn } from "../pattern/match-factory.js";
+import type { Match } from "../types/match.js";
+import type { Document } from "./document/document.js";
+import { openDocument } from "./document/open.js";
+import { SchemaCompiler } from "./lowering/compiler.js";
+import type { SchemaPatterns } from "./name-types.js";
+import { patternsOf, scopeOf } from "./named-schemas.js";
+import { type SchemaNames, schemaNamesOf } from "./names.js";
+import { type ContractOptions, type ContractSettings, contractSettings } from "./options.js";
+
+/** An OpenAPI document. `Schemas` has the type of each of its schemas, by name. */
+export interface Contract<Schemas = Record<string, unknown>> {
+  /** A `match` that knows the document's schemas by their names in PascalCase. */
+  readonly match: Match<[SchemaPatterns<Schemas>]>;
+  /** The pattern for each schema, to use by itself, in a hole or in `patterns({ … })`. */
+  readonly schemas: SchemaPatterns<Schemas>;
+}
+
+/** @internal A contract with the parts that the rest of restest works with. Each is made on first use. */
+export class LoadedContract implements Contract {
+  readonly #document: Document;
+  readonly #settings: ContractSettings;
+  readonly #compiler: SchemaCompiler;
+  #names: SchemaNames | undefined;
+  #match: Contract["match"] | undefined;
+  #schemas: Contract["schemas"] | undefined;
+
+  constructor(document: Document, settings: ContractSettings) {
+    const { formats, undocumented } = settings;
+    const refusesUndocumentedFields = undocumented.fields === "fail";
+    this.#document = document;
+    this.#settings = settings;
+    this.#compiler = new SchemaCompiler(document, { formats, isResponse: true, refusesUndocumentedFields });
+  }
+
+  get document(): Document {
+    return this.#document;
+  }
+
+  get settings(): ContractSettings {
+    return this.#settings;
+  }
+
+  get compiler(): SchemaCompiler {
+    return this.#compiler;
+  }
+
+  get names(): SchemaNames {
+    this.#names ??= schemaNamesOf(this.#document);
+    return this.#names;
+  }
+
+  get match(): Contract["match"] {
+    this.#match ??= matchIn(scopeOf(this.names, this.#compiler));
+    return this.#match;
+  }
+
+  get schemas(): Contract["schemas"] {
+    this.#schemas ??= patternsOf(this.names, this.#compiler);
+    return this.#schemas;
+  }
+}
+
+/**
+ * Reads a Swagger 2.0 or OpenAPI 3 document, from a path or a `file:` URL of JSON or YAML, or from an object. It never
+ * uses the network.
+ *
+ * @example
+ * const contract = loadContract("openapi.yaml");
+ * const { id } = await api.post("users", ada).expect(201, contract.match`User { id, name: "Ada", .. }`);
+ */
+export function loadContract<Schemas = Record<string, unknown>>(
+  source: string | URL | object,
+  options: ContractOptions = {},
+): Contract<Schemas> {
+  try {
+    const settings = contractSettings(options);
+    return new LoadedContract(openDocument(source), settings) as unknown as Contract<Schemas>;
+  } catch (error) {
+    throw error instanceof Error ? blameCaller(error, loadContract) : error;
+  }
+}

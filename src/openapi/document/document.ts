@@ -1,0 +1,119 @@
+import { isAbsolute, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { quote } from "../../text/escape.js";
+import { didYouMean } from "../../text/nearest.js";
+import { Identifiers } from "./identifiers.js";
+import { Place, resolveUri } from "./place.js";
+import { readDocumentFile } from "./read-file.js";
+
+/** The URI of a document that was given as an object, which has no folder for a `$ref` to start from. */
+export const OBJECT_URI = "object:/document";
+
+/** A document with the files that it refers to. A file is read when a `$ref` to it is first followed. */
+export class Document {
+  readonly #files = new Map<string, Place>();
+  readonly #identifiers = new Map<Place, Identifiers>();
+
+  constructor(readonly top: Place) {
+    this.#files.set(top.source.uri, top);
+  }
+
+  /** Follows `$ref` from a place, such as a response or a path item, until it comes to one that has none. */
+  dereference(start: Place): Place {
+    const seen = new Set<unknown>();
+    let place = start;
+    while (place.get("$ref") !== undefined) {
+      if (seen.has(place.value)) throw start.error("This `$ref` leads in a circle, and never to a definition");
+      seen.add(place.value);
+      place = this.follow(place.at("$ref"));
+    }
+    return place;
+  }
+
+  /** The place that a reference points to. `reference` is the place of its text. */
+  follow(reference: Place, text = reference.value): Place {
+    if (typeof text !== "string") throw reference.error(`\`${reference.key}\` has to be a string`);
+    const hash = text.includes("#") ? text.indexOf("#") : text.length;
+    const fragment = percentDecoded(text.slice(hash + 1));
+    const resource = hash === 0 ? reference.resource : this.#resourceAt(text.slice(0, hash), reference);
+    const dangling = (cause: string, fix?: string): Error =>
+      reference.error(`The \`${reference.key}\` ${quote(text)} points to nothing: ${cause}`, fix);
+
+    if (fragment !== "" && !fragment.startsWith("/")) {
+      const anchored = this.identifiersOf(resource).byUri.get(`${resource.baseUri}#${fragment}`);
+      if (anchored) return anchored;
+      throw dangling(`there is no anchor ${quote(fragment)}`, "A JSON pointer starts with `#/`.");
+    }
+    const target = descend(resource, fragment);
+    if (target.value !== undefined) return target;
+    // Generators that give a schema an `$id` often go on writing pointers from the top of the file.
+    const fromTop = hash === 0 ? descend(resource.top, fragment) : target;
+    if (fromTop.value !== undefined) return fromTop;
+    const owner = target.parent ?? target;
+    const known = owner.children().map(({ key }) => key);
+    throw dangling(`${owner} has no ${quote(target.key)}`, didYouMean(target.key, known));
+  }
+
+  identifiersOf({ top }: Place): Identifiers {
+    const identifiers = this.#identifiers.get(top) ?? new Identifiers(top);
+    this.#identifiers.set(top, identifiers);
+    return identifiers;
+  }
+
+  #resourceAt(address: string, reference: Place): Place {
+    const uri = resolveUri(address, reference.baseUri) ?? address;
+    const known = this.#files.get(uri) ?? this.#identified(uri, reference) ?? this.#identified(uri, this.top);
+    if (known) return known;
+
+    // Under an `$id` on the web, a relative address still means the file next to this one.
+    const fileUri = resolveUri(address, reference.source.uri);
+    if (uri.startsWith("object:")) {
+      const problem = `The \`${reference.key}\` to ${quote(address)} needs a file, but an object has no folder`;
+      throw reference.error(problem, "Put that schema into this one, or give loadContract the document's path.");
+    }
+    if (!fileUri?.startsWith("file:///") || reference.source.uri === OBJECT_URI) {
+      const problem = `The \`${reference.key}\` to ${quote(uri)} is remote, and restest never fetches a schema`;
+      throw reference.error(problem, "Copy it into the document, or into a file beside it, and refer to the copy.");
+    }
+    return this.#files.get(fileUri) ?? this.#load(fileUri, reference);
+  }
+
+  #identified(uri: string, inFileOf: Place): Place | undefined {
+    return inFileOf.dialect.idKeywords.length > 0 ? this.identifiersOf(inFileOf).byUri.get(uri) : undefined;
+  }
+
+  #load(uri: string, reference: Place): Place {
+    const path = pathOf(uri, reference);
+    const name = isAbsolute(this.top.source.name) ? path : relative(".", path);
+    const top = new Place({ name, uri, dialect: this.top.dialect }, readDocumentFile(path, name, reference));
+    this.#files.set(uri, top);
+    return top;
+  }
+}
+
+function pathOf(uri: string, reference: Place): string {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    throw reference.error(`${quote(uri)} is not the address of a file`);
+  }
+}
+
+/** Follows a JSON pointer. It stops at the first place that has no value. */
+function descend(start: Place, pointer: string): Place {
+  let place = start;
+  for (const step of pointer.split("/").slice(1)) {
+    place = place.at(step.replaceAll("~1", "/").replaceAll("~0", "~"));
+    if (place.value === undefined) break;
+  }
+  return place;
+}
+
+/** Real documents leave a lone `%` unescaped, and then it stands for itself. */
+function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

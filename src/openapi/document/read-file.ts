@@ -1,0 +1,69 @@
+// Reads one JSON or YAML file, within limits that keep it inside a heap of 512 MB.
+import { readFileSync, statSync } from "node:fs";
+import { decodeText } from "../../json/decode-text.js";
+import { JsonError } from "../../json/json-error.js";
+import { parseJson, tryParseJson } from "../../json/parse.js";
+import { grouped } from "../../text/plural.js";
+import { describeThrown } from "../../values/kinds.js";
+import { DocumentError } from "./document-error.js";
+import type { Place } from "./place.js";
+import { parseYaml } from "./yaml.js";
+
+const MOST_MEGABYTES = 100;
+
+/** Counting the marks that can start a value bounds the memory that parsing will take. */
+interface ValueLimit {
+  readonly marks: readonly string[];
+  readonly most: number;
+}
+
+const JSON_VALUES: ValueLimit = { marks: ["{", "[", ","], most: 3_000_000 };
+const YAML_VALUES: ValueLimit = { marks: ["{", "[", ",", ":", "?", "- ", "-\n", "-\r", "-\t"], most: 1_000_000 };
+const SPLIT = "Split it into files that `$ref` joins, which are read only when needed.";
+
+/** `name` is the path as messages show it, and `reference` is the `$ref` that led to the file. */
+export function readDocumentFile(path: string, name: string, reference?: Place): unknown {
+  const bytes = readBytes(path, name, reference);
+  try {
+    return parseText(decodeText(bytes), name);
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    throw new DocumentError(`${name}:${error.line}:${error.column}`, `The document cannot be read: ${error.reason}`);
+  }
+}
+
+function readBytes(path: string, name: string, reference: Place | undefined): Uint8Array {
+  const unreadable = (cause: string, fix?: string): Error =>
+    new DocumentError(reference?.toString() ?? path, `The file ${name} ${cause}`, fix);
+  try {
+    const stats = statSync(path);
+    // Reading a pipe or a device might never end.
+    if (!stats.isFile()) throw unreadable(stats.isDirectory() ? "is a folder" : "is not a regular file");
+    if (stats.size > MOST_MEGABYTES * 1e6) throw unreadable(`is past the size limit of ${MOST_MEGABYTES} MB`, SPLIT);
+    return readFileSync(path);
+  } catch (error) {
+    if (error instanceof DocumentError) throw error;
+    const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
+    throw unreadable(isMissing ? "does not exist" : `cannot be read: ${describeThrown(error)}`);
+  }
+}
+
+function parseText(text: string, name: string): unknown {
+  if (!/\S/.test(text)) throw new DocumentError(name, "The document is empty");
+  if (/^\s*[[{]/.test(text)) {
+    refuseTooManyValues(text, name, JSON_VALUES);
+    // YAML can start with a bracket too.
+    const value = /\.ya?ml$/i.test(name) ? tryParseJson(text) : parseJson(text);
+    if (value !== undefined) return value;
+  }
+  refuseTooManyValues(text, name, YAML_VALUES);
+  return parseYaml(text, name);
+}
+
+function refuseTooManyValues(text: string, name: string, { marks, most }: ValueLimit): void {
+  if (text.length <= most) return;
+  let count = 0;
+  for (const mark of marks)
+    for (let at = text.indexOf(mark); at !== -1 && count <= most; at = text.indexOf(mark, at + 1)) count++;
+  if (count > most) throw new DocumentError(name, `The document is past the limit of ${grouped(most)} values`, SPLIT);
+}

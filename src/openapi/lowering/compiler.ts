@@ -1,0 +1,80 @@
+import type { Node } from "../../compiler/model.js";
+import type { Document } from "../document/document.js";
+import type { Place } from "../document/place.js";
+import { nameAt } from "../names.js";
+import type { Accepts } from "../schema/applicable.js";
+import { SchemaReader } from "../schema/reader.js";
+import type { Schema } from "../schema/schema.js";
+import { mayRequire, writeOnlyKeys } from "../schema/write-only.js";
+import { type Description, descriptionAt } from "./description.js";
+import { lowerKeywords } from "./keywords.js";
+import { isScalar } from "./kinds.js";
+import { allOf, checkNode, type SchemaOptions } from "./lowering.js";
+import { SchemaMatcher, SchemaReference } from "./matcher.js";
+import { schemaText, shownName, subschemaText } from "./schema-text.js";
+import { documentedFieldsLeaf } from "./undocumented-fields.js";
+
+const NO_KEYS: ReadonlySet<string> = new Set();
+
+/** Compiles the schemas of one document, each when it is first needed. */
+export class SchemaCompiler {
+  readonly reader: SchemaReader;
+  readonly #options: SchemaOptions;
+  readonly #references = new Map<Schema, SchemaReference>();
+  readonly #matchers = new Map<Schema, SchemaMatcher>();
+  readonly #accepts: Accepts = (schema, value) => this.#referenceTo(schema).test(value);
+
+  constructor(document: Document, options: SchemaOptions) {
+    this.reader = new SchemaReader(document);
+    this.#options = options;
+  }
+
+  /** The matcher for a whole value. Throws a `DocumentError` for a flaw in the schema or in one that it refers to. */
+  matcherAt(place: Place): SchemaMatcher {
+    const schema = this.reader.read(place);
+    const matcher = this.#matchers.get(schema) ?? this.#compile(schema, this.#options.refusesUndocumentedFields);
+    this.#matchers.set(schema, matcher);
+    return matcher;
+  }
+
+  #compile(schema: Schema, checksFields: boolean): SchemaMatcher {
+    const syntax = this.#describe(schema);
+    const nodes = [this.#lowerKeywords(schema, NO_KEYS)];
+    if (checksFields) nodes.push(checkNode(documentedFieldsLeaf(schema, this.#accepts), syntax));
+    return new SchemaMatcher(allOf(nodes, syntax), syntax, nameAt(schema.place));
+  }
+
+  #referenceTo(schema: Schema): SchemaReference {
+    let reference = this.#references.get(schema);
+    if (!reference) {
+      reference = new SchemaReference(shownName(schema), () => this.#compile(schema, false), schema.recursion);
+      this.#references.set(schema, reference);
+    }
+    return reference;
+  }
+
+  #lower(schema: Schema, outerKeys: ReadonlySet<string>): Node {
+    // A shared schema is compiled again only where a `writeOnly` beside it lifts one of its `required`.
+    if (!schema.isShared || isScalar(schema) || mayRequire(schema, outerKeys))
+      return this.#lowerKeywords(schema, outerKeys);
+    return checkNode(this.#referenceTo(schema), this.#describe(schema, subschemaText));
+  }
+
+  #lowerKeywords(schema: Schema, outerKeys: ReadonlySet<string>): Node {
+    const ownKeys = this.#options.isResponse && schema.subschemas.length > 0 ? writeOnlyKeys(schema) : [];
+    const keys = ownKeys.length === 0 ? outerKeys : new Set([...outerKeys, ...ownKeys]);
+    return lowerKeywords({
+      schema,
+      syntax: this.#describe(schema),
+      options: this.#options,
+      writeOnlyKeys: keys,
+      lower: (subschema) => this.#lower(subschema, NO_KEYS),
+      lowerInPlace: (subschema) => this.#lower(subschema, keys),
+      accepts: this.#accepts,
+    });
+  }
+
+  #describe(schema: Schema, textOf = schemaText): Description {
+    return descriptionAt(schema.place, (redactor) => textOf(schema, { ...this.#options, redactor }));
+  }
+}

@@ -1,0 +1,73 @@
+// Lowers the keywords of one schema to nodes.
+import type { Node } from "../../compiler/model.js";
+import type { JsonType, Schema } from "../schema/schema.js";
+import { explainAlternatives, explainTypes } from "./alternatives.js";
+import { arrayNodes } from "./arrays.js";
+import { constrainedTypes } from "./kinds.js";
+import { never, numberLeaves, stringLeaves, TYPES, valuesLeaf } from "./leaves.js";
+import { allOf, checkNode, type Lowering, onlyIf } from "./lowering.js";
+import { objectNodes } from "./objects.js";
+
+export function lowerKeywords(lowering: Lowering): Node {
+  const { schema, syntax } = lowering;
+  if (schema.isNever) return checkNode(never(), syntax);
+  const values = schema.values ? [checkNode(valuesLeaf(schema.values), syntax)] : [];
+  const node = allOf([...typeNodes(lowering), ...values, ...inPlaceNodes(lowering)], syntax);
+  return schema.isNullable ? anyType([checkNode(TYPES.null, syntax), node], lowering) : node;
+}
+
+function typeNodes(lowering: Lowering): Node[] {
+  const { schema, syntax, options } = lowering;
+  const nodeFor = (type: JsonType): Node => allOf(nodesOfType(type, lowering), syntax);
+  if (schema.types) return [anyType(schema.types.map(nodeFor), lowering)];
+  return constrainedTypes(schema, options.formats).map((type) =>
+    onlyIf(checkNode(TYPES[type], syntax), nodeFor(type), syntax),
+  );
+}
+
+function anyType(patterns: readonly Node[], { syntax }: Lowering): Node {
+  if (patterns.length === 1) return patterns[0] as Node;
+  const explain = explainTypes(syntax.text);
+  return { kind: "choice", syntax, patterns, isExclusive: false, explain };
+}
+
+/** The nodes that demand a type, and then all that the schema says about that type. */
+function nodesOfType(type: JsonType, lowering: Lowering): Node[] {
+  const { schema, syntax, options } = lowering;
+  switch (type) {
+    case "null":
+    case "boolean":
+      return [checkNode(TYPES[type], syntax)];
+    case "string":
+      return [TYPES[type], ...stringLeaves(schema, options.formats)].map((check) => checkNode(check, syntax));
+    case "integer":
+    case "number":
+      return [TYPES[type], ...numberLeaves(schema, options.formats)].map((check) => checkNode(check, syntax));
+    case "array":
+      return arrayNodes(lowering);
+    case "object":
+      return objectNodes(lowering);
+  }
+}
+
+function inPlaceNodes(lowering: Lowering): Node[] {
+  const { schema, syntax, lower, lowerInPlace } = lowering;
+  const { anyOf, oneOf, not, conditional } = schema;
+  const nodes = (schema.allOf ?? []).map(lowerInPlace);
+  if (anyOf) nodes.push(choiceNode(anyOf, false, lowering));
+  if (oneOf) nodes.push(choiceNode(oneOf, true, lowering));
+  if (conditional) {
+    const branch = (subschema: Schema | undefined): Node =>
+      subschema ? lowerInPlace(subschema) : { kind: "any", syntax };
+    const [whenTrue, whenFalse] = [branch(conditional.whenTrue), branch(conditional.whenFalse)];
+    nodes.push({ kind: "conditional", syntax, condition: lower(conditional.condition), whenTrue, whenFalse });
+  }
+  if (not) nodes.push(onlyIf(lower(not), checkNode(never("it matches the schema under `not`"), syntax), syntax));
+  return nodes;
+}
+
+function choiceNode(alternatives: readonly Schema[], isExclusive: boolean, lowering: Lowering): Node {
+  const patterns = alternatives.map(lowering.lowerInPlace);
+  const explain = explainAlternatives(alternatives, lowering);
+  return { kind: "choice", syntax: lowering.syntax, patterns, isExclusive, explain };
+}

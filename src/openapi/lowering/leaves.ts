@@ -1,0 +1,149 @@
+// The checks for keywords that have no schema inside them. All but those of `type` and `enum` rely on an earlier check
+// of the value's type.
+import { Equals } from "../../compiler/checks/equality.js";
+import { BOOLEAN, STRING } from "../../compiler/forms/primitives.js";
+import type { Fault, Leaf } from "../../compiler/model.js";
+import { BadInput } from "../../compiler/runtime/bad-input.js";
+import { identityOf } from "../../compiler/runtime/identity.js";
+import { quote } from "../../text/escape.js";
+import { nearest } from "../../text/nearest.js";
+import { counted, grouped } from "../../text/plural.js";
+import { countCodePoints } from "../../values/code-points.js";
+import { hasFields, isNumeric } from "../../values/kinds.js";
+import type { Bound, Count, JsonType, Schema } from "../schema/schema.js";
+import { FORMATS } from "./formats.js";
+
+type Numeric = number | bigint;
+
+export function leaf<Value>(test: (value: Value) => boolean, note?: (value: Value) => string | undefined): Leaf {
+  return { kind: "leaf", test, note } as Leaf;
+}
+
+export function never(note?: string): Leaf {
+  return leaf(
+    () => false,
+    () => note,
+  );
+}
+
+export const TYPES: Readonly<Record<JsonType, Leaf>> = {
+  null: new Equals(null),
+  boolean: BOOLEAN.check,
+  string: STRING.check,
+  number: leaf((value) => Number.isFinite(value) || typeof value === "bigint"),
+  integer: leaf(
+    (value) => Number.isInteger(value) || typeof value === "bigint",
+    (value) => (typeof value === "number" ? "not an integer" : undefined),
+  ),
+  array: leaf(Array.isArray),
+  object: leaf(hasFields),
+};
+
+export function valuesLeaf(values: readonly unknown[]): Leaf {
+  const [first] = values;
+  if (values.length === 1 && (typeof first === "string" || typeof first === "boolean")) return new Equals(first);
+  const strings = new Set(values.filter((value) => typeof value === "string"));
+  const others = new Set(values.filter((value) => typeof value !== "string").map((value) => identityOf(value)));
+  return leaf(
+    (value) => (typeof value === "string" ? strings.has(value) : others.has(identityIfAny(value) ?? "")),
+    (value) => {
+      const closest = typeof value === "string" ? nearest(value, strings) : undefined;
+      return closest === undefined ? undefined : `the closest is ${quote(closest)}`;
+    },
+  );
+}
+
+/** A value that JSON cannot hold, or that is nested too deeply, has none. */
+function identityIfAny(value: unknown): string | undefined {
+  try {
+    return identityOf(value);
+  } catch (thrown) {
+    if (thrown instanceof BadInput) return undefined;
+    throw thrown;
+  }
+}
+
+export function stringLeaves({ format, length, pattern }: Schema, formats: boolean): Leaf[] {
+  return [
+    ...formatLeaves(formats ? format : undefined, "string"),
+    ...(length ? [lengthLeaf(length)] : []),
+    ...(pattern ? [leaf((text: string) => pattern.test(text))] : []),
+  ];
+}
+
+export function numberLeaves({ format, minimum, maximum, multipleOf }: Schema, formats: boolean): Leaf[] {
+  const note = (): string => `it has to be a multiple of ${multipleOf}`;
+  return [
+    ...(minimum ? [minimumLeaf(minimum)] : []),
+    ...(maximum ? [maximumLeaf(maximum)] : []),
+    ...formatLeaves(formats ? format : undefined, "number"),
+    ...(multipleOf ? [leaf((number: Numeric) => isMultiple(number, multipleOf), note)] : []),
+  ];
+}
+
+function formatLeaves(name: string | undefined, type: JsonType): Leaf[] {
+  const format = FORMATS.get(name ?? "");
+  return format?.type === type ? [format.check] : [];
+}
+
+function minimumLeaf({ limit, isExclusive }: Bound): Leaf {
+  return leaf<Numeric>(isExclusive ? (number) => number > limit : (number) => number >= limit);
+}
+
+function maximumLeaf({ limit, isExclusive }: Bound): Leaf {
+  return leaf<Numeric>(isExclusive ? (number) => number < limit : (number) => number <= limit);
+}
+
+/** It goes by the digits as they were written, because in floating point 19.99 is no multiple of 0.01. */
+function isMultiple(number: Numeric, step: Numeric): boolean {
+  if (Number.isSafeInteger(number) && Number.isSafeInteger(step)) return Number(number) % Number(step) === 0;
+  const [[digits, exponent], [stepDigits, stepExponent]] = [decimalOf(number), decimalOf(step)];
+  const scale = 10n ** BigInt(Math.abs(exponent - stepExponent));
+  return (exponent > stepExponent ? (digits * scale) % stepDigits : digits % (stepDigits * scale)) === 0n;
+}
+
+function decimalOf(number: Numeric): [digits: bigint, exponent: number] {
+  const [mantissa = "", exponent = "0"] = String(number).split("e");
+  const [whole, fraction = ""] = mantissa.split(".");
+  return [BigInt(whole + fraction), Number(exponent) - fraction.length];
+}
+
+function lengthLeaf(length: Count): Leaf {
+  const { least, most } = length;
+  const exact = countLeaf(length, "character", countCodePoints);
+  // A character takes one or two units, so most strings need no counting.
+  return leaf((text: string) => (text.length <= most && text.length >= 2 * least) || exact.test(text), exact.note);
+}
+
+export function countLeaf<Value>({ least, most }: Count, noun: string, countOf: (value: Value) => number): Leaf {
+  return leaf<Value>(
+    (value) => {
+      const count = countOf(value);
+      return count >= least && count <= most;
+    },
+    (value) => {
+      const count = countOf(value);
+      const limit = count < least ? `needs at least ${grouped(least)}` : `can have at most ${grouped(most)}`;
+      return `it has ${counted(count, noun)}, and ${limit}`;
+    },
+  );
+}
+
+export const UNIQUE_ITEMS: Leaf = {
+  ...leaf((array: unknown[]) => array.length < 2 || firstRepeat(array) === undefined),
+  locate: (array) => firstRepeat(array as unknown[]),
+};
+
+function firstRepeat(array: readonly unknown[]): Fault | undefined {
+  const [scalars, others] = [new Map<unknown, number>(), new Map<unknown, number>()];
+  for (const [index, element] of array.entries()) {
+    const isOwnIdentity = typeof element === "string" || (isNumeric(element) && Math.abs(Number(element)) < 2 ** 53);
+    const identity = isOwnIdentity ? (typeof element === "bigint" ? Number(element) : element) : identityIfAny(element);
+    if (identity === undefined)
+      return { path: [index], note: "it is not JSON, or too deep for `uniqueItems` to compare" };
+    const seen = isOwnIdentity ? scalars : others;
+    if (seen.has(identity)) return { path: [index], note: `it repeats [${seen.get(identity)}]` };
+    seen.set(identity, index);
+  }
+  return undefined;
+}

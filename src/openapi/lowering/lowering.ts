@@ -1,0 +1,41 @@
+// What the modules that lower a schema share.
+import type { Check, Node } from "../../compiler/model.js";
+import type { Accepts } from "../schema/applicable.js";
+import type { Schema } from "../schema/schema.js";
+import type { Description } from "./description.js";
+
+export interface SchemaOptions {
+  readonly formats: boolean;
+  /** Whether the value is a response, in which a `writeOnly` field is not required and must not come. */
+  readonly isResponse: boolean;
+  readonly refusesUndocumentedFields: boolean;
+}
+
+/** The state of lowering one schema. */
+export interface Lowering {
+  readonly schema: Schema;
+  /** All nodes of a schema share it, so a report shows the whole schema whichever keyword failed. */
+  readonly syntax: Description;
+  readonly options: SchemaOptions;
+  /** The fields that this schema, or one around it for the same value, marks as `writeOnly`. */
+  readonly writeOnlyKeys: ReadonlySet<string>;
+  /** Lowers a schema for a part of the value, or one that only serves as a test. */
+  lower(subschema: Schema): Node;
+  /** Lowers a schema that the same value has to match. */
+  lowerInPlace(subschema: Schema): Node;
+  readonly accepts: Accepts;
+}
+
+export function checkNode(check: Check, syntax: Description): Node {
+  return { kind: "check", syntax, check };
+}
+
+export function allOf(nodes: readonly Node[], syntax: Description): Node {
+  const patterns = nodes.filter(({ kind }) => kind !== "any");
+  return patterns.length > 1 ? { kind: "and", syntax, patterns } : (patterns[0] ?? { kind: "any", syntax });
+}
+
+/** Matches `whenTrue` if the condition holds, and any other value. */
+export function onlyIf(condition: Node, whenTrue: Node, syntax: Description): Node {
+  return { kind: "conditional", syntax, condition, whenTrue, whenFalse: { kind: "any", syntax } };
+}

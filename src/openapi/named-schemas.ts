@@ -1,0 +1,59 @@
+// Offers a document's schemas to patterns. A schema is read only when a pattern uses its word.
+import type { Declaration, Scope } from "../compiler/analysis/scope.js";
+import { createPattern } from "../pattern/create.js";
+import type { Pattern } from "../pattern/pattern.js";
+import { quote } from "../text/escape.js";
+import type { Place } from "./document/place.js";
+import type { SchemaCompiler } from "./lowering/compiler.js";
+import { descriptionAt } from "./lowering/description.js";
+import { checkNode } from "./lowering/lowering.js";
+import { SchemaMatcher, SchemaReference } from "./lowering/matcher.js";
+import type { SchemaNames } from "./names.js";
+
+export function scopeOf(names: SchemaNames, compiler: SchemaCompiler): Scope {
+  const declarations = new Map<string, Declaration>();
+  for (const [word, place] of names.places) {
+    declarations.set(word, {
+      kind: "pattern",
+      value: undefined,
+      get check() {
+        // Reading it now reports a flaw at the line that makes the pattern.
+        const matcher = compiler.matcherAt(place);
+        return new SchemaReference(word, () => matcher);
+      },
+    });
+  }
+  for (const word of names.clashes.keys()) declarations.set(word, { kind: "ambiguous", fix: spellings(word, names) });
+  return { declarations, requiresDeclarations: true };
+}
+
+/** The patterns read nothing until they match, so spreading them all costs little, and a flaw in one stops no other. */
+export function patternsOf(names: SchemaNames, compiler: SchemaCompiler): Readonly<Record<string, Pattern>> {
+  const patterns = {};
+  for (const [word, place] of names.places) {
+    let pattern: Pattern | undefined;
+    const get = (): Pattern => {
+      pattern ??= lazyPattern(word, place, compiler);
+      return pattern;
+    };
+    Object.defineProperty(patterns, word, { enumerable: true, get });
+  }
+  for (const word of names.clashes.keys()) {
+    const get = (): never => {
+      throw new TypeError(`\`${word}\` is ambiguous. ${spellings(word, names)}`);
+    };
+    Object.defineProperty(patterns, word, { get });
+  }
+  return Object.freeze(patterns);
+}
+
+function lazyPattern(word: string, place: Place, compiler: SchemaCompiler): Pattern {
+  const syntax = descriptionAt(place, () => word);
+  const reference = new SchemaReference(word, () => compiler.matcherAt(place));
+  return createPattern(new SchemaMatcher(checkNode(reference, syntax), syntax, word));
+}
+
+function spellings(word: string, { places, clashes }: SchemaNames): string {
+  const offers = clashes.get(word)?.map((rival) => `\`${rival}\` for ${quote(places.get(rival)?.key ?? "")}`);
+  return `Write ${offers?.join(", or ")}.`;
+}

@@ -1,0 +1,49 @@
+import { badArgument, requireOptions } from "../http/caller/arguments.js";
+
+export interface JsonSchemaOptions {
+  /** Whether to check the formats `uuid`, `date-time`, `date`, `email`, `uri`, `int32` and `int64`. It is on by default. */
+  readonly formats?: boolean;
+}
+
+type Policy = "fail" | "allow";
+
+/** The options of `loadContract`. */
+export interface ContractOptions extends JsonSchemaOptions {
+  /** What to do about parts of a response that the document leaves out. */
+  readonly undocumented?: {
+    /** The default is "fail". */
+    readonly operations?: Policy;
+    /** The default is "fail". */
+    readonly statuses?: Policy;
+    /** The default is "allow". With "fail", a field that no part of its schema lists is a mismatch. */
+    readonly fields?: Policy;
+  };
+}
+
+/** The options of a contract, with the defaults filled in. */
+export interface ContractSettings {
+  readonly formats: boolean;
+  readonly undocumented: Required<NonNullable<ContractOptions["undocumented"]>>;
+}
+
+export function jsonSchemaSettings(options: JsonSchemaOptions): Required<JsonSchemaOptions> {
+  requireOptions(options, ["formats"], "jsonSchema()");
+  return { formats: formatsIn(options) };
+}
+
+export function contractSettings(options: ContractOptions): ContractSettings {
+  requireOptions(options, ["formats", "undocumented"], "loadContract()");
+  const { undocumented = {} } = options;
+  requireOptions(undocumented, ["operations", "statuses", "fields"], "`undocumented`");
+  const { operations = "fail", statuses = "fail", fields = "allow" } = undocumented;
+  for (const [name, policy] of Object.entries({ operations, statuses, fields })) {
+    if (policy !== "fail" && policy !== "allow")
+      throw badArgument(`The option \`undocumented.${name}\``, '"fail" or "allow"', policy);
+  }
+  return { formats: formatsIn(options), undocumented: { operations, statuses, fields } };
+}
+
+function formatsIn({ formats = true }: JsonSchemaOptions): boolean {
+  if (typeof formats !== "boolean") throw badArgument("The option `formats`", "true or false", formats);
+  return formats;
+}

@@ -1,0 +1,114 @@
+import { MOST_LEVELS } from "../../parser/nesting-limit.js";
+import type { Document } from "../document/document.js";
+import { RECURSIVE_ANCHOR } from "../document/identifiers.js";
+import { isOpenApi, type Place } from "../document/place.js";
+import { markRecursion } from "./cycles.js";
+import { readKeywords } from "./keywords.js";
+import type { Schema } from "./schema.js";
+
+// Dynamic anchors can combine in exponentially many ways.
+const MOST_SCOPES = 1000;
+
+/**
+ * What each dynamic anchor means on the way to a schema. A schema is read once for each such scope, which settles
+ * every `$dynamicRef` before any value is seen.
+ */
+interface DynamicScope {
+  readonly anchors: ReadonlyMap<string, Place>;
+  /** The schemas read so far, by the object that they were read from. */
+  readonly schemas: Map<unknown, Schema>;
+  /** The scope inside each resource that was entered from this one, by its URI. */
+  readonly inner: Map<string, DynamicScope>;
+}
+
+interface Reading {
+  readonly schema: Schema;
+  readonly scope: DynamicScope;
+  /** How deep it stands in the schema that was asked for or referred to. */
+  readonly level: number;
+}
+
+/** Reads the schemas of a document, each when it is first asked for. */
+export class SchemaReader {
+  readonly #document: Document;
+  readonly #outermost = scopeOf(new Map());
+  #scopeCount = 0;
+
+  constructor(document: Document) {
+    this.#document = document;
+  }
+
+  /** Reads a schema and all that it leads to. Throws a `DocumentError` for a flaw in any of them. */
+  read(place: Place): Schema {
+    // This is a list of work, because a chain of references can be longer than the call stack.
+    const readings: Reading[] = [];
+    const root = this.#schemaAt(place, this.#outermost, 0, readings);
+    try {
+      for (const reading of readings) this.#fill(reading, readings);
+      markRecursion(readings.map(({ schema }) => schema));
+      return root;
+    } catch (error) {
+      for (const { schema, scope } of readings) scope.schemas.delete(schema.place.value);
+      throw error;
+    }
+  }
+
+  #schemaAt(place: Place, outer: DynamicScope, level: number, readings: Reading[]): Schema {
+    if (level > MOST_LEVELS) throw place.error(`This schema is past the nesting limit of ${MOST_LEVELS} levels`);
+    const scope = this.#enter(place, outer);
+    const known = scope.schemas.get(place.value);
+    if (known) {
+      known.isShared = true;
+      return known;
+    }
+    const schema: Schema = { place, subschemas: [], isShared: false };
+    if (typeof place.value === "object") scope.schemas.set(place.value, schema);
+    readings.push({ schema, scope, level });
+    return schema;
+  }
+
+  #fill({ schema, scope, level }: Reading, readings: Reading[]): void {
+    const link = (place: Place, linkLevel: number): Schema => {
+      const linked = this.#schemaAt(place, scope, linkLevel, readings);
+      schema.subschemas.push(linked);
+      return linked;
+    };
+    const keywords = readKeywords(schema.place, {
+      subschema: (place) => link(place, level + 1),
+      target: (reference) => Object.assign(link(this.#targetOf(reference, scope), 0), { isShared: true }),
+    });
+    Object.assign(schema, keywords);
+  }
+
+  #targetOf(reference: Place, { anchors }: DynamicScope): Place {
+    const target = this.#document.follow(reference);
+    if (reference.key === "$recursiveRef" && target.get("$recursiveAnchor") === true)
+      return anchors.get(RECURSIVE_ANCHOR) ?? target;
+    const anchor = String(reference.value).split("#")[1];
+    if (reference.key !== "$dynamicRef" || !anchor || target.get("$dynamicAnchor") !== anchor) return target;
+    const { top } = this.#document;
+    return this.#anchorsOf(top)?.get(anchor) ?? anchors.get(anchor) ?? target;
+  }
+
+  #enter({ resource, baseUri, dialect }: Place, outer: DynamicScope): DynamicScope {
+    // An OpenAPI document is always outermost, so the search of it can wait until a `$dynamicRef` comes.
+    if (dialect.refOverridesSiblings || isOpenApi(resource)) return outer;
+    let scope = outer.inner.get(baseUri);
+    if (!scope) {
+      const anchors = new Map([...(this.#anchorsOf(resource) ?? []), ...outer.anchors]);
+      scope = anchors.size === outer.anchors.size ? outer : scopeOf(anchors);
+      if (scope !== outer && ++this.#scopeCount > MOST_SCOPES)
+        throw resource.error("`$dynamicAnchor` is past the limit of 1,000 combinations");
+      outer.inner.set(baseUri, scope);
+    }
+    return scope;
+  }
+
+  #anchorsOf(resource: Place): ReadonlyMap<string, Place> | undefined {
+    return this.#document.identifiersOf(resource).dynamicAnchors.get(resource.baseUri);
+  }
+}
+
+function scopeOf(anchors: ReadonlyMap<string, Place>): DynamicScope {
+  return { anchors, schemas: new Map(), inner: new Map() };
+}

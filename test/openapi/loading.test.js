@@ -1,0 +1,124 @@
+import { mkdirSync, mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { loadContract } from "restest/openapi";
+import { afterAll, expect, test } from "vitest";
+import { node } from "../support/process.js";
+import { documentOf, mismatches } from "./support/schemas.js";
+
+const folder = mkdtempSync(join(tmpdir(), "restest-openapi-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function file(name, content) {
+  const path = join(folder, name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+  return path;
+}
+
+const YAML = `openapi: 3.0
+components:
+  schemas:
+    base: &base
+      type: object
+      required: [200]
+    thing:
+      <<: *base
+      properties:
+        200: { enum: [2026-01-31, no, é, 9007199254740993] }
+`;
+const JSON_TEXT = `{ "openapi": "3.0.3", "components": { "schemas": {
+  "thing": { "required": ["200"], "properties": { "200": { "enum": ["2026-01-31", "no", "é", 9007199254740993] } } }
+} } }`;
+const ENCODINGS = {
+  plain: (text) => text,
+  "a byte-order mark": (text) => `\ufeff${text}`,
+  CRLF: (text) => text.replaceAll("\n", "\r\n"),
+  "UTF-16LE": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+  "UTF-16BE with no mark": (text) => Buffer.from(text, "utf16le").swap16(),
+};
+
+test.each(Object.keys(ENCODINGS))("reads JSON and YAML exactly: %s", (encoding) => {
+  for (const [name, text] of Object.entries({ "a.yaml": YAML, "a.json": JSON_TEXT })) {
+    const { Thing } = loadContract(file(name, ENCODINGS[encoding](text))).schemas;
+    const values = ["2026-01-31", "no", "é", 9007199254740993n, 9007199254740992n, false, undefined];
+    expect(values.map((value) => Thing.test({ 200: value }))).toEqual([true, true, true, true, false, false, false]);
+  }
+});
+
+test("takes a file: URL, as an object or as text", () => {
+  const url = pathToFileURL(file("a b#.yaml", YAML));
+  for (const source of [url, url.href]) expect(Object.keys(loadContract(source).schemas)).toEqual(["Base", "Thing"]);
+});
+
+test("follows $ref through files and in circles, and reads a file only when it is needed", () => {
+  file(
+    "parts/my team.yaml",
+    "properties:\n  name: { type: string }\n  lead: { $ref: '../api.json#/components/schemas/user' }",
+  );
+  const user = { properties: { team: { $ref: "parts/my%20team.yaml" } } };
+  const { match } = loadContract(file("api.json", JSON.stringify(documentOf({ user, lost: { $ref: "lost.yaml" } }))));
+  expect(mismatches(match`User`, { team: { lead: { team: { name: 1 } } } })).toEqual(["$.team.lead.team.name: String"]);
+  expect(() => match`Lost`).toThrow(
+    /lost\.yaml does not exist\n {2}at: .*api\.json#\/components\/schemas\/lost\/\$ref/,
+  );
+});
+
+test("an object never makes it read a file", () => {
+  const { match } = loadContract(documentOf({ a: { $ref: pathToFileURL(file("b.json", "{}")).href } }));
+  expect(() => match`A`).toThrow("never fetches");
+});
+
+test.each([
+  ["bad.json", '{\n  "openapi": "3.0.0",\n}', /cannot be read: .*\n {2}at: .*bad\.json:\d:\d+/],
+  ["bad.yaml", "openapi: 3.0.0\na: 1\na: 2\n", /duplicated mapping key\n {2}at: .*bad\.yaml:3:1/],
+  ["empty.yaml", " \n", "The document is empty"],
+  ["page.yaml", "<html>", "not an OpenAPI document: it is a string"],
+  ["schema.json", '{ "type": "object" }', "use jsonSchema(schema)"],
+  ["new.yaml", 'openapi: "4.0\\e[2J"', 'The version "4.0\\u001b[2J" is not supported'],
+  ["self.yaml", "openapi: 3.0.0\na: &a [*a]", /alias/],
+])("refuses %s", (name, content, words) => {
+  expect(() => loadContract(file(name, content))).toThrow(words);
+});
+
+test.each([
+  [join(folder, "none.yaml"), "none.yaml does not exist"],
+  [folder, "is a folder"],
+  ["http://localhost/openapi.json", "never uses the network"],
+  [YAML, "got a document's text"],
+  [undefined, "but got undefined"],
+  [Promise.resolve({}), "Put `await` before it"],
+])("refuses the source %j", (source, words) => {
+  expect(() => loadContract(source)).toThrow(words);
+});
+
+const aliases = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}, *a${n}]`);
+
+test.concurrent.each([
+  ["aliases.yaml", () => `a0: &a0 [1]\n${aliases.join("\n")}`, "limit of 10,000,000 values"],
+  ["deep.yaml", () => `a: ${"[".repeat(100_000)}`, "the limit (500)"],
+  ["many.yaml", () => "- 1\n".repeat(1_100_000), "limit of 1,000,000 values"],
+  ["many.json", () => "[".repeat(3_100_000), "limit of 3,000,000 values"],
+  ["large.json", () => "", "size limit of 100 MB"],
+])("under a 512 MB heap, %s is refused", async (name, content, words) => {
+  const path = file(name, content());
+  if (name === "large.json") truncateSync(path, 101e6);
+  const program = `try { require("restest/openapi").loadContract(process.argv[1]); } catch (error) { console.log(error.message); }`;
+  const { stdout } = await node(["--max-old-space-size=512", "--input-type=commonjs", "--eval", program, path]);
+  expect(stdout).toContain(words);
+});
+
+test("`restest` loads none of this, and a JSON document loads no YAML reader", async () => {
+  const program = `const { readFileSync } = require("node:fs");
+    const files = () => Object.keys(require.cache);
+    require("restest");
+    console.log(files().some((path) => readFileSync(path, "utf8").includes("unevaluatedProperties")));
+    for (const path of process.argv.slice(1)) {
+      require("restest/openapi").loadContract(path);
+      console.log(files().some((path) => path.includes("js-yaml")));
+    }`;
+  const paths = [file("lazy.json", JSON_TEXT), file("lazy.yaml", YAML)];
+  const { stdout } = await node(["--input-type=commonjs", "--eval", program, ...paths]);
+  expect(stdout).toBe("false\nfalse\ntrue\n");
+});
