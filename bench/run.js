@@ -3,7 +3,18 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 
-const SUITES = ["matching", "inline", "compiling", "requests", "start-up", "decoding", "scaling", "forms", "memory"];
+const SUITES = [
+  "matching",
+  "inline",
+  "compiling",
+  "requests",
+  "start-up",
+  "decoding",
+  "scaling",
+  "forms",
+  "contracts",
+  "memory",
+];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
 const unknown = chosen.find((name) => !SUITES.includes(name));

@@ -1,0 +1,90 @@
+// GITHUB_OPENAPI is the path of generated/api.github.com.json from npm's @octokit/openapi. Without it, the suite makes up
+// a document of the same size.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Validator } from "@cfworker/json-schema";
+import Ajv from "ajv";
+import addFormats from "ajv-formats";
+import { loadContract } from "restest/openapi";
+import { withoutNullable } from "../../test/openapi/support/oracle.js";
+import { inTurns, perCall } from "../measure.js";
+import { printTarget, printTimes } from "../print.js";
+
+const PROGRAM = fileURLToPath(new URL("../first-verdict.js", import.meta.url));
+const FIELDS = [
+  [{ type: "string" }, "text"],
+  [{ type: "integer" }, 7],
+  [{ type: "boolean" }, true],
+  [{ type: "string", format: "uri" }, "https://example.com/users/ada"],
+  [{ type: "string", format: "date-time", nullable: true }, "2026-01-15T12:00:00Z"],
+  [{ type: "string", enum: ["open", "closed"] }, "open"],
+];
+
+function madeUpDocument() {
+  const description = "What the field means, in about as many words as a real document takes to say it. ".repeat(2);
+  const fields = (count) => Array.from({ length: count }, (_, n) => [`field_${n}`, ...FIELDS[n % FIELDS.length]]);
+  const schemaOf = (count, more) => ({
+    type: "object",
+    required: fields(count).map(([key]) => key),
+    properties: { ...Object.fromEntries(fields(count).map(([key, type]) => [key, { ...type, description }])), ...more },
+  });
+  const exampleOf = (count) => Object.fromEntries(fields(count).map(([key, , value]) => [key, value]));
+  const schemas = Object.fromEntries(Array.from({ length: 990 }, (_, n) => [`thing-${n}`, schemaOf(40)]));
+  schemas["simple-user"] = schemaOf(20);
+  schemas["full-repository"] = schemaOf(90, { owner: { $ref: "#/components/schemas/simple-user" } });
+  const examples = { "full-repository-default-response": { value: { ...exampleOf(90), owner: exampleOf(20) } } };
+  return { openapi: "3.0.3", paths: {}, components: { schemas, examples } };
+}
+
+async function timeFirstVerdict(file, value) {
+  const names = ["restest", "reading and parsing", "Ajv", "@cfworker/json-schema"];
+  const sample = (name) => {
+    const output = execFileSync(process.execPath, [PROGRAM, name, file, JSON.stringify(value)], { env: {} });
+    const { verdict, nanoseconds } = JSON.parse(output);
+    // @cfworker/json-schema does not know `nullable`, so it may refuse the example.
+    if (!verdict && (name === "restest" || name === "Ajv")) throw new Error(`${name} refused the example`);
+    return nanoseconds;
+  };
+  const times = await inTurns(Object.fromEntries(names.map((name) => [name, name])), sample, 7);
+  printTimes("From the file to a first verdict, in a new process (CPU time)", times);
+  printTarget("against reading and parsing", times.restest / times["reading and parsing"], 1.3);
+  printTarget("against Ajv", times.restest / times.Ajv, 1);
+}
+
+async function timeWarmCheck(document, value, formats) {
+  const root = { $ref: "#/components/schemas/full-repository", components: { schemas: document.components.schemas } };
+  const ajv = new Ajv({ strict: false, logger: false, validateSchema: false, validateFormats: formats });
+  const contenders = {
+    restest: loadContract(document, { formats }).schemas.FullRepository.test,
+    Ajv: addFormats(ajv).compile(root),
+  };
+  // It cannot leave formats unchecked.
+  if (formats) {
+    const validator = new Validator(withoutNullable(root), "7");
+    contenders["@cfworker/json-schema"] = (input) => validator.validate(input).valid;
+  }
+  const inputs = Array.from({ length: 16 }, () => JSON.parse(JSON.stringify(value)));
+  const times = await perCall(contenders, inputs);
+  printTimes(`A warm check of a repository, ${formats ? "with" : "without"} formats`, times);
+  printTarget("against Ajv", times.restest / times.Ajv, 1);
+}
+
+const folder = mkdtempSync(join(tmpdir(), "restest-bench-"));
+try {
+  const file = process.env.GITHUB_OPENAPI ?? join(folder, "made-up.json");
+  if (!process.env.GITHUB_OPENAPI) writeFileSync(file, JSON.stringify(madeUpDocument(), null, 2));
+  const text = readFileSync(file, "utf8");
+  const kind = process.env.GITHUB_OPENAPI ? "GitHub's document" : "A made-up document, as GITHUB_OPENAPI is not set";
+  console.log(`\n${kind}: ${(text.length / 1e6).toFixed(1)} MB`);
+  const document = JSON.parse(text);
+  const { value } = document.components.examples["full-repository-default-response"];
+  // GitHub's example lacks this required field.
+  for (const repository of [value, value.source ?? {}]) repository.language ??= null;
+  await timeFirstVerdict(file, value);
+  for (const formats of [true, false]) await timeWarmCheck(document, value, formats);
+} finally {
+  rmSync(folder, { recursive: true });
+}
