@@ -29,7 +29,7 @@ export function scopeOf(names: SchemaNames, compiler: SchemaCompiler): Scope {
 
 /** The patterns read nothing until they match, so spreading them all costs little, and a flaw in one stops no other. */
 export function patternsOf(names: SchemaNames, compiler: SchemaCompiler): Readonly<Record<string, Pattern>> {
-  const patterns = {};
+  const patterns = Object.create(null);
   for (const [word, place] of names.places) {
     let pattern: Pattern | undefined;
     const get = (): Pattern => {

@@ -17,8 +17,9 @@ export interface SchemaNames {
   readonly clashes: ReadonlyMap<string, readonly string[]>;
 }
 
-export function schemaNamesOf({ top }: Document): SchemaNames {
-  const section = top.get("openapi") === undefined ? top.at("definitions") : top.at("components").at("schemas");
+export function schemaNamesOf(document: Document): SchemaNames {
+  const keys = document.top.get("openapi") === undefined ? ["definitions"] : ["components", "schemas"];
+  const section = keys.reduce((place, key) => document.dereference(place.at(key)), document.top);
   const byWord = new Map<string, Place[]>();
   for (const place of section.children()) {
     const word = wordFor(place.key);

@@ -65,6 +65,14 @@ test("follows $ref through files and in circles, and reads a file only when it i
   );
 });
 
+test("finds the schemas where a whole section is a $ref", () => {
+  file("index.yaml", "id: { type: integer }\nids: { items: { $ref: 'split.yaml#/components/schemas/id' } }");
+  const { match } = loadContract(file("split.yaml", "openapi: 3.0.3\ncomponents: { schemas: { $ref: index.yaml } }"));
+  expect(mismatches(match`Ids`, [1, "2"])).toEqual(["$.1: i64"]);
+  const looped = loadContract(documentOf({ a: { $ref: "#/components/schemas/a/b" } }));
+  expect(() => looped.match`A`).toThrow("points to nothing");
+});
+
 test("an object never makes it read a file", () => {
   const { match } = loadContract(documentOf({ a: { $ref: pathToFileURL(file("b.json", "{}")).href } }));
   expect(() => match`A`).toThrow("never fetches");
@@ -98,8 +106,9 @@ const aliases = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a$
 test.concurrent.each([
   ["aliases.yaml", () => `a0: &a0 [1]\n${aliases.join("\n")}`, "limit of 10,000,000 values"],
   ["deep.yaml", () => `a: ${"[".repeat(100_000)}`, "the limit (500)"],
-  ["many.yaml", () => "- 1\n".repeat(1_100_000), "limit of 1,000,000 values"],
-  ["many.json", () => "[".repeat(3_100_000), "limit of 3,000,000 values"],
+  ["many.yaml", () => "- 1\n".repeat(1_100_000), "limit of 1,500,000 values"],
+  ["many.json", () => "[".repeat(15_000_000), "limit of 2,000,000 values"],
+  ["large.yaml", () => "#".repeat(16_000_001), "size limit of 16 MB for YAML"],
   ["large.json", () => "", "size limit of 100 MB"],
 ])("under a 512 MB heap, %s is refused", async (name, content, words) => {
   const path = file(name, content());
@@ -121,4 +130,11 @@ test("`restest` loads none of this, and a JSON document loads no YAML reader", a
   const paths = [file("lazy.json", JSON_TEXT), file("lazy.yaml", YAML)];
   const { stdout } = await node(["--input-type=commonjs", "--eval", program, ...paths]);
   expect(stdout).toBe("false\nfalse\ntrue\n");
+});
+
+test("finds a long integer in JSON wherever it stands", () => {
+  for (let shift = 0; shift < 16; shift++) {
+    const text = `{"openapi":"3.1.0","x":1,${" ".repeat(shift)}"components":{"schemas":{"a":{"const":-9007199254740993}}}}`;
+    expect(loadContract(file("long.json", text)).schemas.A.test(-9007199254740993n)).toBe(true);
+  }
 });

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { quote } from "../../text/escape.js";
 import { didYouMean } from "../../text/nearest.js";
 import { Identifiers } from "./identifiers.js";
-import { Place, resolveUri } from "./place.js";
+import { isOpenApi, Place, resolveUri } from "./place.js";
 import { readDocumentFile } from "./read-file.js";
 
 /** The URI of a document that was given as an object, which has no folder for a `$ref` to start from. */
@@ -13,6 +13,8 @@ export const OBJECT_URI = "object:/document";
 export class Document {
   readonly #files = new Map<string, Place>();
   readonly #identifiers = new Map<Place, Identifiers>();
+  /** The references that a pointer is passing through, to stop one that leads into itself. */
+  readonly #crossing = new Set<unknown>();
 
   constructor(readonly top: Place) {
     this.#files.set(top.source.uri, top);
@@ -44,10 +46,10 @@ export class Document {
       if (anchored) return anchored;
       throw dangling(`there is no anchor ${quote(fragment)}`, "A JSON pointer starts with `#/`.");
     }
-    const target = descend(resource, fragment);
+    const target = this.#descend(resource, fragment);
     if (target.value !== undefined) return target;
     // Generators that give a schema an `$id` often go on writing pointers from the top of the file.
-    const fromTop = hash === 0 ? descend(resource.top, fragment) : target;
+    const fromTop = hash === 0 ? this.#descend(resource.top, fragment) : target;
     if (fromTop.value !== undefined) return fromTop;
     const owner = target.parent ?? target;
     const known = owner.children().map(({ key }) => key);
@@ -58,6 +60,28 @@ export class Document {
     const identifiers = this.#identifiers.get(top) ?? new Identifiers(top);
     this.#identifiers.set(top, identifiers);
     return identifiers;
+  }
+
+  /** Follows a JSON pointer. It stops at the first place that has no value. */
+  #descend(start: Place, pointer: string): Place {
+    let place = start;
+    for (const step of pointer.split("/").slice(1)) {
+      place = this.#stepInto(place, step.replaceAll("~1", "/").replaceAll("~0", "~"));
+      if (place.value === undefined) break;
+    }
+    return place;
+  }
+
+  /** A document in several files may keep a whole section behind a `$ref`, as in `schemas: { $ref: "index.yaml" }`. */
+  #stepInto(place: Place, key: string): Place {
+    const { value } = place;
+    if (place.get(key) !== undefined || !isSection(place) || this.#crossing.has(value)) return place.at(key);
+    this.#crossing.add(value);
+    try {
+      return this.dereference(place).at(key);
+    } finally {
+      this.#crossing.delete(value);
+    }
   }
 
   #resourceAt(address: string, reference: Place): Place {
@@ -91,22 +115,16 @@ export class Document {
   }
 }
 
+function isSection(place: Place): boolean {
+  return typeof place.get("$ref") === "string" && isOpenApi(place.top);
+}
+
 function pathOf(uri: string, reference: Place): string {
   try {
     return fileURLToPath(uri);
   } catch {
     throw reference.error(`${quote(uri)} is not the address of a file`);
   }
-}
-
-/** Follows a JSON pointer. It stops at the first place that has no value. */
-function descend(start: Place, pointer: string): Place {
-  let place = start;
-  for (const step of pointer.split("/").slice(1)) {
-    place = place.at(step.replaceAll("~1", "/").replaceAll("~0", "~"));
-    if (place.value === undefined) break;
-  }
-  return place;
 }
 
 /** Real documents leave a lone `%` unescaped, and then it stands for itself. */

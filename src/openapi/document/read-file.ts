@@ -6,19 +6,23 @@ import { parseJson, tryParseJson } from "../../json/parse.js";
 import { grouped } from "../../text/plural.js";
 import { describeThrown } from "../../values/kinds.js";
 import { DocumentError } from "./document-error.js";
+import { mayHaveLongInteger } from "./long-integers.js";
 import type { Place } from "./place.js";
 import { parseYaml } from "./yaml.js";
 
 const MOST_MEGABYTES = 100;
+const MOST_YAML_MEGABYTES = 16;
+// `JSON.parse` fits this many characters into the heap whatever they hold, so their values need no counting.
+const HARMLESS_JSON_LENGTH = 14_000_000;
 
-/** Counting the marks that can start a value bounds the memory that parsing will take. */
+/** Counting the marks that can start a value, or in YAML a line, bounds the memory that parsing will take. */
 interface ValueLimit {
   readonly marks: readonly string[];
   readonly most: number;
 }
 
-const JSON_VALUES: ValueLimit = { marks: ["{", "[", ","], most: 3_000_000 };
-const YAML_VALUES: ValueLimit = { marks: ["{", "[", ",", ":", "?", "- ", "-\n", "-\r", "-\t"], most: 1_000_000 };
+const JSON_VALUES: ValueLimit = { marks: ["{", "[", ","], most: 2_000_000 };
+const YAML_VALUES: ValueLimit = { marks: ["{", "[", ",", ":", "?", "- ", "-\t", "\n", "\r"], most: 1_500_000 };
 const SPLIT = "Split it into files that `$ref` joins, which are read only when needed.";
 
 /** `name` is the path as messages show it, and `reference` is the `$ref` that led to the file. */
@@ -50,14 +54,25 @@ function readBytes(path: string, name: string, reference: Place | undefined): Ui
 
 function parseText(text: string, name: string): unknown {
   if (!/\S/.test(text)) throw new DocumentError(name, "The document is empty");
-  if (/^\s*[[{]/.test(text)) {
-    refuseTooManyValues(text, name, JSON_VALUES);
-    // YAML can start with a bracket too.
-    const value = /\.ya?ml$/i.test(name) ? tryParseJson(text) : parseJson(text);
-    if (value !== undefined) return value;
-  }
+  const json = /^\s*[[{]/.test(text) ? jsonIn(text, name) : undefined;
+  if (json !== undefined) return json;
+  if (text.length > MOST_YAML_MEGABYTES * 1e6)
+    throw new DocumentError(name, `The document is past the size limit of ${MOST_YAML_MEGABYTES} MB for YAML`, SPLIT);
   refuseTooManyValues(text, name, YAML_VALUES);
   return parseYaml(text, name);
+}
+
+/** Returns `undefined` for YAML that only starts like JSON. */
+function jsonIn(text: string, name: string): unknown {
+  if (text.length <= HARMLESS_JSON_LENGTH && !mayHaveLongInteger(text)) {
+    try {
+      return JSON.parse(text);
+    } catch {
+      // `parseJson` says where the fault is.
+    }
+  }
+  refuseTooManyValues(text, name, JSON_VALUES);
+  return /\.ya?ml$/i.test(name) ? tryParseJson(text) : parseJson(text);
 }
 
 function refuseTooManyValues(text: string, name: string, { marks, most }: ValueLimit): void {

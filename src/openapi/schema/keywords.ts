@@ -28,6 +28,12 @@ const UNSUPPORTED: ReadonlyMap<string, string> = new Map([
   ["formatExclusiveMaximum", "pattern"],
 ]);
 
+/** Most schemas have no other keys than these, and are read much faster for not looking for the rest. */
+const COMMONEST: ReadonlySet<string> = new Set([
+  ...["type", "enum", "const", "format", "nullable", "writeOnly"],
+  ...["title", "description", "example", "examples", "default", "deprecated", "readOnly"],
+]);
+
 export function readKeywords(place: Place, links: Links): Keywords {
   const { value, dialect } = place;
   if (typeof value === "boolean") return { isNever: !value };
@@ -44,9 +50,11 @@ export function readKeywords(place: Place, links: Links): Keywords {
   if (dialect.refOverridesSiblings && place.get("$ref") !== undefined)
     return { ...marks, allOf: [links.target(place.at("$ref"))] };
 
+  if (Object.keys(value).every((key) => COMMONEST.has(key))) return Object.assign(marks, commonKeywords(read));
   refuseUnsupported(read);
   return Object.assign(
     marks,
+    commonKeywords(read),
     scalarKeywords(read),
     arrayKeywords(read, links),
     objectKeywords(read, links),
@@ -67,15 +75,16 @@ function refuseUnsupported(read: KeywordValues): void {
   }
 }
 
+function commonKeywords(read: KeywordValues): Keywords {
+  const format = read.get("format");
+  return { types: typesOf(read), values: valuesOf(read), format: typeof format === "string" ? format : undefined };
+}
+
 function scalarKeywords(read: KeywordValues): Keywords {
   const [pattern, multipleOf] = [read.text("pattern"), read.number("multipleOf")];
   if (multipleOf !== undefined && !(multipleOf > 0 && multipleOf < Number.POSITIVE_INFINITY))
     throw read.wrong("multipleOf", "a number above 0");
-  const format = read.get("format");
   return {
-    types: typesOf(read),
-    values: valuesOf(read),
-    format: typeof format === "string" ? format : undefined,
     minimum: boundOf(read, "minimum", "exclusiveMinimum"),
     maximum: boundOf(read, "maximum", "exclusiveMaximum"),
     multipleOf,
