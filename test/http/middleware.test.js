@@ -185,6 +185,7 @@ test.each([
   const error = await failureOf((await serve(echo)).withMiddleware(middleware).get("").ensure(200));
   expect(error).toBeInstanceOf(TypeError);
   expect(error.message).toContain(message);
+  expect(error.stack).toContain("middleware.test.js");
 });
 
 describe("what it throws", () => {

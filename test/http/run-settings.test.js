@@ -129,7 +129,7 @@ describe("a habit from another tool", () => {
     expect(["data" in response, "json" in response, "url" in api, "send" in api.get("")]).toEqual(Array(4).fill(false));
     expect([Object.keys(response), response.then, api.then]).toEqual([["status", "duration"], undefined, undefined]);
     expect(inspect(response)).toContain("200 OK");
-    expect(match`{ data, .. }`.test(response)).toBe(false);
+    expect([match`{ data, .. }`.test(response), match`{ json, .. }`.test(response)]).toEqual([false, false]);
     expect(match`{ ok: true, .. }`.ensure(response).ok).toBe(false);
     expect(() => match`{ data: absent, .. }`(response)).toThrow("could never fail");
     class Own extends Context {

@@ -23,7 +23,7 @@ export async function poll(
   options: PollOptions,
   site: CallSite,
 ): Promise<Ensured<unknown>> {
-  const result = await repeat(call, options, (exchange) => verify(exchange, expectation, site));
+  const result = await repeat(call, site, options, (exchange) => verify(exchange, expectation, site));
   if (!result.problem) return { ok: true, value: result.value };
   const { exchange, problem, triesText } = result;
   const error = errorFor(exchange, { ...problem, summary: `${problem.summary}, after ${triesText}` });
@@ -31,7 +31,7 @@ export async function poll(
 }
 
 export async function waitUntilReady(call: StartedCall, timeout: number | undefined, site: CallSite): Promise<void> {
-  const result = await repeat(call, { timeout, interval: READY_INTERVAL }, (exchange) =>
+  const result = await repeat(call, site, { timeout, interval: READY_INTERVAL }, (exchange) =>
     exchange.problem ? exchange : verifyReadyStatus(exchange.received),
   );
   if (!result.problem) return;
@@ -43,6 +43,7 @@ export async function waitUntilReady(call: StartedCall, timeout: number | undefi
 
 async function repeat(
   call: StartedCall,
+  site: CallSite,
   { timeout = timeoutOf(call), interval = DEFAULT_INTERVAL }: PollOptions,
   verifyOne: (exchange: Exchange) => ValueOrProblem | Promise<ValueOrProblem>,
 ): Promise<Exclude<ValueOrProblem, { problem: Problem }> | LastFailure> {
@@ -54,7 +55,7 @@ async function repeat(
   for (let tries = 1; ; tries++) {
     const timeLeft = tries === 1 ? timeout : deadline - now();
     const settings = { ...request.settings, timeout: Math.min(timeoutOf(call), timeLeft) };
-    const exchange = await perform({ ...call, request: { ...request, settings } });
+    const exchange = await perform({ ...call, request: { ...request, settings } }, site);
     const result = await verifyOne(exchange);
     if (!result.problem) return result;
 

@@ -1,14 +1,15 @@
 import { tagOf } from "../../values/kinds.js";
 import { describeArgument } from "../caller/arguments.js";
+import type { CallSite } from "../caller/call-site.js";
 import { clearTimeout, now, setDeadline, setTimeout } from "../clock.js";
 import { buildRequest, tokenSourceOf } from "../exchange/build-request.js";
 import { createJarIn, withCookies } from "../exchange/cookies.js";
 import { encodeBody, needsEncoding } from "../exchange/encode-body.js";
 import { changedRequest, plainRequest } from "../exchange/plain-request.js";
-import type { ReceivedResponse } from "../exchange/received-response.js";
 import type { RequestChain } from "../exchange/redirect.js";
 import type { Exchange, SendOptions } from "../exchange/send.js";
 import type { Closable } from "../model/lifecycle.js";
+import type { MiddlewareOf } from "../model/middleware.js";
 import { closedProblem, milliseconds, type Problem, requestProblem } from "../model/problem.js";
 import { bearerAuthorization } from "../model/settings.js";
 import { type StartedCall, timeoutOf } from "../model/state.js";
@@ -23,6 +24,7 @@ const SIGNATURE_HEADER = /(?:signature|hmac|(?:^|[-_])sign?)(?:[-_]?(?:sha|v)?[-
 /** One call's way through its token's function and its middleware, within one timeout. */
 export class MiddlewareChain implements Closable {
   readonly #call: StartedCall;
+  readonly #site: CallSite;
   readonly #options: SendOptions;
   readonly #deadline: number;
   /** The request before any middleware has changed it. */
@@ -38,7 +40,8 @@ export class MiddlewareChain implements Closable {
   #isOver = false;
   #stage = "in a middleware";
 
-  constructor(call: StartedCall, options: SendOptions) {
+  constructor(call: StartedCall, site: CallSite, options: SendOptions) {
+    this.#site = site;
     this.#call = call;
     this.#options = options;
     this.#deadline = now() + timeoutOf(call);
@@ -77,7 +80,7 @@ export class MiddlewareChain implements Closable {
       if (problem) return this.#failed(problem);
       this.#written = outgoing;
     }
-    const received = await this.#through(0, this.#written);
+    const received = Response.receivedOf(await this.#through(0, this.#written));
     return { chain: received.chain, received };
   }
 
@@ -86,35 +89,40 @@ export class MiddlewareChain implements Closable {
     const stage = this.#stage;
     this.#stage = "waiting for the function given to withBearer()";
     const token = await this.#callUserCode(askForToken);
-    const authorization = bearerAuthorization(token, "The token from the function given to withBearer()");
+    const authorization = this.#site.guard(() =>
+      bearerAuthorization(token, "The token from the function given to withBearer()"),
+    );
     this.#written = { ...this.#written, headers: { ...headers, authorization } };
     this.#stage = stage;
   }
 
   /** Runs the middleware from `index` inward, and then sends. */
-  async #through(index: number, written: OutgoingRequest): Promise<ReceivedResponse> {
+  #through(index: number, written: OutgoingRequest): Promise<Response> {
     if (now() >= this.#deadline) this.#timeOut();
     if (this.#isOver) return this.#refuseLateRequest();
-    const { middleware, cookies } = this.#call.context;
-    const layer = middleware[index];
-    if (!layer) return this.#send(written);
+    const layer = this.#call.context.middleware[index];
+    return layer ? this.#runLayer(layer, index, written) : this.#send(written);
+  }
 
-    const shown = withCookies(written, cookies?.jar);
-    const forward = async (given: unknown): Promise<Response> =>
-      responseFor(await this.#through(index + 1, withoutJarCookies(changedRequest(given, shown), shown, written)));
+  async #runLayer(layer: MiddlewareOf<unknown>, index: number, written: OutgoingRequest): Promise<Response> {
+    const shown = withCookies(written, this.#call.context.cookies?.jar);
     const next = (given: unknown): Promise<Response> => {
-      const response = forward(given);
+      let response: Promise<Response>;
+      try {
+        response = this.#through(index + 1, withoutJarCookies(changedRequest(given, shown), shown, written));
+      } catch (mistake) {
+        response = Promise.reject(mistake);
+      }
       // A middleware may drop this promise, and its failure must not then end the process.
       response.catch(() => {});
       return response;
     };
     const returned = await this.#callUserCode(() => layer(plainRequest(shown), next));
-    const received = Response.receivedOf(returned);
-    if (!received) throw notAResponse(returned, layer.name);
-    return received;
+    if (!Response.is(returned)) throw this.#site.blame(notAResponse(returned, layer.name));
+    return returned;
   }
 
-  async #send(written: OutgoingRequest): Promise<ReceivedResponse> {
+  async #send(written: OutgoingRequest): Promise<Response> {
     const prepared = { written, deadline: this.#deadline, related: [this.#written, ...this.#sent] };
     this.#sent.push(written);
     const underWay = sendAndLog(this.#hidingSignatures(written), { reader: this.#options.reader, prepared });
@@ -122,7 +130,7 @@ export class MiddlewareChain implements Closable {
     const exchange = await underWay;
     if (this.#underWay === underWay) this.#underWay = undefined;
     this.#lastChain = exchange.chain;
-    if (!exchange.problem) return exchange.received;
+    if (!exchange.problem) return responseFor(exchange.received);
     const error = sharedErrorFor(exchange, exchange.problem);
     this.#failures.push({ error, exchange });
     throw error;
@@ -142,9 +150,11 @@ export class MiddlewareChain implements Closable {
   #callUserCode(code: () => unknown): unknown {
     const { context, nesting } = this.#call;
     if (nesting >= DEEPEST_NESTING) {
-      throw new TypeError(
-        "A middleware or a token's function sends a request that runs it again, without end. " +
-          "Send that request from the context as it was before withMiddleware() or withBearer().",
+      throw this.#site.blame(
+        new TypeError(
+          "A middleware or a token's function sends a request that runs it again, without end. " +
+            "Send that request from the context as it was before withMiddleware() or withBearer().",
+        ),
       );
     }
     const outer = context.lifecycle.nesting;
@@ -170,7 +180,9 @@ export class MiddlewareChain implements Closable {
     const summary = `timed out after ${milliseconds(timeoutOf(this.#call))} ${this.#stage}`;
     const timedOut = (): Exchange => this.#failed(requestProblem("TIMEOUT", summary));
     // A request that is under way has the same deadline, and can say what it was waiting for.
-    this.#finish(this.#underWay?.then((exchange) => (exchange.problem ? exchange : timedOut())) ?? timedOut());
+    this.#finish(
+      this.#underWay?.then((exchange) => (exchange.problem?.code === "TIMEOUT" ? exchange : timedOut())) ?? timedOut(),
+    );
   }
 
   #failed(problem: Problem): Exchange {

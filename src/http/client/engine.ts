@@ -29,7 +29,7 @@ export async function ensureExpectation(
 
 /** Sends a request that was given to `defer`. */
 export async function runCleanUp(call: Call, site: CallSite): Promise<void> {
-  const exchange = await perform(startCall(call));
+  const exchange = await perform(startCall(call), site);
   const { problem } = exchange.problem ? exchange : verifyCleanUpStatus(exchange.received);
   if (problem) throw site.blame(errorFor(exchange, { ...problem, summary: `a clean-up failed: ${problem.summary}` }));
 }

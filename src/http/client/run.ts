@@ -4,7 +4,6 @@ import type { Ensured, Expectation } from "../assertions/expectation.js";
 import { type CallSite, onBehalfOf } from "../caller/call-site.js";
 import { RUN_METHODS } from "../caller/habit-advice.js";
 import { adviseOnHabits } from "../caller/habits.js";
-import { queueMicrotask } from "../clock.js";
 import type { Exchange } from "../exchange/send.js";
 import { type Call, type StartedCall, startCall } from "../model/state.js";
 import type { Response } from "../results/response.js";
@@ -33,19 +32,17 @@ export class Run extends Assertable implements Promise<Response> {
     super();
     this.#waiting = startCall(call);
     this.#exchange = new Promise((resolve, reject) => {
-      this.#reject = reject;
-      const { departures } = call.context.lifecycle;
-      const depart = (): void => {
+      this.#reject = (error): void => {
+        // What a middleware throws must not end the process when nobody awaits the run.
+        this.#exchange.catch(() => {});
+        reject(error);
+      };
+      call.context.lifecycle.departSoon(() => {
         const started = this.#waiting;
         this.#waiting = undefined;
-        departures.delete(depart);
-        if (started) withEngine((engine) => engine.perform(started)).then(resolve, reject);
-      };
-      departures.add(depart);
-      queueMicrotask(depart);
+        if (started) withEngine((engine) => engine.perform(started, site)).then(resolve, this.#reject);
+      });
     });
-    // What a middleware throws must not end the process when nobody awaits the run.
-    this.#exchange.catch(() => {});
     this.#site = site;
   }
 

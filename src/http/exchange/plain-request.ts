@@ -13,7 +13,8 @@ import { type OutgoingRequest, type RequestHeaders, urlOf } from "../model/wire.
 import { isStreamed } from "../transport/dispatch-options.js";
 import { putHeader } from "./build-request.js";
 
-const PARTS = ["method", "url", "headers", "body"];
+const REQUIRED_PARTS = ["method", "url", "headers"] as const;
+const PARTS = [...REQUIRED_PARTS, "body"];
 const COPY_ADVICE = "Write next(request), or next({ ...request, headers: { ...request.headers, … } }).";
 
 /** The result shares nothing with `outgoing` but a stream, so changing it changes no report. */
@@ -28,10 +29,10 @@ export function plainRequest(outgoing: OutgoingRequest): PlainRequest {
 /** Validates what a middleware gave to `next`. Parts that are as in `original` keep what is known about them. */
 export function changedRequest(given: unknown, original: OutgoingRequest): OutgoingRequest {
   const { method, url, headers, body } = requireParts(given);
-  const { origin, path, authorization } =
-    url === urlOf(original) ? { ...original, authorization: undefined } : targetOf(url);
+  const target = url === urlOf(original) ? undefined : targetOf(url);
+  const { origin, path } = target ?? original;
   const changedHeaders = headersOf(headers, original.headers);
-  if (authorization !== undefined) changedHeaders.authorization = authorization;
+  if (target?.authorization !== undefined) changedHeaders.authorization = target.authorization;
   return {
     method: method === original.method ? method : requireMethod(method),
     origin,
@@ -63,15 +64,17 @@ function contentOf(body: RequestBody): Uint8Array | AsyncIterable<unknown> | und
 }
 
 function requireParts(given: unknown): ChangedRequest {
-  const refuse = (fault: string): TypeError =>
-    new TypeError(`next() takes { method, url, headers, body }, but ${fault}. ${COPY_ADVICE}`);
-  if (tagOf(given) !== "Object") throw refuse(`got ${describeArgument(given)}`);
+  if (tagOf(given) !== "Object") throw notARequest(`got ${describeArgument(given)}`);
   const request = given as ChangedRequest;
   const other = Object.keys(request).find((key) => !PARTS.includes(key));
-  if (other !== undefined) throw refuse(`got the field \`${other}\``);
-  const missing = (["method", "url", "headers"] as const).find((key) => request[key] === undefined);
-  if (missing !== undefined) throw refuse(`\`${missing}\` is missing`);
+  if (other !== undefined) throw notARequest(`got the field \`${other}\``);
+  const missing = REQUIRED_PARTS.find((key) => request[key] === undefined);
+  if (missing !== undefined) throw notARequest(`\`${missing}\` is missing`);
   return request;
+}
+
+function notARequest(fault: string): TypeError {
+  return new TypeError(`next() takes { method, url, headers, body }, but ${fault}. ${COPY_ADVICE}`);
 }
 
 function targetOf(url: unknown): { origin: string; path: string; authorization: string | undefined } {
@@ -86,15 +89,15 @@ function targetOf(url: unknown): { origin: string; path: string; authorization: 
 
 function headersOf(given: ChangedRequest["headers"], original: Readonly<RequestHeaders>): RequestHeaders {
   if (tagOf(given) !== "Object") throw badArgument("The headers given to next()", "a plain object", given);
-  const headers: RequestHeaders = {};
+  const headers = { ...given } as RequestHeaders;
   for (const key of Object.keys(given)) {
-    const earlier = Object.hasOwn(original, key) ? original[key] : undefined;
-    if (earlier !== undefined && given[key] === joined(earlier)) {
-      headers[key] = earlier;
-      continue;
-    }
+    const value = given[key];
+    if (typeof value === "string" && value === original[key]) continue;
     const name = headerName(key);
-    putHeader(headers, name, headerValues(name, given[key]));
+    if (name !== key) delete headers[key];
+    const earlier = original[name];
+    const isSameList = Array.isArray(earlier) && value === joined(earlier);
+    putHeader(headers, name, isSameList ? earlier : headerValues(name, value));
   }
   return headers;
 }

@@ -25,6 +25,8 @@ export class ReceivedResponse {
   readonly isPlainProxied: boolean;
   /** For a 5xx from a spawned server, what that printed during the request. */
   serverOutput = "";
+  /** The `Response` that users see, once `results` has made it. */
+  response: object | undefined;
   readonly #trailerList: HeaderList;
   #trailers: ResponseHeaders | undefined;
   #request: PlainRequest | undefined;

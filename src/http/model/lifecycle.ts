@@ -20,16 +20,22 @@ export interface ManagedServer extends Closable {
 export class Lifecycle {
   readonly open = new Set<Closable>();
   readonly cleanUps: (() => unknown)[] = [];
-  /** Runs that have not left yet, each as the function that sends it. */
-  readonly departures = new Set<() => void>();
   server: ManagedServer | undefined;
   /** While a middleware runs without yielding, the depth of any call that it starts. */
   nesting = 0;
   /** Goes up with each `close`, so that work which holds nothing open can still see that it was cancelled. */
   generation = 0;
+  /** Runs that have not left yet, each as the function that sends it. */
+  readonly #departures: (() => void)[] = [];
   #closing: Promise<unknown[]> | undefined;
   /** Tells whether the running code was called by a clean-up, even after an `await`. */
   #inCleanUp: AsyncLocalStorage<true> | undefined;
+
+  /** Calls `depart` once the running code has yielded, or when `close` starts if that is sooner. */
+  departSoon(depart: () => void): void {
+    this.#departures.push(depart);
+    void Promise.resolve().then(() => this.#departures.shift()?.());
+  }
 
   /**
    * Resolves to the errors that the clean-ups threw. A second, overlapping call waits for the first and reports none.
@@ -51,7 +57,7 @@ export class Lifecycle {
 
   async #closeAll(): Promise<unknown[]> {
     // A run that was made before `close` goes out before the clean-ups.
-    for (const depart of this.departures) depart();
+    for (const depart of this.#departures.splice(0)) depart();
     const failures: unknown[] = [];
     const attempt = async (step: () => unknown): Promise<void> => {
       try {

@@ -7,21 +7,16 @@ import type { Problem } from "../model/problem.js";
 import { RequestError } from "./request-error.js";
 import { Response } from "./response.js";
 
-/** Awaiting a run and reading `error.response` give the same object. */
-const responses = new WeakMap<ReceivedResponse, Response>();
-
 const sharedErrors = new WeakMap<Problem, MatchError | RequestError>();
 
+/** A middleware, awaiting a run and `error.response` all get the same object. */
 export function responseFor(received: ReceivedResponse): Response {
-  const known = responses.get(received);
-  if (known) return known;
-  const response = new Response({
+  received.response ??= new Response({
     received,
     read: (form) => read(received, form),
     inspect: (coloured) => inspectResponse(received, coloured),
   });
-  responses.set(received, response);
-  return response;
+  return received.response as Response;
 }
 
 /** A problem with a code becomes a `RequestError`, and one with mismatches a `MatchError`. */

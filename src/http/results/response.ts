@@ -28,8 +28,10 @@ export class Response {
   static {
     Object.defineProperty(Response.prototype, FIELD_RULES, { value: RULES });
     adviseOnHabits(Response.prototype, "A response", {
-      methods: { json: "Write response.body, which is decoded already.", arrayBuffer: "Write response.bytes." },
+      // Methods count as fields here, or a pattern such as `{ json, .. }` would find one and pass.
       fields: {
+        json: "Write response.body, which is decoded already.",
+        arrayBuffer: "Write response.bytes.",
         data: "Write response.body.",
         ok: "Check response.status, or write expect(match`200..300`) on the request.",
         statusCode: "Write response.status.",
@@ -145,10 +147,13 @@ export class Response {
   }
 
   /** @internal */
-  static receivedOf(candidate: unknown): ReceivedResponse | undefined {
-    return typeof candidate === "object" && candidate !== null && #source in candidate
-      ? candidate.#source.received
-      : undefined;
+  static is(candidate: unknown): candidate is Response {
+    return typeof candidate === "object" && candidate !== null && #source in candidate;
+  }
+
+  /** @internal */
+  static receivedOf(response: Response): ReceivedResponse {
+    return response.#source.received;
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
 import type { Socket } from "node:net";
 import type { WebSocket } from "undici";
 import { statusProblem } from "../assertions/status.js";
+import type { CallSite } from "../caller/call-site.js";
 import { perform } from "../calls/perform.js";
 import { buildRequest } from "../exchange/build-request.js";
 import type { Exchange } from "../exchange/send.js";
@@ -24,6 +25,7 @@ type Handshake = { readonly exchange: Exchange; readonly webSocket: WebSocket } 
  */
 export async function handshake(
   given: StartedCall,
+  site: CallSite,
   protocols: string[],
   prepare: (webSocket: WebSocket) => void,
 ): Promise<Handshake> {
@@ -45,7 +47,7 @@ export async function handshake(
   // No extension is offered: undici drops a message that it is still inflating when the socket closes.
   const defaults = { "sec-websocket-key": key, "sec-websocket-version": "13" };
   const { exchange, opened: socket } = await openings
-    .choose(perform(call, { defaults, reader: { upgrade } }))
+    .choose(perform(call, site, { defaults, reader: { upgrade } }))
     .catch((thrown: unknown) => {
       giveUp();
       throw thrown;

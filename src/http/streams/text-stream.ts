@@ -54,7 +54,7 @@ export async function openTextStream<Message>(
   };
   // A server that compresses may hold messages back until it has a block of them.
   const defaults = { accept: format.accept, "accept-encoding": "identity" };
-  const { exchange, opened } = await openings.choose(perform(call, { defaults, reader: { open } }));
+  const { exchange, opened } = await openings.choose(perform(call, site, { defaults, reader: { open } }));
 
   const { received, problem } = exchange;
   if (problem) throw site.blame(errorFor(exchange, problem));

@@ -45,7 +45,7 @@ export async function openSocket(call: StartedCall, site: CallSite): Promise<Mes
   };
 
   // The listeners go on before the handshake, since the first message may come in the same packet as its answer.
-  const { exchange, webSocket, socket, problem } = await handshake(call, protocols, (opening) => {
+  const { exchange, webSocket, socket, problem } = await handshake(call, site, protocols, (opening) => {
     opening.binaryType = "arraybuffer";
     opening.addEventListener("message", ({ data }: { data: string | ArrayBuffer }) => {
       const size = Buffer.byteLength(data);
