@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { inspect } from "node:util";
-import { Context, match, Request } from "restest";
+import { match, Request } from "restest";
 import { describe, expect, test } from "vitest";
 import { failureOf, headline } from "./support/outcomes.js";
 import { echo, serve } from "./support/servers.js";
@@ -110,12 +110,7 @@ describe("a habit from another tool", () => {
     [(api) => api.get("").expect(500).expect("a", "b"), "Assertions do not chain"],
     [(api) => api.get("").expect(200).end(), "Await it"],
     [(api) => api.get("", { params: {} }), "api.get(path).withQuery("],
-    [(api) => api.url, "api.baseUrl"],
-    [(api) => api.baseURL, "api.baseUrl"],
     [(_api, response) => response.json(), "response.body"],
-    [(_api, response) => response.data, "response.body"],
-    [(_api, response) => response.ok, "response.status"],
-    [(_api, response) => response.statusCode, "response.status"],
   ])("%s says what to write", async (habit, advice) => {
     const api = await serve(echo);
     const response = await api.get("");
@@ -128,13 +123,14 @@ describe("a habit from another tool", () => {
     const response = await api.get("");
     expect(["data" in response, "json" in response, "url" in api, "send" in api.get("")]).toEqual(Array(4).fill(false));
     expect([Object.keys(response), response.then, api.then]).toEqual([["status", "duration"], undefined, undefined]);
+    expect([response.statusCode ?? response.status, response.data, api.url]).toEqual([200, undefined, undefined]);
     expect(inspect(response)).toContain("200 OK");
     expect([match`{ data, .. }`.test(response), match`{ json, .. }`.test(response)]).toEqual([false, false]);
     expect(match`{ ok: true, .. }`.ensure(response).ok).toBe(false);
     expect(() => match`{ data: absent, .. }`(response)).toThrow("could never fail");
-    class Own extends Context {
-      url = "mine";
+    class Own extends Request {
+      type = "mine";
     }
-    expect(new Own().url).toBe("mine");
+    expect(new Own("GET", "").type).toBe("mine");
   });
 });

@@ -1,7 +1,6 @@
 // What to write in place of the names of supertest, axios and Playwright.
 
 const FORM_ADVICE = "Make the body a FormData: form.append(name, value), and then post(path, form).";
-const BASE_URL_ADVICE = "Write api.baseUrl.";
 const CONTEXT_METHODS = [
   "withCookies",
   "withRedirects",
@@ -42,8 +41,6 @@ export const RUN_METHODS = {
   end: "Await it instead: const response = await api.get(path).",
   json: "Write (await api.get(path)).body, or await api.get(path).expectStatus(200).",
 };
-
-export const CONTEXT_FIELDS = { url: BASE_URL_ADVICE, baseURL: BASE_URL_ADVICE };
 
 /** For the promise that an `expect…` returns. */
 export const CHAINED_METHODS = {

@@ -8,7 +8,7 @@ type Advice = Readonly<Record<string, string>>;
 interface Habits<Instance> {
   /** Calling one of these throws. */
   readonly methods?: Advice;
-  /** Reading one of these throws, since `undefined` could let a check pass. */
+  /** Reading one of these throws. */
   readonly fields?: Advice;
   readonly onMisuse?: (instance: Instance, error: TypeError) => void;
 }

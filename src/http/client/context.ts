@@ -10,8 +10,6 @@ import {
   requireText,
 } from "../caller/arguments.js";
 import { CallSite, onBehalfOf } from "../caller/call-site.js";
-import { CONTEXT_FIELDS } from "../caller/habit-advice.js";
-import { adviseOnHabits } from "../caller/habits.js";
 import { inspectContext } from "../messages/inspect-settings.js";
 import { atHost, atPort, parseBaseAddress } from "../model/address.js";
 import { type ConnectionOptions, type Dispatcher, mergeConnection } from "../model/connection-options.js";
@@ -48,10 +46,6 @@ const DEFAULT_MAX_REDIRECTS = 20;
  * lifecycle, so closing any of them runs every clean-up and stops the server.
  */
 export class Context extends Configurable implements AsyncDisposable {
-  static {
-    adviseOnHabits(Context.prototype, "A context", { fields: CONTEXT_FIELDS });
-  }
-
   #state: ContextState;
 
   /** Requests go under `baseUrl`, which is `http://localhost` by default. */

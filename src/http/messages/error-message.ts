@@ -33,7 +33,7 @@ export function errorMessage(exchange: Exchange, problem: Problem): string {
     ...(received?.serverOutput.trim()
       ? ["", ...outputLines(received.serverOutput, secrets, "The server printed during this request")]
       : []),
-  ].map((line) => withoutCdataEnd(line));
+  ];
   // curl cannot talk to a WebSocket.
   if (!chain.first.headers["sec-websocket-key"]) {
     // Text in the curl line stands in single quotes, where an empty pair of them changes nothing for the shell.

@@ -28,13 +28,11 @@ export class Response {
   static {
     Object.defineProperty(Response.prototype, FIELD_RULES, { value: RULES });
     adviseOnHabits(Response.prototype, "A response", {
-      // Methods count as fields here, or a pattern such as `{ json, .. }` would find one and pass.
+      // These count as fields, or a pattern such as `{ json, .. }` would find a function and pass. Other clients' plain
+      // fields are left alone, because working code may probe for them, as in `response.statusCode ?? response.status`.
       fields: {
         json: "Write response.body, which is decoded already.",
         arrayBuffer: "Write response.bytes.",
-        data: "Write response.body.",
-        ok: "Check response.status, or write expect(match`200..300`) on the request.",
-        statusCode: "Write response.status.",
       },
     });
   }
