@@ -284,8 +284,8 @@ export interface ChoiceNode extends NodeOf<"choice"> {
 /** Matches some of the fields or elements against one pattern. An earlier node has checked the container's kind. */
 export interface PartsNode extends NodeOf<"parts"> {
   keysOf(container: unknown): readonly Key[];
-  /** The keys that `keysOf` never gives, so that it need not be asked about an object that has no others. */
-  readonly skips?: ReadonlySet<string>;
+  /** Set if `keysOf` gives every field but these, so that generated code can loop over the object itself. */
+  readonly allBut?: ReadonlySet<string>;
   readonly inner: Node;
   /** Replaces the reason of each part that fails. */
   readonly reason?: Reason;

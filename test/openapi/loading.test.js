@@ -80,6 +80,7 @@ test("an object never makes it read a file", () => {
 
 test.each([
   ["bad.json", '{\n  "openapi": "3.0.0",\n}', /cannot be read: .*\n {2}at: .*bad\.json:\d:\d+/],
+  ["comment.json", "// Ours\n{}", /cannot be read: .*\n {2}at: .*comment\.json:1:1/],
   ["bad.yaml", "openapi: 3.0.0\na: 1\na: 2\n", /duplicated mapping key\n {2}at: .*bad\.yaml:3:1/],
   ["empty.yaml", " \n", "The document is empty"],
   ["page.yaml", "<html>", "not an OpenAPI document: it is a string"],

@@ -119,7 +119,8 @@ function emitRead(key: string | Code, object: Operands, emitter: Emitter): [Code
     return [js`const ${value} = ${carefully()};`, { ...object, value }];
   emitter.plainKeys.add(key);
   // An object with `FieldRules` may spell the key in another case, which only `readField` finds.
-  const otherCase = key === key.toLowerCase() ? js`` : js`if (${value} === undefined) ${value} = ${carefully()};`;
+  const mayDiffer = (): Code => js`${value} === undefined && ${builder.reference(FIELD_RULES)} in ${object.value}`;
+  const otherCase = key === key.toLowerCase() ? js`` : js`if (${mayDiffer()}) ${value} = ${carefully()};`;
   return [js`let ${value} = ${object.value}[${key}]; ${otherCase}`, { ...object, value }];
 }
 

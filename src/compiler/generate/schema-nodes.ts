@@ -22,9 +22,11 @@ export function emitExactlyOne({ patterns }: ChoiceNode, operands: Operands, { e
 }
 
 export function emitParts(node: PartsNode, { value, fail }: Operands, { emit, builder }: Emitter): Code {
-  const [key, part, seen] = [builder.variable(), builder.variable(), builder.variable()];
-  const loop = js`for (const ${key} of ${builder.reference(node)}.keysOf(${value})) {
-    const ${part} = ${value}[${key}]; ${emit(node.inner, { value: part, fail })} }`;
-  if (!node.skips?.size) return loop;
-  return js`for (const ${seen} in ${value}) if (${emitIsUnnamed(seen, node.skips, builder)}) { ${loop} break; }`;
+  const [key, part] = [builder.variable(), builder.variable()];
+  const read = js`const ${part} = ${value}[${key}];`;
+  const match = emit(node.inner, { value: part, fail });
+  if (!node.allBut) return js`for (const ${key} of ${builder.reference(node)}.keysOf(${value})) { ${read} ${match} }`;
+  const isOwn = js`Object.prototype.hasOwnProperty.call(${value}, ${key})`;
+  return js`for (const ${key} in ${value}) if (${emitIsUnnamed(key, node.allBut, builder)} && ${isOwn}) {
+    ${read} if (${part} !== undefined) { ${match} } }`;
 }

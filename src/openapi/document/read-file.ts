@@ -54,7 +54,7 @@ function readBytes(path: string, name: string, reference: Place | undefined): Ui
 
 function parseText(text: string, name: string): unknown {
   if (!/\S/.test(text)) throw new DocumentError(name, "The document is empty");
-  const json = /^\s*[[{]/.test(text) ? jsonIn(text, name) : undefined;
+  const json = /^\s*[[{]/.test(text) || /\.json$/i.test(name) ? jsonIn(text, name) : undefined;
   if (json !== undefined) return json;
   if (text.length > MOST_YAML_MEGABYTES * 1e6)
     throw new DocumentError(name, `The document is past the size limit of ${MOST_YAML_MEGABYTES} MB for YAML`, SPLIT);

@@ -1,5 +1,8 @@
 // Lowers the keywords of one schema to nodes.
+import { Equals } from "../../compiler/checks/equality.js";
 import type { Node } from "../../compiler/model.js";
+import { leafFailure } from "../../compiler/walk/checks.js";
+import type { Failure } from "../../compiler/walk/failure.js";
 import type { JsonType, Schema } from "../schema/schema.js";
 import { explainAlternatives, explainTypes } from "./alternatives.js";
 import { arrayNodes } from "./arrays.js";
@@ -8,12 +11,24 @@ import { never, numberLeaves, stringLeaves, TYPES, valuesLeaf } from "./leaves.j
 import { allOf, checkNode, type Lowering, onlyIf } from "./lowering.js";
 import { objectNodes } from "./objects.js";
 
+// Comparing a value with each of a few strings is faster than looking it up in a set.
+const MOST_COMPARED_STRINGS = 8;
+
 export function lowerKeywords(lowering: Lowering): Node {
   const { schema, syntax } = lowering;
   if (schema.isNever) return checkNode(never(), syntax);
-  const values = schema.values ? [checkNode(valuesLeaf(schema.values), syntax)] : [];
+  const values = schema.values ? [valuesNode(schema.values, lowering)] : [];
   const node = allOf([...typeNodes(lowering), ...values, ...inPlaceNodes(lowering)], syntax);
   return schema.isNullable ? anyType([checkNode(TYPES.null, syntax), node], lowering) : node;
+}
+
+function valuesNode(values: readonly unknown[], { syntax }: Lowering): Node {
+  const leaf = valuesLeaf(values);
+  const strings = values.filter((value) => typeof value === "string");
+  if (strings.length < values.length || values.length > MOST_COMPARED_STRINGS) return checkNode(leaf, syntax);
+  const patterns = strings.map((text) => checkNode(new Equals(text), syntax));
+  const explain = (value: unknown): Failure => leafFailure(leaf, value, syntax.text);
+  return { kind: "choice", syntax, patterns, isExclusive: false, explain };
 }
 
 function typeNodes(lowering: Lowering): Node[] {

@@ -86,15 +86,14 @@ function otherFieldNodes(lowering: Lowering): Node[] {
   const nodes = patternProperties.map(([regex, subschema]) =>
     parts(subschema, (object) => presentKeys(object).filter((key) => regex.test(key))),
   );
-  const skips = new Set(properties?.keys());
   if (additionalProperties) {
+    const named = new Set(properties?.keys());
     const isAdditional = (key: string): boolean =>
-      !skips.has(key) && !patternProperties.some(([regex]) => regex.test(key));
-    const isMap = skips.size === 0 && patternProperties.length === 0;
-    const keysOf = isMap ? presentKeys : (object: Fields): string[] => presentKeys(object).filter(isAdditional);
-    nodes.push({ ...parts(additionalProperties, keysOf), skips });
+      !named.has(key) && !patternProperties.some(([regex]) => regex.test(key));
+    const node = parts(additionalProperties, (object) => presentKeys(object).filter(isAdditional));
+    nodes.push(patternProperties.length === 0 ? { ...node, allBut: named } : node);
   } else if (unevaluatedProperties) {
-    nodes.push({ ...parts(unevaluatedProperties, (object) => unevaluatedKeys(object, lowering)), skips });
+    nodes.push(parts(unevaluatedProperties, (object) => unevaluatedKeys(object, lowering)));
   }
   return nodes.filter(({ inner }) => inner.kind !== "any");
 }
