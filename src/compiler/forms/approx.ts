@@ -45,7 +45,7 @@ function distance(first: Numeric, second: Numeric): number {
 /** In floating point, 0.4 is a little more than 0.1 away from 0.3, but it has to match `approx(0.3, 0.1)`. */
 function roundingError(value: Numeric, target: Numeric, tolerance: number): number {
   if (tolerance === 0 || (isWhole(value) && isWhole(target))) return 0;
-  return Number.EPSILON * (Math.abs(Number(target)) + tolerance);
+  return Number.EPSILON * Math.abs(Number(target)) + Number.EPSILON * tolerance;
 }
 
 function brief(amount: number): number {

@@ -1,16 +1,17 @@
 import { arrayOf, STRING } from "../../values/ts-type.js";
-import { STRINGS } from "../checks/value-kinds.js";
+import { STRINGS_OR_BYTES } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
+import { asText } from "./as-text.js";
 import { SIMPLE_VIEW, type ViewForm } from "./form.js";
 
 // A line costs tens of bytes, however short it is.
 const MOST_LINES = 2_000_000;
 
-export const LINES: ViewForm<string, string[]> = {
+export const LINES: ViewForm<string | Uint8Array, string[]> = {
   ...SIMPLE_VIEW,
-  demands: STRINGS,
+  demands: STRINGS_OR_BYTES,
   yields: arrayOf(STRING),
-  decoder: () => ({ decode: splitLines }),
+  decoder: () => ({ decode: asText(splitLines) }),
   remark: () => "split into lines",
 };
 

@@ -1,7 +1,8 @@
 import { quote } from "../../text/escape.js";
 import * as ts from "../../values/ts-type.js";
-import { STRINGS } from "../checks/value-kinds.js";
+import { STRINGS_OR_BYTES } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
+import { asText } from "./as-text.js";
 import { SIMPLE_VIEW, type ViewForm } from "./form.js";
 
 export type FormFields = Record<string, string | string[]>;
@@ -13,11 +14,11 @@ const NO_NAME = /^[[{<]|\s/;
 
 export const FORM_FIELDS: ts.TsType<FormFields> = ts.recordOf(ts.either(ts.STRING, ts.arrayOf(ts.STRING)));
 
-export const FORM: ViewForm<string, FormFields> = {
+export const FORM: ViewForm<string | Uint8Array, FormFields> = {
   ...SIMPLE_VIEW,
-  demands: STRINGS,
+  demands: STRINGS_OR_BYTES,
   yields: FORM_FIELDS,
-  decoder: () => ({ decode: (text) => decodeForm(text.replace(/^\?|\r?\n$/g, "")) }),
+  decoder: () => ({ decode: asText((text) => decodeForm(text.replace(/^\?|\r?\n$/g, ""))) }),
 };
 
 /** Unlike `URLSearchParams`, it refuses a broken escape, where that would put U+FFFD in the value. */
