@@ -153,6 +153,21 @@ describe("a proxy", () => {
     expect(tunnels).toHaveLength(1);
   });
 
+  test.each(["a tunnel", "a plain request"])("behind TLS has its own name verified, for %s", async (form) => {
+    const server = https.createServer(identity, echo);
+    if (form === "a plain request") server.on("connect", (_request, client) => client.end("HTTP/1.1 405 No\r\n\r\n"));
+    const at = form === "a tunnel" ? (await proxyFor(server)).at : `127.0.0.1:${await listen(server)}`;
+    const api = await serve(echo);
+    // The certificate is for `localhost`, and not for `other.localhost`.
+    const through = (proxyHost, serverHost) =>
+      api
+        .withHost(serverHost)
+        .withConnection({ ca, proxy: `https://ada:open%20sesame@${at.replace("127.0.0.1", proxyHost)}` })
+        .get("");
+    await through("localhost", "other.localhost").expect(200);
+    expect((await failureOf(through("other.localhost", "localhost"))).code).toBe("ERR_TLS_CERT_ALTNAME_INVALID");
+  });
+
   test("is named in its own failures, without its password", async () => {
     const api = await serve(echo);
     const through = (at) => failureOf(api.withConnection({ proxy: `http://ada:wrong-word@${at}` }).get(""));
