@@ -149,6 +149,11 @@ test("an answer that is not HTTP says so", async () => {
   await expect(api.get("")).rejects.toThrow(/is not valid HTTP\/1.1/);
 });
 
+test("an answer in HTTP/2 says which option to set", async () => {
+  const api = await rawServer((socket) => socket.write(Buffer.from([0, 0, 0, 4, 0, 0, 0, 0, 0])));
+  await expect(api.get("")).rejects.toThrow(/answered in HTTP\/2 \(EPROTO\)\n.*http2: true/);
+});
+
 describe("an answer that comes before the upload has ended", () => {
   test("is read, and the next request does not wait behind the upload", async () => {
     const api = await rawServer((socket, chunk) => {

@@ -33,6 +33,44 @@ test("location is absolute, so it leads to the right place under a base path", a
   await api.put("").expectResponse(match`{ location: absent }`);
 });
 
+test("a location header that is no URL fails only a pattern that reads it", async () => {
+  const run = (await answering("", { location: "http://[?token=SECRET" })).get("");
+  await run.expectResponse(match`{ status: 200, rest @ .. }`);
+  for (const pattern of [match`{ location: absent }`, match`{ location }`]) {
+    const { message } = await failureOf(run.expectResponse(pattern));
+    expect(message).toContain("the location header is not a URL\n  It is http://[?token=[redacted]");
+  }
+});
+
+test("a 404 says when the base URL's path was sent twice", async () => {
+  const { baseUrl } = await serve((_request, response) => response.writeHead(404).end());
+  const reportOf = async (path) => (await failureOf(new Context(`${baseUrl}/dav`).delete(path).expect(204))).message;
+  expect(await reportOf("/dav/doc.txt")).toMatch(/sent twice.*response\.location/);
+  for (const path of ["doc.txt", "/david", `${baseUrl}/dav/doc.txt`]) expect(await reportOf(path)).not.toMatch("twice");
+});
+
+test.each(["sid", "path", "type", "__Host-1", "setCookies"])(
+  "a report hides only the value of the cookie %s",
+  async (name) => {
+    const api = await answering("", { "set-cookie": `${name}=zq7; Path=/app; Domain=example.com` });
+    const { message } = await failureOf(
+      api.get("").expectResponse(match`{ setCookies: { ${name}: { secure: true } } }`),
+    );
+    expect(message).toContain('path: "/app"');
+    expect(message).toContain("value: [redacted]");
+    expect(message).not.toContain("zq7");
+  },
+);
+
+test("a form that was sent can be matched, and its credentials stay hidden", async () => {
+  const run = (await answering("")).post("", new URLSearchParams({ user: "ada", password: "SECRET-1" }));
+  await run.expectResponse(match`{ request: { body: form({ user: "ada", .. }) } }`);
+  for (const body of ['form({ user: "eve" })', "form({ password: 1, .. })", 'lines(["x"])']) {
+    const { message } = await failureOf(run.expectResponse(match(`{ request: { body: ${body} } }`)));
+    expect(message, body).not.toContain("SECRET");
+  }
+});
+
 test.each([
   ['<?page=2>; rel="next", </p?a=1,2;3>; REL=Last', { next: "/dir/list?page=2", last: "/p?a=1,2;3" }],
   [['<a>; rel="next last"', "<b>; rel=next"], { next: "/dir/a", last: "/dir/a" }],

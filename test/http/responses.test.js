@@ -135,6 +135,19 @@ describe("media types and charsets", () => {
     const api = await answering(body, { "content-type": type });
     await expect(api.get("").expect(200, match`{ .. }`)).rejects.toThrow(note);
   });
+
+  test.each([
+    ["text/html", "<!DOCTYPE html><h1>Log in</h1>", 'css("h1", [{ text: "Home", .. }])', "$[0].text"],
+    ["application/octet-stream", "ab", "[b'a', b'c']", "$[1]"],
+  ])("a mismatch inside a %s body does not suppose that JSON was meant", async (type, body, pattern, place) => {
+    const api = await answering(body, { "content-type": type });
+    const { message } = await api
+      .get("")
+      .expect(200, match(pattern))
+      .catch((error) => error);
+    expect(message).toContain(`${place}: expected`);
+    expect(message).not.toContain("The body is");
+  });
 });
 
 test("headers and cookies", async () => {

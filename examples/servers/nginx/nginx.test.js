@@ -90,16 +90,14 @@ test("text is compressed only for those who accept it", async () => {
 });
 
 test("a range is served, unless it lies past the end", async () => {
-  const uncompressed = api.withHeader("accept-encoding", "identity");
-
-  await uncompressed
+  await api
     .get("library/tyger.txt")
     .withHeader("range", "bytes=13-19")
     .expectResponse(
       match`{ status: 206, headers: { "content-range": "bytes 13-19/${poem.length}" }, body: "burning" }`,
     );
 
-  await uncompressed.get("library/tyger.txt").withHeader("range", "bytes=1000-").expect(416);
+  await api.get("library/tyger.txt").withHeader("range", "bytes=1000-").expect(416);
 });
 
 test("a file is sent again only when it has changed", async () => {

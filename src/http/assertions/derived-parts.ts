@@ -8,7 +8,6 @@ export const OPEN: FieldRules = { allowsOthers: true };
 export const OPEN_IN_ANY_CASE: FieldRules = { allowsOthers: true, spell: (name) => name.toLowerCase() };
 
 const PARTS: Readonly<Record<string, (received: ReceivedResponse) => unknown>> = {
-  location: ({ location }) => location,
   links: ({ links }) => ruled(links, OPEN_IN_ANY_CASE),
   trailers: ({ trailers }) => ruled(trailers, OPEN_IN_ANY_CASE),
   request: ({ request }) =>

@@ -16,11 +16,7 @@ type Path = readonly (string | number)[];
 
 /** The problem for a value that a pattern or a schema rejected. Its details show the two side by side. */
 export function mismatchProblem(summary: string, verdict: Rejection, staysHidden?: (path: Path) => boolean): Problem {
-  let failure: Failure | undefined;
-  const explained = (): Failure => {
-    failure ??= verdict.explain();
-    return failure;
-  };
+  const explained = explainedOnce(verdict);
   return {
     summary,
     mismatches: () => mismatchesOf(explained()),
@@ -28,8 +24,24 @@ export function mismatchProblem(summary: string, verdict: Rejection, staysHidden
   };
 }
 
+function explainedOnce(verdict: Rejection): () => Failure {
+  let failure: Failure | undefined;
+  return () => {
+    failure ??= verdict.explain();
+    return failure;
+  };
+}
+
 export function bodyProblem(received: ReceivedResponse, summary: string, verdict: Rejection): Problem {
-  return withDetails(mismatchProblem(summary, verdict), (secrets) => whyNotJson(received, secrets));
+  const explain = explainedOnce(verdict);
+  return withDetails(mismatchProblem(summary, { ok: false, explain }), (secrets) =>
+    isInsideBody(explain()) ? [] : whyNotJson(received, secrets),
+  );
+}
+
+/** A pattern that got inside a text or bytes, with a view or by an element, did not expect JSON. */
+function isInsideBody({ decoding, children }: Failure): boolean {
+  return decoding !== undefined || children.size > 0;
 }
 
 /** Explains why the body was matched as a string or as bytes, since the test probably expected JSON. */

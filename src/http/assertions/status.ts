@@ -33,8 +33,20 @@ export function statusProblem(received: ReceivedResponse, expected: number | str
   return {
     summary: `expected status ${typeof expected === "number" ? statusText(expected) : expected}`,
     mismatches: () => [{ path: ["status"], expected: String(expected), actual: received.status }],
-    details: (secrets) => [...redirectAdvice(received, secrets), ...bodySection(received, secrets)],
+    details: (secrets) => [
+      ...redirectAdvice(received, secrets),
+      ...basePathAdvice(received),
+      ...bodySection(received, secrets),
+    ],
   };
+}
+
+/** A raw `location` header holds the base URL's path already, and as a request's path it gets that a second time. */
+function basePathAdvice({ status, chain }: ReceivedResponse): string[] {
+  const { route } = chain.context.base;
+  const { origin, route: written } = chain.request.address;
+  if (status !== 404 || route === "" || origin !== undefined || !`${written}/`.startsWith(`${route}/`)) return [];
+  return ["  The base URL's path was sent twice. Leave it out, or use an absolute URL such as response.location."];
 }
 
 function redirectAdvice({ head }: ReceivedResponse, secrets: Secrets): string[] {

@@ -4,6 +4,7 @@ import type { Pattern } from "../../pattern/pattern.js";
 import { type Mismatch, mismatchesOf } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
 import { type FieldRules, withFieldRules } from "../../values/field-rules.js";
+import { printableLine } from "../excerpts/server-text.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import { bodySection } from "../messages/body-preview.js";
 import { secretsOf } from "../messages/known-secrets.js";
@@ -46,9 +47,15 @@ export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern
     url,
     duration,
   };
-  // These two repeat what the others hold, so reports and `rest @ ..` leave them out.
+  // These repeat what the others hold, so reports and `rest @ ..` leave them out.
   Object.defineProperties(view, {
     rawHeaders: { get: () => received.rawHeaders },
+    location: {
+      get(): string | undefined {
+        unreadable ??= locationProblem(received);
+        return received.location;
+      },
+    },
     bytes: {
       get(): Uint8Array {
         unreadable ??= received.undecodable;
@@ -78,6 +85,17 @@ export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern
   return { problem: { summary: SUMMARY, mismatches, details } };
 }
 
+/** A `location` header that is no URL must not pass for an absent one. */
+function locationProblem({ head, location }: ReceivedResponse): Problem | undefined {
+  const written = head.last("location");
+  if (written === undefined || location !== undefined) return undefined;
+  return {
+    summary: "the location header is not a URL",
+    mismatches: () => [{ path: ["location"], expected: "a URL", actual: written }],
+    details: (secrets) => [`  It is ${printableLine(written, 200, secrets)}`],
+  };
+}
+
 function evaluateView(pattern: Pattern<unknown>, view: View): Verdict<unknown> {
   const rules = new Map<object, FieldRules>([
     [view, WHOLE_RESPONSE],
@@ -88,9 +106,9 @@ function evaluateView(pattern: Pattern<unknown>, view: View): Verdict<unknown> {
   return verdict.ok ? verdict : { ok: false, explain: () => withFieldRules(rules, verdict.explain) };
 }
 
-/** A credential shows where it is itself the mismatch only in the body. A cookie's attributes are no credentials. */
-function staysHidden([part, , attribute]: readonly (string | number)[]): boolean {
-  return part !== "body" && !(part === "setCookies" && attribute !== undefined && attribute !== "value");
+/** A credential shows where it is itself the mismatch only in the body. */
+function staysHidden([part]: readonly (string | number)[]): boolean {
+  return part !== "body";
 }
 
 function table(verdict: Rejection, secrets: Secrets): readonly string[] {

@@ -1,7 +1,7 @@
 import { counted } from "../../text/plural.js";
 import { milliseconds, type Problem, requestProblem } from "../model/problem.js";
 import { Http2Reset, headTooLarge, PROTOCOL_ERROR, TransportFailure, wrongBodyLength } from "./failures.js";
-import { describeParseError } from "./parse-failure.js";
+import { describeParseError, isHttp2Answer } from "./parse-failure.js";
 
 /** How far a transfer had come when it failed. */
 export interface Progress {
@@ -58,6 +58,9 @@ export function networkProblem(thrown: Error, progress: Progress): Problem {
   if (code === "UND_ERR_HEADERS_OVERFLOW") return networkProblem(headTooLarge(), progress);
   if (code === "UND_ERR_REQ_CONTENT_LENGTH_MISMATCH") return networkProblem(wrongBodyLength(), progress);
   if (error?.name === "HTTPParserError") {
+    if (stage !== "reading" && isHttp2Answer(error)) {
+      return named("EPROTO", `${peer} answered in HTTP/2`, "To speak that, use withConnection({ http2: true }).");
+    }
     const reason = describeParseError(error, stage !== "reading");
     return named("EPROTO", `the answer of ${peer} is not valid HTTP/1.1: ${reason}`);
   }

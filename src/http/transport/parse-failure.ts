@@ -10,6 +10,11 @@ export function describeParseError(error: ParseError, isInHead: boolean): string
   return name ? `${reason}, in the header ${quote(name.slice(0, LONGEST_NAME))}` : reason;
 }
 
+/** An HTTP/2 server opens with a SETTINGS frame: three bytes of length, and then the type 4. */
+export function isHttp2Answer({ fault }: ParseError): boolean {
+  return fault?.chunk[0] === 0 && fault.chunk[3] === 4;
+}
+
 function headerAtFault({ fault }: ParseError, reason: string): string | undefined {
   if (!fault) return undefined;
   const { chunk, offset, headers } = fault;

@@ -13,6 +13,8 @@ export interface Place {
   /** The nearest key that is named like a credential. */
   readonly secretName?: string;
   readonly isWhollySecret?: boolean;
+  /** It is one cookie of `setCookies`, whose attributes are no credentials. */
+  readonly hasAttributes?: boolean;
   readonly isInErrors?: boolean;
   /** A request holds no validation messages, so a passphrase in it is never taken for one. */
   readonly isInRequest?: boolean;
@@ -29,19 +31,25 @@ const ERROR_CODE =
   /^(?:required|invalid|missing|blank|taken|weak|incorrect|expired|mismatch|too[ _-]?(?:short|long|small|big|weak|common))$/i;
 const COMPLAINT =
   /\b(?:(?:is|are|field) (?:required|invalid|incorrect|missing)|too (?:short|long|small|big|weak|common|similar)|(?:must|should|may|can|does|do)(?: ?not|n?'t)? (?:be|have|contain|include|match)|at (?:least|most) (?:\d|one)|has expired|entirely numeric)|^(?:invalid|incorrect|wrong|missing) (?:input|credentials)\b/i;
+const COOKIES_BY_NAME = /^(?:set)?cookies$/;
+const COOKIE_ATTRIBUTE = /^(?:path|domain|expires|maxage|secure|httponly|samesite)$/;
 const MOST_SEARCHED = 1000;
 
 export function placeUnder(place: Place, key: string | number): Place {
-  if (typeof key === "number") return place.name === "cookies" ? { ...place, name: "setcookie" } : place;
+  if (typeof key === "number") return COOKIES_BY_NAME.test(place.name) ? { ...place, name: "setcookie" } : place;
   const name = normalise(key);
   const isDeclared = place.declared.has(name);
+  if (place.hasAttributes && COOKIE_ATTRIBUTE.test(name) && !isDeclared) {
+    return { ...place, name, secretName: undefined, isWhollySecret: false, hasAttributes: false };
+  }
   // A cookie may have any name, even `type`.
-  const isCookie = place.name === "cookies" && name !== "cookies";
+  const isCookie = COOKIES_BY_NAME.test(place.name) && name !== place.name;
   return {
     ...place,
     name,
     secretName: isDeclared || namesCredential(name) ? name : place.secretName,
     isWhollySecret: place.isWhollySecret || isDeclared || isCookie,
+    hasAttributes: place.name === "setcookies" && !place.isWhollySecret,
     isInErrors: place.isInErrors || ERRORS.test(name),
   };
 }
@@ -81,7 +89,7 @@ export function hasPublicPart(place: Place, container: unknown): boolean {
       const [span] = credentialSpans(at, String(part));
       isFound ||= !span || span.end - span.start < String(part).length;
     } else if (Array.isArray(part) || hasFields(part)) {
-      if (at.name === "cookies" && !Array.isArray(part)) return true;
+      if (COOKIES_BY_NAME.test(at.name) && !Array.isArray(part)) return true;
       for (const key of Array.isArray(part) ? part.keys() : Object.keys(part)) {
         // The keys of a map of tokens may be the tokens.
         if (typeof key === "string" && !/^[a-z_-]{1,24}$/i.test(key)) return false;
