@@ -164,6 +164,9 @@ test.each([
   ["json()", "`json` takes one pattern"],
   ["json(_, _)", "`json` takes one pattern"],
   ["jwt(_, _, _)", "one or two patterns"],
+  ["url({ host: absent, .. })", "Its fields are origin, path, query, fragment"],
+  ["url(x @ !{ qeury: _, .. })", "Did you mean `query`?"],
+  ['css("h1", contains({ txt: absent, .. }))', "What `css` gives has no field `txt`"],
   ["lines(..)", "takes no `..`"],
   ["!json({ a: 1 })", "needs `..`"],
 ])("%s is an error", (text, problem) => {

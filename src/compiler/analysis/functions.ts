@@ -1,4 +1,5 @@
 // Lowers the built-in functions that take values or decode one: `approx(x)`, `json(p)`, `xpath("//a", p)`.
+
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import type { Call, Element, Syntax } from "../../parser/ast.js";
 import { kindOf } from "../../values/kinds.js";
@@ -6,6 +7,7 @@ import type { Parameter, TestForm, ViewForm } from "../forms/form.js";
 import type { Leaf, Node } from "../model.js";
 import { BadInput, failEnclosingNegation } from "../runtime/bad-input.js";
 import { argumentOf, bareWordOf, leafNode } from "./arguments.js";
+import { refuseUnknownFields } from "./decoded-fields.js";
 import type { Analysis, Argument, Nesting } from "./state.js";
 
 export function testNode(word: string, form: TestForm, syntax: Call, nesting: Nesting, analysis: Analysis): Node {
@@ -60,14 +62,9 @@ export function viewNode(word: string, form: ViewForm, syntax: Call, nesting: Ne
   const patterns = written.map((pattern, position): Node => {
     // The slots are numbered in the order of the text, so the decoder's comes first.
     const decoder = leafNode(syntax, given, (known) => build(known, position, pattern), analysis);
-    return {
-      kind: "view",
-      syntax,
-      name: word,
-      view: form,
-      decoder,
-      inner: analysis.node(pattern, analysis.inside(nesting)),
-    };
+    const inner = analysis.node(pattern, analysis.inside(nesting));
+    refuseUnknownFields(word, inner, form.yields, analysis);
+    return { kind: "view", syntax, name: word, view: form, decoder, inner };
   });
   return patterns.length === 1 ? (patterns[0] as Node) : { kind: "and", syntax, patterns };
 
