@@ -16,7 +16,7 @@ const holes = { ...HOLES, inner: match`{ a: inner } | [inner]` };
 const cases = [...readCases("rust"), ...readCases("language")];
 
 const PIECES = [
-  ..."{ } < > [ ] ( ) , : :: ? @ | & ! != .. ..= if as ref mut _ r# b' \" ' \\ / /* // $ $one - 0x 1e 9007199254740993 Vec<".split(
+  ..."{ } < > [ ] ( ) , : :: ? @ | & ! != .. ..= if as ref mut _ r# b' \" ' \\ / /* // $ $one - 0x 1e 9007199254740993 Vec< todo todo!()".split(
     " ",
   ),
   ...["\n", "\r\n", "\t", "\0", "\u2028", "\ud800", "😀", "名", "__proto__", "[".repeat(30), "!".repeat(150)],

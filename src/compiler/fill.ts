@@ -9,6 +9,7 @@ import { closedUnderNegation, repeatedKey } from "./analysis/containers.js";
 import { PLAIN_SCOPE } from "./analysis/scope.js";
 import type { Argument, SlotPlan } from "./analysis/state.js";
 import { Equals } from "./checks/equality.js";
+import { UNFINISHED } from "./checks/todo.js";
 import { predicateCheck } from "./checks/user-code.js";
 import { matcherOf, syntaxOfValue, undefinedHole, wholeCheck } from "./holes.js";
 import { FilledTemplate, type HoleValues, holeValue } from "./matcher.js";
@@ -48,7 +49,7 @@ function equalTo(value: unknown, site: Site): Check {
 
 function matcherWith(template: Template, values: HoleValues, slots: Slots): FilledTemplate {
   const { plans, syntax, source } = template;
-  let { levels, needsHoles: hasNewNames } = template;
+  let { levels, hasTodo, needsHoles: hasNewNames } = template;
   for (let index = 0; index < slots.length; index++) {
     const slot = slots[index];
     const plan = plans[index];
@@ -57,13 +58,14 @@ function matcherWith(template: Template, values: HoleValues, slots: Slots): Fill
     if (levels > MOST_LEVELS) throw tooDeep(plan.site);
     if (plan.nesting.isNegated && slot.hasClosedStruct()) throw closedUnderNegation(plan.site);
     hasNewNames ||= slot.names.length > 0;
+    hasTodo ||= slot.hasTodo === true;
   }
   if (template.keyedStructs.length > 0) refuseRepeatedKeys(template, slots);
   const names = hasNewNames
     ? Object.freeze([...boundNames(template.root, source, slots).spans.keys()])
     : template.names;
-  const refinements = syntax.kind === "guard" ? [guardOf(syntax.condition, template, values)] : NO_REFINEMENTS;
-  return new FilledTemplate(template, values, slots, names, refinements, levels);
+  const guards = syntax.kind === "guard" ? [guardOf(syntax.condition, template, values)] : NO_REFINEMENTS;
+  return new FilledTemplate(template, values, slots, names, hasTodo ? [...guards, UNFINISHED] : guards, levels);
 }
 
 function slotOf(plan: SlotPlan, template: Template, values: HoleValues): Check {

@@ -69,6 +69,10 @@ export class FilledTemplate implements Matcher {
     return this.refinements.length > 0;
   }
 
+  get hasTodo(): boolean {
+    return this.isRefined && this.refinements.some(({ check }) => check.hasTodo);
+  }
+
   test(value: unknown): boolean {
     return this.isRefined ? this.match(value) !== undefined : this.tester(value, NESTED);
   }

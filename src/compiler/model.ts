@@ -55,6 +55,7 @@ export interface Leaf {
   readonly isNumeric?: boolean;
   /** Whether it calls a function or a schema of the user's, so that nothing is known about what it accepts. */
   readonly runsUserCode?: boolean;
+  readonly hasTodo?: boolean;
   readonly names?: readonly string[];
   bindInto?(value: unknown, record: BindingRecord): boolean;
   /** Returns a schema's output for the value, or `REJECTED`. */
@@ -82,6 +83,8 @@ export interface Matcher {
   readonly levels: number;
   /** Whether a guard or `typed` still has to be checked once the bindings are known. */
   readonly isRefined: boolean;
+  /** Whether it holds a `todo!()`, and so matches nothing. */
+  readonly hasTodo?: boolean;
   test(value: unknown): boolean;
   bindInto(value: unknown, record: BindingRecord): boolean;
   /** Applies the guard and the types to the record, converting it in place. Returns the first refinement that fails. */
@@ -110,6 +113,7 @@ export interface Declared {
   readonly site: Site;
   readonly meaning: Check;
   readonly isRecursive: boolean;
+  readonly hasTodo?: boolean;
   /** Set for a shared JSON Schema that has no name of its own, so that a report shows none. */
   readonly isAnonymous?: boolean;
   readonly names?: undefined;

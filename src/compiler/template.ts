@@ -13,6 +13,7 @@ import { walkingProgram } from "./walk/walk.js";
 /** Everything that can be compiled from a pattern's text without its holes' values, and so can be cached. */
 export interface Template {
   readonly source: PatternSource;
+  readonly scope: Scope;
   readonly syntax: Syntax;
   readonly root: Node;
   readonly holes: readonly Hole[];
@@ -24,6 +25,7 @@ export interface Template {
   readonly needsHoles: boolean;
   readonly keyedStructs: readonly StructNode[];
   readonly hasClosedStruct: boolean;
+  readonly hasTodo: boolean;
   readonly levels: number;
   readonly program: Program;
 }
@@ -42,12 +44,13 @@ export function compile(source: PatternSource, scope: Scope): Template {
 }
 
 export function templateOf(syntax: Syntax, source: PatternSource, scope: Scope, backend: Backend): Template {
-  const [root, { holes, plans, keyedStructs, hasClosedStruct, levels }] = analyse(syntax, source, scope);
+  const [root, { holes, plans, keyedStructs, hasClosedStruct, hasTodo, levels }] = analyse(syntax, source, scope);
   const { spans, needsHoles } = boundNames(root, source);
   const names = Object.freeze([...spans.keys()]);
   const program = backend(root, names, source);
   return {
     source,
+    scope,
     syntax,
     root,
     holes,
@@ -57,6 +60,7 @@ export function templateOf(syntax: Syntax, source: PatternSource, scope: Scope, 
     needsHoles,
     keyedStructs,
     hasClosedStruct,
+    hasTodo,
     levels,
     program,
   };

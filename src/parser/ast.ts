@@ -19,6 +19,7 @@ export type Syntax =
   | Struct
   | Call
   | Generic
+  | Todo
   | Guard;
 
 export type Scalar = null | boolean | number | bigint | string;
@@ -155,6 +156,11 @@ export interface Generic extends Located {
   readonly kind: "generic";
   readonly name: (typeof GENERICS)[number];
   readonly parameters: readonly Syntax[];
+}
+
+/** `todo!()`. */
+export interface Todo extends Located {
+  readonly kind: "todo";
 }
 
 export interface Guard extends Located {

@@ -79,6 +79,7 @@ export class PatternGrammar extends EmbeddedActionsParser {
     const start = this.#start();
     return this.OR<ast.Syntax>([
       { GATE: () => this.#ahead.isBinding(), ALT: () => this.SUBRULE(this.binding) },
+      { GATE: () => this.#ahead.isTodo(), ALT: () => this.SUBRULE(this.todo) },
       { ALT: () => this.SUBRULE(this.term) },
       { ALT: () => this.SUBRULE(this.struct) },
       { ALT: () => this.SUBRULE(this.slice) },
@@ -108,6 +109,12 @@ export class PatternGrammar extends EmbeddedActionsParser {
         },
       },
     ]);
+  });
+
+  readonly todo = this.RULE("todo", (): ast.Todo => {
+    const start = this.#start();
+    for (const token of [t.Word, t.Bang, t.OpenParen, t.CloseParen]) this.CONSUME(token);
+    return { kind: "todo", span: this.#since(start) };
   });
 
   readonly binding = this.RULE("binding", (): ast.Syntax => {

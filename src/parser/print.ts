@@ -101,6 +101,8 @@ function printBare(syntax: Exclude<Syntax, Hole>, options: PrintOptions): string
     }
     case "generic":
       return `${syntax.name}<${printElements(syntax.parameters, options)}>`;
+    case "todo":
+      return "todo!()";
     case "guard":
       return `${inner(syntax.pattern)} if ${inner(syntax.condition)}`;
   }

@@ -30,7 +30,7 @@ export function syntaxError(source: PatternSource, tokens: readonly IToken[], st
   }
   const end = previous ? t.spanOf(previous).end : 0;
   const span = found ? t.spanOf(found) : { start: end, end };
-  const [expected, fix] = afterOperator(context) ?? atItemStart(context) ?? afterItem(context);
+  const [expected, fix] = insideTodo(context) ?? afterOperator(context) ?? atItemStart(context) ?? afterItem(context);
   const actual = found ? `found \`${truncate(found.image, 30)}\`` : "the pattern ends";
   return new PatternError({ source, span }, `Expected ${expected}, but ${actual}`, fix);
 }
@@ -46,6 +46,16 @@ function contextAt(tokens: readonly IToken[], stoppedAt: IToken): ErrorContext {
   }
   const [found, previous, beforePrevious] = [tokens[index], tokens[index - 1], tokens[index - 2]];
   return { found, previous, beforePrevious, amongFields: false, ...open.at(-1) };
+}
+
+function insideTodo({ found, previous, beforePrevious, opening }: ErrorContext): Advice | undefined {
+  if (previous?.image === "todo" && is(found, t.Bang)) {
+    return ["a key or `@` before `todo!()`", "Write `name: todo!()` for a field, or `name @ todo!()` to bind it."];
+  }
+  if (beforePrevious?.image === "todo" && is(previous, t.Bang)) return ["`()` after `todo!`", "Write `todo!()`."];
+  // After any other `!`, a parenthesis opens a group, in which these would start a pattern.
+  const isArgument = previous === opening && is(beforePrevious, t.Bang) && is(found, t.Text, t.Word, t.Numeral, t.Hole);
+  return isArgument ? ["`)`", "`todo!()` takes nothing. Put a note in a comment."] : undefined;
 }
 
 function afterOperator({ found, previous, beforePrevious }: ErrorContext): Advice | undefined {

@@ -28,6 +28,10 @@ export class TokenLookahead {
     return isRaw || this.modifiers() > 0 || this.isType(2, t.At) || this.isWord(2, "as");
   }
 
+  isTodo(): boolean {
+    return this.isWord(1, "todo") && this.isType(2, t.Bang);
+  }
+
   isRest(): boolean {
     const modifiers = this.modifiers();
     const dots = this.isType(modifiers + 2, t.At) ? modifiers + 3 : 1;

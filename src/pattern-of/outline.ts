@@ -7,29 +7,41 @@ export interface Group {
   readonly items: readonly Outline[];
 }
 
-const LINE_WIDTH = 80;
-const INDENT = "  ";
+/** Where the text will stand. */
+export interface Margins {
+  /** The column at which it starts, and the indentation of that line. */
+  readonly column: number;
+  readonly indent: string;
+  /** One level of indentation. */
+  readonly step: string;
+  readonly width: number;
+}
 
-export function printOutline(outline: Outline): string {
+export function printOutline(
+  outline: Outline,
+  margins: Margins = { column: 0, indent: "", step: "  ", width: 80 },
+): string {
+  const { column, step, width } = margins;
   const lines = [""];
   const write = (text: string): void => {
     lines[lines.length - 1] += text;
   };
   const visit = (part: Outline, indent: string): void => {
-    const flat = typeof part === "string" ? part : onOneLine(part, LINE_WIDTH - (lines.at(-1)?.length ?? 0) - 1);
+    const used = (lines.length === 1 ? column : 0) + (lines.at(-1)?.length ?? 0);
+    const flat = typeof part === "string" ? part : onOneLine(part, width - used - 1);
     if (flat !== undefined) write(flat);
     else if (!isGroup(part)) for (const piece of part) visit(piece, indent);
     else {
       write(part.opening);
       for (const item of part.items) {
-        lines.push(indent + INDENT);
-        visit(item, indent + INDENT);
+        lines.push(indent + step);
+        visit(item, indent + step);
         write(",");
       }
       lines.push(indent + closingOf(part));
     }
   };
-  visit(outline, "");
+  visit(outline, margins.indent);
   return lines.join("\n");
 }
 

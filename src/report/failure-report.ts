@@ -8,6 +8,7 @@ import { condense } from "./repeats.js";
 import { Secrets } from "./secrets.js";
 import { summarise } from "./summary.js";
 import { drawTable } from "./table.js";
+import { todoAdvice } from "./todo-lines.js";
 
 export interface ReportOptions {
   readonly secrets?: Secrets;
@@ -44,6 +45,7 @@ export function renderFailure(failure: Failure, options: ReportOptions = {}): st
         ]
       : []),
     ...(failure.hints ?? []).flatMap((hint) => hintLines(hint, secrets, columns, colours)),
+    ...(mismatches.some(({ reason }) => reason.isTodo) ? todoAdvice(columns, colours) : []),
   ];
   return lines.join("\n");
 }

@@ -69,13 +69,15 @@ export class MismatchView {
     const { path } = place;
     const { value } = failure;
     this.reason = failure.reason as Reason;
-    const { kind, wanted, regex } = this.reason;
+    const { kind, wanted, regex, isTodo } = this.reason;
     this.isMissing = kind === "missing" || (kind === "rejected" && path.length > 0 && value === undefined);
     const here = secrets.atPath(path);
-    this.isHidden = here.isUnderSecret && staysHidden(path);
+    this.isHidden = here.isUnderSecret && (isTodo || staysHidden(path));
     // An element that is only unexpected or out of place was compared with nothing, so its text need not be revealed.
     const isEdit = kind === "moved" || (kind === "extra" && typeof path.at(-1) === "number");
-    this.secrets = path.length > 0 && !this.isHidden && !isEdit && typeof value !== "object" ? here.asMismatch() : here;
+    const isCompared = !isEdit && !isTodo;
+    this.secrets =
+      path.length > 0 && !this.isHidden && isCompared && typeof value !== "object" ? here.asMismatch() : here;
     if (typeof value === "string" && wanted !== undefined) {
       const isFar = !this.secrets.isUnderSecret && commonLength(value, wanted) > FAR_INTO_TEXT;
       const redacted = (text: string): string =>

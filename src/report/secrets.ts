@@ -147,6 +147,12 @@ export class Secrets implements Redactor {
     return spans.map(({ start, end }) => text.slice(start, end));
   }
 
+  /** Whether any part of the string at this place is a credential. `RESTEST_REVEAL` has no say in this. */
+  holdsCredential(text: string): boolean {
+    const { known, place } = this.#state;
+    return known.isEcho(text, place, false) || credentialSpans(place, text).length + this.#spansIn(text).length > 0;
+  }
+
   #spansIn(text: string): Span[] {
     const start = text.slice(0, SEARCHED_LENGTH);
     const { known, isMismatch } = this.#state;

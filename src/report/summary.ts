@@ -12,6 +12,7 @@ import { regexExcerpt } from "./regex-excerpt.js";
 import { ANY_INDEX } from "./repeats.js";
 import { REDACTED } from "./secrets.js";
 import { CONTINUED, LONGEST_SENTENCE, pathText, roomUnder, sentenceLines, wrap } from "./sentences.js";
+import { todoLines } from "./todo-lines.js";
 import { previewValue } from "./value-text.js";
 
 const WIDEST_VALUE = 120;
@@ -23,6 +24,7 @@ const WIDEST_EXAMPLE = 24;
 /** Describes a mismatch. With `quotesText`, the lines of a long text that matter come after the description. */
 export function summarise(mismatch: MismatchView, columns: number, colours: Palette, quotesText: boolean): string[] {
   const { failure, reason, secrets } = mismatch;
+  if (reason.isTodo) return todoLines(mismatch, columns, colours);
   const notes = notesOf(mismatch);
   if (!quotesText) return [...describe(mismatch, notes, columns, colours), ...neighbourLines(mismatch, columns)];
   const [text, room] = [failure.value as string, roomUnder(columns)];

@@ -82,6 +82,7 @@ export function maskNames(root: Syntax, known: KnownNames): Masked {
       case "interpolation":
       case "regex":
       case "hole":
+      case "todo":
       case "rest":
         return node;
     }

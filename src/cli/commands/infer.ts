@@ -1,4 +1,4 @@
-import { patternOf } from "../../pattern-of/pattern-of.js";
+import { patternOf } from "../../pattern/pattern-of.js";
 import type { Command, Ending } from "../command.js";
 import { nameOf, readValue } from "../input.js";
 import { refuseSurplus, UsageError } from "../usage.js";

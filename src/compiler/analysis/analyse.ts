@@ -4,6 +4,7 @@ import type { PatternSource } from "../../lexer/source.js";
 import type { Cast, Name, Syntax } from "../../parser/ast.js";
 import { Equals } from "../checks/equality.js";
 import { regexLiteralCheck } from "../checks/regex.js";
+import { TODO } from "../checks/todo.js";
 import { formNamed } from "../forms/table.js";
 import type { Node } from "../model.js";
 import { inequalityNode, rangeNode } from "./arguments.js";
@@ -66,6 +67,9 @@ function nodeOf(syntax: Syntax, nesting: Nesting, analysis: Analysis): Node {
       return callNode(syntax, nesting, analysis);
     case "generic":
       return genericNode(syntax, nesting, analysis);
+    case "todo":
+      analysis.hasTodo = true;
+      return { kind: "check", syntax, check: TODO };
     case "guard":
       analysis.holes.push(syntax.condition);
       return nodeOf(syntax.pattern, nesting, analysis);
@@ -74,6 +78,7 @@ function nodeOf(syntax: Syntax, nesting: Nesting, analysis: Analysis): Node {
 
 function nameNode(syntax: Name, nesting: Nesting, analysis: Analysis): Node {
   const referent = resolve(syntax, analysis);
+  if (referent.kind === "check" && referent.check.hasTodo) analysis.hasTodo = true;
   if (referent.kind === "check") return { kind: "check", syntax, check: referent.check, matches: referent.matches };
   if (referent.kind === "variant") return variantNode(syntax, referent, nesting, analysis);
   const form = formNamed(referent.word);

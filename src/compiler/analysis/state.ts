@@ -32,6 +32,7 @@ export class Analysis {
   /** Structs with a key from a hole, which can be checked for repeats only once the holes are known. */
   readonly keyedStructs: StructNode[] = [];
   hasClosedStruct = false;
+  hasTodo = false;
   levels = 0;
 
   constructor(

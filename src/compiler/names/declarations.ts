@@ -8,6 +8,7 @@ import type { Representation } from "../analysis/representation.js";
 import type { Constant, Declaration, Scope } from "../analysis/scope.js";
 import { RESERVED } from "../analysis/vocabulary.js";
 import { printPrimitive } from "../checks/equality.js";
+import { holdsTodo } from "../checks/todo.js";
 import { isAsymmetricMatcher, isStandardSchema } from "../checks/user-code.js";
 import { checkOf, fill } from "../fill.js";
 import type { FilledTemplate } from "../matcher.js";
@@ -33,8 +34,16 @@ export function declare(definitions: Fields, outer: Scope, review?: (matcher: Fi
   }
   const matchers = texts.map((declared) => define(declared, scope));
   markRecursion(texts);
+  if (matchers.some(({ hasTodo }) => hasTodo)) markTodos(texts);
   for (const matcher of matchers) review?.(matcher);
   return scope;
+}
+
+/** Marks the names that hold a `todo!()`, or that refer to such a name. */
+function markTodos(names: readonly DeclaredName[]): void {
+  const isNew = ({ hasTodo, meaning }: DeclaredName): boolean =>
+    !hasTodo && meaning.kind === "matcher" && holdsTodo(meaning.root, meaning.slots);
+  for (let found = names.find(isNew); found; found = names.find(isNew)) found.hasTodo = true;
 }
 
 function refuseBadName(name: string): void {
@@ -73,6 +82,7 @@ function declarationOf(name: string, definition: unknown): Declaration {
   const members = new Map(entries.map(([key, value]) => [key, constantOf(`${name}::${printKey(key)}`, value)]));
   const check = new DeclaredName(name, siteOf(name));
   check.meaning = anyOf([...members.values()]);
+  check.hasTodo = [...members.values()].some((member) => member.check.hasTodo);
   return { kind: "constants", members, check };
 }
 
@@ -82,6 +92,7 @@ function constantOf(name: string, value: unknown): Constant {
     throw new PatternError(check.site, `\`${name}\` is declared as \`undefined\``, "Is it imported, and set by now?");
   }
   check.meaning = checkOf(value, check.site);
+  check.hasTodo = check.meaning.hasTodo === true;
   return { value, check };
 }
 

@@ -10,6 +10,7 @@ export class DeclaredName implements Declared {
   readonly kind = "declared";
   declare meaning: Check;
   isRecursive = false;
+  hasTodo = false;
   readonly #recursion = new RecursionTracker<boolean>(this);
   readonly #testMeaning = (value: unknown): boolean => this.meaning.test(value);
 

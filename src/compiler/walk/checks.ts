@@ -2,6 +2,7 @@
 import { printStep, type Redactor } from "../../parser/print.js";
 import { Equals } from "../checks/equality.js";
 import { regexOf } from "../checks/regex.js";
+import { UNFINISHED } from "../checks/todo.js";
 import type { BindingRecord, Check, Declared, Fault, Leaf, Matcher, Refinement } from "../model.js";
 import { schemaInput, schemaOf } from "../runtime/conversion.js";
 import { bindCheck, blankRecord } from "../runtime/records.js";
@@ -83,6 +84,9 @@ export function* visitMatcher(matcher: Matcher, { value, raw, state }: CheckInpu
     return undefined;
   }
   if (!state.explaining) return UNEXPLAINED;
+  if (objection === UNFINISHED) {
+    return outrightFailure(value, (redactor) => matcher.print("whole", redactor), { kind: "different", isTodo: true });
+  }
   // Walk the value again to find where the binding that `typed` rejected came from.
   const again: Visit = { node: root, value, raw, state: { ...inner, record: undefined, refinement: objection } };
   const placed = objection.name === undefined ? undefined : yield again;

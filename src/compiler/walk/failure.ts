@@ -14,6 +14,8 @@ export interface Reason {
   /** Replaces the usual "expected …, got …". For `rejected`, it is the schema's message. */
   readonly sentence?: Expected;
   readonly note?: (redactor?: Redactor) => string | undefined;
+  /** Whether the pattern here holds a `todo!()`, so that a report should show one that matches. */
+  readonly isTodo?: boolean;
   /** The expected string, when the pattern is a string literal. */
   readonly wanted?: string;
   /** Of several string literals, the one that the value may be a misspelling of. */

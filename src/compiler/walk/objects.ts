@@ -1,5 +1,6 @@
 import { printKey } from "../../parser/print.js";
 import { describeThrown, type Fields, hasFields } from "../../values/kinds.js";
+import { holdsTodo } from "../checks/todo.js";
 import type { FieldNode, MapNode, StructNode } from "../model.js";
 import {
   entryKeys,
@@ -96,6 +97,8 @@ function readFieldVisit(field: FieldNode, key: string, object: Fields, raw: Fiel
     });
   }
   if (visit.value !== undefined || (presence === "stated" && allowsAbsence(node, state.slots))) return visit;
+  if (state.explaining?.hasTodo && holdsTodo(node, state.slots))
+    return mismatch(visit, { kind: "missing", isTodo: true });
   if (presence !== "optional")
     return mismatch(
       { ...visit, node: node.kind === "bind" && node.inner.kind !== "any" ? node.inner : node },

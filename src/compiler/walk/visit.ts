@@ -89,7 +89,7 @@ export function isLiteral(node: Node, slots: Slots): boolean {
 
 /** Whether a generated tester says that the value matches, so that the walk can skip it. */
 export function isKnownToMatch({ node, value, raw, state: { shortcuts, explaining } }: Visit): boolean {
-  if (!shortcuts || !explaining || value !== raw || node.kind === "any") return false;
+  if (!shortcuts || !explaining || explaining.hasTodo || value !== raw || node.kind === "any") return false;
   if (node.kind === "check" && node.check.kind === "leaf") return false;
   let tester = shortcuts.get(node);
   if (!tester) {

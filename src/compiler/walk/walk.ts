@@ -12,6 +12,7 @@ import { creditFor, type Failure, outrightFailure, restated, UNEXPLAINED } from 
 import { visitAlternatives, visitBinding, visitConjunction, visitConversion, visitNegation } from "./logic.js";
 import { visitMap, visitStruct } from "./objects.js";
 import { visitChoice, visitConditional, visitParts } from "./schema-nodes.js";
+import { withTodo } from "./todo.js";
 import { visitUnordered } from "./unordered.js";
 import { visitView } from "./views.js";
 import {
@@ -45,6 +46,12 @@ export function explain(matcher: Matcher, value: unknown): Outcome {
   const visit: Visit = { node: matcher.root, value, raw: value, state };
   const failure = run(visit, visitMatcher(matcher, visit));
   return failure && { ...failure, hints: hintsFor(failure, search) };
+}
+
+/** The same for one of the pattern's nodes, without hints. */
+export function explainPart(matcher: Matcher, node: Node, value: unknown, raw: unknown): Outcome {
+  const state = { slots: matcher.slots, explaining: matcher, recursions: new Map(), search: newSearch() };
+  return run({ node, value, raw, state });
 }
 
 const SEARCH_BUDGET = 400_000;
@@ -87,7 +94,7 @@ function run(first: Visit, firstStep: Step = delegate(first)): Outcome {
       const next = escaping ? step.throw(escaping.thrown) : step.next(outcome);
       escaping = undefined;
       if (next.done) {
-        outcome = next.value;
+        outcome = withTodo(next.value, visits.at(-1) as Visit);
         steps.pop();
         noteOrigin(outcome, visits.pop() as Visit);
         continue;
@@ -98,7 +105,7 @@ function run(first: Visit, firstStep: Step = delegate(first)): Outcome {
         steps.push(started);
         visits.push(pending);
       } else {
-        outcome = started;
+        outcome = withTodo(started, pending);
       }
     } catch (thrown) {
       if (!pending) steps.pop();

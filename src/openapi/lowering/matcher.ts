@@ -1,3 +1,4 @@
+import { PLAIN_SCOPE } from "../../compiler/analysis/scope.js";
 import { FilledTemplate } from "../../compiler/matcher.js";
 import { type Declared, NESTED, type Node } from "../../compiler/model.js";
 import { RecursionTracker } from "../../compiler/runtime/recursion.js";
@@ -18,6 +19,7 @@ export class SchemaMatcher extends FilledTemplate {
     const source = { text: name };
     const template = {
       source,
+      scope: PLAIN_SCOPE,
       syntax,
       root,
       holes: [],
@@ -27,6 +29,7 @@ export class SchemaMatcher extends FilledTemplate {
       needsHoles: false,
       keyedStructs: [],
       hasClosedStruct: false,
+      hasTodo: false,
       levels: 1,
       program: fastestProgram(root, NO_NAMES, source),
     };

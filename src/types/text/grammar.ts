@@ -115,16 +115,27 @@ type AfterAtom<Head extends Parsed, Depth extends Counter> = Head["after"]["kind
   | "<"
   | "{"
   | "("
+  | "!"
   ? Head["after"]["kind"] extends ".." | "..="
     ? Range<Head["after"], Head["node"]>
-    : Head["node"] extends ast.Test
-      ? Head
-      : Head["after"]["kind"] extends "("
-        ? List<Head["after"], Head["node"], Depth>
-        : IsGenericAhead<Head> extends true
-          ? Generic<Head, Depth>
-          : Struct<Head["after"], Head["node"], Depth>
+    : Head["after"]["kind"] extends "!"
+      ? Todo<Head, Head["after"]["next"]>
+      : Head["node"] extends ast.Test
+        ? Head
+        : Head["after"]["kind"] extends "("
+          ? List<Head["after"], Head["node"], Depth>
+          : IsGenericAhead<Head> extends true
+            ? Generic<Head, Depth>
+            : Struct<Head["after"], Head["node"], Depth>
   : Head;
+
+/** Nothing is known yet about the value at a `todo!()`. */
+type Todo<Head extends Parsed, Opening extends Token> =
+  Head["node"] extends ast.Name<"", "todo">
+    ? [Opening["kind"], Opening["next"]["kind"]] extends ["(", ")"]
+      ? Parsed<ast.Anything, Opening["next"]["next"]>
+      : Expected<"`()` after `todo!`", Opening>
+    : Head;
 
 type StartsAtom = AnyWord | "::" | "number" | "string" | "hole";
 

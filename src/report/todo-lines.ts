@@ -1,0 +1,32 @@
+// What a report says about `todo!()`.
+import { patternText } from "../pattern-of/pattern-text.js";
+import { sampleOf, valueOfSample } from "../pattern-of/sample.js";
+import { counted } from "../text/plural.js";
+import type { Palette } from "../text/terminal.js";
+import type { MismatchView } from "./mismatch-view.js";
+import { CONTINUED, pathText, sentenceLines } from "./sentences.js";
+
+const MOST_LINES = 60;
+
+/** The pattern that would match, with credentials as their types. */
+export function todoLines(mismatch: MismatchView, columns: number, { bold, dim, green }: Palette): string[] {
+  const { failure, place, secrets } = mismatch;
+  const { repeat } = failure;
+  const values = (repeat?.firstFew.map((other) => other.failure) ?? [failure]).map(({ value }) =>
+    valueOfSample(sampleOf(value, secrets)),
+  );
+  const lines = patternText(values, { isLiteral: true, isLasting: true }).split("\n");
+  const lead = `  ${bold(pathText(repeat?.path ?? place.path, secrets))}: todo!() never passes; this would match:`;
+  const [first = ""] = lines;
+  if (lines.length === 1 && lead.length + first.length < columns) return [`${lead} ${green(first)}`];
+  const left = lines.length - MOST_LINES;
+  return [
+    lead,
+    ...lines.slice(0, MOST_LINES).map((line) => CONTINUED + green(line)),
+    ...(left > 0 ? [CONTINUED + dim(`… ${counted(left, "more line")}`)] : []),
+  ];
+}
+
+export function todoAdvice(columns: number, colours: Palette): string[] {
+  return sentenceLines("To fill it in", "npx restest update -- npm test", columns, colours, colours.yellow);
+}
