@@ -1,5 +1,5 @@
 import { after, test } from "node:test";
-import { Context, path } from "restest";
+import { Context, path } from "restest/strict";
 import { match } from "./patterns.js";
 import { forum } from "./service.js";
 

@@ -1,6 +1,6 @@
 // The vocabulary of one API, declared once for every test file and for the REPL:
 //   npx restest repl --import examples/shared-patterns/patterns.js
-import { patterns, variants } from "restest";
+import { patterns, variants } from "restest/strict";
 import { z } from "zod";
 
 export const Role = Object.freeze({ Admin: "admin", Reader: "reader" });

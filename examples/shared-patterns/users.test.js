@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { Context } from "restest";
+import { Context } from "restest/strict";
 import { match } from "./patterns.js";
 import { forum } from "./service.js";
 

@@ -1,7 +1,7 @@
 // A whole service under test: it is started, used with a token and with a cookie, and cleaned up.
 // Run it with `node --test examples/tasks/suite.js`.
 import { after, test } from "node:test";
-import { Context, match, path, Request } from "restest";
+import { Context, match, path, Request } from "restest/strict";
 
 const api = await Context.spawn(process.execPath, ["service.js"], {
   cwd: new URL(".", import.meta.url),

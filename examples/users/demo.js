@@ -1,5 +1,5 @@
 // Creates, reads, updates and deletes a user, and shows what a failure looks like. Run it with `npm start`.
-import { Context, match, path, Request, StatusCode } from "restest";
+import { Context, match, path, Request, StatusCode } from "restest/strict";
 import { createUserService } from "./service.js";
 
 const api = (await Context.serve(createUserService())).withBearer("a-token-that-no-report-shows");

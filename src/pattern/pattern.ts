@@ -6,19 +6,38 @@ import type { MatchError } from "../report/match-error.js";
 import type { OnlyBound, TypedBindings, TypesFor } from "../types/typed.js";
 import { isPlainObject, kindOf } from "../values/kinds.js";
 
-/** A compiled pattern, whose matches bind a record of type `B`. */
+/**
+ * A compiled pattern, whose matches bind a record of type `B`.
+ *
+ * @example
+ * const user = match`{ id @ u32, name: String }`;
+ * const { id } = user({ id: 7, name: "Ada" });
+ */
 export interface Pattern<B = Record<string, unknown>> {
   /** Returns the bindings, or throws a `MatchError` if the value does not match. */
   (value: unknown): B;
   /**
    * Returns whether the value matches, without building a report. It can be a callback: `list.filter(pattern.test)`.
+   *
+   * @example
+   * const adults = [{ age: 7 }, { age: 36 }].filter(match`{ age: 18.. }`.test);
    */
   readonly test: (value: unknown) => boolean;
-  /** Returns the bindings or the `MatchError`, without throwing. */
+  /**
+   * Returns the bindings or the `MatchError`, without throwing.
+   *
+   * @example
+   * const result = pattern.ensure(response.body);
+   * console.log(result.ok ? result.value : result.error.mismatches);
+   */
   readonly ensure: (value: unknown) => Result<B>;
   /**
    * Returns a pattern that also checks the given bindings and knows their types. A type can be anything that a hole
    * accepts. If it is a schema, the binding becomes the schema's output.
+   *
+   * @example
+   * const page = match`{ next, .. }`.typed({ next: String });
+   * await api.get(page(response.body).next).expect(200);
    */
   // `Own` is the same type as `B`. Inferring it from `this` keeps a pattern assignable to one with wider bindings.
   typed<Own, const Types extends TypesFor<Own> & OnlyBound<Own, Types>>(

@@ -1,4 +1,4 @@
-// The packed plugin under ESLint's own command, as docs/types.md sets it up.
+// The packed plugin under ESLint's own command, as docs/lint.md sets it up.
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

@@ -15,18 +15,39 @@ import type { ResponseSubject } from "../model/response-type.js";
 
 /** The assertions of a run and of a poll. `expect…` rejects with the failure, and `ensure…` resolves to it. */
 export abstract class Assertable {
-  /** Checks the status, and ignores the body. */
+  /**
+   * Checks the status, and ignores the body.
+   *
+   * @example
+   * await api.get("users/nobody").expect(404);
+   */
   expect(status: Status): Promise<Record<string, unknown>>;
-  /** Checks the status and matches the body. Resolves to the pattern's bindings. */
+  /**
+   * Checks the status and matches the body. Resolves to the pattern's bindings.
+   *
+   * @example
+   * const { id } = await api.post("users", ada).expect(201, match`{ id @ Uuid, name: "Ada", .. }`);
+   */
   expect<B>(status: Status, pattern: Pattern<B>): Promise<B>;
   expect(status: Status, ...pattern: unknown[]): Promise<unknown> {
     const result = this.#ensure(new CallSite(this.expect), () => bodyExpectation("expect", status, pattern));
     return refusingChains(result.then(unwrap));
   }
 
-  /** Checks the status. Resolves to the decoded body. */
+  /**
+   * Checks the status. Resolves to the decoded body.
+   *
+   * @example
+   * const body = await api.get("users").expectStatus(200);
+   */
   expectStatus(status: Status): Promise<unknown>;
-  /** Checks the status. Resolves to what the schema makes of the decoded body. */
+  /**
+   * Checks the status. Resolves to what the schema makes of the decoded body.
+   *
+   * @example
+   * import { z } from "zod";
+   * const { name } = await api.get("me").expectStatus(200, z.object({ name: z.string() }));
+   */
   expectStatus<T>(status: Status, schema: StandardSchemaV1<unknown, T>): Promise<T>;
   expectStatus(status: Status, ...schema: unknown[]): Promise<unknown> {
     return this.#ensure(new CallSite(this.expectStatus), () => decodedExpectation("expectStatus", status, schema)).then(
@@ -50,7 +71,13 @@ export abstract class Assertable {
 
   /** As `expect`, but a mismatch or a network error is a result. */
   ensure(status: Status): Promise<Ensured<Record<string, unknown>>>;
-  /** As `expect`, but a mismatch or a network error is a result. */
+  /**
+   * As `expect`, but a mismatch or a network error is a result.
+   *
+   * @example
+   * const result = await api.get("health").ensure(200, match`{ up: true }`);
+   * if (!result.ok) console.log(result.error.message);
+   */
   ensure<B>(status: Status, pattern: Pattern<B>): Promise<Ensured<B>>;
   ensure(status: Status, ...pattern: unknown[]): Promise<Ensured<unknown>> {
     return this.#ensure(new CallSite(this.ensure), () => bodyExpectation("ensure", status, pattern));

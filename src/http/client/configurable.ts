@@ -10,6 +10,9 @@ export abstract class Configurable {
   /**
    * Sets a header, in place of any earlier one of that name. An array repeats it, and `undefined` removes it.
    * The value is `unknown` so that a binding can be passed; it must be a string, a number, a bigint or a boolean.
+   *
+   * @example
+   * const german = api.withHeader("accept-language", "de");
    */
   withHeader(name: string, value: unknown): this {
     return this.#change(this.withHeader, (settings) => setHeader(settings, name, value));
@@ -47,7 +50,12 @@ export abstract class Configurable {
     return this.#change(this.withBearer, (settings) => setBearer(settings, token));
   }
 
-  /** Sends `authorization: Basic …`, with the user and the password in UTF-8. */
+  /**
+   * Sends `authorization: Basic …`, with the user and the password in UTF-8.
+   *
+   * @example
+   * const admin = api.withBasicAuth("admin", password);
+   */
   withBasicAuth(user: string, password: string): this {
     return this.#change(this.withBasicAuth, (settings) => {
       if (typeof user !== "string") throw badArgument("The user", "a string", user);
@@ -57,7 +65,12 @@ export abstract class Configurable {
     });
   }
 
-  /** Limits the whole exchange, redirects and body included, and each wait on a stream. The default is 30,000. */
+  /**
+   * Limits the whole exchange, redirects and body included, and each wait on a stream. The default is 30,000.
+   *
+   * @example
+   * const impatient = api.withTimeout(2000);
+   */
   withTimeout(milliseconds: number | undefined): this {
     return this.#change(this.withTimeout, (settings) => ({
       ...settings,

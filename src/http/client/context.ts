@@ -44,6 +44,10 @@ const DEFAULT_MAX_REDIRECTS = 20;
 /**
  * A server under test, and how to talk to it. It is immutable: each `with…` returns a copy. All copies share one
  * lifecycle, so closing any of them runs every clean-up and stops the server.
+ *
+ * @example
+ * const api = new Context("http://localhost:8080");
+ * const { id } = await api.post("users", ada).expect(201, match`{ id @ Uuid, .. }`);
  */
 export class Context extends Configurable implements AsyncDisposable {
   #state: ContextState;
@@ -57,7 +61,12 @@ export class Context extends Configurable implements AsyncDisposable {
     this.#state = initialState(base);
   }
 
-  /** A context for `RESTEST_BASE_URL`, which must be set, with `RESTEST_TIMEOUT` as its timeout in milliseconds. */
+  /**
+   * A context for `RESTEST_BASE_URL`, which must be set, with `RESTEST_TIMEOUT` as its timeout in milliseconds.
+   *
+   * @example
+   * const api = Context.fromEnv();
+   */
   static fromEnv(): Context {
     return onBehalfOf(Context.fromEnv, () => {
       const { RESTEST_BASE_URL: url, RESTEST_TIMEOUT: timeout } = process.env;
@@ -67,7 +76,14 @@ export class Context extends Configurable implements AsyncDisposable {
     });
   }
 
-  /** Serves an app in this process, on a free loopback port, until the context is closed. */
+  /**
+   * Serves an app in this process, on a free loopback port, until the context is closed.
+   *
+   * @example
+   * const api = await Context.serve(app);
+   * await api.get("health").expect(200);
+   * await api.close();
+   */
   static async serve(app: App): Promise<Context> {
     const site = new CallSite(Context.serve);
     const { serve } = await loadServe();
@@ -79,6 +95,9 @@ export class Context extends Configurable implements AsyncDisposable {
   /**
    * Starts a server as a child process, and waits until it is ready. It gets a free port as `PORT`, and in place of
    * `{port}` in `args`. It ends, with its own children, when the context is closed or this process ends.
+   *
+   * @example
+   * const api = await Context.spawn("node", ["server.js", "--port={port}"], { ready: "health" });
    */
   static async spawn(command: string, args: readonly string[] = [], options: SpawnOptions = {}): Promise<Context> {
     const site = new CallSite(Context.spawn);
@@ -105,27 +124,54 @@ export class Context extends Configurable implements AsyncDisposable {
     return this.#state.lifecycle.server?.output ?? "";
   }
 
-  /** Changes the base URL's host. It may include a scheme and a port, as in `"https://staging.test:8443"`. */
+  /**
+   * Changes the base URL's host. It may include a scheme and a port, as in `"https://staging.test:8443"`.
+   *
+   * @example
+   * const staging = api.withHost("https://staging.test");
+   */
   withHost(host: string): this {
     return this.#change(this.withHost, ({ base }) => ({ base: atHost(base, host) }));
   }
 
-  /** Changes the base URL's port. */
+  /**
+   * Changes the base URL's port.
+   *
+   * @example
+   * const metrics = api.withPort(9090);
+   */
   withPort(port: number | string): this {
     return this.#change(this.withPort, ({ base }) => ({ base: atPort(base, port) }));
   }
 
-  /** Keeps cookies in a fresh jar, which copies made from the result share. */
+  /**
+   * Keeps cookies in a fresh jar, which copies made from the result share.
+   *
+   * @example
+   * const browser = api.withCookies();
+   * await browser.post("login", ada).expect(204);
+   * await browser.get("me").expect(200);
+   */
   withCookies(): this {
     return this.#with({ cookies: {} });
   }
 
-  /** Follows up to `max` redirects, 20 by default. With 0, a redirect is returned as the response. */
+  /**
+   * Follows up to `max` redirects, 20 by default. With 0, a redirect is returned as the response.
+   *
+   * @example
+   * await api.withRedirects().get("old-page").expect(200);
+   */
   withRedirects(max: number = DEFAULT_MAX_REDIRECTS): this {
     return this.#change(this.withRedirects, () => ({ maxRedirects: requireCount(max, "The number of redirects") }));
   }
 
-  /** Sets up TLS, HTTP/2, a Unix socket or a proxy. The options add to earlier ones, and replace a dispatcher. */
+  /**
+   * Sets up TLS, HTTP/2, a Unix socket or a proxy. The options add to earlier ones, and replace a dispatcher.
+   *
+   * @example
+   * const modern = api.withConnection({ http2: true });
+   */
   withConnection(options: ConnectionOptions): this {
     return this.#change(this.withConnection, (state) => {
       const connection = mergeConnection(state.connection, options);
@@ -141,7 +187,12 @@ export class Context extends Configurable implements AsyncDisposable {
     });
   }
 
-  /** Limits a response's body after decompression, and each message of a stream. The default is 128 MiB. */
+  /**
+   * Limits a response's body after decompression, and each message of a stream. The default is 128 MiB.
+   *
+   * @example
+   * const large = api.withBodyLimit(512 * 2 ** 20);
+   */
   withBodyLimit(bytes: number): this {
     return this.#change(this.withBodyLimit, () => ({ bodyLimit: requireCount(bytes, "The body limit") }));
   }
@@ -149,6 +200,9 @@ export class Context extends Configurable implements AsyncDisposable {
   /**
    * Names more headers, fields and query keys for reports to redact. Such headers are dropped on a redirect to another
    * origin.
+   *
+   * @example
+   * const tenant = api.withSecrets("x-tenant", "pin");
    */
   withSecrets(...names: string[]): this {
     return this.#change(this.withSecrets, ({ secretNames }) => ({
@@ -174,37 +228,67 @@ export class Context extends Configurable implements AsyncDisposable {
     });
   }
 
-  /** Sends the request, as soon as the calling code yields. */
+  /**
+   * Sends the request, as soon as the calling code yields.
+   *
+   * @example
+   * await api.run(Request.post("users").withBody(ada)).expect(201);
+   */
   run(request: Request): Run {
     const call = onBehalfOf(this.run, () => this.#callOf(request, "Request.get(path)"));
     return new Run(call, new CallSite(this.run));
   }
 
-  /** Sends a GET request. */
+  /**
+   * Sends a GET request.
+   *
+   * @example
+   * await api.get(path`users/${id}`).expect(200, match`{ name: "Ada", .. }`);
+   */
   get(path: string | URL): Run;
   get(path: string | URL, extra?: unknown): Run {
     return this.#send(new CallSite(this.get), "GET", path, undefined, extra);
   }
 
-  /** Sends a POST request. The body is as for `Request.withBody`. */
+  /**
+   * Sends a POST request. The body is as for `Request.withBody`.
+   *
+   * @example
+   * const { id } = await api.post("users", { name: "Ada" }).expect(201, match`{ id @ Uuid, .. }`);
+   */
   post(path: string | URL, body?: unknown): Run;
   post(path: string | URL, body?: unknown, extra?: unknown): Run {
     return this.#send(new CallSite(this.post), "POST", path, body, extra);
   }
 
-  /** Sends a PUT request. The body is as for `Request.withBody`. */
+  /**
+   * Sends a PUT request. The body is as for `Request.withBody`.
+   *
+   * @example
+   * await api.put(path`users/${id}`, ada).expect(200);
+   */
   put(path: string | URL, body?: unknown): Run;
   put(path: string | URL, body?: unknown, extra?: unknown): Run {
     return this.#send(new CallSite(this.put), "PUT", path, body, extra);
   }
 
-  /** Sends a PATCH request. The body is as for `Request.withBody`. */
+  /**
+   * Sends a PATCH request. The body is as for `Request.withBody`.
+   *
+   * @example
+   * await api.patch(path`users/${id}`, { name: "Augusta" }).expect(200);
+   */
   patch(path: string | URL, body?: unknown): Run;
   patch(path: string | URL, body?: unknown, extra?: unknown): Run {
     return this.#send(new CallSite(this.patch), "PATCH", path, body, extra);
   }
 
-  /** Sends a DELETE request. The body is as for `Request.withBody`. */
+  /**
+   * Sends a DELETE request. The body is as for `Request.withBody`.
+   *
+   * @example
+   * await api.delete(path`users/${id}`).expect(204);
+   */
   delete(path: string | URL, body?: unknown): Run;
   delete(path: string | URL, body?: unknown, extra?: unknown): Run {
     return this.#send(new CallSite(this.delete), "DELETE", path, body, extra);
@@ -222,13 +306,23 @@ export class Context extends Configurable implements AsyncDisposable {
     return this.#send(new CallSite(this.options), "OPTIONS", path, undefined, extra);
   }
 
-  /** Repeats a request until the assertion called on the result passes. A network error counts as a failed try. */
+  /**
+   * Repeats a request until the assertion called on the result passes. A network error counts as a failed try.
+   *
+   * @example
+   * await api.poll(path`tasks/${id}`, { timeout: 5000 }).expect(200, match`{ state: "done", .. }`);
+   */
   poll(target: Target, options: PollOptions = {}): Poll {
     const site = new CallSite(this.poll);
     return site.guard(() => new Poll(this.#callTo(target), options, site));
   }
 
-  /** Waits until the target answers with a 2xx status, for a server that something else starts. */
+  /**
+   * Waits until the target answers with a 2xx status, for a server that something else starts.
+   *
+   * @example
+   * await api.ready("health", { timeout: 60_000 });
+   */
   ready(target: Target = "", options: { readonly timeout?: number | undefined } = {}): Promise<void> {
     const site = new CallSite(this.ready);
     const call = site.guard(() => {
@@ -239,19 +333,38 @@ export class Context extends Configurable implements AsyncDisposable {
     return withEngineInTurn((engine) => engine.waitUntilReady(call, options.timeout, site));
   }
 
-  /** Opens a stream of server-sent events. */
+  /**
+   * Opens a stream of server-sent events.
+   *
+   * @example
+   * const events = await api.events("exports/7");
+   * const { file } = await events.until(match`{ event: "done", data: { file } }`);
+   */
   events(target: Target): Promise<MessageStream<ServerEvent>> {
     const opening = this.#streamArguments(this.events, target);
     return loadEvents().then(({ openEvents }) => openEvents(...opening));
   }
 
-  /** Opens a stream of NDJSON records. */
+  /**
+   * Opens a stream of NDJSON records.
+   *
+   * @example
+   * const log = await api.lines("log");
+   * await log.until(match`{ level: "error", .. }`);
+   */
   lines(target: Target): Promise<MessageStream> {
     const opening = this.#streamArguments(this.lines, target);
     return loadLines().then(({ openLines }) => openLines(...opening));
   }
 
-  /** Opens a WebSocket. Ask for subprotocols with the header `sec-websocket-protocol`. */
+  /**
+   * Opens a WebSocket. Ask for subprotocols with the header `sec-websocket-protocol`.
+   *
+   * @example
+   * const socket = await api.socket("chat");
+   * socket.send({ say: "hello" });
+   * await socket.expect(match`{ echo: { say: "hello" } }`);
+   */
   socket(target: Target): Promise<MessageSocket> {
     const opening = this.#streamArguments(this.socket, target);
     return loadSockets().then(({ openSocket }) => openSocket(...opening));
@@ -260,6 +373,9 @@ export class Context extends Configurable implements AsyncDisposable {
   /**
    * Adds a clean-up for `close` to run, the last one first. A request is sent by this context and fails on a status of
    * 400 or more, except 404 and 410, which mean that the resource is already gone.
+   *
+   * @example
+   * api.defer(Request.delete(path`users/${id}`));
    */
   defer(cleanUp: Request | (() => unknown)): void {
     const { cleanUps } = this.#state.lifecycle;
@@ -275,6 +391,10 @@ export class Context extends Configurable implements AsyncDisposable {
   /**
    * Runs every clean-up, and then closes streams, sockets and any server that this context started. It rejects with a
    * clean-up's error, or with an `AggregateError` if several fail.
+   *
+   * @example
+   * import { after } from "node:test";
+   * after(() => api.close());
    */
   async close(): Promise<void> {
     const site = new CallSite(this.close);

@@ -16,6 +16,10 @@ import { Configurable } from "./configurable.js";
 /**
  * What to send. It is immutable: each `with…` returns a copy, and one request can be run many times.
  * Its path goes under the context's base URL, with or without a leading slash; an absolute URL is used as it is.
+ *
+ * @example
+ * const create = Request.post("users").withBody(ada).withContext("create a user");
+ * await api.run(create).expect(201);
  */
 export class Request extends Configurable {
   static {
@@ -72,7 +76,13 @@ export class Request extends Configurable {
     return Request.#of(Request.options, "OPTIONS", path, extra);
   }
 
-  /** A POST of `{ query, variables }` as JSON. */
+  /**
+   * A POST of `{ query, variables }` as JSON.
+   *
+   * @example
+   * const query = Request.graphql("query ($id: ID!) { user(id: $id) { name } }", { id });
+   * await api.run(query).expect(200, match`{ data: { user: { name: "Ada" } } }`);
+   */
   static graphql(query: string, variables?: object, path: string | URL = "graphql"): Request {
     return onBehalfOf(Request.graphql, () => {
       requireText(query, "A GraphQL query");
@@ -86,12 +96,20 @@ export class Request extends Configurable {
   /**
    * Sets the body. Strings, bytes, a `Blob`, a stream, `URLSearchParams` and `FormData` go as they are, and anything
    * else as JSON. A stream can be sent only once.
+   *
+   * @example
+   * Request.post("login").withBody(new URLSearchParams({ user: "ada", password }));
    */
   withBody(body: unknown): this {
     return onBehalfOf(this.withBody, () => this.#with({ body: bodyFrom(body) }));
   }
 
-  /** Sets a JSON body, even for a string. A `bigint` is written as a number. */
+  /**
+   * Sets a JSON body, even for a string. A `bigint` is written as a number.
+   *
+   * @example
+   * Request.put("users/7/name").withJson("Ada");
+   */
   withJson(value: unknown): this {
     return onBehalfOf(this.withJson, () => this.#with({ body: jsonBody(value) }));
   }

@@ -1,6 +1,12 @@
 import { RestestError } from "../../errors/restest-error.js";
 
-/** A request got no usable answer. The message names the request and the cause. */
+/**
+ * A request got no usable answer. The message names the request and the cause.
+ *
+ * @example
+ * const result = await api.get("health").ensure(200);
+ * if (!result.ok && result.error instanceof RequestError) console.log(result.error.code);
+ */
 export class RequestError extends RestestError {
   static {
     RestestError.register(RequestError, "RequestError");

@@ -23,7 +23,13 @@ const RULES: FieldRules = {
   unknownKeyMessage: (key) => unknownKeyMessage(key, "To match the body, write pattern(response.body)."),
 };
 
-/** What the server answered, read to its end. The body is decoded when it is first asked for. */
+/**
+ * What the server answered, read to its end. The body is decoded when it is first asked for.
+ *
+ * @example
+ * const response = await api.get("users");
+ * console.log(response.status, response.headers.etag, response.body);
+ */
 export class Response {
   static {
     Object.defineProperty(Response.prototype, FIELD_RULES, { value: RULES });
