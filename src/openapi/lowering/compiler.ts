@@ -20,9 +20,10 @@ const NO_KEYS: ReadonlySet<string> = new Set();
 export class SchemaCompiler {
   readonly reader: SchemaReader;
   readonly #options: SchemaOptions;
-  readonly #references = new Map<Schema, SchemaReference>();
+  /** For each schema, its references by the `writeOnly` keys around them. */
+  readonly #references = new Map<Schema, Map<string, SchemaReference>>();
   readonly #matchers = new Map<Schema, SchemaMatcher>();
-  readonly #accepts: Accepts = (schema, value) => this.#referenceTo(schema).test(value);
+  readonly #accepts: Accepts = (schema, value) => this.#referenceTo(schema, NO_KEYS).test(value);
 
   constructor(document: Document, options: SchemaOptions) {
     this.reader = new SchemaReader(document);
@@ -37,27 +38,30 @@ export class SchemaCompiler {
     return matcher;
   }
 
-  #compile(schema: Schema, checksFields: boolean): SchemaMatcher {
+  #compile(schema: Schema, checksFields: boolean, outerKeys = NO_KEYS): SchemaMatcher {
     const syntax = this.#describe(schema);
-    const nodes = [this.#lowerKeywords(schema, NO_KEYS)];
+    const nodes = [this.#lowerKeywords(schema, outerKeys)];
     if (checksFields) nodes.push(checkNode(documentedFieldsLeaf(schema, this.#accepts), syntax));
     return new SchemaMatcher(allOf(nodes, syntax), syntax, nameAt(schema.place));
   }
 
-  #referenceTo(schema: Schema): SchemaReference {
-    let reference = this.#references.get(schema);
+  #referenceTo(schema: Schema, outerKeys: ReadonlySet<string>): SchemaReference {
+    const references = this.#references.get(schema) ?? new Map<string, SchemaReference>();
+    const variant = outerKeys.size === 0 ? "" : JSON.stringify([...outerKeys].sort());
+    let reference = references.get(variant);
     if (!reference) {
-      reference = new SchemaReference(shownName(schema), () => this.#compile(schema, false), schema.recursion);
-      this.#references.set(schema, reference);
+      const compile = (): SchemaMatcher => this.#compile(schema, false, outerKeys);
+      reference = new SchemaReference(shownName(schema), compile, schema.recursion);
+      this.#references.set(schema, references.set(variant, reference));
     }
     return reference;
   }
 
   #lower(schema: Schema, outerKeys: ReadonlySet<string>): Node {
+    if (!schema.isShared || isScalar(schema)) return this.#lowerKeywords(schema, outerKeys);
     // A shared schema is compiled again only where a `writeOnly` beside it lifts one of its `required`.
-    if (!schema.isShared || isScalar(schema) || mayRequire(schema, outerKeys))
-      return this.#lowerKeywords(schema, outerKeys);
-    return checkNode(this.#referenceTo(schema), this.#describe(schema, subschemaText));
+    const reference = this.#referenceTo(schema, mayRequire(schema, outerKeys) ? outerKeys : NO_KEYS);
+    return checkNode(reference, this.#describe(schema, subschemaText));
   }
 
   #lowerKeywords(schema: Schema, outerKeys: ReadonlySet<string>): Node {

@@ -16,7 +16,9 @@ export function writeOnlyKeys(schema: Schema): string[] {
 /** Whether some part of the schema might require one of the keys. */
 export function mayRequire(schema: Schema, keys: ReadonlySet<string>): boolean {
   if (keys.size === 0) return false;
-  return reachable([schema], inPlaceSubschemas).some(({ required }) => required?.some((key) => keys.has(key)));
+  return reachable([schema], inPlaceSubschemas).some(({ required = [], dependentRequired = [] }) =>
+    [...required, ...dependentRequired.flatMap(([, others]) => others)].some((key) => keys.has(key)),
+  );
 }
 
 function ownWriteOnlyKeys({ properties }: Schema): string[] {
