@@ -9,6 +9,8 @@ import { variableAt } from "./variables.js";
 
 type Meaning =
   | { readonly kind: "module"; readonly specifier: string }
+  /** `loadContract`, and what it returns. */
+  | { readonly kind: "loader" | "contract" }
   /** `patterns`, or the `extend` of a `match` that knows these names. */
   | ({ readonly kind: "extender" } & MatchTraits)
   | ({ readonly kind: "match" } & MatchTraits);
@@ -21,6 +23,12 @@ export interface MatchTraits {
 }
 
 const SHARED: KnownNames = { declared: [], isComplete: false, requiresDeclarations: true };
+
+// A document's schema wins over a built-in format, so its `Email` may be an object.
+const CONTRACT: KnownNames = {
+  ...SHARED,
+  declared: ["Uuid", "DateTime", "NaiveDateTime", "HttpDate", "IsoDate", "Email", "Url"],
+};
 
 export class References {
   readonly #context: Rule.RuleContext;
@@ -56,6 +64,7 @@ export class References {
     if (!first) return undefined;
     if (callee.type === "Identifier" && callee.name === "require") return moduleAt(first);
     const meaning = this.#meaningOf(callee);
+    if (meaning?.kind === "loader") return { kind: "contract" };
     if (meaning?.kind !== "extender") return undefined;
     const { declared, isComplete } = meaning.names;
     const more = keysOf(first);
@@ -71,8 +80,11 @@ export class References {
   }
 
   #member(owner: Meaning | undefined, key: string | undefined): Meaning | undefined {
-    if (!owner || key === undefined || owner.kind === "extender") return undefined;
+    if (!owner || key === undefined) return undefined;
+    if (owner.kind === "contract") return key === "match" ? { kind: "match", names: CONTRACT } : undefined;
     if (owner.kind === "match") return key === "extend" ? { ...owner, kind: "extender" } : undefined;
+    if (owner.kind !== "module") return undefined;
+    if (owner.specifier === "restest/openapi" && key === "loadContract") return { kind: "loader" };
     if (owner.specifier === "restest" || owner.specifier === "restest/strict") {
       const traits = { names: NO_NAMES, deniesWarnings: owner.specifier !== "restest" };
       if (key === "match" || key === "patterns") return { kind: key === "match" ? key : "extender", ...traits };
