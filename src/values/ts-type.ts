@@ -1,4 +1,5 @@
 // TypeScript types as data, for the tools that print them.
+import { quote } from "../text/escape.js";
 
 /**
  * A type as data: the list of a union's members. The constants and functions below keep `Type` in step with that list,
@@ -10,16 +11,21 @@ export type TsType<Type = unknown> = readonly Member[] & { readonly "~type"?: [T
 export type DescribedType<Data> = Data extends { readonly "~type"?: [infer Type] } ? Type : never;
 
 export type Member =
-  /** A keyword, or a literal with the keyword that covers it as its `base`. */
+  /** A keyword, a name, or a literal with the keyword that covers it as its `base`. */
   | { readonly kind: "simple"; readonly text: string; readonly base?: string }
   | { readonly kind: "array"; readonly element: TsType }
-  | {
-      readonly kind: "tuple";
-      readonly before: readonly TsType[];
-      readonly rest?: TsType;
-      readonly after: readonly TsType[];
-    }
+  | TupleMember
+  | { readonly kind: "intersection"; readonly parts: readonly TsType[] }
   | ObjectMember;
+
+export interface TupleMember {
+  readonly kind: "tuple";
+  readonly before: readonly TsType[];
+  /** The elements after `before` that may be missing. */
+  readonly optional?: readonly TsType[];
+  readonly rest?: TsType;
+  readonly after: readonly TsType[];
+}
 
 export interface ObjectMember {
   readonly kind: "object";
@@ -31,6 +37,13 @@ export interface ObjectMember {
 export interface Property {
   readonly type: TsType;
   readonly isOptional: boolean;
+  readonly doc?: Doc;
+}
+
+/** What a doc comment says. The text may be anyone's. */
+export interface Doc {
+  readonly text: string;
+  readonly isDeprecated: boolean;
 }
 
 export function keyword<Type = unknown>(text: string): TsType<Type> {
@@ -38,7 +51,9 @@ export function keyword<Type = unknown>(text: string): TsType<Type> {
 }
 
 export function literal(value: string | number | boolean): TsType {
-  return [{ kind: "simple", text: JSON.stringify(value), base: typeof value }];
+  return [
+    { kind: "simple", text: typeof value === "string" ? quote(value) : JSON.stringify(value), base: typeof value },
+  ];
 }
 
 export function either<First, Second>(first: TsType<First>, second: TsType<Second>): TsType<First | Second> {

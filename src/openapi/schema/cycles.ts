@@ -1,13 +1,13 @@
+import type { DocumentError } from "../document/document-error.js";
 import { inPlaceSubschemas, type Schema } from "./schema.js";
 
 /** Marks a schema in every cycle among newly read ones, and refuses a cycle that would never end. */
-export function markRecursion(schemas: readonly Schema[]): void {
+export function markRecursion(schemas: readonly Schema[], refuse: (flaw: DocumentError, schema: Schema) => void): void {
   const starts = cycleStarts(schemas, ({ subschemas }) => subschemas);
   if (starts.length === 0) return;
-  const [endless] = cycleStarts(schemas, inPlaceSubschemas);
-  if (endless) {
+  for (const endless of new Set(cycleStarts(schemas, inPlaceSubschemas))) {
     const fix = "A `$ref` can lead back only from inside a property or an element.";
-    throw endless.place.error("This schema refers to itself without going into the value", fix);
+    refuse(endless.place.error("This schema refers to itself without going into the value", fix), endless);
   }
   const recursion = schemas.some(branches) ? "branching" : "simple";
   for (const schema of starts) schema.recursion = recursion;

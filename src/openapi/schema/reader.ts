@@ -1,5 +1,6 @@
 import { MOST_LEVELS } from "../../parser/nesting-limit.js";
 import type { Document } from "../document/document.js";
+import { DocumentError } from "../document/document-error.js";
 import { RECURSIVE_ANCHOR } from "../document/identifiers.js";
 import { isOpenApi, type Place } from "../document/place.js";
 import { markRecursion } from "./cycles.js";
@@ -31,11 +32,14 @@ interface Reading {
 /** Reads the schemas of a document, each when it is first asked for. */
 export class SchemaReader {
   readonly #document: Document;
+  readonly #onFlaw: ((flaw: DocumentError) => void) | undefined;
   readonly #outermost = scopeOf(new Map());
   #scopeCount = 0;
 
-  constructor(document: Document) {
+  /** With `onFlaw`, a flaw is not thrown, and the schema that has it is read as one with no keywords. */
+  constructor(document: Document, onFlaw?: (flaw: DocumentError) => void) {
     this.#document = document;
+    this.#onFlaw = onFlaw;
   }
 
   /** Reads a schema and all that it leads to. Throws a `DocumentError` for a flaw in any of them. */
@@ -45,7 +49,10 @@ export class SchemaReader {
     const root = this.#schemaAt(place, this.#outermost, 0, readings);
     try {
       for (const reading of readings) this.#fill(reading, readings);
-      markRecursion(readings.map(({ schema }) => schema));
+      markRecursion(
+        readings.map(({ schema }) => schema),
+        (flaw, schema) => this.#refuse(flaw, schema),
+      );
       return root;
     } catch (error) {
       for (const { schema, scope } of readings) scope.schemas.delete(schema.place.value);
@@ -73,11 +80,24 @@ export class SchemaReader {
       schema.subschemas.push(linked);
       return linked;
     };
-    const keywords = readKeywords(schema.place, {
-      subschema: (place) => link(place, level + 1),
-      target: (reference) => Object.assign(link(this.#targetOf(reference, scope), 0), { isShared: true }),
-    });
-    Object.assign(schema, keywords);
+    try {
+      const keywords = readKeywords(schema.place, {
+        subschema: (place) => link(place, level + 1),
+        target: (reference) => Object.assign(link(this.#targetOf(reference, scope), 0), { isShared: true }),
+      });
+      Object.assign(schema, keywords);
+    } catch (error) {
+      this.#refuse(error, schema);
+    }
+  }
+
+  #refuse(error: unknown, schema: Schema): void {
+    if (!this.#onFlaw || !(error instanceof DocumentError)) throw error;
+    this.#onFlaw(error);
+    // Other schemas already point to this one, so it is emptied in place.
+    const empty: Schema = { place: schema.place, subschemas: [], isShared: schema.isShared };
+    for (const key of Object.keys(schema)) Reflect.deleteProperty(schema, key);
+    Object.assign(schema, empty);
   }
 
   #targetOf(reference: Place, { anchors }: DynamicScope): Place {

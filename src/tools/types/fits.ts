@@ -29,6 +29,9 @@ function memberFits(stated: ts.Member, shown: ts.Member): boolean {
         allFit(stated.after, shown.after) &&
         (stated.rest === undefined) === (shown.rest === undefined)
       );
+    case "intersection":
+      // Only a document's schemas have these, and the lint rules do not read documents.
+      return false;
     case "object":
       return stated.kind === "object" && objectFits(stated, shown);
   }

@@ -1,6 +1,6 @@
 // Unions and intersections of types.
 import { type Member, NULLISH, type TsType, UNKNOWN } from "../../values/ts-type.js";
-import { printMember } from "./print.js";
+import { printMember, printType } from "./print.js";
 
 export function has(type: TsType, text: string): boolean {
   return type.some((member) => member.kind === "simple" && member.text === text);
@@ -30,6 +30,16 @@ export function both(first: TsType, second: TsType): TsType {
   if (isUnknown(first) || isUnknown(second)) return isUnknown(first) ? second : first;
   const members = first.flatMap((one) => second.flatMap((other) => overlap(one, other) ?? []));
   return members.length === 0 ? first : union([members]);
+}
+
+/** Writes `A & B`. Unlike `both`, it leaves the work to the compiler, so the types may have names in them. */
+export function intersection(types: readonly TsType[]): TsType {
+  if (types.some((type) => type.length === 0)) return [];
+  const flat = types.flatMap((type) =>
+    type.length === 1 && type[0]?.kind === "intersection" ? type[0].parts : [type],
+  );
+  const parts = [...new Map(flat.filter((type) => !isUnknown(type)).map((type) => [printType(type), type])).values()];
+  return parts.length > 1 ? [{ kind: "intersection", parts }] : (parts[0] ?? UNKNOWN);
 }
 
 function overlap(one: Member, other: Member): Member | undefined {

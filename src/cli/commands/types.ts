@@ -1,0 +1,20 @@
+import type { Command, Ending } from "../command.js";
+import { isStandardInput } from "../input.js";
+import { badArguments, refuseSurplus } from "../usage.js";
+
+export const typesCommand: Command = {
+  usage: ["types DOCUMENT", "print TypeScript types for an OpenAPI document's schemas"],
+  options: {},
+  async run({ operands }): Promise<Ending> {
+    refuseSurplus(operands, 1, "To save the types, write: restest types openapi.yaml > api.ts");
+    const [path] = operands;
+    if (isStandardInput(path) || path === "")
+      throw badArguments("`types` needs the path of an OpenAPI document: restest types openapi.yaml > api.ts.");
+    if (/^https?:\/\//i.test(path))
+      throw badArguments("`types` never uses the network. Save the document, and give the path of the file.");
+    const { typesModuleOf } = await import("../../openapi/typescript/module.js");
+    const { text, warnings } = typesModuleOf(path);
+    for (const warning of warnings) process.stderr.write(`restest: ${warning}\n`);
+    return { output: text };
+  },
+};
