@@ -17,7 +17,9 @@ const entries = {
   openapi: "src/openapi.ts",
   eslint: "src/integrations/eslint/index.ts",
   cli: "src/cli/main.ts",
+  recorder: "src/update/recording/recorder.ts",
 };
+const PRIVATE_ENTRIES = ["cli", "recorder"];
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const TIMERS = [
   "setTimeout",
@@ -64,7 +66,7 @@ const chunks = output.filter((file) => file.type === "chunk");
 
 execFileSync(process.execPath, ["node_modules/typescript-7/bin/tsc", "--noCheck"], { stdio: "inherit" });
 
-for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry && chunk.name !== "cli")) {
+for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry && !PRIVATE_ENTRIES.includes(chunk.name))) {
   if (exports.includes("default")) {
     const source = entries[name].replace(/^src(.+)\.ts$/, ".$1.js");
     writeFileSync(`dist/${name}.mjs`, `export { default } from "./${name}.js";\n`);

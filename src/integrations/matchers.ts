@@ -1,6 +1,8 @@
 import type {} from "expect";
 import { matcherOf } from "../compiler/holes.js";
+import type { FilledTemplate } from "../compiler/matcher.js";
 import { type Pattern, requirePattern } from "../pattern/pattern.js";
+import { recorder } from "../pattern/recorder.js";
 import { Secrets } from "../report/secrets.js";
 import { previewValue } from "../report/value-text.js";
 import { truncate } from "../text/width.js";
@@ -22,10 +24,19 @@ const WIDTH = 120;
  */
 export const matchers = { toMatchPattern };
 
-function toMatchPattern(received: unknown, pattern: Pattern<unknown>): { pass: boolean; message: () => string } {
+function toMatchPattern(
+  this: unknown,
+  received: unknown,
+  pattern: Pattern<unknown>,
+): { pass: boolean; message: () => string } {
   requirePattern(pattern, "toMatchPattern(pattern)", toMatchPattern);
   const result = pattern.ensure(received);
-  return { pass: result.ok, message: () => (result.ok ? unwantedMatch(received, pattern) : result.error.message) };
+  // Under `.not`, a mismatch is what the test wants.
+  const isWanted = (this as { isNot?: boolean } | undefined)?.isNot;
+  const pass =
+    result.ok ||
+    (!isWanted && recorder()?.failed(matcherOf(pattern) as FilledTemplate, received, toMatchPattern) !== undefined);
+  return { pass, message: () => (result.ok ? unwantedMatch(received, pattern) : result.error.message) };
 }
 
 function unwantedMatch(received: unknown, pattern: Pattern<unknown>): string {

@@ -16,6 +16,7 @@ import { didYouMean } from "../text/nearest.js";
 import { isPlainObject, kindOf } from "../values/kinds.js";
 import { bindingsOf, failureOf } from "./evaluate.js";
 import type { Pattern, Result } from "./pattern.js";
+import { isUpdating, recorder } from "./recorder.js";
 
 type Unfinished = ((value: unknown) => unknown) & Record<PropertyKey, unknown>;
 
@@ -28,6 +29,7 @@ export function createPattern<B>(matcher: FilledTemplate): Pattern<B> {
   const ensure = (value: unknown): Result<unknown> => ensureMatches(matcher, value, ensure);
   pattern[MATCHER] = matcher;
   pattern.test = matcher.isRefined ? testerOf((value) => matcher.test(value), matcher.template.source) : matcher.tester;
+  if (isUpdating) pattern.test = recordingTester(matcher);
   pattern.ensure = ensure;
   pattern.typed = typed;
   pattern.names = matcher.names;
@@ -38,7 +40,7 @@ export function createPattern<B>(matcher: FilledTemplate): Pattern<B> {
 }
 
 export function assertMatches(matcher: FilledTemplate, value: unknown, entry: EntryPoint): unknown {
-  const bindings = bindingsOf(matcher, value, entry);
+  const bindings = bindingsOf(matcher, value, entry) ?? recorder()?.failed(matcher, value, entry);
   if (bindings) return bindings;
   throw matchError(matcher, value, entry);
 }
@@ -46,6 +48,12 @@ export function assertMatches(matcher: FilledTemplate, value: unknown, entry: En
 export function ensureMatches(matcher: FilledTemplate, value: unknown, entry: EntryPoint): Result<unknown> {
   const bindings = bindingsOf(matcher, value, entry);
   return bindings ? { ok: true, value: bindings } : { ok: false, error: matchError(matcher, value, entry) };
+}
+
+/** An edit also has to fit the values that passed `test`. */
+function recordingTester(matcher: FilledTemplate): (value: unknown) => boolean {
+  const test = (value: unknown): boolean => bindingsOf(matcher, value, test) !== undefined;
+  return test;
 }
 
 function matchError(matcher: FilledTemplate, value: unknown, entry: EntryPoint): MatchError {

@@ -9,19 +9,29 @@ import { type Failure, outrightFailure } from "../compiler/walk/failure.js";
 import { failureOfIssues } from "../compiler/walk/schema-failure.js";
 import { explain } from "../compiler/walk/walk.js";
 import type { EntryPoint } from "../errors/stack.js";
+import type { Secrets } from "../report/secrets.js";
 import type { Pattern } from "./pattern.js";
+import { type Caller, isUpdating, recorder } from "./recorder.js";
 
 export { isStandardSchema } from "../compiler/checks/user-code.js";
 export { isMisuse } from "../compiler/runtime/exceptions.js";
 
 /** The result of a match. `explain` walks the value again, so call it only when a report is needed. */
-export type Verdict<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; explain(): Failure };
+export type Verdict<T> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; explain(): Failure; readonly carryOn?: CarryOn };
+
+/** For a check that is about to throw. Under `restest update`, it gives the bindings if the pattern can be mended. */
+export type CarryOn = (caller: Caller, secrets?: Secrets) => BindingRecord | undefined;
 
 export function evaluate<B>(pattern: Pattern<B>, value: unknown): Verdict<B> {
   const matcher = matcherOf(pattern) as FilledTemplate;
   const bindings = bindingsOf(matcher, value, evaluate);
   if (bindings) return { ok: true, value: bindings as B };
-  return { ok: false, explain: () => failureOf(matcher, value) };
+  return {
+    ok: false,
+    explain: () => failureOf(matcher, value),
+    carryOn: (caller, secrets) => recorder()?.failed(matcher, value, caller, secrets),
+  };
 }
 
 /** Validates a value with a schema. Unlike a schema inside a pattern, this one may be asynchronous. */
@@ -41,7 +51,9 @@ export async function evaluateSchema(schema: StandardSchemaV1, value: unknown): 
 export function bindingsOf(matcher: FilledTemplate, value: unknown, entry: EntryPoint): BindingRecord | undefined {
   try {
     refusePromise(value);
-    return matcher.match(value);
+    const bindings = matcher.match(value);
+    if (isUpdating && bindings) recorder()?.passed(matcher, value);
+    return bindings;
   } catch (thrown) {
     mismatchOrRethrow(thrown, matcher.template.source, entry);
     return undefined;

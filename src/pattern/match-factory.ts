@@ -14,6 +14,7 @@ import type { Match } from "../types/match.js";
 import { type Fields, hasFields, isPlainObject, kindOf } from "../values/kinds.js";
 import { createPattern } from "./create.js";
 import type { Pattern } from "./pattern.js";
+import { isUpdating, recorder } from "./recorder.js";
 
 /** A compiled template. If it has no holes, its pattern is always the same and is cached with it. */
 interface Compiled {
@@ -54,6 +55,7 @@ export function matchIn(scope: Scope, review?: Review): Match {
         : (byText.get(text) ?? compileText(text));
       const made = pattern ?? createPattern(fill(template, isTag ? holes : namedHoles(template, holes[0])));
       review?.(matcherOf(made) as FilledTemplate, isTag ? undefined : holes[0]);
+      if (isUpdating) recorder()?.made(matcherOf(made) as FilledTemplate, match, isTag ? undefined : holes[0]);
       return made;
     } catch (error) {
       throw blamed(error, match);
@@ -77,7 +79,11 @@ export function extenderOf(scope: Scope, review?: Review): (definitions: unknown
 }
 
 function compiledOf(template: Template): Compiled {
-  return { template, pattern: template.holes.length === 0 ? createPattern(fill(template, [])) : undefined };
+  // `restest update` tells equal texts apart by where each was made, so there every call makes a pattern of its own.
+  return {
+    template,
+    pattern: template.holes.length === 0 && !isUpdating ? createPattern(fill(template, [])) : undefined,
+  };
 }
 
 /** Copies the values of the named holes, because the caller's object may change before a report is printed. */

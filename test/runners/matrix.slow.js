@@ -1,9 +1,10 @@
 // Installs the packed package outside the checkout, beside real runners, and reads what each one prints.
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { linkPackages, pack, ROOT, scratchFolder } from "../support/packed.js";
+import { linkPackages, ROOT } from "../support/packed.js";
 import { run } from "../support/process.js";
+import { bin, install, nodeOf, project, script } from "./installed.js";
 
 const TOKEN = "s3cr3t-5f1d9c7e";
 const NAMES = "{ Context, match, path, RequestError }";
@@ -13,10 +14,6 @@ const REPORT = [
   "-H 'authorization: Bearer [redacted]'",
 ];
 
-const project = scratchFolder();
-const bin = (name) => join(project, "node_modules", ".bin", name);
-const nodeOf = (version) => join(project, "node_modules", `node${version}`, "bin", "node");
-const script = (path) => [process.execPath, join(project, "node_modules", path)];
 const inProject = ([command, ...args]) =>
   run(command, args, {
     cwd: project,
@@ -100,14 +97,7 @@ const RUNNERS = [
   },
 ];
 
-beforeAll(async () => {
-  for (const name of ["package.json", "package-lock.json"])
-    cpSync(join(ROOT, "test/runners/project", name), join(project, name));
-  for (const args of [["ci"], ["install", "--no-save", pack()]]) {
-    const { status, stderr } = await run("npm", args, { cwd: project, timeout: 600_000 });
-    expect(status, stderr).toBe(0);
-  }
-});
+beforeAll(install);
 
 function write(file, head, body) {
   const text = `${head}\n${readFileSync(join(ROOT, "test/runners/project", body), "utf8")}`;

@@ -22,10 +22,11 @@ export interface PollOptions {
 }
 
 /** @internal */
-export type Expectation =
+export type Expectation = { readonly isThrowing: boolean } & (
   | { readonly kind: "body"; readonly status: Status; readonly pattern: Pattern<unknown> | undefined }
   | { readonly kind: "decoded"; readonly status: Status; readonly schema: StandardSchemaV1 | undefined }
-  | { readonly kind: "response"; readonly pattern: Pattern<unknown> };
+  | { readonly kind: "response"; readonly pattern: Pattern<unknown> }
+);
 
 // The optional argument is passed as a list, to tell a missing one from an explicit `undefined`, which is a mistake.
 
@@ -34,7 +35,7 @@ export function bodyExpectation(method: string, status: unknown, rest: readonly 
   const caller = `${method}(status, pattern)`;
   const valid = requireStatus(status, rest, caller);
   if (rest.length > 0) requirePattern(rest[0], caller);
-  return { kind: "body", status: valid, pattern: rest[0] as Pattern<unknown> | undefined };
+  return { kind: "body", isThrowing: throws(method), status: valid, pattern: rest[0] as Pattern<unknown> | undefined };
 }
 
 /** @internal */
@@ -44,13 +45,22 @@ export function decodedExpectation(method: string, status: unknown, rest: readon
   if (rest.length > 0 && !isStandardSchema(rest[0])) {
     throw badArgument(`The schema in ${caller}`, "a Standard Schema (Zod, Valibot, ArkType) or left out", rest[0]);
   }
-  return { kind: "decoded", status: valid, schema: rest[0] as StandardSchemaV1 | undefined };
+  return {
+    kind: "decoded",
+    isThrowing: throws(method),
+    status: valid,
+    schema: rest[0] as StandardSchemaV1 | undefined,
+  };
 }
 
 /** @internal */
 export function responseExpectation(method: string, pattern: unknown): Expectation {
   requirePattern(pattern, `${method}(pattern)`);
-  return { kind: "response", pattern: pattern as Pattern<unknown> };
+  return { kind: "response", isThrowing: throws(method), pattern: pattern as Pattern<unknown> };
+}
+
+function throws(method: string): boolean {
+  return method.startsWith("expect");
 }
 
 function requireStatus(status: unknown, rest: readonly unknown[], caller: string): Status {

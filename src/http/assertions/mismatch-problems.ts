@@ -19,6 +19,7 @@ export function mismatchProblem(summary: string, verdict: Rejection, staysHidden
   const explained = explainedOnce(verdict);
   return {
     summary,
+    carryOn: verdict.carryOn,
     mismatches: () => mismatchesOf(explained()),
     details: (secrets) => [renderFailure(explained(), { secrets, staysHidden })],
   };
@@ -34,7 +35,7 @@ function explainedOnce(verdict: Rejection): () => Failure {
 
 export function bodyProblem(received: ReceivedResponse, summary: string, verdict: Rejection): Problem {
   const explain = explainedOnce(verdict);
-  return withDetails(mismatchProblem(summary, { ok: false, explain }), (secrets) =>
+  return withDetails(mismatchProblem(summary, { ...verdict, explain }), (secrets) =>
     isInsideBody(explain()) ? [] : whyNotJson(received, secrets),
   );
 }

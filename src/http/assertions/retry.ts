@@ -6,6 +6,7 @@ import type { Exchange } from "../exchange/send.js";
 import { milliseconds, type Problem, type ValueOrProblem } from "../model/problem.js";
 import { type Call, type StartedCall, timeoutOf } from "../model/state.js";
 import { errorFor } from "../results/from-exchange.js";
+import { carryOnAfter } from "./carry-on.js";
 import type { Ensured, Expectation, PollOptions } from "./expectation.js";
 import { verifyReadyStatus } from "./status.js";
 import { verify } from "./verify.js";
@@ -26,6 +27,8 @@ export async function poll(
   const result = await repeat(call, site, options, (exchange) => verify(exchange, expectation, site));
   if (!result.problem) return { ok: true, value: result.value };
   const { exchange, problem, triesText } = result;
+  const bindings = carryOnAfter(problem, exchange, expectation, site);
+  if (bindings) return { ok: true, value: bindings };
   const error = errorFor(exchange, { ...problem, summary: `${problem.summary}, after ${triesText}` });
   return { ok: false, error: site.blame(error) };
 }

@@ -82,7 +82,7 @@ export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern
     const body = (isWrong("status") || isWrong("body")) && !tableHasBody ? bodySection(received, secrets) : [];
     return [...table(isSame ? focused : verdict, secrets), ...body];
   };
-  return { problem: { summary: SUMMARY, mismatches, details } };
+  return { problem: { summary: SUMMARY, mismatches, details, carryOn: verdict.carryOn } };
 }
 
 /** A `location` header that is no URL must not pass for an absent one. */
@@ -103,7 +103,12 @@ function evaluateView(pattern: Pattern<unknown>, view: View): Verdict<unknown> {
     [view.headers, OPEN_IN_ANY_CASE],
   ]);
   const verdict = withFieldRules(rules, () => evaluate(pattern, view));
-  return verdict.ok ? verdict : { ok: false, explain: () => withFieldRules(rules, verdict.explain) };
+  if (verdict.ok) return verdict;
+  return {
+    ok: false,
+    explain: () => withFieldRules(rules, verdict.explain),
+    carryOn: (caller, secrets) => withFieldRules(rules, () => verdict.carryOn?.(caller, secrets)),
+  };
 }
 
 /** A credential shows where it is itself the mismatch only in the body. */

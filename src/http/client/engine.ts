@@ -1,4 +1,5 @@
 // What `Context`, `Run` and `Poll` call once a request is sent. It loads with the first request, and undici with it.
+import { carryOnAfter } from "../assertions/carry-on.js";
 import type { Ensured, Expectation } from "../assertions/expectation.js";
 import { verifyCleanUpStatus } from "../assertions/status.js";
 import { verify } from "../assertions/verify.js";
@@ -24,6 +25,8 @@ export async function ensureExpectation(
 ): Promise<Ensured<unknown>> {
   const result = await verify(exchange, expectation, site);
   if (!result.problem) return { ok: true, value: result.value };
+  const bindings = carryOnAfter(result.problem, exchange, expectation, site);
+  if (bindings) return { ok: true, value: bindings };
   return { ok: false, error: site.blame(errorFor(exchange, result.problem)) };
 }
 

@@ -1,3 +1,4 @@
+import type { CarryOn } from "../../pattern/evaluate.js";
 import type { Mismatch } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
 import { counted } from "../../text/plural.js";
@@ -9,6 +10,8 @@ import { counted } from "../../text/plural.js";
 export type Problem = {
   /** The end of the report's first line, after the request and the status. */
   readonly summary: string;
+  /** Present where a pattern refused a value. */
+  readonly carryOn?: CarryOn;
   /** The lines under the headline, indented, escaped and redacted. */
   readonly details?: ((secrets: Secrets) => readonly string[]) | undefined;
 } & (

@@ -1,6 +1,7 @@
 import { isRestestError } from "../../errors/restest-error.js";
 import { evaluate } from "../../pattern/evaluate.js";
 import { type Pattern, requirePattern } from "../../pattern/pattern.js";
+import { recorder } from "../../pattern/recorder.js";
 import type { Secrets } from "../../report/secrets.js";
 import { previewValue } from "../../report/value-text.js";
 import { INSPECT } from "../../text/inspect.js";
@@ -10,6 +11,7 @@ import { mismatchProblem } from "../assertions/mismatch-problems.js";
 import { CallSite, onBehalfOf } from "../caller/call-site.js";
 import { now } from "../clock.js";
 import type { Exchange } from "../exchange/send.js";
+import { secretsOf } from "../messages/known-secrets.js";
 import { milliseconds, type Problem, requestProblem, withDetails } from "../model/problem.js";
 import { timeoutOf } from "../model/state.js";
 import { errorFor } from "../results/from-exchange.js";
@@ -41,9 +43,12 @@ export class BufferedStream<Message> implements MessageStream<Message> {
 
   expect<B>(pattern: Pattern<B>): Promise<B> {
     onBehalfOf(this.expect, () => requirePattern(pattern, "expect(pattern)"));
-    return this.#inTurn(new CallSite(this.expect), async (deadline) => {
+    const site = new CallSite(this.expect);
+    return this.#inTurn(site, async (deadline) => {
       const verdict = evaluate(pattern, await this.#message(deadline));
       if (verdict.ok) return verdict.value;
+      const bindings = recorder() && verdict.carryOn?.(site, secretsOf(this.#exchange.chain));
+      if (bindings) return bindings as B;
       const problem = mismatchProblem(`message ${this.#count} does not match`, verdict);
       throw this.#count === 1 ? this.error(problem) : this.#errorWithRecent(problem);
     });
@@ -51,13 +56,15 @@ export class BufferedStream<Message> implements MessageStream<Message> {
 
   until<B>(pattern: Pattern<B>): Promise<B> {
     onBehalfOf(this.until, () => requirePattern(pattern, "until(pattern)"));
-    return this.#inTurn(new CallSite(this.until), async (deadline) => {
+    const site = new CallSite(this.until);
+    return this.#inTurn(site, async (deadline) => {
       let lastMismatch: Problem | undefined;
       for (;;) {
         // The deadline is checked here too, or a flood of other messages would keep the loop going for ever.
         const delivery = lastMismatch && now() > deadline ? ({ kind: "timeout" } as const) : await this.#take(deadline);
         if (delivery.kind !== "message") {
           const problem = this.#noMessageProblem(delivery, "a message that matches");
+          recorder()?.refused("until", site);
           const comparison = lastMismatch?.details;
           if (!comparison) throw this.#errorWithRecent(problem);
           throw this.#errorWithRecent(withDetails(problem, (secrets) => ["  The last one:", ...comparison(secrets)]));

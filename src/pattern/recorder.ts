@@ -1,0 +1,44 @@
+// The door to `restest update`. Outside that command `isUpdating` is false, and nothing else here is used.
+import { createRequire } from "node:module";
+import type { FilledTemplate } from "../compiler/matcher.js";
+import type { BindingRecord } from "../compiler/model.js";
+import type { EntryPoint } from "../errors/stack.js";
+import type { Secrets } from "../report/secrets.js";
+
+/** Names the folder through which the command and the test processes talk. */
+export const UPDATE_VARIABLE = "RESTEST_UPDATE_FOLDER";
+
+/** Where a check was called: the function that is running now, or a stack that was captured earlier. */
+export type Caller = EntryPoint | { readonly stack: string | undefined };
+
+export interface Recorder {
+  /** Notes where a pattern is written. `namedHoles` is the object that the call form was given. */
+  made(matcher: FilledTemplate, entry: EntryPoint, namedHoles: unknown): void;
+  passed(matcher: FilledTemplate, value: unknown): void;
+  /** For a check that is about to throw. Returns the bindings to carry on with, if the pattern can be mended. */
+  failed(matcher: FilledTemplate, value: unknown, caller: Caller, secrets?: Secrets): BindingRecord | undefined;
+  /** For a check that is about to throw for a reason that no edit may mend. */
+  refused(reason: "status" | "noPattern" | "until", caller: Caller): void;
+}
+
+type Deno = { permissions: { querySync(permission: object): { state: string } } };
+
+function folderFromEnvironment(): string | undefined {
+  // Deno would ask the user, or throw.
+  const { Deno } = globalThis as { Deno?: Deno };
+  const mayRead = !Deno || Deno.permissions.querySync({ name: "env", variable: UPDATE_VARIABLE }).state === "granted";
+  return (mayRead && process.env[UPDATE_VARIABLE]) || undefined;
+}
+
+const folder = folderFromEnvironment();
+let loaded: { readonly recorder: Recorder | undefined } | undefined;
+
+export const isUpdating: boolean = folder !== undefined;
+
+/** Checks are synchronous, so `import()` would not do. The build puts the recorder one folder above this code. */
+export function recorder(): Recorder | undefined {
+  loaded ??= {
+    recorder: isUpdating ? createRequire(import.meta.url)("../recorder.js").recorderFor(folder) : undefined,
+  };
+  return loaded.recorder;
+}

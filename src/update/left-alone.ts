@@ -1,0 +1,53 @@
+import { escapeControls } from "../text/escape.js";
+import { truncate } from "../text/width.js";
+import { keyOfPlace } from "./mending.js";
+import { type Obstacle, type PatternText, type Position, sourceOfText } from "./protocol.js";
+import { REASONS, type Reason } from "./reasons.js";
+import type { Place } from "./source/locate.js";
+import type { Project } from "./source/project.js";
+import { SourceFiles } from "./source/source-file.js";
+
+interface Left extends Obstacle {
+  readonly where: Place | Position | undefined;
+  /** The text that the obstacle's span is in. */
+  readonly text: PatternText | undefined;
+}
+
+const WIDEST_EXCERPT = 48;
+
+/** The failures that the command does not mend, each with its reason. */
+export class LeftAlone {
+  readonly #byPlace = new Map<string, Left>();
+
+  constructor(private readonly project: Project) {}
+
+  /** Keeps the first reason for each place, unless that is only a failure which the test expects. */
+  add(where: Left["where"], obstacle: Obstacle, text?: PatternText): void {
+    const key = where && "literal" in where ? keyOfPlace(where) : JSON.stringify([where, text]);
+    const known = this.#byPlace.get(key);
+    if (!known || known.reason === "expected") this.#byPlace.set(key, { ...obstacle, where, text });
+  }
+
+  /** The lines of the list. They go by the files as they are now, since edits above a pattern move it down. */
+  lines(leftOut: readonly Reason[]): string[] {
+    const files = new SourceFiles();
+    const labelOf = ({ where }: Left): string => {
+      if (!where) return "(unknown place)";
+      if (!("literal" in where)) return `${this.project.nameOf(where.file)}:${where.line}`;
+      const now = files.at(where.file.path);
+      const moved = now?.calls.literals[where.file.calls.literals.indexOf(where.literal)];
+      const line = now && moved ? now.lineAt(moved.span.start) : where.file.lineAt(where.literal.span.start);
+      return `${this.project.nameOf(where.file.path)}:${line}`;
+    };
+    return [...this.#byPlace.values()]
+      .filter(({ reason }) => !leftOut.includes(reason))
+      .map((left) => escapeControls(`  ${labelOf(left)}  ${excerptOf(left)}${REASONS[left.reason]}`))
+      .sort(new Intl.Collator("en", { numeric: true }).compare);
+  }
+}
+
+function excerptOf({ text, span }: Left): string {
+  if (text === undefined || !span) return "";
+  const part = sourceOfText(text).text.slice(span.start, span.end);
+  return `${truncate(part.replace(/\s+/g, " ").trim(), WIDEST_EXCERPT)}: `;
+}

@@ -1,0 +1,45 @@
+import type { Surroundings } from "../tools/inspect-pattern.js";
+import { mend } from "./editing/mend.js";
+import type { Edit } from "./editing/replacement.js";
+import { type Fact, type Obstacle, type Origin, partsChangedBy, type Rewritten, textOfSource } from "./protocol.js";
+import type { Place } from "./source/locate.js";
+import { layoutOf } from "./source/rewrite.js";
+
+/** Identifies a literal through all runs. An edit changes the inside of literals, and never their number. */
+export function keyOfPlace({ file, literal }: Place): string {
+  return `${file.calls.literals.indexOf(literal)} ${file.path}`;
+}
+
+/** One pattern as it was written before the command, with all that it has seen. */
+export class Mending {
+  /** The edit that is offered, or that the file has by now. */
+  edit: Edit | undefined;
+  readonly #facts = new Map<string, Fact>();
+  readonly #surroundings: Surroundings;
+  #changedParts: readonly string[] | undefined;
+
+  constructor(
+    readonly place: Place,
+    { givenHoles, hasDeclarations }: Origin,
+  ) {
+    const names = { declared: [], isComplete: !hasDeclarations, requiresDeclarations: false };
+    this.#surroundings = { givenHoles, names };
+  }
+
+  add(facts: readonly Fact[]): void {
+    for (const fact of facts) this.#facts.set(JSON.stringify(fact), fact);
+  }
+
+  /** The edit that fits all the facts so far. */
+  workOut(): Edit | Obstacle {
+    const facts = [...this.#facts.values()];
+    this.#changedParts ??= [...new Set(facts.flatMap(partsChangedBy))];
+    return mend(this.place.literal.source, facts, layoutOf(this.place), this.#surroundings);
+  }
+
+  get rewritten(): Rewritten {
+    const { source } = this.place.literal;
+    const text = textOfSource(this.edit?.source ?? source);
+    return { text, original: textOfSource(source), changedParts: this.#changedParts ?? [] };
+  }
+}

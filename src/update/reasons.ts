@@ -1,0 +1,32 @@
+/** Why the command leaves a failure as it is. Each sentence follows the text of the part, if there is one. */
+export const REASONS = {
+  status: "the status is wrong, and a status is never mended",
+  noPattern: "what failed is a contract, a schema or the decoding of the response, and not a pattern's text",
+  until: "`until` expects some messages not to match",
+  hole: "a hole is never mended",
+  absent: "`absent` is never mended",
+  negation: "a negation is never mended",
+  declared: "a declared name or a variant is never mended",
+  rule: "this is a rule, not a literal or a type",
+  guard: "a guard or `typed` refused the bindings",
+  view: "the value cannot be decoded",
+  binding: "the edit would lose this binding",
+  comment: "the edit would lose this comment",
+  candidate: "no element is like this",
+  unwritable: "the value is not JSON, or has a credential or an id for a key",
+  unreached: "no value reached it",
+  conflict: "no one edit fits all the values that it saw",
+  doubtful: "the edit would add an error or a warning",
+  unsteady: "this matched in the first run and not in a later one; only what was just written is widened",
+  expected: "the test catches this failure itself",
+  notFound: "the pattern's text is not written out in a call of `match`",
+  ambiguous: "the same text stands in several places, and the stack does not tell for certain which",
+  outside: "the file is outside the working directory",
+  installed: "the file is in node_modules",
+  encoding: "the file is not UTF-8",
+  syntax: "the file cannot be parsed",
+  changed: "the file changed during the run",
+  readOnly: "the file cannot be written",
+} as const;
+
+export type Reason = keyof typeof REASONS;

@@ -1,0 +1,62 @@
+// Carries edits of patterns over to the text of their file.
+import { applyReplacements, type Edit, type Layout } from "../editing/replacement.js";
+import { textOfSource } from "../protocol.js";
+import { allowsLineEnds, fileOffsetsOf, type Literal, spelledIn } from "./literals.js";
+import type { Place } from "./locate.js";
+import type { SourceFile } from "./source-file.js";
+
+const LINE_WIDTH = 100;
+
+/** How new text in the literal has to look. */
+export function layoutOf({ file, literal }: Place): Layout {
+  const offsets = fileOffsetsOf(literal, file.text);
+  const { text } = literal.source;
+  return {
+    step: indentStepOf(file.text),
+    width: allowsLineEnds(literal) ? LINE_WIDTH : Number.POSITIVE_INFINITY,
+    prefersSingleQuotes: literal.quote === '"',
+    lineBefore(offset): string {
+      const lineEnd = text.slice(0, offset).lastIndexOf("\n");
+      return lineEnd < 0 ? file.lineBefore(offsets[offset] as number) : text.slice(lineEnd + 1, offset);
+    },
+  };
+}
+
+/** A tab, or the number of spaces by which a line is most often indented further than the one before. */
+function indentStepOf(text: string): string {
+  const counts = new Map<string, number>();
+  let previous = "";
+  for (const [indent] of text.matchAll(/^[ \t]*(?=[^\s*])/gm)) {
+    const step = indent.startsWith(previous) ? indent.slice(previous.length) : "";
+    if (step !== "") counts.set(step, (counts.get(step) ?? 0) + 1);
+    previous = indent;
+  }
+  return [...counts].sort(([, first], [, second]) => second - first)[0]?.[0] ?? "  ";
+}
+
+export function textWithEdits(file: SourceFile, edits: ReadonlyMap<Literal, Edit>): string {
+  const inFile = [...edits].flatMap(([literal, { replacements }]) => {
+    const offsets = fileOffsetsOf(literal, file.text);
+    return replacements.map(({ span, text }) => {
+      const [start, end] = [offsets[span.start] as number, offsets[span.end] as number];
+      return { span: { start, end }, text: spelledIn(literal, text, lineEndNear(file.text, start)) };
+    });
+  });
+  return applyReplacements(file.text, inFile);
+}
+
+/** The edited file, unless parsing it again shows anything but the intended patterns in the same places. */
+export function fileWithEdits(file: SourceFile, edits: ReadonlyMap<Literal, Edit>): SourceFile | undefined {
+  const edited = file.withText(textWithEdits(file, edits));
+  const intended = file.calls.literals.map((literal) => textOfSource((edits.get(literal) ?? literal).source));
+  const found = edited.calls.literals.map(({ source }) => textOfSource(source));
+  return found.length === intended.length && found.every((text, index) => text === intended[index])
+    ? edited
+    : undefined;
+}
+
+/** The end of the line, or in the last line of the one before, since a file may mix them. */
+function lineEndNear(text: string, offset: number): string {
+  const own = /\r\n?|\n/.exec(text.slice(offset))?.[0];
+  return own ?? /(\r\n?|\n)[^\r\n]*$/.exec(text)?.[1] ?? "\n";
+}
