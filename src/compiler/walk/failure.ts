@@ -16,6 +16,8 @@ export interface Reason {
   readonly note?: (redactor?: Redactor) => string | undefined;
   /** Whether the pattern here holds a `todo!()`, so that a report should show one that matches. */
   readonly isTodo?: boolean;
+  /** Whether any value would do for the missing field, so that another pattern for it has more to say. */
+  readonly takesAnything?: boolean;
   /** The expected string, when the pattern is a string literal. */
   readonly wanted?: string;
   /** Of several string literals, the one that the value may be a misspelling of. */
@@ -170,6 +172,7 @@ const DEEPEST_MERGE = 16;
 
 /** Combines two failures of the same value. */
 export function merged(first: Failure | undefined, second: Failure | undefined, depth = 0): Failure | undefined {
+  if (first?.reason?.takesAnything && second?.reason?.kind === "missing" && !second.reason.takesAnything) return second;
   if (!first || !second || first === second || isOutright(first) || depth > DEEPEST_MERGE) return first ?? second;
   // The parts of a decoded value are not those of the value itself, so only one of the two can be shown.
   if (first.decoding || second.decoding) return first;

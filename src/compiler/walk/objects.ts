@@ -99,11 +99,11 @@ function readFieldVisit(field: FieldNode, key: string, object: Fields, raw: Fiel
   if (visit.value !== undefined || (presence === "stated" && allowsAbsence(node, state.slots))) return visit;
   if (state.explaining?.hasTodo && holdsTodo(node, state.slots))
     return mismatch(visit, { kind: "missing", isTodo: true });
-  if (presence !== "optional")
-    return mismatch(
-      { ...visit, node: node.kind === "bind" && node.inner.kind !== "any" ? node.inner : node },
-      { kind: "missing" },
-    );
+  if (presence !== "optional") {
+    const inner = node.kind === "bind" ? node.inner : node;
+    const takesAnything = inner.kind === "any";
+    return mismatch({ ...visit, node: takesAnything ? node : inner }, { kind: "missing", takesAnything });
+  }
   if (state.record) clearBindings(bindersOf(node), state.slots, state.record);
   return undefined;
 }
