@@ -1,4 +1,5 @@
 import { blameCaller } from "../errors/stack.js";
+import { CONTRACT_CHECKER, type ContractChecker } from "../http/model/contract.js";
 import { matchIn } from "../pattern/match-factory.js";
 import type { Match } from "../types/match.js";
 import type { Document } from "./document/document.js";
@@ -8,6 +9,7 @@ import type { SchemaPatterns } from "./name-types.js";
 import { patternsOf, scopeOf } from "./named-schemas.js";
 import { type SchemaNames, schemaNamesOf } from "./names.js";
 import { type ContractOptions, type ContractSettings, contractSettings } from "./options.js";
+import { ResponseChecker } from "./responses/checker.js";
 
 /** An OpenAPI document. `Schemas` has the type of each of its schemas, by name. */
 export interface Contract<Schemas = Record<string, unknown>> {
@@ -22,6 +24,7 @@ export class LoadedContract implements Contract {
   readonly #document: Document;
   readonly #settings: ContractSettings;
   readonly #compiler: SchemaCompiler;
+  #checker: ContractChecker | undefined;
   #names: SchemaNames | undefined;
   #match: Contract["match"] | undefined;
   #schemas: Contract["schemas"] | undefined;
@@ -44,6 +47,11 @@ export class LoadedContract implements Contract {
 
   get compiler(): SchemaCompiler {
     return this.#compiler;
+  }
+
+  get [CONTRACT_CHECKER](): ContractChecker {
+    this.#checker ??= new ResponseChecker(this.#document, this.#compiler, this.#settings);
+    return this.#checker;
   }
 
   get names(): SchemaNames {

@@ -1,4 +1,5 @@
 import type { Command } from "../command.js";
+import { coverageCommand } from "./coverage.js";
 import { inferCommand } from "./infer.js";
 import { matchCommand } from "./match.js";
 import { replCommand } from "./repl.js";
@@ -10,6 +11,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map([
   ["match", matchCommand],
   ["infer", inferCommand],
   ["update", updateCommand],
+  ["coverage", coverageCommand],
   ["repl", replCommand],
   ["types", typesCommand],
 ]);

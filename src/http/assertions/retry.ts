@@ -24,7 +24,9 @@ export async function poll(
   options: PollOptions,
   site: CallSite,
 ): Promise<Ensured<unknown>> {
-  const result = await repeat(call, site, options, (exchange) => verify(exchange, expectation, site));
+  const result = await repeat(call, site, options, (exchange) =>
+    verify(exchange, expectation, site, call.context.contract),
+  );
   if (!result.problem) return { ok: true, value: result.value };
   const { exchange, problem, triesText } = result;
   const bindings = carryOnAfter(problem, exchange, expectation, site);

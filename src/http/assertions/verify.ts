@@ -2,19 +2,30 @@ import { isRestestError } from "../../errors/restest-error.js";
 import { evaluate, evaluateSchema, isMisuse } from "../../pattern/evaluate.js";
 import type { CallSite } from "../caller/call-site.js";
 import type { Exchange } from "../exchange/send.js";
+import type { ContractChecker } from "../model/contract.js";
 import type { ValueOrProblem } from "../model/problem.js";
+import { contractProblem } from "./contract.js";
 import type { Expectation } from "./expectation.js";
 import { bodyProblem } from "./mismatch-problems.js";
 import { verifyStatus } from "./status.js";
 import { verifyWholeResponse } from "./whole-response.js";
 
 /**
- * Compares an exchange with an expectation, without writing a report. It rejects only if the pattern or schema throws.
+ * Compares an exchange with an expectation and a contract, without writing a report. It rejects only if the pattern or
+ * schema throws, or the contract has a flaw. The contract is the caller's, since a middleware may answer with a response
+ * that another context got.
  */
-export async function verify(exchange: Exchange, expectation: Expectation, site: CallSite): Promise<ValueOrProblem> {
+export async function verify(
+  exchange: Exchange,
+  expectation: Expectation,
+  site: CallSite,
+  contract: ContractChecker | undefined,
+): Promise<ValueOrProblem> {
   if (exchange.problem) return exchange;
   try {
     const { received } = exchange;
+    const problem = contract && contractProblem(received, expectation, contract);
+    if (problem) return { problem };
     if (expectation.kind === "response") return verifyWholeResponse(received, expectation.pattern);
 
     const status = verifyStatus(received, expectation.status);

@@ -9,6 +9,8 @@ const CONTEXT_METHODS = [
   "withBodyLimit",
   "withSecrets",
   "withMiddleware",
+  "withContract",
+  "withoutContract",
   "withHost",
   "withPort",
 ];

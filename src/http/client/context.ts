@@ -13,6 +13,7 @@ import { CallSite, onBehalfOf } from "../caller/call-site.js";
 import { inspectContext } from "../messages/inspect-settings.js";
 import { atHost, atPort, parseBaseAddress } from "../model/address.js";
 import { type ConnectionOptions, type Dispatcher, mergeConnection } from "../model/connection-options.js";
+import { type AnyContract, checkerOf } from "../model/contract.js";
 import type { ManagedServer } from "../model/lifecycle.js";
 import type { MiddlewareOf } from "../model/middleware.js";
 import type { Settings } from "../model/settings.js";
@@ -226,6 +227,28 @@ export class Context extends Configurable implements AsyncDisposable {
         throw badArgument("A middleware", "a function such as (request, next) => next(request)", middleware);
       return { middleware: [...state.middleware, middleware as MiddlewareOf<unknown>] };
     });
+  }
+
+  /**
+   * Makes every `expect…` and `ensure…` also hold the response to an OpenAPI document: its operation, status, media
+   * type, headers and body. A run that is only awaited is not checked.
+   *
+   * @example
+   * import { loadContract } from "restest/openapi";
+   * const api = new Context(url).withContract(loadContract("openapi.yaml"));
+   */
+  withContract(contract: AnyContract): this {
+    return this.#change(this.withContract, () => ({ contract: checkerOf(contract) }));
+  }
+
+  /**
+   * Turns off the checks of `withContract`, as for a request that the document leaves out on purpose.
+   *
+   * @example
+   * await api.withoutContract().get("no-such-route").expect(404);
+   */
+  withoutContract(): this {
+    return this.#with({ contract: undefined });
   }
 
   /**

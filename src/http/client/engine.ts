@@ -6,6 +6,7 @@ import { verify } from "../assertions/verify.js";
 import type { CallSite } from "../caller/call-site.js";
 import { perform } from "../calls/perform.js";
 import type { Exchange } from "../exchange/send.js";
+import type { ContractChecker } from "../model/contract.js";
 import { type Call, startCall } from "../model/state.js";
 import { errorFor, responseFor } from "../results/from-exchange.js";
 import type { Response } from "../results/response.js";
@@ -22,8 +23,9 @@ export async function ensureExpectation(
   exchange: Exchange,
   expectation: Expectation,
   site: CallSite,
+  contract: ContractChecker | undefined,
 ): Promise<Ensured<unknown>> {
-  const result = await verify(exchange, expectation, site);
+  const result = await verify(exchange, expectation, site, contract);
   if (!result.problem) return { ok: true, value: result.value };
   const bindings = carryOnAfter(result.problem, exchange, expectation, site);
   if (bindings) return { ok: true, value: bindings };

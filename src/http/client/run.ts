@@ -5,6 +5,7 @@ import { type CallSite, onBehalfOf } from "../caller/call-site.js";
 import { RUN_METHODS } from "../caller/habit-advice.js";
 import { adviseOnHabits } from "../caller/habits.js";
 import type { Exchange } from "../exchange/send.js";
+import type { ContractChecker } from "../model/contract.js";
 import { type Call, type StartedCall, startCall } from "../model/state.js";
 import type { Response } from "../results/response.js";
 import { Assertable } from "./assertable.js";
@@ -22,6 +23,7 @@ export class Run extends Assertable implements Promise<Response> {
 
   readonly #exchange: Promise<Exchange>;
   readonly #site: CallSite;
+  readonly #contract: ContractChecker | undefined;
   /** The call, until it leaves. */
   #waiting: StartedCall | undefined;
   #reject: (error: unknown) => void = () => {};
@@ -44,6 +46,7 @@ export class Run extends Assertable implements Promise<Response> {
       });
     });
     this.#site = site;
+    this.#contract = call.context.contract;
   }
 
   get [Symbol.toStringTag](): string {
@@ -172,7 +175,7 @@ export class Run extends Assertable implements Promise<Response> {
   /** @internal */
   protected override ensureExpectation(expectation: Expectation, site: CallSite): Promise<Ensured<unknown>> {
     return this.#exchange.then((exchange) =>
-      withEngine((engine) => engine.ensureExpectation(exchange, expectation, site)),
+      withEngine((engine) => engine.ensureExpectation(exchange, expectation, site, this.#contract)),
     );
   }
 

@@ -1,6 +1,7 @@
 // What contexts and requests hold, as plain data for the parts that load on first use.
 import type { Address, BaseAddress } from "./address.js";
 import type { ConnectionOptions, Dispatcher } from "./connection-options.js";
+import type { ContractChecker } from "./contract.js";
 import { Lifecycle } from "./lifecycle.js";
 import type { MiddlewareOf } from "./middleware.js";
 import type { RequestBody } from "./request-body.js";
@@ -33,6 +34,7 @@ export interface ContextState {
   readonly secretNames: readonly string[];
   /** The outermost first. */
   readonly middleware: readonly MiddlewareOf<unknown>[];
+  readonly contract: ContractChecker | undefined;
   readonly lifecycle: Lifecycle;
 }
 
@@ -69,6 +71,7 @@ export function initialState(base: BaseAddress = DEFAULT_BASE): ContextState {
     bodyLimit: DEFAULT_BODY_LIMIT,
     secretNames: [],
     middleware: [],
+    contract: undefined,
     lifecycle: new Lifecycle(),
   };
 }

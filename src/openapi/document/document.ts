@@ -20,6 +20,11 @@ export class Document {
     this.#files.set(top.source.uri, top);
   }
 
+  /** Its path as messages show it, or for an object its title. */
+  get name(): string {
+    return this.top.source.name || String(this.top.at("info").get("title") ?? "an object");
+  }
+
   /** Follows `$ref` from a place, such as a response or a path item, until it comes to one that has none. */
   dereference(start: Place): Place {
     const seen = new Set<unknown>();

@@ -1,0 +1,38 @@
+import type { Document } from "../document/document.js";
+import { DocumentError } from "../document/document-error.js";
+import type { Place } from "../document/place.js";
+import { type Operation, operationsOf } from "./operation.js";
+import { type SegmentTemplate, specificityOf, templatesOf } from "./segments.js";
+
+/** One of a document's paths. Its path item is read when a request first fits it. */
+export class Route {
+  readonly item: Place;
+  readonly templates: readonly SegmentTemplate[];
+  readonly specificities: readonly number[];
+  readonly hasTrailingSlash: boolean;
+  /** Some documents tell operations apart by a query in the path, as in `/files?acl` or `/#Action=List`. */
+  readonly query: string;
+  readonly #document: Document;
+  #operations: ReadonlyMap<string, Operation> | DocumentError | undefined;
+
+  constructor(item: Place, document: Document) {
+    const [path = "", query = ""] = item.key.replace(/\{[?&][^{}]*\}/g, "").split(/[?#]/);
+    this.item = item;
+    this.templates = templatesOf(path);
+    this.specificities = this.templates.map(specificityOf);
+    this.hasTrailingSlash = path.endsWith("/");
+    this.query = query;
+    this.#document = document;
+  }
+
+  /** A flaw is given and not thrown, since it matters only to the requests that belong to this path. */
+  get operations(): ReadonlyMap<string, Operation> | DocumentError {
+    try {
+      this.#operations ??= operationsOf(this.item, this.#document);
+      return this.#operations;
+    } catch (error) {
+      if (error instanceof DocumentError) return error;
+      throw error;
+    }
+  }
+}

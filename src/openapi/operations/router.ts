@@ -1,0 +1,105 @@
+import type { RequestTarget } from "../../http/model/contract.js";
+import { splitQuery } from "../../http/model/url-text.js";
+import type { Document } from "../document/document.js";
+import { type BasePath, basePathsAt } from "./base-paths.js";
+import { type Operation, pathItemsOf } from "./operation.js";
+import { PathTree } from "./path-tree.js";
+import { Route } from "./route.js";
+import { fits, LITERAL, segmentsOf, specificityOf } from "./segments.js";
+
+/** A request's path, split into what the router compares. */
+interface SplitTarget {
+  readonly segments: readonly string[];
+  /** How many of them are the path of the context's base URL. */
+  readonly contextLength: number;
+  readonly hasTrailingSlash: boolean;
+  readonly query: string | undefined;
+}
+
+/** Finds the operation that a request belongs to. Making one reads the document's paths, and nothing under them. */
+export class Router {
+  readonly routes: readonly Route[];
+  readonly #tree = new PathTree<Route>();
+  readonly #basePaths: readonly BasePath[];
+
+  constructor(document: Document) {
+    this.routes = pathItemsOf(document).map((item) => new Route(item, document));
+    this.#basePaths = basePathsAt(document.top) ?? [];
+    for (const route of this.routes) this.#tree.add(route.templates, route);
+  }
+
+  /** Of the paths that fit and have the method, the most specific one wins. HEAD falls back on GET. */
+  find(request: RequestTarget): Operation | undefined {
+    const { method } = request;
+    const target = splitTarget(request);
+    let best: { readonly found: Operation | Error; readonly rank: readonly number[] } | undefined;
+    // A path item or an operation may have servers of its own, so any start of the path may be a base path.
+    for (let start = 0; start <= target.segments.length; start++) {
+      for (const route of this.#tree.find(target.segments, start)) {
+        const { operations } = route;
+        const found =
+          operations instanceof Error
+            ? operations
+            : (operations.get(method) ?? (method === "HEAD" ? operations.get("GET") : undefined));
+        const base = found && this.#baseRank(target, start, found instanceof Error ? undefined : found.basePaths);
+        if (!found || !base) continue;
+        const rank = [...base, ...route.specificities, ...tieBreakers(route, target), start];
+        if (!best || outranks(rank, best.rank)) best = { found, rank };
+      }
+    }
+    if (best?.found instanceof Error) throw best.found;
+    return best?.found;
+  }
+
+  /** The request's segments after each base path that the whole document allows, the shortest first. */
+  remainders(request: RequestTarget): string[][] {
+    const target = splitTarget(request);
+    const starts = Array.from({ length: target.segments.length + 1 }, (_, start) => start).reverse();
+    return starts.filter((start) => this.#baseRank(target, start)).map((start) => target.segments.slice(start));
+  }
+
+  /** The specificities of the first `length` segments, if they are the context's base path, a server's, or both. */
+  #baseRank(target: SplitTarget, length: number, basePaths = this.#basePaths): number[] | undefined {
+    const { segments, contextLength } = target;
+    if (length === 0 || length === contextLength) return literals(length);
+    let best: number[] | undefined;
+    for (const basePath of basePaths) {
+      const start = length - basePath.length;
+      if (start !== 0 && start !== contextLength) continue;
+      if (!basePath.every((parts, index) => fits(segments[start + index] as string, parts))) continue;
+      const rank = [...literals(start), ...basePath.map(specificityOf)];
+      if (!best || outranks(rank, best)) best = rank;
+    }
+    return best;
+  }
+}
+
+function splitTarget({ path: whole, basePath }: RequestTarget): SplitTarget {
+  const [path, query] = splitQuery(whole);
+  const isUnderBase = basePath !== "" && `${path}/`.startsWith(`${basePath}/`);
+  const contextLength = isUnderBase ? segmentsOf(basePath).length : 0;
+  return { segments: segmentsOf(path), contextLength, hasTrailingSlash: path.endsWith("/"), query };
+}
+
+function literals(length: number): number[] {
+  return length === 0 ? [] : new Array(length).fill(LITERAL);
+}
+
+/** A trailing slash and a query only choose between paths that are otherwise the same. */
+function tieBreakers(route: Route, target: SplitTarget): number[] {
+  return [queryScore(route.query, target.query), Number(route.hasTrailingSlash === target.hasTrailingSlash)];
+}
+
+function queryScore(wanted: string, query: string | undefined): number {
+  if (wanted === "") return 0;
+  const sent = new URLSearchParams(query);
+  const pairs = [...new URLSearchParams(wanted)];
+  const isSent = ([key, value]: [string, string]): boolean =>
+    value === "" || value.startsWith("{") ? sent.has(key) : sent.getAll(key).includes(value);
+  return pairs.every(isSent) ? pairs.length : -1;
+}
+
+function outranks(rank: readonly number[], other: readonly number[]): boolean {
+  const index = rank.findIndex((score, at) => score !== other[at]);
+  return index !== -1 && (rank[index] as number) > (other[index] as number);
+}

@@ -1,0 +1,89 @@
+// Holds a response's headers to those that the document lists.
+import { containerFailure, type Failure, outrightFailure } from "../../compiler/walk/failure.js";
+import type { Breach, ResponseContent } from "../../http/model/contract.js";
+import { tryParseJson } from "../../json/parse.js";
+import type { Document } from "../document/document.js";
+import { Place } from "../document/place.js";
+import type { SchemaCompiler } from "../lowering/compiler.js";
+import { readingsOf } from "./header-values.js";
+import { once, placesBehind, SchemaCheck } from "./schema-check.js";
+
+export class DocumentedHeader {
+  readonly name: string;
+  readonly place: Place;
+  readonly #schema: Place;
+  /** The media type of its text, if it has `content` in place of a schema. */
+  readonly #mediaType: string | undefined;
+  readonly #compiler: SchemaCompiler;
+  #check: SchemaCheck | undefined;
+
+  constructor(listed: Place, document: Document, compiler: SchemaCompiler) {
+    const place = document.dereference(listed);
+    const [content] = place.at("content").children();
+    // In Swagger 2.0, a header is its own schema.
+    const isSchema = document.top.get("swagger") !== undefined && place.get("schema") === undefined;
+    this.name = listed.key.toLowerCase();
+    this.place = place;
+    this.#schema = isSchema ? withoutRequired(place) : document.dereference(content ?? place).at("schema");
+    this.#mediaType = content?.key;
+    this.#compiler = compiler;
+  }
+
+  /** Returns `undefined` if the header's lines are as documented, and otherwise a function that explains why not. */
+  reject(lines: readonly string[]): (() => Failure) | undefined {
+    const hasSchema = this.#schema.value !== undefined;
+    if (lines.length === 0) {
+      if (this.place.get("required") !== true) return undefined;
+      const matcher = hasSchema ? this.#compiler.matcherAt(this.#schema) : undefined;
+      return () =>
+        outrightFailure(undefined, (redactor) => matcher?.print("whole", redactor) ?? "_", { kind: "missing" });
+    }
+    if (!hasSchema) return undefined;
+    this.#check ??= new SchemaCheck(this.#schema, this.#compiler);
+    const check = this.#check;
+    const rejections = this.#readings(lines, check).map((reading) => check.reject(reading));
+    return rejections.includes(undefined) ? undefined : rejections[0];
+  }
+
+  #readings(lines: readonly string[], { schema }: SchemaCheck): unknown[] {
+    // Cookies have commas of their own, and a schema for a string can describe only one of them.
+    if (this.name === "set-cookie") return schema.types?.includes("array") ? [lines] : [...lines, lines];
+    const text = lines.join(", ");
+    if (!this.#mediaType?.includes("json")) return readingsOf(text, schema, this.place.get("explode") === true);
+    const value = tryParseJson(text);
+    return [value === undefined ? text : value];
+  }
+}
+
+/** Swagger 2.0 has no `required` for a header, but documents write it, and in a schema it would be a flaw. */
+function withoutRequired({ source, value, parent, key }: Place): Place {
+  return new Place(source, { ...(value as object), required: undefined }, parent, key);
+}
+
+export function documentedHeaders(response: Place, document: Document, compiler: SchemaCompiler): DocumentedHeader[] {
+  // The specification says to ignore `content-type` here, since the media types describe it.
+  const listed = document.dereference(response.at("headers")).children();
+  return listed
+    .filter(({ key }) => key.toLowerCase() !== "content-type")
+    .map((header) => new DocumentedHeader(header, document, compiler));
+}
+
+export function headersBreach(headers: readonly DocumentedHeader[], { head }: ResponseContent): Breach | undefined {
+  const wrong: { readonly header: DocumentedHeader; readonly explain: () => Failure }[] = [];
+  for (const header of headers) {
+    const explain = header.reject(head.all(header.name));
+    if (explain) wrong.push({ header, explain });
+  }
+  if (wrong.length === 0) return undefined;
+  const explainAll = once(() => {
+    const failures = new Map(wrong.map(({ header, explain }) => [header.name, explain()]));
+    const present = [...failures].filter(([, { value }]) => value !== undefined);
+    const values = Object.fromEntries(present.map(([name, { value }]) => [name, value]));
+    return containerFailure(values, () => "_", failures) as Failure;
+  });
+  return {
+    summary: wrong.length === 1 ? "a header is not as documented" : `${wrong.length} headers are not as documented`,
+    places: () => wrong.flatMap(({ header, explain }) => placesBehind(explain(), header.place)),
+    evidence: { kind: "headers", explain: explainAll },
+  };
+}

@@ -1,0 +1,57 @@
+import { type Failure, partsOf } from "../../compiler/walk/failure.js";
+import { createPattern } from "../../pattern/create.js";
+import { evaluate } from "../../pattern/evaluate.js";
+import type { Pattern } from "../../pattern/pattern.js";
+import type { Place } from "../document/place.js";
+import type { SchemaCompiler } from "../lowering/compiler.js";
+import { placeOf } from "../lowering/description.js";
+import { type JsonType, reachable, type Schema } from "../schema/schema.js";
+
+const MOST_FAILURES_SEARCHED = 10_000;
+
+/** The schema of a body or a header, compiled. */
+export class SchemaCheck {
+  readonly schema: Schema;
+  readonly #pattern: Pattern;
+
+  constructor(place: Place, compiler: SchemaCompiler) {
+    this.schema = compiler.reader.read(place);
+    this.#pattern = createPattern(compiler.matcherAt(place));
+  }
+
+  /** Returns `undefined` if the value fits, and otherwise a function that explains why not. */
+  reject(value: unknown): (() => Failure) | undefined {
+    const verdict = evaluate(this.#pattern, value);
+    return verdict.ok ? undefined : once(verdict.explain);
+  }
+}
+
+export function once<T>(compute: () => T): () => T {
+  let result: { readonly value: T } | undefined;
+  return () => {
+    result ??= { value: compute() };
+    return result.value;
+  };
+}
+
+/** The schema with all that it combines, whether by `$ref`, `allOf` or as alternatives. */
+export function variantsOf(schema: Schema): Schema[] {
+  return reachable([schema], ({ allOf = [], anyOf = [], oneOf = [] }) => [...allOf, ...anyOf, ...oneOf]);
+}
+
+export function namedTypes(schemas: readonly Schema[]): Set<JsonType> {
+  return new Set(schemas.flatMap(({ types = [] }) => types));
+}
+
+/** The places of the schemas behind a failure's mismatches. */
+export function placesBehind(failure: Failure, whole: Place): string[] {
+  const places = new Set<string>();
+  const pending = [{ failure, outer: whole }];
+  for (const { failure: part, outer } of pending) {
+    const place = placeOf(part) ?? outer;
+    if (part.reason) places.add(String(place));
+    if (pending.length > MOST_FAILURES_SEARCHED) continue;
+    for (const [, child] of partsOf(part)) pending.push({ failure: child, outer: place });
+  }
+  return [...places];
+}

@@ -1,0 +1,191 @@
+import { describe, expect, test } from "vitest";
+import { apiOf, breachOf, EMPTY, JSON_TYPE, json, pathsOf, underContract } from "./support/contracts.js";
+import { object } from "./support/schemas.js";
+
+const answeringWith = (responses, more, options) =>
+  underContract(apiOf({ "/": { get: { responses } } }, more), options);
+const typed = (type, text = "1") => ({ headers: { "content-type": type }, text });
+
+describe("status", () => {
+  test.each(["4XX", "4xx"])("the exact one, then %s, then default", async (range) => {
+    const api = await answeringWith({
+      default: json({ const: 3 }),
+      [range]: json({ const: 2 }),
+      404: json({ const: 1 }),
+    });
+    for (const [status, body] of [
+      [404, 1],
+      [400, 2],
+      [500, 3],
+    ]) {
+      expect(await pathsOf(api.get(""), { status, body })).toEqual([]);
+      expect(await pathsOf(api.get(""), { status, body: 0 })).toEqual([""]);
+    }
+  });
+
+  test("an undocumented one names its option", async () => {
+    const responses = { 200: EMPTY, "4XX": EMPTY, "x-note": {} };
+    const error = await breachOf((await answeringWith(responses)).get(""), { status: 500, body: { error: "oops" } });
+    expect(error.mismatches).toEqual([{ path: ["status"], expected: "200 | 4XX", actual: 500 }]);
+    for (const text of ['{ statuses: "allow" }', "#/paths/~1/get/responses", "oops"])
+      expect(error.message).toContain(text);
+
+    const lenient = await answeringWith(responses, {}, { undocumented: { statuses: "allow" } });
+    expect(await pathsOf(lenient.get(""), { status: 500, body: 1 })).toEqual([]);
+    expect(await pathsOf(lenient.get(""), { body: 1 })).toEqual([""]);
+  });
+});
+
+describe("media type", () => {
+  test("the most specific one, ignoring parameters", async () => {
+    const listed = ["*/*", "application/*", "application/*+json", "Application/Problem+JSON; charset=utf-8"];
+    const content = Object.fromEntries(listed.map((type, index) => [type, { schema: { const: index } }]));
+    const api = await answeringWith({ 200: { content } });
+    const sent = ["text/json", "application/json", "application/hal+json", "application/problem+json;v=1"];
+    for (const [index, type] of sent.entries()) {
+      expect(await pathsOf(api.get(""), typed(type, `${index}`)), type).toEqual([]);
+      expect(await pathsOf(api.get(""), typed(type, "9")), type).toEqual([""]);
+    }
+  });
+
+  test("parameters choose between entries for one type", async () => {
+    const content = {
+      "application/json;v=1": { schema: { const: 1 } },
+      "application/json;v=2": { schema: { const: 2 } },
+    };
+    const api = await answeringWith({ 200: { content } });
+    expect(await pathsOf(api.get(""), typed('application/json; v="2"', "2"))).toEqual([]);
+    expect(await pathsOf(api.get(""), typed("application/json", "1"))).toEqual([]);
+  });
+
+  test("one that is not listed is a mismatch", async () => {
+    const api = await answeringWith({ 200: json({}) });
+    for (const wanted of [typed("text/html"), typed("application/problem+json"), { text: "1" }])
+      expect(await pathsOf(api.get(""), wanted)).toEqual(["headers.content-type"]);
+  });
+
+  test("a body has to be there just if one is documented, except for HEAD, 304 and a listed 204", async () => {
+    const api = await answeringWith({ 200: json({}), 201: EMPTY, 204: json({}), 304: json({}) });
+    expect((await breachOf(api.get(""), { headers: JSON_TYPE })).message).toContain("it has no body");
+    expect((await breachOf(api.get(""), { status: 201, body: {} })).message).toContain("but none is documented");
+    for (const status of [201, 204, 304]) expect(await pathsOf(api.get(""), { status })).toEqual([]);
+    await api.head("").expect(200);
+  });
+});
+
+describe("headers", () => {
+  const integers = { type: "array", items: { type: "integer" }, maxItems: 2 };
+  test.each([
+    [{ schema: { type: "integer", minimum: 1 } }, ["1", "007", "9007199254740993"], ["0", "1.5", "", "0x10", "many"]],
+    [{ schema: { type: "number" } }, ["-1.5", "1e3"], ["NaN"]],
+    [{ schema: { type: "boolean" } }, ["true", "false"], ["1", "yes"]],
+    [{ schema: { type: "string", pattern: "^\\d+$" } }, ["12"], ["a"]],
+    [{ schema: { type: "string", format: "date" } }, ["2026-01-15"], ["today"]],
+    [{ schema: { enum: [1, 2] } }, ["1"], ["3"]],
+    [{ schema: { oneOf: [{ type: "integer" }, { const: "never" }] } }, ["5", "never"], ["soon"]],
+    [{ schema: { $ref: "#/components/schemas/Count" } }, ["5"], ["a"]],
+    [{ schema: integers }, ["1", "1, 2", ["1", "2"], ""], ["1,a", "1,2,3"]],
+    [{ schema: object({ a: { type: "integer" } }) }, ["a,1"], ["a,b", "a"]],
+    [{ schema: object({ a: { type: "integer" } }), explode: true }, ["a=1,b=2"], ["a=b"]],
+    [json(object({ a: { type: "integer" } })), ['{"a":1}'], ['{"a":"1"}', "{"]],
+  ])("%j", async (header, right, wrong) => {
+    const components = { schemas: { Count: { type: "integer" } } };
+    const api = await answeringWith({ 200: { headers: { "X-It": header } } }, { components });
+    await api.get("").expect(200);
+    const pathsFor = (value) => pathsOf(api.get(""), { headers: { "x-it": value } });
+    for (const value of right) expect(await pathsFor(value), value).toEqual([]);
+    for (const value of wrong) expect((await pathsFor(value))[0], value).toMatch(/^headers\.x-it/);
+  });
+
+  test("required ones are there, through $ref too, and content-type is ignored", async () => {
+    const headers = {
+      ETag: { $ref: "#/components/headers/Tag" },
+      "Content-Type": { required: true },
+      Age: { required: true },
+    };
+    const components = {
+      responses: { Ok: { headers } },
+      headers: { Tag: { required: true, schema: { type: "string" } } },
+    };
+    const api = await answeringWith({ 200: { $ref: "#/components/responses/Ok" } }, { components });
+    expect(await pathsOf(api.get(""), { headers: { etag: "a", age: "1" } })).toEqual([]);
+    expect(await pathsOf(api.head(""))).toEqual(["headers.etag", "headers.age"]);
+    expect((await breachOf(api.get(""))).message).toContain("#/components/headers/Tag");
+  });
+
+  test("a schema for set-cookie has to fit one cookie, whose value no report shows", async () => {
+    const api = await answeringWith({
+      200: { headers: { "Set-Cookie": { schema: { type: "string", pattern: "^sid=" } } } },
+    });
+    expect(await pathsOf(api.get(""), { headers: { "set-cookie": ["a=1", "sid=2"] } })).toEqual([]);
+    const error = await breachOf(api.get(""), { headers: { "set-cookie": "session=5f1d9c7e5f1d" } });
+    expect(error.message).not.toContain("5f1d9c7e5f1d");
+  });
+});
+
+describe("body", () => {
+  const user = object({ id: { type: "string", format: "uuid" }, password: { type: "string", writeOnly: true } });
+  const id = "8b0f6c1e-3d5a-4c7b-9e2f-1a4d6b8c0e3f";
+
+  test("fits its schema, and has no writeOnly field", async () => {
+    const api = await answeringWith({ 200: json(user) });
+    expect(await pathsOf(api.get(""), { body: { id, more: 1 } })).toEqual([]);
+    expect(await pathsOf(api.get(""), { body: { id: "7", password: "a" } })).toEqual(["id", "password"]);
+  });
+
+  test("follows the options formats and fields", async () => {
+    const api = await answeringWith({ 200: json(user) }, {}, { formats: false, undocumented: { fields: "fail" } });
+    expect(await pathsOf(api.get(""), { body: { id: "7", more: 1 } })).toEqual(["more"]);
+  });
+
+  test("malformed JSON fails a check of the status alone", async () => {
+    const api = await answeringWith({ 200: { content: { "application/json": {} } } });
+    const error = await breachOf(api.get(""), typed("application/json", '{"id": '));
+    expect([error.name, error.mismatches[0].expected]).toEqual(["MatchError", "JSON"]);
+  });
+
+  test("JSON under another label is checked, but text and files are not", async () => {
+    const content = {
+      "*/*": { schema: user },
+      "text/csv": { schema: { type: "string" } },
+      "application/json": { schema: { type: "string", format: "binary" } },
+    };
+    const api = await answeringWith({ 200: { content } });
+    expect(await pathsOf(api.get(""), typed("text/plain", "{}"))).toEqual(["id"]);
+    for (const wanted of [typed("application/xml", "<a/>"), typed("text/csv", "[1]"), typed("application/json", "{}")])
+      expect(await pathsOf(api.get(""), wanted)).toEqual([]);
+  });
+
+  test("itemSchema holds for each record of JSON Lines", async () => {
+    const content = { "application/jsonl": { itemSchema: user } };
+    const api = await answeringWith({ 200: { content } }, { openapi: "3.2.0" });
+    expect(await pathsOf(api.get(""), typed("application/jsonl", `{"id":"${id}"}\n{"id":1}\n`))).toEqual(["1.id"]);
+  });
+});
+
+test("Swagger 2.0 has produces, schema and headers that are their own schemas", async () => {
+  const headers = {
+    "X-Left": { type: "integer", required: true },
+    "X-Ids": { type: "array", items: { type: "integer" }, collectionFormat: "pipes" },
+  };
+  const responses = { 200: { schema: { $ref: "#/definitions/User" } }, 201: { $ref: "#/responses/Made" } };
+  const api = await underContract({
+    swagger: "2.0",
+    produces: ["application/json"],
+    paths: {
+      "/": { get: { responses } },
+      "/xml": { get: { produces: ["application/xml"], responses } },
+      "/file": { get: { produces: [], responses: { 200: { schema: { type: "file" } } } } },
+    },
+    responses: { Made: { headers } },
+    definitions: { User: object({ id: { type: "integer" } }) },
+  });
+  expect(await pathsOf(api.get(""), { body: { id: 1 } })).toEqual([]);
+  expect(await pathsOf(api.get(""), { body: { id: "1" } })).toEqual(["id"]);
+  expect(await pathsOf(api.get("xml"), { body: { id: 1 } })).toEqual(["headers.content-type"]);
+  expect(await pathsOf(api.get("xml"), typed("application/xml", "<a/>"))).toEqual([]);
+  expect(await pathsOf(api.get("file"), { body: {} })).toEqual([]);
+  const made = (sent) => pathsOf(api.get(""), { status: 201, headers: sent });
+  expect(await made({ "x-left": "1", "x-ids": "1|2" })).toEqual([]);
+  expect(await made({ "x-left": "a", "x-ids": "1|b" })).toEqual(["headers.x-left", "headers.x-ids.1"]);
+});
