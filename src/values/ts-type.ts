@@ -46,6 +46,11 @@ export interface Doc {
   readonly isDeprecated: boolean;
 }
 
+/** Whether it is written as an array or a tuple, or may have one as a part. */
+export function mayBeArray({ kind }: Member): boolean {
+  return kind !== "simple" && kind !== "object";
+}
+
 export function keyword<Type = unknown>(text: string): TsType<Type> {
   return [{ kind: "simple", text }];
 }

@@ -44,7 +44,16 @@ const ROWS = [
   ["Extended", object({ a: string }, { patternProperties: { "^x-": small } }), "{ a: string; [key: string]: unknown }"],
   ["Pair", { prefixItems: [string, small], items: false, minItems: 2 }, "[string, number]"],
   ["Row", { prefixItems: [string, ref("Note")], items: small, minItems: 1 }, "[string, T.Note?, ...number[]]"],
-  ["Outline", { prefixItems: [string, { items: ref("Outline") }], maxItems: 2 }, "[string?, T.Outline[]?]"],
+  [
+    "Outline",
+    { prefixItems: [{ items: ref("Outline") }], items: ref("Outline"), nullable: true },
+    "[T.Outline[]?, ...T.Outline[]] | null",
+  ],
+  [
+    "Grid",
+    { prefixItems: [string], items: { items: ref("Grid") }, nullable: true },
+    "[string?, ...unknown[][]] | null",
+  ],
   ["Tree", { type: "object", additionalProperties: ref("Tree") }, "{ [key: string]: T.Tree }"],
   ["Chain", { $ref: "chain.json" }, "{ next?: T.Chain }"],
   ["Borrowed", { $ref: "#/components/schemas/Cat/properties/lives" }, "number"],
@@ -53,6 +62,7 @@ const ROWS = [
     { ...object({ [ODD_TEXT]: { const: ODD_TEXT, description: ODD_TEXT } }), description: ODD_TEXT },
     `{ ${JSON.stringify(ODD_TEXT)}: ${JSON.stringify(ODD_TEXT)} }`,
   ],
+  ["𠮷", string, "string"],
   ["Proto", object({ ["__proto__"]: string, new: string }), "{ __proto__: string; new: string }"],
   ...["Record", "Array", "Date", "Object", "Schemas"].map((name) => [name, { items: ref("Free") }, "Fields[]"]),
 ];
@@ -78,7 +88,27 @@ same<{ name: string }>()(match("Author { name, .. }")(0));
 same<{ last: T.Chain }>()(match("Chain { next: { next: last } }")(0));
 `;
 
-test("the written types are exact, and type what a pattern binds", async () => {
+// What openapi-typescript writes, here with its `--immutable`.
+const FOREIGN = `${SAME} import { loadContract } from "restest/openapi";
+type Of<Name extends keyof components["schemas"]> = components["schemas"][Name];
+interface components {
+  schemas: {
+    "simple-user": { readonly id: number; readonly tags?: readonly string[]; meta: Record<string, never> };
+    "nullable-user": components["schemas"]["simple-user"] | null;
+    "api.v1.Team": { lead: components["schemas"]["nullable-user"] } & { [key: string]: unknown };
+    404: { message: string };
+  };
+  responses: never;
+}
+const { match } = loadContract<components["schemas"]>("api.json");
+same<{ id: number; tag: string }>()(match("SimpleUser { id, tags: [tag, ..], .. }")(0));
+same<{ any: unknown }>()(match("SimpleUser { meta: { any }, .. }")(0));
+same<{ lead: Of<"nullable-user"> }>()(match("ApiV1Team { lead, .. }")(0));
+same<{ id: number }>()(match("ApiV1Team { lead: { id, .. }, .. }")(0));
+same<{ message: string }>()(match("_404 { message }")(0));
+`;
+
+test("the written types are exact, and they or openapi-typescript's type what a pattern binds", async () => {
   const folder = typedProject();
   const spelt = Object.keys(SPELLINGS).map((name) => [name, { type: "boolean" }]);
   const { status, stdout, stderr } = await typesOf(folder, {
@@ -86,10 +116,10 @@ test("the written types are exact, and type what a pattern binds", async () => {
     "chain.json": { type: "object", properties: { next: { $ref: "#" } } },
   });
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-  expect(stdout).toMatch(/^[ -~\n]*$/);
+  expect(stdout.replace('"𠮷": U20bb7', "")).toMatch(/^[ -~\n]*$/);
   const lines = USAGE.split("\n");
   for (const compiler of COMPILERS) {
-    const errors = compile(folder, compiler, { "api.mts": stdout, "usage.mts": USAGE });
+    const errors = compile(folder, compiler, { "api.mts": stdout, "usage.mts": USAGE, "foreign.mts": FOREIGN });
     expect(errors.map((error) => ({ ...error, source: lines[error.line - 1] }))).toEqual([]);
   }
 });

@@ -43,7 +43,13 @@ export function arrayType(schema: Schema, typeOf: TypeOf): ts.TsType {
   const elements = prefixItems.slice(0, most).map(typeOf);
   const hasRest = most > elements.length && rest.length > 0;
   const [before, optional] = [elements.slice(0, least), elements.slice(least)];
-  return [{ kind: "tuple", before, optional, rest: hasRest ? rest : undefined, after: [] }];
+  return [{ kind: "tuple", before, optional, rest: hasRest ? union(rest.map(asRest)) : undefined, after: [] }];
+}
+
+/** TypeScript takes `type A = [string, ...A[][]] | null` for a circle, so an array in a tuple's rest names no type. */
+function asRest(member: ts.Member): ts.TsType {
+  if (member.kind === "intersection") return ts.UNKNOWN;
+  return ts.mayBeArray(member) ? ts.ANY_ARRAY : [member];
 }
 
 function otherFieldsType(schema: Schema, typeOf: TypeOf): ts.TsType | undefined {

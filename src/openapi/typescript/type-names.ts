@@ -15,7 +15,7 @@ export class TypeNames {
     this.#taken = new Set(["Schemas", ...schemas.keys()]);
     const named = new Set(schemas.values());
     for (const [word, schema] of schemas) {
-      const name = word === "Schemas" ? this.#freeName(word) : word;
+      const name = word === "Schemas" || word !== spelt(word) ? this.#freeName(word) : word;
       // `User: { $ref: "user.yaml" }` gives its name to the schema in that file.
       const target = bareTargetOf(schema);
       this.#declare(name, target && !named.has(target) ? target : schema);
@@ -37,12 +37,18 @@ export class TypeNames {
     if (!this.#names.has(schema)) this.#names.set(schema, name);
   }
 
-  #freeName(wanted: string): string {
+  #freeName(word: string): string {
+    const wanted = spelt(word);
     let name = wanted;
     for (let count = 2; this.#taken.has(name); count++) name = `${wanted}_${count}`;
     this.#taken.add(name);
     return name;
   }
+}
+
+/** New letters are added past U+FFFF, and the compiler may know fewer of them than Node does. */
+function spelt(word: string): string {
+  return word.replace(/[\u{10000}-\u{10ffff}]/gu, (letter) => `U${letter.codePointAt(0)?.toString(16)}`);
 }
 
 /** The target of a schema that is a `$ref` and nothing else. */

@@ -1,6 +1,14 @@
 import { isWord } from "../../lexer/words.js";
 import { escapeControls, quote } from "../../text/escape.js";
-import type { Doc, Member, ObjectMember, Property, TsType, TupleMember } from "../../values/ts-type.js";
+import {
+  type Doc,
+  type Member,
+  mayBeArray,
+  type ObjectMember,
+  type Property,
+  type TsType,
+  type TupleMember,
+} from "../../values/ts-type.js";
 
 /** A type is printed on one line, or for a file of its own with a line and a doc comment for each field. */
 export type Layout = "line" | "file";
@@ -56,16 +64,16 @@ export function printDoc(doc: Doc | undefined): string {
 }
 
 function printTuple({ before, optional = [], rest, after }: TupleMember, layout: Layout): string {
-  // TypeScript takes `type A = [A[]?]` for a circle, but accepts `type A = [item1?: A[]]`.
-  const mayHoldArray = ({ kind }: Member): boolean => kind !== "simple" && kind !== "object";
-  const isLabelled = layout === "file" && [...optional.flat(), ...(rest ?? [])].some(mayHoldArray);
-  let count = 0;
-  const label = (mark = ""): string => (isLabelled ? `item${++count}${mark}: ` : "");
+  // TypeScript takes `type A = [A[]?] | null` for a circle, but accepts it with a label, as `[item1?: A[]]`.
+  const printOptional = (type: TsType, index: number): string =>
+    type.some(mayBeArray)
+      ? `item${before.length + index + 1}?: ${printType(type, layout)}`
+      : `${printOperand(type, layout)}?`;
   const elements = [
-    ...before.map((type) => label() + printType(type, layout)),
-    ...optional.map((type) => (isLabelled ? label("?") + printType(type, layout) : `${printOperand(type, layout)}?`)),
-    ...(rest ? [`...${label()}${printOperand(rest, layout)}[]`] : []),
-    ...after.map((type) => label() + printType(type, layout)),
+    ...before.map((type) => printType(type, layout)),
+    ...optional.map(printOptional),
+    ...(rest ? [`...${printOperand(rest, layout)}[]`] : []),
+    ...after.map((type) => printType(type, layout)),
   ];
   return `[${elements.join(", ")}]`;
 }
