@@ -4,7 +4,7 @@ export const REASONS = {
   noPattern: "what failed is a contract, a schema or the decoding of the response, and not a pattern's text",
   until: "`until` expects some messages not to match",
   hole: "a hole is never mended",
-  absent: "`absent` is never mended",
+  absent: "`absent` and `None` are never mended",
   negation: "a negation is never mended",
   declared: "a declared name or a variant is never mended",
   rule: "this is a rule, not a literal or a type",

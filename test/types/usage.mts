@@ -161,3 +161,4 @@ api.withMiddleware(async (request, next) => {
 });
 api.withMiddleware(async (request, next) => void next(request)); // error: is not assignable
 same<User>()(await api.get("").withQuery({ a: null }).withHeaders({ b: 1 }).expect(200, user));
+same<{ id: unknown; todo: unknown; n: number }>()(match("{ id @ todo!(), todo, a: !todo!() | 1, n @ u8 }")(0));

@@ -63,6 +63,8 @@ const MENDED = {
   credentials: code`match´{ token: ⟦"old"⟹String⟧, x: ⟦todo!()⟹{ password: u32, link: String }⟧ }´({ token: "abc", x: { password: 1234, link: "/a?access_token=abcdefgh" } });`,
   "a credential that is echoed": code`await check({ echo: "s3cr3t-5f1d9c7e" }, {}, (api) => api.withBearer("s3cr3t-5f1d9c7e").get("/").expect(200, match´⟦todo!()⟹{ echo: String }⟧´));`,
   "a whole response": code`await check({ a: 1 }, {}, (api) => api.get("/").expectResponse(match´{ status: 200, headers: { "Content-Type": ⟦"x"⟹"application/json"⟧ }, body: ⟦todo!()⟹{ a: 1 }⟧ }´));`,
+  "a pattern in the place of a schema": code`assert.equal(await check(8, {}, (api) => api.get("/").expectStatus(200, match´⟦88⟹8⟧´)), 8);`,
+  "a stream's next message": code`const api = await Context.serve({ fetch: () => new Response("9\n") }); assert.equal((await (await api.lines("/")).expect(match´n @ ⟦99⟹9⟧´)).n, 9); await api.close();`,
   "a poll's last try": code`await check({ a: 1 }, {}, (api) => api.poll("/", { timeout: 300 }).expect(200, match´{ a: ⟦0⟹1⟧ }´));`,
   toMatchPattern: code`assert(matchers.toMatchPattern.call({ isNot: false }, 5, match´⟦55⟹5⟧´).pass);`,
   "a pattern that is also expected to fail": code`const p = match´⟦"one"⟹"two"⟧´; p("two"); assert.throws(() => p("three"));`,
@@ -91,6 +93,7 @@ const LEFT = {
   "a nested pattern": [code`match´{ n: #{match´11´} }´({ n: 2 });`, "a hole"],
   "a missing field with a hole": [code`match´{ id: #{1} }´({});`, "a hole"],
   absent: [code`match´{ a: absent }´({ a: 1 });`, "`absent`"],
+  None: [code`match´{ a: None }´({ a: 1 });`, "`None`"],
   "a negation": [code`match´{ a: != 1 }´({ a: 1 });`, "negation"],
   "todo!() under a negation": [code`match´!todo!()´(1);`, "negation"],
   "a declared name": [code`named´{ a: Id }´({ a: "x" });`, "declared name"],
@@ -104,6 +107,10 @@ const LEFT = {
   "assert.throws": [code`assert.throws(() => match´101´(0));`, "catches"],
   "assert.rejects": [
     code`await check(0, {}, async (api) => { const sent = api.get("/").expect(200, match´102´); await assert.rejects(sent); });`,
+    "catches",
+  ],
+  "a pattern as a callback": [
+    code`const p = match´110´; await assert.rejects(Promise.resolve(0).then(match´110´));`,
     "catches",
   ],
   "a catch clause": [

@@ -4,25 +4,26 @@ import type { CallSite } from "../caller/call-site.js";
 import type { Exchange } from "../exchange/send.js";
 import { secretsOf } from "../messages/known-secrets.js";
 import type { Problem, ValueOrProblem } from "../model/problem.js";
-import type { Expectation } from "./expectation.js";
+import type { Ensured, Expectation } from "./expectation.js";
 import { verifyStatus } from "./status.js";
 
-/** Returns the bindings to go on with, if an edit of the pattern would make the check pass. */
+/** Returns the result to go on with, if an edit of the pattern would make the check pass. */
 export function carryOnAfter(
   problem: Problem,
   exchange: Exchange,
   expectation: Expectation,
   site: CallSite,
-): object | undefined {
+): Ensured<unknown> | undefined {
   if (!isUpdating || !expectation.isThrowing || exchange.problem) return undefined;
   const { received } = exchange;
   const status: ValueOrProblem =
     expectation.kind === "response" ? { value: {} } : verifyStatus(received, expectation.status);
-  if (status.problem) recorder()?.refused("status", site);
-  else if (expectation.kind === "decoded" || !problem.carryOn) recorder()?.refused("noPattern", site);
-  else {
-    const bindings = problem.carryOn(site, secretsOf(received.chain, received.head, received.text));
-    return bindings && { ...(status.value as object), ...bindings };
+  if (status.problem || !problem.carryOn) {
+    recorder()?.refused(status.problem ? "status" : "noPattern", site);
+    return undefined;
   }
-  return undefined;
+  const bindings = problem.carryOn(site, secretsOf(received.chain, received.head, received.text));
+  if (!bindings) return undefined;
+  const body = expectation.kind === "decoded" ? received.decoded : undefined;
+  return { ok: true, value: body && !body.problem ? body.value : { ...(status.value as object), ...bindings } };
 }

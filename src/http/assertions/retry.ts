@@ -29,8 +29,8 @@ export async function poll(
   );
   if (!result.problem) return { ok: true, value: result.value };
   const { exchange, problem, triesText } = result;
-  const bindings = carryOnAfter(problem, exchange, expectation, site);
-  if (bindings) return { ok: true, value: bindings };
+  const mended = carryOnAfter(problem, exchange, expectation, site);
+  if (mended) return mended;
   const error = errorFor(exchange, { ...problem, summary: `${problem.summary}, after ${triesText}` });
   return { ok: false, error: site.blame(error) };
 }

@@ -27,8 +27,8 @@ export async function ensureExpectation(
 ): Promise<Ensured<unknown>> {
   const result = await verify(exchange, expectation, site, contract);
   if (!result.problem) return { ok: true, value: result.value };
-  const bindings = carryOnAfter(result.problem, exchange, expectation, site);
-  if (bindings) return { ok: true, value: bindings };
+  const mended = carryOnAfter(result.problem, exchange, expectation, site);
+  if (mended) return mended;
   return { ok: false, error: site.blame(errorFor(exchange, result.problem)) };
 }
 

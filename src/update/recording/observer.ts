@@ -83,7 +83,7 @@ export class Observer implements Observing {
     const changes = partsChangedBy(fact);
     if (isNested && changes.length > 0 && !isTodo(node)) this.block({ reason: "hole", span });
     if (changedParts && changes.some((part) => !changedParts.has(part))) this.block({ reason: "unsteady", span });
-    this.#facts.set(JSON.stringify(fact), fact);
+    this.#facts.set(changes.length === 0 ? fact.kind + fact.part : JSON.stringify(fact), fact);
   }
 
   replace(node: Node, { value, credentials }: Subject, obstacle: Obstacle | undefined): void {

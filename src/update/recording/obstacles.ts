@@ -64,6 +64,8 @@ export class Obstacles {
         return "hole";
       case "absent":
         return "absent";
+      case "option":
+        return node.inner ? undefined : "absent";
       case "not":
         return "negation";
       case "bind":
@@ -79,7 +81,6 @@ export class Obstacles {
       case "array":
         return this.isWritten(node) ? undefined : "declared";
       case "any":
-      case "option":
       case "some":
       case "convert":
       case "or":

@@ -84,7 +84,7 @@ class FileRecorder implements Recorder {
     const credentials = avoidingHoleNames(secrets, made.origin.givenHoles);
     const [bindings, observations] = this.#observeCheck(matcher, { value, raw: value, credentials });
     if (observations.length === 0) return undefined;
-    const isExpected = isExpectedFailure(stackOf(caller), made.origin.text);
+    const isExpected = isExpectedFailure(stackOf(caller), made.origin);
     const outcome = isExpected ? "expected" : bindings ? "carried on" : "failed";
     // A check may carry on only if the command will hear of it, or a wrong response would pass.
     return this.#write({ kind: "check", outcome, observations }) && !isExpected ? bindings : undefined;
@@ -155,7 +155,10 @@ class FileRecorder implements Recorder {
 }
 
 function stackOf(caller: Caller): string {
-  return typeof caller === "function" ? mappedStack(caller, CALLER_FRAMES) : String(caller.stack);
+  if (typeof caller !== "function") return String(caller.stack);
+  const stack = mappedStack(caller, CALLER_FRAMES);
+  // Bun drops the frame of a function that ends in a tail call, and then finds nothing above it.
+  return positionsIn(stack).length > 0 ? stack : mappedStack(mappedStack, CALLER_FRAMES);
 }
 
 /** In the call form, `"$id"` earns a warning where `id` is a hole, so such a string is written as its type too. */

@@ -117,7 +117,8 @@ export class Locator {
     const paths = this.#sourcePaths.filter((path) => !ran || isOutput || stemOf(path) === stemOf(ran.path));
     const [only, ...others] = paths.map((path) => this.#files.at(path)).filter(holds);
     if (others.length > 0) return "ambiguous";
-    return only ?? ran ?? "notFound";
+    // An edit of the output would be lost in the next build.
+    return only ?? (isOutput && source && source !== ran ? undefined : ran) ?? "notFound";
   }
 }
 
