@@ -235,7 +235,7 @@ export class Context extends Configurable implements AsyncDisposable {
    *
    * @example
    * import { loadContract } from "restest/openapi";
-   * const api = new Context(url).withContract(loadContract("openapi.yaml"));
+   * const api = base.withContract(loadContract("openapi.yaml"));
    */
   withContract(contract: AnyContract): this {
     return this.#change(this.withContract, () => ({ contract: checkerOf(contract) }));

@@ -35,6 +35,7 @@ export class ReceivedResponse {
   #rawHeaders: readonly string[] | undefined;
   #headers: ResponseHeaders | undefined;
   #cookies: Record<string, string> | undefined;
+  #mediaType: MediaType | undefined;
   #text: string | undefined;
   #decoded: ValueOrProblem | undefined;
 
@@ -103,7 +104,8 @@ export class ReceivedResponse {
   }
 
   get mediaType(): MediaType {
-    return parseMediaType(this.head.last("content-type"));
+    this.#mediaType ??= parseMediaType(this.head.last("content-type"));
+    return this.#mediaType;
   }
 
   get text(): string {

@@ -25,6 +25,13 @@ export class Route {
     this.#document = document;
   }
 
+  /** HEAD falls back on GET, as it does in most servers. */
+  operationFor(method: string): Operation | DocumentError | undefined {
+    const { operations } = this;
+    if (operations instanceof Error) return operations;
+    return operations.get(method) ?? (method === "HEAD" ? operations.get("GET") : undefined);
+  }
+
   /** A flaw is given and not thrown, since it matters only to the requests that belong to this path. */
   get operations(): ReadonlyMap<string, Operation> | DocumentError {
     try {

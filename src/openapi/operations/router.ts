@@ -16,6 +16,13 @@ interface SplitTarget {
   readonly query: string | undefined;
 }
 
+interface Candidate {
+  readonly route: Route;
+  readonly found: Operation | Error;
+  /** The specificity of each segment of its base path. */
+  readonly base: readonly number[];
+}
+
 /** Finds the operation that a request belongs to. Making one reads the document's paths, and nothing under them. */
 export class Router {
   readonly routes: readonly Route[];
@@ -28,23 +35,18 @@ export class Router {
     for (const route of this.routes) this.#tree.add(route.templates, route);
   }
 
-  /** Of the paths that fit and have the method, the most specific one wins. HEAD falls back on GET. */
+  /** Of the paths that fit and have the method, the most specific one wins. */
   find(request: RequestTarget): Operation | undefined {
-    const { method } = request;
     const target = splitTarget(request);
-    let best: { readonly found: Operation | Error; readonly rank: readonly number[] } | undefined;
+    let best: Candidate | undefined;
     // A path item or an operation may have servers of its own, so any start of the path may be a base path.
     for (let start = 0; start <= target.segments.length; start++) {
       for (const route of this.#tree.find(target.segments, start)) {
-        const { operations } = route;
-        const found =
-          operations instanceof Error
-            ? operations
-            : (operations.get(method) ?? (method === "HEAD" ? operations.get("GET") : undefined));
+        const found = route.operationFor(request.method);
         const base = found && this.#baseRank(target, start, found instanceof Error ? undefined : found.basePaths);
         if (!found || !base) continue;
-        const rank = [...base, ...route.specificities, ...tieBreakers(route, target), start];
-        if (!best || outranks(rank, best.rank)) best = { found, rank };
+        const candidate = { route, found, base };
+        if (!best || outranks(rankOf(candidate, target), rankOf(best, target))) best = candidate;
       }
     }
     if (best?.found instanceof Error) throw best.found;
@@ -67,7 +69,7 @@ export class Router {
       const start = length - basePath.length;
       if (start !== 0 && start !== contextLength) continue;
       if (!basePath.every((parts, index) => fits(segments[start + index] as string, parts))) continue;
-      const rank = [...literals(start), ...basePath.map(specificityOf)];
+      const rank = literals(start).concat(basePath.map(specificityOf));
       if (!best || outranks(rank, best)) best = rank;
     }
     return best;
@@ -82,12 +84,13 @@ function splitTarget({ path: whole, basePath }: RequestTarget): SplitTarget {
 }
 
 function literals(length: number): number[] {
-  return length === 0 ? [] : new Array(length).fill(LITERAL);
+  return new Array(length).fill(LITERAL);
 }
 
-/** A trailing slash and a query only choose between paths that are otherwise the same. */
-function tieBreakers(route: Route, target: SplitTarget): number[] {
-  return [queryScore(route.query, target.query), Number(route.hasTrailingSlash === target.hasTrailingSlash)];
+/** Segments count from the left. A query and a trailing slash only choose between paths that are otherwise the same. */
+function rankOf({ route, base }: Candidate, target: SplitTarget): number[] {
+  const hasSameEnd = route.hasTrailingSlash === target.hasTrailingSlash;
+  return [...base, ...route.specificities, queryScore(route.query, target.query), Number(hasSameEnd), base.length];
 }
 
 function queryScore(wanted: string, query: string | undefined): number {
