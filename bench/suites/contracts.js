@@ -8,12 +8,16 @@ import { fileURLToPath } from "node:url";
 import { Validator } from "@cfworker/json-schema";
 import Ajv from "ajv";
 import addFormats from "ajv-formats";
+import { match } from "restest";
 import { loadContract } from "restest/openapi";
 import { withoutNullable } from "../../test/openapi/support/oracle.js";
-import { inTurns, perCall } from "../measure.js";
+import { inTurns, perCall, timed } from "../measure.js";
 import { printTarget, printTimes } from "../print.js";
+import { startServer } from "../start-server.js";
 
 const PROGRAM = fileURLToPath(new URL("../first-verdict.js", import.meta.url));
+const REQUESTS_A_ROUND = 100;
+const REQUEST_ROUNDS = 101;
 const FIELDS = [
   [{ type: "string" }, "text"],
   [{ type: "integer" }, 7],
@@ -71,6 +75,49 @@ async function timeWarmCheck(document, value, formats) {
   printTimes(`A warm check of a repository, ${formats ? "with" : "without"} formats`, times);
   printTarget("against Ajv", times.restest / times.Ajv, 1);
 }
+
+/** A contract for the benchmarks' server. The operation that is called comes last. */
+function contractWith(operationCount) {
+  const text = { type: "string" };
+  const properties = {
+    id: { type: "integer" },
+    name: text,
+    active: { type: "boolean" },
+    role: { enum: ["admin", "member"] },
+    tags: { type: "array", items: text },
+    address: { type: "object", properties: { city: text } },
+  };
+  const schema = { type: "object", required: Object.keys(properties), properties };
+  const item = () => ({ get: { responses: { 200: { content: { "application/json": { schema } } } } } });
+  const others = Array.from({ length: operationCount - 1 }, (_, n) =>
+    n % 2 === 0 ? `/things-${n}/{id}` : `/teams/{team}/things-${n}/{id}`,
+  );
+  const paths = Object.fromEntries([...others, "/teams/{team}/users/{id}"].map((path) => [path, item()]));
+  return loadContract({ openapi: "3.1.0", servers: [{ url: "https://example.com/v1" }], paths });
+}
+
+async function timeRequests() {
+  const api = await startServer();
+  const contexts = {
+    "1,200 operations": api.withContract(contractWith(1200)),
+    "10 operations": api.withContract(contractWith(10)),
+    "no contract": api,
+  };
+  const sample = async (context) => {
+    const elapsed = await timed(async () => {
+      for (let sent = 0; sent < REQUESTS_A_ROUND; sent++)
+        await context.get(`v1/teams/core/users/${sent}`).expect(200, match`{ id, name: "Ada", .. }`);
+    });
+    return elapsed / REQUESTS_A_ROUND;
+  };
+  const times = await inTurns(contexts, sample, REQUEST_ROUNDS);
+  await api.close();
+  printTimes("One checked request on loopback, with the server in another process", times, "1,200 operations");
+  for (const name of ["10 operations", "1,200 operations"])
+    printTarget(`${name}, against no contract`, times[name] / times["no contract"], 1.15);
+}
+
+await timeRequests();
 
 const folder = mkdtempSync(join(tmpdir(), "restest-bench-"));
 try {

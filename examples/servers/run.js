@@ -5,6 +5,10 @@ import { fileURLToPath } from "node:url";
 /** Each suite is `NAME/NAME.test.js`. Its probe is a command that succeeds where the server is installed. */
 const SUITES = {
   etcd: { probe: ["etcd", "--version"], debianPackage: "etcd-server" },
+  fastapi: {
+    probe: ["/usr/bin/python3", "-c", "import fastapi, uvicorn"],
+    debianPackage: "python3-fastapi python3-uvicorn",
+  },
   httpbin: { probe: ["/usr/bin/python3", "-c", "import httpbin"], debianPackage: "python3-httpbin" },
   nginx: { probe: ["/usr/sbin/nginx", "-v"], debianPackage: "nginx-light" },
 };

@@ -1,4 +1,6 @@
 // Creates, reads, updates and deletes a user, and shows what a failure looks like. Run it with `npm start`.
+
+import { loadContract } from "restest/openapi";
 import { Context, match, path, Request, StatusCode } from "restest/strict";
 import { createUserService } from "./service.js";
 
@@ -31,5 +33,11 @@ const { error } = await api
   .run(Request.post("users").withBody(grace).withContext("create a user"))
   .ensure(201, match`User { id: Uuid, first_name: _, last_name: "Lovelace", year_of_birth: 1900..2000 }`);
 console.log(`\nThis check fails on purpose, to show a report:\n\n${error.message}`);
+
+// Under a contract, every check also holds the response to the service's OpenAPI document.
+const documented = api.withContract(loadContract(new URL("openapi.yaml", import.meta.url)));
+await documented.get("users").expect(200);
+const breach = await documented.post("users", { first_name: "Hypatia" }).ensure(201);
+console.log(`\nThis one asks only for a 201, but the response breaks openapi.yaml:\n\n${breach.error.message}`);
 
 await api.close();

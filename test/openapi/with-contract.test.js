@@ -1,3 +1,5 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { inspect } from "node:util";
 import swagger from "@fastify/swagger";
 import Fastify from "fastify";
@@ -6,6 +8,8 @@ import { loadContract } from "restest/openapi";
 import { expect, test } from "vitest";
 import { failureOf, firstFrame, headline, runModule } from "../http/support/outcomes.js";
 import { sendJson, serve } from "../http/support/servers.js";
+import { installPacked, ROOT } from "../support/packed.js";
+import { node, restest } from "../support/process.js";
 import { answer, apiOf, breachOf, json, underContract } from "./support/contracts.js";
 import { object, ref } from "./support/schemas.js";
 
@@ -150,4 +154,28 @@ test.each([
   expect((await api.get("users/2").ensure(200)).error.mismatches[0].path).toEqual(["email"]);
   // Fastify refuses a bad parameter with a status that its document leaves out.
   expect((await api.get("users/me").ensure(400)).error.message).toContain("the status 400 is not documented");
+});
+
+test("restest update mends no pattern to fit a breach", async () => {
+  const cwd = installPacked();
+  const suite = `import { Context, match } from "restest";
+    import { loadContract } from "restest/openapi";
+    const api = Context.fromEnv().withContract(loadContract(${JSON.stringify(DOCUMENT)}));
+    await Promise.allSettled([
+      api.get("users/7").expect(200, match\`{ id: 7, .. }\`),
+      api.get("users/7").expectResponse(match\`{ status: 201, body: { id: 7, .. } }\`),
+    ]);
+    process.exit(1);`;
+  writeFileSync(join(cwd, "suite.mjs"), suite);
+  const { baseUrl } = await serve((_request, response) => sendJson(response, WRONG.body));
+  const words = ["update", "--yes", "--", process.execPath, "suite.mjs"];
+  const { stdout, stderr } = await restest(words, { cwd, env: { RESTEST_BASE_URL: baseUrl } });
+  expect(readFileSync(join(cwd, "suite.mjs"), "utf8")).toBe(suite);
+  expect(stdout + stderr).toContain("a contract");
+});
+
+test("the example's types are those of its document, and npm start shows a breach of it", async () => {
+  const { stdout } = await restest(["types", "examples/users/openapi.yaml"]);
+  expect(stdout).toBe(readFileSync(join(ROOT, "examples/users/schemas.ts"), "utf8"));
+  expect((await node(["examples/users/demo.js"])).stdout).toContain("User/properties/last_name");
 });
