@@ -156,23 +156,22 @@ test.each([
   expect((await api.get("users/me").ensure(400)).error.message).toContain("the status 400 is not documented");
 });
 
-test("restest update mends no pattern to fit a breach", async () => {
-  const cwd = installPacked();
-  const suite = `import { Context, match } from "restest";
+test.each(["expect(200, match`{ id: 7, .. }`)", "expectResponse(match`{ status: 201, body: { id: 7, .. } }`)"])(
+  "restest update does not mend %s to fit a breach",
+  async (check) => {
+    const cwd = installPacked();
+    const suite = `import { Context, match } from "restest";
     import { loadContract } from "restest/openapi";
     const api = Context.fromEnv().withContract(loadContract(${JSON.stringify(DOCUMENT)}));
-    await Promise.allSettled([
-      api.get("users/7").expect(200, match\`{ id: 7, .. }\`),
-      api.get("users/7").expectResponse(match\`{ status: 201, body: { id: 7, .. } }\`),
-    ]);
-    process.exit(1);`;
-  writeFileSync(join(cwd, "suite.mjs"), suite);
-  const { baseUrl } = await serve((_request, response) => sendJson(response, WRONG.body));
-  const words = ["update", "--yes", "--", process.execPath, "suite.mjs"];
-  const { stdout, stderr } = await restest(words, { cwd, env: { RESTEST_BASE_URL: baseUrl } });
-  expect(readFileSync(join(cwd, "suite.mjs"), "utf8")).toBe(suite);
-  expect(stdout + stderr).toContain("a contract");
-});
+    await api.get("users/7").${check};`;
+    writeFileSync(join(cwd, "suite.mjs"), suite);
+    const { baseUrl } = await serve((_request, response) => sendJson(response, WRONG.body));
+    const words = ["update", "--yes", "--", process.execPath, "suite.mjs"];
+    const { stdout, stderr } = await restest(words, { cwd, env: { RESTEST_BASE_URL: baseUrl } });
+    expect(readFileSync(join(cwd, "suite.mjs"), "utf8")).toBe(suite);
+    expect(stdout + stderr).toMatch(/Not mended:.*(?:a contract|a status)/s);
+  },
+);
 
 test("the example's types are those of its document, and npm start shows a breach of it", async () => {
   const { stdout } = await restest(["types", "examples/users/openapi.yaml"]);

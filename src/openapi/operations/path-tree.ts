@@ -4,7 +4,7 @@ import { fits, type SegmentTemplate } from "./segments.js";
 export class PathTree<T> {
   readonly #values: T[] = [];
   readonly #literals = new Map<string, PathTree<T>>();
-  readonly #templates = new Map<string, { readonly parts: SegmentTemplate; readonly tree: PathTree<T> }>();
+  readonly #templates: { readonly key: string; readonly parts: SegmentTemplate; readonly tree: PathTree<T> }[] = [];
 
   add(path: readonly SegmentTemplate[], value: T): void {
     path.reduce((tree: PathTree<T>, parts) => tree.#branch(parts), this).#values.push(value);
@@ -12,29 +12,30 @@ export class PathTree<T> {
 
   /** The values for the segments from `start` on. */
   find(segments: readonly string[], start: number): T[] {
-    let trees: PathTree<T>[] = [this];
-    for (let index = start; index < segments.length && trees.length > 0; index++) {
-      const segment = segments[index] as string;
-      const next: PathTree<T>[] = [];
-      for (const tree of trees) {
-        const literal = tree.#literals.get(segment);
-        if (literal) next.push(literal);
-        for (const branch of tree.#templates.values()) if (fits(segment, branch.parts)) next.push(branch.tree);
-      }
-      trees = next;
+    const found: T[] = [];
+    this.#collect(segments, start, found);
+    return found;
+  }
+
+  #collect(segments: readonly string[], index: number, found: T[]): void {
+    const segment = segments[index];
+    if (segment === undefined) {
+      found.push(...this.#values);
+      return;
     }
-    const values: T[] = [];
-    for (const tree of trees) values.push(...tree.#values);
-    return values;
+    const literal = this.#literals.get(segment);
+    if (literal) literal.#collect(segments, index + 1, found);
+    for (const { parts, tree } of this.#templates) if (fits(segment, parts)) tree.#collect(segments, index + 1, found);
   }
 
   #branch(parts: SegmentTemplate): PathTree<T> {
     const key = parts.join("{}");
-    const known = parts.length === 1 ? this.#literals.get(key) : this.#templates.get(key)?.tree;
+    const known =
+      parts.length === 1 ? this.#literals.get(key) : this.#templates.find((branch) => branch.key === key)?.tree;
     if (known) return known;
     const tree = new PathTree<T>();
     if (parts.length === 1) this.#literals.set(key, tree);
-    else this.#templates.set(key, { parts, tree });
+    else this.#templates.push({ key, parts, tree });
     return tree;
   }
 }

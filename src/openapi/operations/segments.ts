@@ -38,6 +38,12 @@ export function specificityOf(parts: SegmentTemplate): number {
 }
 
 function split(path: string): string[] {
-  const inner = path.slice(path.startsWith("/") ? 1 : 0, path.endsWith("/") ? -1 : undefined);
-  return inner === "" ? [] : inner.split("/");
+  const segments: string[] = [];
+  for (let start = path.startsWith("/") ? 1 : 0; start < path.length; ) {
+    const slash = path.indexOf("/", start);
+    const end = slash === -1 ? path.length : slash;
+    segments.push(path.slice(start, end));
+    start = end + 1;
+  }
+  return segments;
 }
