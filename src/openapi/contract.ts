@@ -79,7 +79,8 @@ export class LoadedContract implements Contract {
  * const { id } = await api.post("users", ada).expect(201, contract.match`User { id, name: "Ada", .. }`);
  */
 export function loadContract<Schemas = Record<string, unknown>>(
-  source: string | URL | object,
+  // It is `unknown`, because that is the type of a response's body.
+  source: unknown,
   options: ContractOptions = {},
 ): Contract<Schemas> {
   try {

@@ -20,7 +20,7 @@ same<{ ip: string; s: string; n: number }>()(names.match("[IoK8sApiV1Pod { ip },
 same<{ id: number | bigint }>()(names.match("Email { id, .. }")(0));
 same<"SimpleUser" | "IoK8sApiV1Pod" | "String_" | "_2fa" | "Email">()(null! as keyof typeof names.schemas);
 
-const untyped: Contract = loadContract({});
+const untyped: Contract = loadContract({} as unknown);
 same<unknown>()(untyped.match("User { id, .. }")(0).id);
 same<{ user: User }>()(match("user as $user", { user: jsonSchema<User>({}) })(0));
 // @ts-expect-error: the document has no such schema.
