@@ -1,8 +1,9 @@
 import { escapeControls } from "../text/escape.js";
 import { truncate } from "../text/width.js";
 import { keyOfPlace } from "./mending.js";
-import { type Obstacle, type PatternText, type Position, sourceOfText } from "./protocol.js";
+import { type Obstacle, type PatternText, type Position, sourceOfText, textOfSource } from "./protocol.js";
 import { REASONS, type Reason } from "./reasons.js";
+import { fileOffsetsOf } from "./source/literals.js";
 import type { Place } from "./source/locate.js";
 import type { Project } from "./source/project.js";
 import { SourceFiles } from "./source/source-file.js";
@@ -46,8 +47,13 @@ export class LeftAlone {
   }
 }
 
-function excerptOf({ text, span }: Left): string {
+function excerptOf({ where, text, span }: Left): string {
   if (text === undefined || !span) return "";
-  const part = sourceOfText(text).text.slice(span.start, span.end);
+  let part = sourceOfText(text).text.slice(span.start, span.end);
+  // Only the file has the code that is in the holes.
+  if (where && "literal" in where && textOfSource(where.literal.source) === text) {
+    const offsets = fileOffsetsOf(where.literal, where.file.text);
+    part = where.file.text.slice(offsets[span.start], offsets[span.end]);
+  }
   return `${truncate(part.replace(/\s+/g, " ").trim(), WIDEST_EXCERPT)}: `;
 }

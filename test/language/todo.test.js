@@ -12,7 +12,7 @@ describe("todo!() never passes", () => {
   test.each([
     ["todo!()", 1],
     ["!todo!()", 1],
-    ["!{ a: todo!(), .. }", { a: 1 }],
+    ["!Some(todo!())", 1],
     ["1 | todo!()", 1],
     ["todo!() | 1", 1],
     ["Vec<todo!()>", []],
@@ -38,7 +38,7 @@ describe("todo!() never passes", () => {
     ["a type", match`_n | ${match`_n`.typed({ _n: unfinished })}`],
     ["a name declared as text", named`Outer`],
     ["a name declared as a pattern", named`!Held`],
-    ["a set of constants", named`Kinds`],
+    ["a constant", named`!Kinds::B`],
     ["a name of an outer scope", named.extend({ More: "1 | Inner" })`More`],
   ])("through %s", (_name, pattern) => {
     expect(pattern.test(1)).toBe(false);

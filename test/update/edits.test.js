@@ -6,6 +6,9 @@ const PREAMBLE = `
 import { randomUUID } from "node:crypto";
 import { appendFileSync, readFileSync } from "node:fs";
 import { matchers } from "restest/matchers";
+import { loadContract } from "restest/openapi";
+const content = { "application/json": { schema: { type: "integer" } } };
+const contract = loadContract({ openapi: "3.1.0", paths: { "/": { get: { responses: { 200: { description: "", content } } } } } });
 appendFileSync("runs", "x");
 const run = readFileSync("runs").length;
 const named = patterns({ Id: "u8", User: "{ id: Id, .. }" });
@@ -64,6 +67,7 @@ const MENDED = {
   "a credential that is echoed": code`await check({ echo: "s3cr3t-5f1d9c7e" }, {}, (api) => api.withBearer("s3cr3t-5f1d9c7e").get("/").expect(200, match´⟦todo!()⟹{ echo: String }⟧´));`,
   "a whole response": code`await check({ a: 1 }, {}, (api) => api.get("/").expectResponse(match´{ status: 200, headers: { "Content-Type": ⟦"x"⟹"application/json"⟧ }, body: ⟦todo!()⟹{ a: 1 }⟧ }´));`,
   "a pattern in the place of a schema": code`assert.equal(await check(8, {}, (api) => api.get("/").expectStatus(200, match´⟦88⟹8⟧´)), 8);`,
+  "a pattern under a contract that holds": code`await check(6, {}, (api) => api.withContract(contract).get("/").expect(200, contract.match´⟦66⟹6⟧´));`,
   "a stream's next message": code`const api = await Context.serve({ fetch: () => new Response("9\n") }); assert.equal((await (await api.lines("/")).expect(match´n @ ⟦99⟹9⟧´)).n, 9); await api.close();`,
   "a poll's last try": code`await check({ a: 1 }, {}, (api) => api.poll("/", { timeout: 300 }).expect(200, match´{ a: ⟦0⟹1⟧ }´));`,
   toMatchPattern: code`assert(matchers.toMatchPattern.call({ isNot: false }, 5, match´⟦55⟹5⟧´).pass);`,
@@ -89,10 +93,14 @@ const LEFT = {
     "status",
   ],
   "a status pattern": [code`await check({}, { status: 500 }, (api) => api.get("/").expect(match´201´));`, "status"],
-  "a hole": [code`match´{ id: #{1}, name: todo!() }´({ id: 2, name: "" });`, "a hole"],
+  "a hole": [code`match´{ id: #{1}, name: todo!() }´({ id: 2, name: "" });`, "{1}: a hole"],
   "a nested pattern": [code`match´{ n: #{match´11´} }´({ n: 2 });`, "a hole"],
   "a missing field with a hole": [code`match´{ id: #{1} }´({});`, "a hole"],
   absent: [code`match´{ a: absent }´({ a: 1 });`, "`absent`"],
+  "a contract": [
+    code`await check("x", {}, (api) => api.withContract(contract).get("/").expect(200, match´111´));`,
+    "a contract",
+  ],
   None: [code`match´{ a: None }´({ a: 1 });`, "`None`"],
   "a negation": [code`match´{ a: != 1 }´({ a: 1 });`, "negation"],
   "todo!() under a negation": [code`match´!todo!()´(1);`, "negation"],

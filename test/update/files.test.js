@@ -125,6 +125,12 @@ describe.concurrent("finding a pattern", () => {
     expect(stdout).toContain("the same text stands in several places");
   });
 
+  test("an equal text in a file that did not run is not taken for it", async () => {
+    const project = projectWith({ "build/a.mjs": SIMPLE, "b.mjs": SIMPLE });
+    await project.update("build/a.mjs");
+    expect([project.read("build/a.mjs"), project.read("b.mjs")]).toEqual([SIMPLE.replace("todo!()", "1"), SIMPLE]);
+  });
+
   test("a compiler's output without a source map leads to the source", async () => {
     const build =
       'const fs = require("fs"); fs.mkdirSync("dist", { recursive: true }); fs.writeFileSync("dist/a.mjs", "\\n\\n" + fs.readFileSync("src/a.mts")); import("./dist/a.mjs");';

@@ -114,8 +114,9 @@ function caseOf([root, hostile]) {
       const key = `k${++count}`;
       const gap = part.fate === "new" ? "" : part.gap.replace("%", `note${count}`);
       if (isKept && gap.includes("/")) kept.push(gap.trim());
-      // Which of two unlike elements a pattern was meant for is a guess, so only leaves are sure to stay in an array.
-      const isSure = bracket === "{}" || part.tree.leaf || parts.every(({ fate }) => fate === "stays");
+      // Where an array has gained and lost several elements, which one a pattern was meant for is a guess.
+      const changes = parts.filter(({ fate }) => fate !== "stays").length;
+      const isSure = bracket === "{}" || changes <= (part.tree.leaf ? 1 : 0);
       const [text, value] = build(part.tree, isKept && isSure && part.fate === "stays");
       if (part.fate !== "new") items.push(gap + (bracket === "{}" ? `${key}: ${text}` : text));
       if (part.fate !== "gone") entries.push([key, value]);
@@ -140,6 +141,6 @@ test("for a pattern whose value has changed, an edit also leaves the text of com
     expectSound(one);
     const places = one.kept.map((part) => one.mended.indexOf(part));
     expect(places, `${one.text}\n→ ${one.mended}\n${inspect(one.values, { depth: null })}`).not.toContain(-1);
-    expect(places).toEqual(places.toSorted((first, second) => first - second));
+    expect(places, `${one.text}\n→ ${one.mended}`).toEqual(places.toSorted((first, second) => first - second));
   }
 }, 60_000);

@@ -82,7 +82,6 @@ function declarationOf(name: string, definition: unknown): Declaration {
   const members = new Map(entries.map(([key, value]) => [key, constantOf(`${name}::${printKey(key)}`, value)]));
   const check = new DeclaredName(name, siteOf(name));
   check.meaning = anyOf([...members.values()]);
-  check.hasTodo = [...members.values()].some((member) => member.check.hasTodo);
   return { kind: "constants", members, check };
 }
 

@@ -123,11 +123,10 @@ class Mender {
   }
 
   #rewrite(syntax: Syntax, parent: Syntax | undefined, text: string): Replacement[] {
-    // Only the name of a type can follow `as`.
-    const isPlain =
-      parent?.kind === "cast" ? /^(?!null$|absent$)\w+$/.test(text) : outerAlternativesOf(text).length === 1;
     const isOneOperand = outerAlternativesOf(text).length === 1;
-    const [opening, closing] = isPlain ? [[], []] : this.#enclosure(syntax, parent, isOneOperand);
+    // Only the name of a type can follow `as`.
+    const fitsAsItIs = parent?.kind === "cast" ? /^(?!null$|absent$)\w+$/.test(text) : isOneOperand;
+    const [opening, closing] = fitsAsItIs ? [[], []] : this.#enclosure(syntax, parent, isOneOperand);
     return [...opening, { span: syntax.span, text }, ...closing];
   }
 

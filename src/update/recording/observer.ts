@@ -43,7 +43,7 @@ const knownObstacles = new WeakMap<Template, Obstacles>();
 
 export class Observer implements Observing {
   readonly obstacles: Obstacles;
-  /** The first one that was met. */
+  /** Why the pattern cannot be mended, if it cannot. */
   obstacle: Obstacle | undefined;
   // The elements of a long array give the same facts again and again.
   readonly #facts = new Map<string, Fact>();
@@ -66,6 +66,7 @@ export class Observer implements Observing {
     const record = blankRecord(names);
     this.visit(root, { ...subject, record });
     if (this.obstacle) return undefined;
+    if (subject.isMatch) return record;
     const stated = refinements.filter((refinement) => refinement !== UNFINISHED);
     if (new FilledTemplate(template, values, slots, names, stated, levels).refine(record))
       this.block({ reason: "guard" });
@@ -73,8 +74,8 @@ export class Observer implements Observing {
   }
 
   block(obstacle: Obstacle): void {
-    if (this.obstacle?.reason !== "status")
-      this.obstacle = obstacle.reason === "status" ? obstacle : (this.obstacle ?? obstacle);
+    // A wrong status explains all else that is wrong with a response.
+    if (!this.obstacle || obstacle.reason === "status") this.obstacle = obstacle;
   }
 
   note(fact: Fact, node: Node): void {
@@ -178,7 +179,7 @@ export class Observer implements Observing {
 
   #visitCheck(node: CheckNode | SlotNode, subject: Subject): void {
     const check = checkAt(node, this.matcher.slots);
-    if (node.kind === "slot" && check instanceof FilledTemplate && check.template.source.text !== "") {
+    if (node.kind === "slot" && check instanceof FilledTemplate) {
       const bindings = this.limits.observeNested(check, subject);
       if (!bindings) this.block({ reason: "hole", span: node.syntax.span });
       else if (!node.isPrivate) for (const name of check.names) subject.record[name] = bindings[name];
@@ -187,14 +188,7 @@ export class Observer implements Observing {
     this.#visitLeaf(node, subject);
     // A pattern that is declared under a name may be used by itself too, and an edit for that has to fit this value.
     const meaning = check.kind === "declared" && !this.obstacle ? resolveDeclared(check) : undefined;
-    if (
-      meaning instanceof FilledTemplate &&
-      !schemaAt(node, this.matcher.slots) &&
-      meaning.template.source.defines === undefined &&
-      !check.hasTodo
-    ) {
-      this.limits.observeNested(meaning, { ...subject, isMatch: true });
-    }
+    if (meaning instanceof FilledTemplate) this.limits.observeNested(meaning, { ...subject, isMatch: true });
   }
 
   #visitConversion({ type, inner }: ConvertNode, subject: Subject): void {

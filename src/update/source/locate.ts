@@ -112,10 +112,10 @@ export class Locator {
     if (ran && !holds(ran)) return this.project.hasChanged(ran.path, this.runStart) ? "changed" : "notFound";
     if (ran && (this.project.barrierTo(ran) || !(hasMap || isOutput))) return ran;
 
-    // What ran is a compiler's output, or is gone, and no source map helps.
+    // What ran may be a compiler's output, or is gone, and no source map helps. Its source would have the same name.
     this.#sourcePaths ??= this.project.sourcePaths().filter((path) => !this.#ran.has(path));
-    const paths = this.#sourcePaths.filter((path) => !ran || isOutput || stemOf(path) === stemOf(ran.path));
-    const [only, ...others] = paths.map((path) => this.#files.at(path)).filter(holds);
+    const namesakes = this.#sourcePaths.filter((path) => stemOf(path) === stemOf(raw.file));
+    const [only, ...others] = namesakes.map((path) => this.#files.at(path)).filter(holds);
     if (others.length > 0) return "ambiguous";
     // An edit of the output would be lost in the next build.
     return only ?? (isOutput && source && source !== ran ? undefined : ran) ?? "notFound";
