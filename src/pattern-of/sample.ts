@@ -31,6 +31,8 @@ const MOST_LEVELS = 64;
 const MOST_CONTAINERS = 200_000;
 const DAY = 24 * 60 * 60 * 1000;
 const ID_OR_TIME = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|\d{4}-\d\d-\d\d[T ]\d\d:\d\d/i;
+// A signed token is a credential under any name.
+const JWT = /(?<![\w-])eyJ[\w-]+\.[\w-]+\./;
 const OTHER: Sample = { kind: "other" };
 
 export function sampleOf(whole: unknown, credentials: Credentials): Sample {
@@ -41,7 +43,8 @@ export function sampleOf(whole: unknown, credentials: Credentials): Sample {
     if (value === undefined) return { kind: "absent" };
     if (value === null || typeof value === "boolean") return value;
     if (typeof value === "string" || isNumeric(value)) {
-      return withheldIf(isFleeting(value) || here.holdsCredential(String(value)), scalarSample(value));
+      const text = String(value);
+      return withheldIf(isFleeting(value) || JWT.test(text) || here.holdsCredential(text), scalarSample(value));
     }
     if (ancestors.has(value) || ancestors.size >= MOST_LEVELS || containers++ >= MOST_CONTAINERS) return OTHER;
     ancestors.add(value);

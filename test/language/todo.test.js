@@ -69,6 +69,16 @@ test("the report shows the pattern that would match at each place, and no creden
   expect(report).not.toMatch(/s3cr3t|hunter2/);
 });
 
+test("inside a view, the report is about what the view decodes", () => {
+  expect(reportOf(match`len(todo!())`, "ab")).toContain("this would match: 2");
+  expect(reportOf(match`json(todo!())`, "[1]")).toContain("this would match: [1]");
+  expect(reportOf(match`{ a @ json(todo!()) }`, { a: "{" })).not.toContain("this would match");
+});
+
+test("a signed token is shown as its type under any name", () => {
+  expect(reportOf(match`todo!()`, { session: "eyJhbGciOjF9.e30.c2ln" })).toContain("match: { session: String }");
+});
+
 test.each([
   ["todo!", "Write `todo!()`."],
   ['todo!("later")', "takes nothing"],

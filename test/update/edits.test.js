@@ -64,6 +64,7 @@ const MENDED = {
   "keys that change": code`match´⟦todo!()⟹HashMap<String, bool>⟧´({ [run]: true });`,
   "ids and times, at once": code`match´⟦todo!()⟹[Uuid, DateTime, String, u64, IsoDate]⟧´([randomUUID(), "2020-01-01T00:00:00Z", "/u/0b0e7c1e-6f3a-4c59-9d55-0d1f6f1c2a3b", Math.floor(Date.now() / 1e6) * 1e3, new Date().toISOString().slice(0, 10)]);`,
   credentials: code`match´{ token: ⟦"old"⟹String⟧, x: ⟦todo!()⟹{ password: u32, link: String }⟧ }´({ token: "abc", x: { password: 1234, link: "/a?access_token=abcdefgh" } });`,
+  "a credential that the value repeats": code`match´⟦todo!()⟹{ token: String, next: String }⟧´({ token: "9c7e5f1d22ab", next: "/to/9c7e5f1d22ab" });`,
   "a credential that is echoed": code`await check({ echo: "s3cr3t-5f1d9c7e" }, {}, (api) => api.withBearer("s3cr3t-5f1d9c7e").get("/").expect(200, match´⟦todo!()⟹{ echo: String }⟧´));`,
   "a whole response": code`await check({ a: 1 }, {}, (api) => api.get("/").expectResponse(match´{ status: 200, headers: { "Content-Type": ⟦"x"⟹"application/json"⟧ }, body: ⟦todo!()⟹{ a: 1 }⟧ }´));`,
   "a pattern in the place of a schema": code`assert.equal(await check(8, {}, (api) => api.get("/").expectStatus(200, match´⟦88⟹8⟧´)), 8);`,

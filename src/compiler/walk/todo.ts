@@ -10,5 +10,8 @@ export function withTodo(outcome: Outcome, visit: Visit): Outcome {
   const { explaining, slots } = visit.state;
   if (!explaining?.hasTodo || (outcome && !isOutright(outcome)) || !holdsTodo(visit.node, slots)) return outcome;
   if (!outcome) return mismatch(visit, { kind: "different", isTodo: true });
-  return outcome.reason ? { ...outcome, reason: { ...outcome.reason, isTodo: true } } : outcome;
+  const { reason } = outcome;
+  // A note, such as why a view cannot decode the value, says more than a pattern for that value would.
+  const isExplained = reason?.note !== undefined && visit.node.kind !== "or";
+  return reason && !isExplained ? { ...outcome, reason: { ...reason, isTodo: true } } : outcome;
 }

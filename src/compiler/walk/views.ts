@@ -21,7 +21,8 @@ export function* visitView(node: ViewNode, visit: Visit): Step {
     views.open--;
   }
   if (!failure || !state.explaining) return failure;
-  if (view.describeMeasure) return mismatch(visit, { kind: "different", note: () => view.describeMeasure?.(decoded) });
+  if (view.describeMeasure && !failure.reason?.isTodo)
+    return mismatch(visit, { kind: "different", note: () => view.describeMeasure?.(decoded) });
   const { decoding } = failure;
   return {
     ...failure,

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import type { FilledTemplate } from "../../compiler/matcher.js";
 import type { BindingRecord, Slots } from "../../compiler/model.js";
 import type { EntryPoint } from "../../errors/stack.js";
+import { stringifyJson } from "../../json/stringify.js";
 import type { Caller, Recorder } from "../../pattern/recorder.js";
 import type { Credentials } from "../../pattern-of/sample.js";
 import { Secrets } from "../../report/secrets.js";
@@ -20,6 +21,7 @@ import { Versions } from "./versions.js";
 // Enough to get past a function that wraps `match`.
 const ORIGIN_FRAMES = 3;
 const CALLER_FRAMES = 30;
+const SEARCHED_LENGTH = 64 * 1024;
 
 /** There is none if the folder has no briefing, as in the command's last run, or if the variable was set by hand. */
 export function recorderFor(folder: string): Recorder | undefined {
@@ -75,7 +77,12 @@ class FileRecorder implements Recorder {
     if (observations.length > 0) this.#write({ kind: "check", outcome: "passed", observations });
   }
 
-  failed(matcher: FilledTemplate, value: unknown, caller: Caller, secrets = new Secrets()): BindingRecord | undefined {
+  failed(
+    matcher: FilledTemplate,
+    value: unknown,
+    caller: Caller,
+    secrets = secretsIn(value),
+  ): BindingRecord | undefined {
     const made = this.#madeWith.get(matcher.slots);
     if (!made) {
       this.refused("noPattern", caller);
@@ -151,6 +158,16 @@ class FileRecorder implements Recorder {
       // This process has outlived the command.
       return false;
     }
+  }
+}
+
+/** Without an exchange, the value's own credentials are still known, and may turn up again under other names. */
+function secretsIn(value: unknown): Secrets {
+  try {
+    return new Secrets([], new Secrets().credentialsIn(stringifyJson(value).slice(0, SEARCHED_LENGTH)));
+  } catch {
+    // The value is not JSON.
+    return new Secrets();
   }
 }
 
