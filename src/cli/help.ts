@@ -16,6 +16,7 @@ ${columns([...optionRows(), ["-h, --help", "print this help"], ["-v, --version",
 
 Exit status
   0 for a match, 1 for a mismatch, 2 for a bad pattern or bad input
+  update and coverage exit as the tests do
 
 Example
   curl -s localhost:8080/users/1 | restest match '{ id, name: String, .. }'`;

@@ -41,6 +41,8 @@ export interface View<Input = unknown, Output = unknown> {
 export interface Fault {
   readonly path: readonly (string | number)[];
   readonly note: string;
+  /** The index of the other element that the note compares it with, which a report shows too. */
+  readonly neighbour?: number;
 }
 
 /** A check that has no pattern inside it. */

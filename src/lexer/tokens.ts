@@ -90,6 +90,7 @@ const STRAY_CHARACTER_FIXES: readonly (readonly [RegExp, string])[] = [
   ],
   [/^;/, "Separate fields and elements with `,`."],
   [/^\*/, "Write `_` for any value."],
+  [/^#[a-z[]/, "For Karate's markers, write a type such as `Uuid`, `String` or `Some(_)`. A comment starts with `//`."],
   [/^#/, "A comment starts with `//`."],
   [/^[‘’“”]/, "Use straight quotes."],
 ];

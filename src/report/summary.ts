@@ -180,6 +180,11 @@ function redactionNotes({ failure: { value }, reason: { wanted }, contrast }: Mi
   return [fact, "RESTEST_REVEAL=1 shows it"];
 }
 
+function isBase64Of(text: string, encoded: string): boolean {
+  const bytes = Buffer.from(text);
+  return encoded === bytes.toString("base64") || encoded === bytes.toString("base64url");
+}
+
 /** Explains the difference between two values that look the same when printed. */
 function lookalikeNote(mismatch: MismatchView): string | undefined {
   const { reason, failure, firstDifference = 0 } = mismatch;
@@ -198,6 +203,7 @@ function lookalikeNote(mismatch: MismatchView): string | undefined {
   }
   const subtle = mismatch.lookalikes?.note ?? lineEndNote(reason.wanted, value);
   if (subtle) return subtle;
+  if (isBase64Of(reason.wanted, value)) return "that is its base64, which `base64(…)` decodes";
   return firstDifference >= LONG_COMMON_START
     ? `they differ from character ${grouped(firstDifference + 1)}`
     : undefined;

@@ -20,6 +20,9 @@ const SCRIPTS = ["Cyrillic", "Greek", "Armenian", "Cherokee"].map((name) => ({
   name,
   letters: lazyRegex(String.raw`\p{Script=${name}}`),
 }));
+const UNLIKE_LATIN = lazyRegex(
+  String.raw`[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}бджзилфцчшщыэюяБДЖИЛФЦЧШЩЫЭЮЯδζθλξπφψΔΘΛΞΠΣΦΨΩ]`,
+);
 const PUNCTUATION = lazyRegex(String.raw`^\p{P}+$`);
 
 /** Returns `undefined` unless every difference between the strings is hard to see. */
@@ -69,11 +72,18 @@ function looksAlike(first: string, second: string): boolean {
   if (!NOT_ASCII.test(first + second)) return false;
   const [one, other] = [drawn(first), drawn(second)];
   if (one === other) return true;
-  if ([...one].length !== [...other].length) return false;
+  const [ours, theirs] = [[...one], [...other]];
+  return ours.length === theirs.length && ours.every((character, at) => couldPassFor(character, theirs[at] as string));
+}
+
+/** One of the two has to be outside ASCII, and neither may be plainly of another alphabet. */
+function couldPassFor(first: string, second: string): boolean {
+  if (first === second) return true;
+  if (!NOT_ASCII.test(first + second) || UNLIKE_LATIN().test(first) || UNLIKE_LATIN().test(second)) return false;
   return (
-    NOT_ASCII.test(one) !== NOT_ASCII.test(other) ||
-    scriptOf(one) !== scriptOf(other) ||
-    PUNCTUATION().test(one + other)
+    NOT_ASCII.test(first) !== NOT_ASCII.test(second) ||
+    scriptOf(first) !== scriptOf(second) ||
+    PUNCTUATION().test(first + second)
   );
 }
 

@@ -5,6 +5,8 @@
 export interface FieldRules {
   /** Whether a pattern for the object may leave out `..`. */
   readonly allowsOthers: boolean;
+  /** Whether `{}` still means that there are no fields at all, where it would otherwise check nothing. */
+  readonly emptyMeansNone?: boolean;
   /** Converts a key in a pattern to the object's own spelling. It must leave a lower-case key unchanged. */
   readonly spell?: (key: string) => string;
   /**

@@ -138,3 +138,15 @@ test("the libraries for links and cookies load only when they are needed", async
     console.log(isLoaded(), (await run).setCookies.a.value, isLoaded());`;
   expect(await runModule(script)).toBe("false 1 true");
 });
+
+test("`{}` means no cookies, links or trailers, and its report hides the cookie", async () => {
+  const none = match`{ setCookies: {}, links: {}, trailers: {} }`;
+  await (await answering("1", {})).get("").expectResponse(none);
+  const api = await answering("1", { "set-cookie": "sid=s3cr3t-value", link: "</2>; rel=next" });
+  const { error } = await api.get("").ensureResponse(none);
+  expect(error.mismatches.map(({ path }) => path)).toEqual([
+    ["setCookies", "sid"],
+    ["links", "next"],
+  ]);
+  expect(error.message).not.toContain("s3cr3t");
+});

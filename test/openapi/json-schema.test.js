@@ -183,3 +183,13 @@ test("gives the same verdicts where code cannot be generated", async () => {
   const { stdout } = await node(["--disallow-code-generation-from-strings", "--input-type=module", "--eval", program]);
   expect(stdout).toBe("false,true,false\n");
 });
+
+test("a draft 7 schema with `$id` and `$ref` at its top can refer to itself by that id", () => {
+  const schema = jsonSchema({
+    $schema: "http://json-schema.org/draft-07/schema#",
+    $id: "https://example.com/tree",
+    $ref: "https://example.com/tree#/definitions/leaf",
+    definitions: { leaf: { type: "integer" } },
+  });
+  expect([schema.test(1), schema.test("1")]).toEqual([true, false]);
+});

@@ -94,3 +94,15 @@ test("so is the closest of several literals", () => {
 test("strings that plainly differ get no code points", () => {
   expect(reportOf(match`"東京"`, "大阪")).not.toContain("U+");
 });
+
+test.each([
+  ["Ada", "Zoë"],
+  ["dog", "дом"],
+  ["abc", "日本語"],
+])("%s and %s do not look alike, so they are printed as they are", (wanted, actual) => {
+  expect(flat(match`${wanted}`, actual)).toMatch(new RegExp(`expected "${wanted}", got "${actual}"$`));
+});
+
+test("a string that is the base64 of the one expected names the view", () => {
+  expect(flat(match`"bar"`, "YmFy")).toContain("that is its base64, which `base64(…)` decodes");
+});

@@ -15,6 +15,7 @@ export class Unanswerable implements Fault {
   constructor(
     readonly path: Path,
     readonly note: string,
+    readonly neighbour?: number,
   ) {}
 }
 

@@ -42,7 +42,7 @@ export const SORTED: TestForm<unknown[]> = keyedForm('"-created_at"', (keys, sit
         if (rise < 0 === isFalling) break;
         const previous = placeOf({ path: column.pathIn(array, index - 1) });
         const note = `it is ${isFalling ? "greater" : "less"} than ${previous}, which comes before it`;
-        return { path: column.pathIn(array, index), note };
+        return { path: column.pathIn(array, index), note, neighbour: index - 1 };
       }
     }
     return undefined;
@@ -63,7 +63,7 @@ function sortablesIn(array: readonly unknown[], column: Column): Sortable[] | Un
     const note = sortable
       ? `it is ${sortable.kind}, but ${placeOf({ path: column.pathIn(array, 0) })} is ${firstKind}`
       : `${Number.isNaN(value) ? "NaN" : kindOf(value)} has no order`;
-    return new Unanswerable(column.pathIn(array, index), note);
+    return new Unanswerable(column.pathIn(array, index), note, sortable && 0);
   }
   return sortables;
 }

@@ -28,7 +28,8 @@ export const UNIQUE: TestForm<unknown[]> = keyedForm('"id"', (keys, site) => {
     const firstIndexOf = new Map<string, number>();
     for (const [index, identity] of identities.entries()) {
       const first = firstIndexOf.get(identity);
-      if (first !== undefined) return { path: pathAt(index), note: `it repeats ${placeOf({ path: pathAt(first) })}` };
+      if (first !== undefined)
+        return { path: pathAt(index), note: `it repeats ${placeOf({ path: pathAt(first) })}`, neighbour: first };
       firstIndexOf.set(identity, index);
     }
     return undefined;

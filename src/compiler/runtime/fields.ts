@@ -1,7 +1,7 @@
 // Reads the fields and elements of a value. Under a schema there are two values: the schema's output, and the `raw` one
 // that arrived.
 import { narrowInteger } from "../../lexer/integers.js";
-import { fieldRulesOf } from "../../values/field-rules.js";
+import { type FieldRules, fieldRulesOf } from "../../values/field-rules.js";
 import { bytesOf, type Fields, hasFields, isBytes, isRootPrototype } from "../../values/kinds.js";
 import type { Equals } from "../checks/equality.js";
 import type { FieldNode, Slots, StructNode } from "../model.js";
@@ -62,7 +62,7 @@ function namedKeys(node: StructNode, slots: Slots, object: Fields): ReadonlySet<
 
 /** Returns the keys that a struct does not list, which are errors unless it has `..`. */
 export function extraKeys(node: StructNode, slots: Slots, raw: Fields): string[] {
-  if (fieldRulesOf(raw)?.allowsOthers) return [];
+  if (impliesRest(node, fieldRulesOf(raw))) return [];
   const named = namedKeys(node, slots, raw);
   return Object.keys(raw).filter((key) => !named.has(key) && raw[key] !== undefined);
 }
@@ -77,4 +77,9 @@ export function otherFields(node: StructNode, slots: Slots, object: Fields, raw:
 /** Reads a map's key as a number. Only the spelling that serde writes is converted, so `01` and `+1` stay strings. */
 export function numericKey(key: string): string | number | bigint {
   return INTEGER_KEY.test(key) ? narrowInteger(BigInt(key)) : key;
+}
+
+/** Whether the object's own rules stand in for a `..` that the struct lacks. */
+export function impliesRest({ fields }: StructNode, rules: FieldRules | undefined): boolean {
+  return rules?.allowsOthers === true && !(rules.emptyMeansNone && fields.length === 0);
 }

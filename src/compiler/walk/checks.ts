@@ -45,10 +45,8 @@ export function leafFailure(leaf: Leaf, value: unknown, expected: Expected): Fai
 }
 
 /** Puts the mismatch at the element or field that is to blame, so that a report can show it among its neighbours. */
-function failureOfFault(whole: unknown, { path, note }: Fault, expected: Expected): Failure {
-  // A note that compares the element with another names that one by its index.
-  const named = /^it (?:is|repeats) [^[]*\[(\d+)\]/.exec(note)?.[1];
-  const otherPath = named === undefined ? undefined : [Number(named), ...path.slice(1)];
+function failureOfFault(whole: unknown, { path, note, neighbour: other }: Fault, expected: Expected): Failure {
+  const otherPath = other === undefined ? undefined : [other, ...path.slice(1)];
   const neighbour = otherPath && { path: otherPath, value: otherPath.reduce(partAt, whole) };
   const failureFrom = (value: unknown, depth: number): Failure => {
     const key = path[depth];
@@ -57,7 +55,7 @@ function failureOfFault(whole: unknown, { path, note }: Fault, expected: Expecte
       return outrightFailure(value, expected, { kind, note: () => note, neighbour });
     }
     const children = new Map<Key, Failure>([[key, failureFrom(partAt(value, key), depth + 1)]]);
-    const notable = depth === 0 && named !== undefined ? [Number(named)] : undefined;
+    const notable = depth === 0 && other !== undefined ? [other] : undefined;
     return containerFailure(value, expected, children, { notable }) as Failure;
   };
   return failureFrom(whole, 0);

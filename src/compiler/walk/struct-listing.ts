@@ -2,7 +2,7 @@ import { printKey, type Redactor } from "../../parser/print.js";
 import { type FieldRules, fieldRulesOf } from "../../values/field-rules.js";
 import type { Fields } from "../../values/kinds.js";
 import type { FieldNode, StructNode } from "../model.js";
-import { keyOf } from "../runtime/fields.js";
+import { impliesRest, keyOf } from "../runtime/fields.js";
 import type { Key, Listing } from "./failure.js";
 import type { WalkState } from "./visit.js";
 
@@ -17,7 +17,7 @@ export class StructListing implements Listing {
   constructor(node: StructNode, object: Fields, state: WalkState) {
     // The object carries its rules only during the match, and the report is written after that.
     this.#rules = fieldRulesOf(object);
-    this.rest = node.rest || this.#rules?.allowsOthers ? ".." : undefined;
+    this.rest = node.rest || impliesRest(node, this.#rules) ? ".." : undefined;
     this.#node = node;
     this.#state = state;
   }

@@ -6,15 +6,16 @@ import type { ReceivedResponse } from "../exchange/received-response.js";
 
 export const OPEN: FieldRules = { allowsOthers: true };
 export const OPEN_IN_ANY_CASE: FieldRules = { allowsOthers: true, spell: (name) => name.toLowerCase() };
+const OFTEN_EMPTY: FieldRules = { ...OPEN_IN_ANY_CASE, emptyMeansNone: true };
 
 const PARTS: Readonly<Record<string, (received: ReceivedResponse) => unknown>> = {
-  links: ({ links }) => ruled(links, OPEN_IN_ANY_CASE),
-  trailers: ({ trailers }) => ruled(trailers, OPEN_IN_ANY_CASE),
+  links: ({ links }) => ruled(links, OFTEN_EMPTY),
+  trailers: ({ trailers }) => ruled(trailers, OFTEN_EMPTY),
   request: ({ request }) =>
     withFixedKeys({ ...request, headers: ruled(request.headers, OPEN_IN_ANY_CASE) }, "A request"),
   setCookies: ({ setCookies }) => {
     const cookies = Object.entries(setCookies).map(([name, cookie]) => [name, withFixedKeys(cookie, "A cookie")]);
-    return ruled(Object.fromEntries(cookies), OPEN);
+    return ruled(Object.fromEntries(cookies), { ...OPEN, emptyMeansNone: true });
   },
 };
 

@@ -40,7 +40,8 @@ export class Place {
   /** The `$id` of the schema that stands here, as written. */
   get id(): string | undefined {
     const { idKeywords, refOverridesSiblings } = this.dialect;
-    if (refOverridesSiblings && this.get("$ref") !== undefined) return undefined;
+    // At the top of a file it still counts, since it says where the file itself lives.
+    if (this.parent && refOverridesSiblings && this.get("$ref") !== undefined) return undefined;
     return idKeywords.map((keyword) => this.get(keyword)).find((id) => typeof id === "string");
   }
 

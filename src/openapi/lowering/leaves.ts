@@ -142,7 +142,8 @@ function firstRepeat(array: readonly unknown[]): Fault | undefined {
     if (identity === undefined)
       return { path: [index], note: "it is not JSON, or too deep for `uniqueItems` to compare" };
     const seen = isOwnIdentity ? scalars : others;
-    if (seen.has(identity)) return { path: [index], note: `it repeats [${seen.get(identity)}]` };
+    const neighbour = seen.get(identity);
+    if (neighbour !== undefined) return { path: [index], note: `it repeats [${neighbour}]`, neighbour };
     seen.set(identity, index);
   }
   return undefined;
