@@ -9,6 +9,8 @@ export default defineConfig({
     // Tests import "restest", which is the build; Node has to load it as it would for a user.
     server: { deps: { external: [/\/dist\//] } },
     env: { NO_COLOR: "1", COLUMNS: "100" },
+    // By default Vitest leaves one core idle, which is half of a small CI machine.
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

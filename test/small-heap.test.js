@@ -32,7 +32,7 @@ test.concurrent.each([
   ['match("!".repeat(1_000_000))', "limit of 200 levels"],
   ["match`${deep(1_000_000)}`", "limit of 200 levels"],
   ['patterns({ T: "Vec<T>" })`T`(deep(1_000_000))', "limit of 1,000 levels"],
-  ["match`Vec<String>`(Array(10_000_000).fill(0))", "at least 249,990 more mismatches"],
+  ["match`Vec<String>`(Array(10_000_000).fill(0))", "at least 250,000 of 10,000,000"],
   ['match`xpath("/a", _)`(laughs)', "limit of 1,000,000 characters that entities expand to"],
   ['match`xpath("/a", _)`("<a>".repeat(1_000_000))', "limit of 500 levels"],
   ['match`xpath("/a", _)`("<a/>".repeat(2_000_000))', "limit of 500,000 elements"],

@@ -10,7 +10,16 @@ export interface Site {
   readonly span: Span;
 }
 
-/** Thrown for a pattern that has bad syntax, an unknown name or a bad hole, or that exceeds a limit. */
+/**
+ * Thrown for a pattern that has bad syntax, an unknown name or a bad hole, or that exceeds a limit.
+ *
+ * @example
+ * try {
+ *   match`{ id: uuid }`;
+ * } catch (error) {
+ *   if (error instanceof PatternError) console.log(error.line, error.column); // 1 7
+ * }
+ */
 export class PatternError extends RestestError {
   static {
     RestestError.register(PatternError, "PatternError");

@@ -4,12 +4,23 @@ import { blameCaller, type EntryPoint } from "../errors/stack.js";
 import { assertMatches, ensureMatches } from "./create.js";
 import { isPattern, type Pattern, type Result, requirePattern } from "./pattern.js";
 
-/** Returns the pattern's bindings, or throws a `MatchError` if the value does not match. */
+/**
+ * Returns the pattern's bindings, or throws a `MatchError` if the value does not match.
+ *
+ * @example
+ * const { id } = assertBodyMatches({ id: 7, name: "Ada" }, match`{ id @ u32, .. }`);
+ */
 export function assertBodyMatches<B>(value: unknown, pattern: Pattern<B>): B {
   return assertMatches(matcherFor(value, pattern, assertBodyMatches), value, assertBodyMatches) as B;
 }
 
-/** Returns the pattern's bindings or the `MatchError`, without throwing. */
+/**
+ * Returns the pattern's bindings or the `MatchError`, without throwing.
+ *
+ * @example
+ * const result = ensureBodyMatches({ id: "7" }, match`{ id @ u32 }`);
+ * if (!result.ok) console.log(result.error.message);
+ */
 export function ensureBodyMatches<B>(value: unknown, pattern: Pattern<B>): Result<B> {
   return ensureMatches(matcherFor(value, pattern, ensureBodyMatches), value, ensureBodyMatches) as Result<B>;
 }

@@ -6,6 +6,9 @@ import { isPlainObject, isReadable, isThenable } from "../values/kinds.js";
 /**
  * Pattern text that matches the value, to paste between backticks. UUIDs, timestamps and credentials become types,
  * and the elements of a long array are merged into one shape under `Vec<…>`.
+ *
+ * @example
+ * patternOf({ id: crypto.randomUUID(), name: "Ada" }); // { id: Uuid, name: "Ada" }
  */
 export function patternOf(value: unknown): string {
   if (isReadable(value) && isThenable(value) && !isPlainObject(value)) {

@@ -35,7 +35,13 @@ interface MatchedCookie {
   readonly sameSite: "Strict" | "Lax" | "None" | undefined;
 }
 
-/** A value or a response that does not match. The message is the whole report. */
+/**
+ * A value or a response that does not match. The message is the whole report.
+ *
+ * @example
+ * const result = match`{ id: u32 }`.ensure({ id: "7" });
+ * if (!result.ok) console.log(result.error.mismatches); // [{ path: ["id"], expected: "u32", actual: "7" }]
+ */
 export class MatchError extends RestestError {
   static {
     RestestError.register(MatchError, "MatchError");

@@ -23,7 +23,7 @@ const SETTING = `${SAME} import { match, patterns, variants } from "restest"; im
   const Lenient = z.object({ a: z.unknown().optional(), b: z.number().transform(String).default("") });
   const known = patterns({ Tree: ${JSON.stringify(NAMES.Tree)}, Lenient, Role: NAMES.Role, E: variants(), T: variants({ tag: "a" }) });
   const given = { ...HOLES, inner: match("{ a: inner } | [inner]") };
-  type Writable<Value> = { -readonly [Key in keyof Value]: Writable<Value[Key]> };
+  type Writable<Value> = Value extends Uint8Array ? Value : { -readonly [Key in keyof Value]: Writable<Value[Key]> };
   declare function exact<const Value>(value: Value): Writable<Value>;
   declare function holds<Type>(pattern: Pattern<Type>): (value: Type) => void;`.replaceAll("\n", "");
 // The shared one has a `catch`, with which Zod accepts more than its input type says.
