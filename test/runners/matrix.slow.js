@@ -128,12 +128,12 @@ describe.concurrent.each(RUNNERS)("$name", ({ file, head, command, reporters, ha
   });
 
   if (!hasExpect) return;
-  test("has toMatchPattern, and works under fake timers", async () => {
+  test("has toMatchPattern, loads libraries on first use, and works under fake timers", async () => {
     const extras = file.replace(".", "-extras.");
     write(extras, head, "extras.js");
     const { status, stdout, stderr } = await inProject([...command, `./${extras}`]);
     expect(status, stdout + stderr).toBe(0);
-    expect(stdout + stderr).toMatch(/\b2 pass/);
+    expect(stdout + stderr).toMatch(/\b3 pass/);
   });
 });
 
