@@ -1,7 +1,14 @@
 import { escapeControls } from "../text/escape.js";
 import { truncate } from "../text/width.js";
 import { keyOfPlace } from "./mending.js";
-import { type Obstacle, type PatternText, type Position, sourceOfText, textOfSource } from "./protocol.js";
+import {
+  type Obstacle,
+  type PatternText,
+  type Position,
+  type Refusal,
+  sourceOfText,
+  textOfSource,
+} from "./protocol.js";
 import { REASONS, type Reason } from "./reasons.js";
 import { fileOffsetsOf } from "./source/literals.js";
 import type { Place } from "./source/locate.js";
@@ -19,6 +26,7 @@ const WIDEST_EXCERPT = 48;
 /** The failures that the command does not mend, each with its reason. */
 export class LeftAlone {
   readonly #byPlace = new Map<string, Left>();
+  #refusals: readonly Left[] = [];
 
   constructor(private readonly project: Project) {}
 
@@ -27,6 +35,11 @@ export class LeftAlone {
     const key = where && "literal" in where ? keyOfPlace(where) : JSON.stringify([where, text]);
     const known = this.#byPlace.get(key);
     if (!known || known.reason === "expected") this.#byPlace.set(key, { ...obstacle, where, text });
+  }
+
+  /** Takes the refusals of a run in place of those of the run before, whose lines the edits may have moved. */
+  setRefusals(refusals: readonly Refusal[]): void {
+    this.#refusals = refusals.map(({ reason, position }) => ({ reason, where: position, text: undefined }));
   }
 
   /** The lines of the list. They go by the files as they are now, since edits above a pattern move it down. */
@@ -40,10 +53,10 @@ export class LeftAlone {
       const line = now && moved ? now.lineAt(moved.span.start) : where.file.lineAt(where.literal.span.start);
       return `${this.project.nameOf(where.file.path)}:${line}`;
     };
-    return [...this.#byPlace.values()]
+    const lines = [...this.#byPlace.values(), ...this.#refusals]
       .filter(({ reason }) => !leftOut.includes(reason))
-      .map((left) => escapeControls(`  ${labelOf(left)}  ${excerptOf(left)}${REASONS[left.reason]}`))
-      .sort(new Intl.Collator("en", { numeric: true }).compare);
+      .map((left) => escapeControls(`  ${labelOf(left)}  ${excerptOf(left)}${REASONS[left.reason]}`));
+    return [...new Set(lines)].sort(new Intl.Collator("en", { numeric: true }).compare);
   }
 }
 

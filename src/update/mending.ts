@@ -27,7 +27,11 @@ export class Mending {
   }
 
   add(facts: readonly Fact[]): void {
-    for (const fact of facts) this.#facts.set(JSON.stringify(fact), fact);
+    for (const fact of facts) {
+      const key = JSON.stringify(fact);
+      if (this.#facts.has(key)) continue;
+      this.#facts.set(key, this.edit && fact.kind === "differs" ? { ...fact, isLate: true } : fact);
+    }
   }
 
   /** The edit that fits all the facts so far. */

@@ -63,10 +63,17 @@ export function idOf({ span }: { readonly span: Span }): PartId {
 /** What one part of a pattern found in one value. */
 export type Fact =
   /** The value matched a leaf or an alternative, or was the right kind of container. */
-  | { readonly kind: "fits"; readonly part: PartId }
-  | { readonly kind: "differs"; readonly part: PartId; readonly value: Sample }
-  | FieldsFact
-  | ElementsFact;
+  { readonly kind: "fits"; readonly part: PartId } | DiffersFact | FieldsFact | ElementsFact;
+
+export interface DiffersFact {
+  readonly kind: "differs";
+  readonly part: PartId;
+  readonly value: Sample;
+  /** Set where the value is the status of a response, or has it. */
+  readonly status?: number | undefined;
+  /** The command sets this for a value that the first run did not have. */
+  readonly isLate?: boolean;
+}
 
 /** Positions count the items that are written between the brackets, from 0. */
 export interface FieldsFact {
@@ -74,6 +81,8 @@ export interface FieldsFact {
   readonly part: PartId;
   readonly missing: readonly number[];
   readonly extra: readonly (readonly [key: string, value: Sample])[];
+  /** Whether fields that the pattern does not name are allowed, by `..` or as among headers. */
+  readonly isOpen: boolean;
 }
 
 export interface ElementsFact {

@@ -1,9 +1,11 @@
 /** Why the command leaves a failure as it is. Each sentence follows the text of the part, if there is one. */
 export const REASONS = {
   status: "the status is wrong, and a status is never mended",
+  serverError: "the response is a server error, which is never written",
+  statuses: "the responses differ in their status, and a status is never widened",
   noPattern: "what failed is a contract, a schema or the decoding of the response, and not a pattern's text",
   until: "`until` expects some messages not to match",
-  hole: "a hole is never mended",
+  hole: "a hole is never mended, and in a nested pattern only `todo!()` is filled in",
   absent: "`absent` and `None` are never mended",
   negation: "a negation is never mended",
   declared: "a declared name or a variant is never mended",
@@ -11,6 +13,7 @@ export const REASONS = {
   guard: "a guard or `typed` refused the bindings",
   view: "the value cannot be decoded",
   binding: "the edit would lose this binding",
+  vacuous: "all that this names is missing, and without it nothing would be checked",
   comment: "the edit would lose this comment",
   candidate: "no element is like this",
   unwritable: "the value is not JSON, or has a credential or an id for a key",

@@ -62,7 +62,7 @@ export class Update {
   /** The edits for the first run, in the order of the files. */
   propose(run: RecordedRun): Proposal[] {
     const { checks, refusals } = run.recordings;
-    for (const { reason, position } of refusals) this.leftAlone.add(position, { reason });
+    this.leftAlone.setRefusals(refusals);
     const failing = checks.filter(({ outcome }) => outcome !== "passed").flatMap(({ observations }) => observations);
     const sightings = this.#sightingsOf(new Set(failing.map(({ origin }) => origin.text)), run);
 
@@ -81,6 +81,7 @@ export class Update {
 
   /** The wider edits that a later run calls for. */
   widen(run: RecordedRun): Proposal[] {
+    this.leftAlone.setRefusals(run.recordings.refusals);
     const texts = new Set(Array.from(this.#mended.values(), ({ rewritten }) => rewritten.text));
     const mendings = [...this.#sightingsOf(texts, run)].flatMap(([key, all]) => {
       const mending = this.#mended.get(key);

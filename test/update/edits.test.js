@@ -32,7 +32,7 @@ const MENDED = {
   "a type after as, for several kinds": code`match´Vec<{ c ⟦as⟹@⟧ u8⟦⟹ | null⟧ }>´([{ c: 1 }, { c: null }]);`,
   "a container of another kind": code`match´{ a: ⟦{ b: 1 }⟹[2]⟧ }´({ a: [2] });`,
   "an added field": code`match´{ a: 1⟦⟹, "b-c": true⟧ }´({ a: 1, "b-c": true }); match´{⟦⟹ a: 1 ⟧}´({ a: 1 });`,
-  "a removed field": code`match´{ ⟦a: 1, ⟹⟧b: 2⟦, c: /x/⟹⟧ }´({ b: 2 }); match´{ ⟦a: 1, ⟹⟧.. }´({ b: 2 });`,
+  "a removed field": code`match´{ ⟦a: 1, ⟹⟧b: 2⟦, c: /x/⟹⟧ }´({ b: 2 }); match´{ ⟦a: 1, ⟹⟧b, .. }´({ b: 2 }); match´[⟦1⟹⟧]´([]);`,
   "a renamed field": code`match´{ ⟦old⟹new⟧: 1 }´({ new: 1 });`,
   "fields on lines of their own": code`match´{
       a: 1, // stays⟦
@@ -53,6 +53,8 @@ const MENDED = {
   "inside unordered": code`match´unordered(2, 1⟦⟹, 3⟧)´([1, 2, 3]);`,
   "inside a variant and after a declared name": code`named´Ok(User { name: ⟦"a"⟹"b"⟧, .. })´({ Ok: { id: 1, name: "b" } });`,
   "a new alternative": code`match´"a" | "b"⟦⟹ | "c"⟧´("c"); match´{ t: "a" } | { t: "b" }⟦⟹ | { t: "c" }⟧´({ t: "c" });`,
+  "several new alternatives": code`match´Vec<"a" | "b"⟦⟹ | "c" | "d"⟧>´(["a", "c", "d", "c"]);`,
+  "a new alternative that changes again": code`match´"a" | "b"⟦⟹ | String⟧´("r" + run);`,
   "the closest alternative": code`match´{ t: "a", n: 1 } | { t: "b", n: ⟦2⟹3⟧ }´({ t: "b", n: 3 });`,
   "values that passed": code`const p = match´{ a: String⟦⟹ | null⟧, b⟦⟹?⟧: 1⟦⟹, c?: 2⟧ }´; p.test({ a: "", b: 1 }); p({ a: null, c: 2 });`,
   "a value that passed in a hole": code`const p = match´7⟦⟹ | 8⟧´; match´[#{p}]´([7]); p(8);`,
@@ -65,6 +67,11 @@ const MENDED = {
   "ids and times, at once": code`match´⟦todo!()⟹[Uuid, DateTime, String, u64, IsoDate]⟧´([randomUUID(), "2020-01-01T00:00:00Z", "/u/0b0e7c1e-6f3a-4c59-9d55-0d1f6f1c2a3b", Math.floor(Date.now() / 1e6) * 1e3, new Date().toISOString().slice(0, 10)]);`,
   credentials: code`match´{ token: ⟦"old"⟹String⟧, x: ⟦todo!()⟹{ password: u32, link: String }⟧ }´({ token: "abc", x: { password: 1234, link: "/a?access_token=abcdefgh" } });`,
   "a credential that the value repeats": code`match´⟦todo!()⟹{ token: String, next: String }⟧´({ token: "9c7e5f1d22ab", next: "/to/9c7e5f1d22ab" });`,
+  "credentials under harmless names": code`match´⟦todo!()⟹[String, String, String, String, "Basic support"]⟧´(["Bearer abcdefgh", "Basic YWRhOnB3", "-----BEGIN PRIVATE KEY-----", "sk_test_" + "0".repeat(12), "Basic support"]);`,
+  "codes that let somebody in": code`match´⟦todo!()⟹{ otp: u32, sessionId: String, backup_codes: [String] }⟧´({ otp: 1, sessionId: "a", backup_codes: ["b"] });`,
+  "a credential from the environment": code`match´⟦todo!()⟹{ seen: String }⟧´({ seen: "as " + process.env.SHOP_API_KEY });`,
+  "todo!() for a response": code`await check({ a: 1 }, { status: 201 }, (api) => api.get("/").expectResponse(match´⟦todo!()⟹{ status: 201, body: { a: 1 } }⟧´));`,
+  "todo!() for a status": code`await check(1, { status: 404 }, (api) => api.get("/").expectResponse(match´{ status: ⟦todo!()⟹404⟧ }´));`,
   "a credential that is echoed": code`await check({ echo: "s3cr3t-5f1d9c7e" }, {}, (api) => api.withBearer("s3cr3t-5f1d9c7e").get("/").expect(200, match´⟦todo!()⟹{ echo: String }⟧´));`,
   "a whole response": code`await check({ a: 1 }, {}, (api) => api.get("/").expectResponse(match´{ status: 200, headers: { "Content-Type": ⟦"x"⟹"application/json"⟧ }, body: ⟦todo!()⟹{ a: 1 }⟧ }´));`,
   "a pattern in the place of a schema": code`assert.equal(await check(8, {}, (api) => api.get("/").expectStatus(200, match´⟦88⟹8⟧´)), 8);`,
@@ -94,6 +101,21 @@ const LEFT = {
     "status",
   ],
   "a status pattern": [code`await check({}, { status: 500 }, (api) => api.get("/").expect(match´201´));`, "status"],
+  "a server error": [
+    code`await check(1, { status: 500 }, (api) => api.get("/").expectResponse(match´todo!()´));`,
+    "server error",
+  ],
+  "several statuses": [
+    code`for (const status of [200, 404]) await check(1, { status }, (api) => api.get("/").expectResponse(match´{ status: todo!() }´));`,
+    "never widened",
+  ],
+  "the only field": [code`match´{ name: "Ada", .. }´({ error: "gone" });`, "nothing would be checked"],
+  "the only header": [
+    code`await check(1, {}, (api) => api.get("/").expectResponse(match´{ headers: { "x-frame-options": "DENY" } }´));`,
+    "nothing would be checked",
+  ],
+  "the only element": [code`match´[1, ..]´([]);`, "nothing would be checked"],
+  "an element that comes and goes": [code`for (const list of [[1], []]) match´[1]´(list);`, "nothing would be checked"],
   "a hole": [code`match´{ id: #{1}, name: todo!() }´({ id: 2, name: "" });`, "{1}: a hole"],
   "a nested pattern": [code`match´{ n: #{match´11´} }´({ n: 2 });`, "a hole"],
   "a missing field with a hole": [code`match´{ id: #{1} }´({});`, "a hole"],
@@ -151,7 +173,10 @@ function updating(pieces) {
       PREAMBLE,
     );
     const project = projectWith({ "a.mjs": suite });
-    Object.assign(outcome, await project.update("a.mjs", { env: { RESTEST_REVEAL: "1" } }));
+    Object.assign(
+      outcome,
+      await project.update("a.mjs", { env: { RESTEST_REVEAL: "1", SHOP_API_KEY: "wintergreen" } }),
+    );
     outcome.suite = project.read("a.mjs");
     outcome.pieces = piecesOf(outcome.suite);
   }, 20_000);
@@ -188,13 +213,23 @@ describe("lists and does not mend", () => {
   });
 });
 
-describe("a part that was written by hand and differs only in the second run", () => {
-  const piece = code`match´{ n: 1, a: ⟦todo!()⟹2⟧ }´({ n: run, a: 2 });`;
-  const outcome = updating([piece]);
+describe("what differs only in the second run is listed and not widened", () => {
+  const cases = {
+    "a part that was written by hand": [code`match´{ n: 1, a: ⟦todo!()⟹2⟧ }´({ n: run, a: 2 });`, "in the first run"],
+    "a status that was just written": [
+      code`await check(1, { status: run === 1 ? 201 : 409 }, (api) => api.get("/").expectResponse(match´{ status: ⟦todo!()⟹201⟧ }´));`,
+      "never widened",
+    ],
+    "an expected status": [
+      code`await check(1, { status: run === 1 ? 201 : 409 }, (api) => api.get("/").expect(201));`,
+      "the status is wrong",
+    ],
+  };
+  const outcome = updating(Object.values(cases).map(([piece]) => piece));
 
-  test("is not widened", () => {
-    expect(outcome.pieces).toEqual([side(piece, "$2")]);
-    expect(listedFor(0, outcome.suite, outcome.stdout)).toContain("matched in the first run");
+  test.each(numbered(cases))("%s", (_name, [piece, reason], index) => {
+    expect(outcome.pieces[index]).toBe(side(piece, "$2"));
+    expect(listedFor(index, outcome.suite, outcome.stdout)).toContain(reason);
     expect(outcome.status).toBe(1);
   });
 });

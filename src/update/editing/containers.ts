@@ -7,6 +7,8 @@ import { keyText, textFor, type Writing } from "./new-text.js";
 
 type WritingAfter = (lineBefore: string) => Writing;
 
+const REST: NewItem = () => "..";
+
 export interface FieldChanges extends ItemChanges {
   /** The fields that only some objects have. */
   readonly optional: readonly number[];
@@ -59,7 +61,17 @@ function withRest(facts: readonly ElementsFact[], { elements }: List): ItemChang
   const middle = [...elements.keys()].filter((position) => position >= start && position < end && position !== rest);
   // A pattern that had its element in every array has to stay.
   if (middle.some((position) => !missing.has(position))) return undefined;
-  return { removed: new Set(middle), added: new Map(rest < 0 ? [[start, [(): string => ".."]]] : []) };
+  return { removed: new Set(middle), added: new Map(rest < 0 ? [[start, [REST]]] : []) };
+}
+
+/** Whether the changes would leave `[..]`, which every array matches. */
+export function leavesOnlyRest({ elements }: List | Call, { removed, added }: ItemChanges): boolean {
+  const kept = elements.filter((_, position) => !removed.has(position));
+  const areRests = [
+    ...kept.map(({ kind }) => kind === "rest"),
+    ...[...added.values()].flat().map((item) => item === REST),
+  ];
+  return areRests.length > 0 && areRests.every(Boolean);
 }
 
 export function grouped<Key, Value>(entries: Iterable<readonly [Key, Value]>): Map<Key, Value[]> {

@@ -6,12 +6,15 @@ import type { Call, List, Struct, Syntax } from "../../parser/ast.js";
 import { parse } from "../../parser/parse.js";
 import type { Sample } from "../../pattern-of/sample.js";
 import { inspectPattern, type PatternInfo, type Surroundings } from "../../tools/inspect-pattern.js";
-import { type Fact, idOf, type Obstacle, type PartId, partsChangedBy } from "../protocol.js";
+import { type DiffersFact, type Fact, idOf, type Obstacle, type PartId, partsChangedBy } from "../protocol.js";
 import { allPartsOf, partsOf } from "../syntax-parts.js";
-import { elementChanges, fieldChanges, grouped } from "./containers.js";
+import { elementChanges, fieldChanges, grouped, leavesOnlyRest } from "./containers.js";
 import { ItemList } from "./items.js";
 import { covers, outerAlternativesOf, textFor, type Writing } from "./new-text.js";
 import { type Edit, editOf, insertion, type Layout, type Replacement } from "./replacement.js";
+
+// More new cases than this are taken for data, and not for members of an enumeration.
+const MOST_NEW_CASES = 5;
 
 export function mend(
   source: PatternSource,
@@ -40,6 +43,15 @@ function isSound(before: PatternInfo, after: PatternInfo): boolean {
   return after.syntax !== undefined && hasNothingNew && kept(before) === kept(after);
 }
 
+/** Whether the values extend an enumeration such as `"new" | "paid"`, which their type would swallow. */
+function areNewCases(differences: readonly DiffersFact[], syntax: Syntax): boolean {
+  return (
+    syntax.kind === "alternatives" &&
+    differences.length <= MOST_NEW_CASES &&
+    differences.every(({ value, isLate }) => !isLate && (value === null || typeof value !== "object"))
+  );
+}
+
 class Mender {
   obstacle: Obstacle | undefined;
   readonly #facts: ReadonlyMap<PartId, readonly Fact[]>;
@@ -59,7 +71,10 @@ class Mender {
 
   replacementsFor(syntax: Syntax, parent: Syntax | undefined): Replacement[] {
     const facts = this.#facts.get(idOf(syntax)) ?? [];
-    const samples = facts.flatMap((fact) => (fact.kind === "differs" ? [fact.value] : []));
+    const differences = facts.filter((fact) => fact.kind === "differs");
+    const samples = differences.map(({ value }) => value);
+    if (new Set(differences.map(({ status }) => status)).size > 1)
+      this.obstacle ??= { reason: "statuses", span: syntax.span };
     const hasFitted = syntax.kind === "alternatives" || facts.some(({ kind }) => kind === "fits");
     if (samples.length > 0 && !hasFitted)
       return this.#rewrite(syntax, parent, this.#textFor(samples, syntax, syntax.span.start));
@@ -67,7 +82,8 @@ class Mender {
     if (samples.length === 0) return this.#inside(syntax, facts);
 
     // It was right for some values, so the others become an alternative.
-    const text = this.#textFor(samples, syntax, syntax.span.end);
+    const cases = areNewCases(differences, syntax) ? samples.map((sample) => [sample]) : [samples];
+    const text = [...new Set(cases.map((values) => this.#textFor(values, syntax, syntax.span.end)))].join(" | ");
     if (covers(text, syntax)) return this.#rewrite(syntax, parent, text);
     const [opening, closing] = this.#enclosure(syntax, parent);
     return [...opening, ...this.#inside(syntax, facts), insertion(syntax.span.end, ` | ${text}`), ...closing];
@@ -84,6 +100,8 @@ class Mender {
     const { fields } = syntax;
     const objects = facts.filter((fact) => fact.kind === "fields");
     const changes = fieldChanges(objects, fields.length, (line) => this.#writing(line));
+    const isEmptied = fields.length > 0 && changes.removed.size === fields.length;
+    if (isEmptied && objects.some(({ isOpen }) => isOpen)) this.obstacle ??= { reason: "vacuous", span: syntax.span };
     const inFields = fields.flatMap(({ pattern, shorthand, optional, span }, position) => {
       if (changes.removed.has(position)) return [];
       if (shorthand) this.#shorthands.add(pattern);
@@ -110,6 +128,7 @@ class Mender {
       this.obstacle ??= { reason: "conflict", span: syntax.span };
       return [];
     }
+    if (leavesOnlyRest(syntax, changes)) this.obstacle ??= { reason: "vacuous", span: syntax.span };
     const inElements = syntax.elements.flatMap((element, position) =>
       element.kind === "rest" || changes.removed.has(position) ? [] : this.replacementsFor(element, syntax),
     );

@@ -21,7 +21,7 @@ import { idOf } from "../protocol.js";
 import { type Observing, partOf, type Subject } from "./observing.js";
 
 /** Whether it is a whole response, as `expectResponse` matches it. */
-export function isResponse(value: unknown): value is Fields {
+export function isResponse(value: unknown): value is Fields & { readonly status: number } {
   return hasFields(value) && fieldRulesOf(value) !== undefined && typeof value.status === "number";
 }
 
@@ -37,7 +37,9 @@ export function observeStruct(node: StructNode, subject: Subject, observing: Obs
     const key = keyIn(raw, keyOf(field, slots));
     const part = fieldOf(subject, raw, key);
     const isStatus = key === "status" && isResponse(value) && !subject.isMatch;
-    if (isStatus && (holdsTodo(pattern, slots) || !walkVerdict(pattern, part.value, part.raw, slots))) {
+    if (isStatus && isTodo(pattern.kind === "bind" ? pattern.inner : pattern)) {
+      observing.visit(pattern, { ...part, status: value.status });
+    } else if (isStatus && (holdsTodo(pattern, slots) || !walkVerdict(pattern, part.value, part.raw, slots))) {
       observing.block({ reason: "status", span: field.syntax?.span });
     } else if (
       part.value !== undefined ||
@@ -59,7 +61,8 @@ export function observeStruct(node: StructNode, subject: Subject, observing: Obs
     observing.block({ reason: "unwritable", span: syntax.span });
   } else if (isWritten && obstacles.isWritten(node)) {
     const extra = others.map((key) => [key, sampleOf(raw[key], subject.credentials.at(key))] as const);
-    observing.note({ kind: "fields", part: idOf(syntax), missing, extra }, node);
+    const isOpen = rest !== undefined || fieldRulesOf(value) !== undefined;
+    observing.note({ kind: "fields", part: idOf(syntax), missing, extra, isOpen }, node);
   } else if (others.length > 0) {
     observing.block({ reason: "declared", span: syntax.span });
   }

@@ -20,10 +20,11 @@ import { checkAt, isCheckNode, resolveDeclared } from "../../compiler/runtime/tr
 import { decodeView } from "../../compiler/runtime/views.js";
 import type { Template } from "../../compiler/template.js";
 import { walkVerdict } from "../../compiler/walk/walk.js";
-import { type Credentials, sampleOf } from "../../pattern-of/sample.js";
+import { sampleOf } from "../../pattern-of/sample.js";
 import { hasFields } from "../../values/kinds.js";
 import { type Fact, idOf, type Obstacle, partsChangedBy } from "../protocol.js";
 import { observeArray, observeEach, observeUnordered } from "./arrays.js";
+import { ALL_SECRET } from "./credentials.js";
 import { isResponse, observeMap, observeStruct } from "./objects.js";
 import type { Observing, Subject } from "./observing.js";
 import { Obstacles } from "./obstacles.js";
@@ -38,7 +39,6 @@ export interface Limits {
   observeNested(matcher: FilledTemplate, subject: Subject): BindingRecord | undefined;
 }
 
-const ALL_SECRET: Credentials = { at: () => ALL_SECRET, atRoot: () => ALL_SECRET, holdsCredential: () => true };
 const knownObstacles = new WeakMap<Template, Obstacles>();
 
 export class Observer implements Observing {
@@ -87,12 +87,16 @@ export class Observer implements Observing {
     this.#facts.set(changes.length === 0 ? fact.kind + fact.part : JSON.stringify(fact), fact);
   }
 
-  replace(node: Node, { value, credentials }: Subject, obstacle: Obstacle | undefined): void {
-    // The status is never written, and the headers are seldom what a test is about.
-    const sample = sampleOf(isResponse(value) ? { body: value.body } : value, credentials);
+  replace(node: Node, subject: Subject, obstacle: Obstacle | undefined): void {
+    const { value, credentials } = subject;
+    const { span } = node.syntax;
+    const status = isResponse(value) ? value.status : subject.status;
+    // The headers are seldom what a test is about.
+    const sample = sampleOf(isResponse(value) ? { status, body: value.body } : value, credentials);
     const isJson = typeof sample !== "object" || sample?.kind !== "other";
-    if (obstacle || !isJson) this.block(obstacle ?? { reason: "unwritable", span: node.syntax.span });
-    else this.note({ kind: "differs", part: idOf(node.syntax), value: sample }, node);
+    if (obstacle || !isJson) this.block(obstacle ?? { reason: "unwritable", span });
+    else if (status !== undefined && status >= 500) this.block({ reason: "serverError", span });
+    else this.note({ kind: "differs", part: idOf(node.syntax), value: sample, status }, node);
   }
 
   visit(node: Node, subject: Subject): void {

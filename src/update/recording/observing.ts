@@ -15,6 +15,8 @@ export interface Subject {
   readonly record: BindingRecord;
   /** Set where the value is known to match, which spares calling the user's functions again. */
   readonly isMatch?: boolean;
+  /** Set where the value is the status of a response. */
+  readonly status?: number;
 }
 
 /** One pattern, while it looks at one value. */

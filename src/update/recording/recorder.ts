@@ -5,13 +5,12 @@ import { join } from "node:path";
 import type { FilledTemplate } from "../../compiler/matcher.js";
 import type { BindingRecord, Slots } from "../../compiler/model.js";
 import type { EntryPoint } from "../../errors/stack.js";
-import { stringifyJson } from "../../json/stringify.js";
 import type { Caller, Recorder } from "../../pattern/recorder.js";
-import type { Credentials } from "../../pattern-of/sample.js";
 import { Secrets } from "../../report/secrets.js";
 import { hasFields } from "../../values/kinds.js";
 import { BRIEFING_FILE, type Briefing, type Entry, type Observation, type Origin, textOfSource } from "../protocol.js";
 import type { Reason } from "../reasons.js";
+import { credentialsForFiles, secretsIn } from "./credentials.js";
 import { isExpectedFailure } from "./expected-failure.js";
 import { mappedStack, positionsIn, rawStack } from "./frames.js";
 import { Observer } from "./observer.js";
@@ -21,7 +20,6 @@ import { Versions } from "./versions.js";
 // Enough to get past a function that wraps `match`.
 const ORIGIN_FRAMES = 3;
 const CALLER_FRAMES = 30;
-const SEARCHED_LENGTH = 64 * 1024;
 
 /** There is none if the folder has no briefing, as in the command's last run, or if the variable was set by hand. */
 export function recorderFor(folder: string): Recorder | undefined {
@@ -88,7 +86,7 @@ class FileRecorder implements Recorder {
       this.refused("noPattern", caller);
       return undefined;
     }
-    const credentials = avoidingHoleNames(secrets, made.origin.givenHoles);
+    const credentials = credentialsForFiles(secrets, made.origin.givenHoles);
     const [bindings, observations] = this.#observeCheck(matcher, { value, raw: value, credentials });
     if (observations.length === 0) return undefined;
     const isExpected = isExpectedFailure(stackOf(caller), made.origin);
@@ -161,31 +159,9 @@ class FileRecorder implements Recorder {
   }
 }
 
-/** Without an exchange, the value's own credentials are still known, and may turn up again under other names. */
-function secretsIn(value: unknown): Secrets {
-  try {
-    return new Secrets([], new Secrets().credentialsIn(stringifyJson(value).slice(0, SEARCHED_LENGTH)));
-  } catch {
-    // The value is not JSON.
-    return new Secrets();
-  }
-}
-
 function stackOf(caller: Caller): string {
   if (typeof caller !== "function") return String(caller.stack);
   const stack = mappedStack(caller, CALLER_FRAMES);
   // Bun drops the frame of a function that ends in a tail call, and then finds nothing above it.
   return positionsIn(stack).length > 0 ? stack : mappedStack(mappedStack, CALLER_FRAMES);
-}
-
-/** In the call form, `"$id"` earns a warning where `id` is a hole, so such a string is written as its type too. */
-function avoidingHoleNames(credentials: Credentials, names: readonly string[]): Credentials {
-  if (names.length === 0) return credentials;
-  return {
-    at: (key) => avoidingHoleNames(credentials.at(key), names),
-    atRoot: () => credentials.atRoot(),
-    holdsCredential: (text) =>
-      names.some((name) => text.includes(`$${name}`) || text.includes(`\${${name}}`)) ||
-      credentials.holdsCredential(text),
-  };
 }
