@@ -61,6 +61,27 @@ test("real fields may still be absent or negated, and a missing key is still a m
   expect((await api.get("200").ensureResponse(match`{ password: "x" }`)).error).toBeInstanceOf(MatchError);
 });
 
+test.each([
+  ['{ status: !"500" }', "status: !500"],
+  ['!{ status: "error", .. }', "body: { status:"],
+  ["{ status: !{ error: _, .. }, body: _ }", "status is a number"],
+  ["![]", "not an array"],
+])("expectResponse refuses %s", async (text, advice) => {
+  const refusal = api.get("500").ensureResponse(match(text));
+  await expect(refusal).rejects.toThrow(TypeError);
+  await expect(refusal).rejects.toThrow(advice);
+});
+
+test.each([
+  '{ status: 500 | "500" }',
+  '{ status: "500" } | { status: 500 }',
+  "{ status: !200 }",
+  "{ status: $code }",
+  "_",
+])("expectResponse accepts %s", async (text) => {
+  expect((await api.get("500").ensureResponse(match(text, { code: 500 }))).ok).toBe(true);
+});
+
 describe("a pattern in the place of the status", () => {
   test.each([
     "!{ error: _, .. }",

@@ -12,6 +12,7 @@ import type { Problem, ValueOrProblem } from "../model/problem.js";
 import { unknownKeyMessage } from "../model/response-fields.js";
 import { defineDerivedParts, OPEN, OPEN_IN_ANY_CASE } from "./derived-parts.js";
 import { mismatchProblem, type Rejection } from "./mismatch-problems.js";
+import { refuseMisplacedChecks } from "./misplaced-checks.js";
 
 const SUMMARY = "the response does not match";
 
@@ -66,7 +67,10 @@ export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern
   defineDerivedParts(view, received);
   const verdict = evaluateView(pattern, view);
   if (unreadable) return { problem: unreadable };
-  if (verdict.ok) return verdict;
+  if (verdict.ok) {
+    refuseMisplacedChecks(pattern);
+    return verdict;
+  }
 
   const mismatches = (): Mismatch[] => mismatchesOf(verdict.explain());
   const details = (): string[] => {

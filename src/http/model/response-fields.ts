@@ -19,6 +19,8 @@ export const RESPONSE_FIELDS = [
   "trailers",
 ] as const;
 
+export const EVERY_STATUS: readonly number[] = Array.from({ length: 900 }, (_, offset) => 100 + offset);
+
 /** The message for a pattern that names a key which no response has. `fix` says how to reach the body. */
 export function unknownKeyMessage(key: string, fix: string): string {
   const problem = `A response has no field \`${key}\`, so this check could never fail.`;
