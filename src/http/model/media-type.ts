@@ -12,7 +12,15 @@ const JSON_LINES_TYPE = /[/+](?:x-)?(?:ndjson|jsonl|json-?lines)$/;
 const TEXT_TYPE = /^text\/|[/+](?:x-)?(?:xml|yaml|toml|javascript|ecmascript|graphql|sql|jwt|www-form-urlencoded)$/;
 const CHARSET = /;\s*charset\s*=\s*"?([^";\s]+)/;
 
+/** Nearly every response of an API has the same type as the one before it. */
+let latest: { readonly contentType: string; readonly parsed: MediaType } | undefined;
+
 export function parseMediaType(contentType = ""): MediaType {
+  if (latest?.contentType !== contentType) latest = { contentType, parsed: parse(contentType) };
+  return latest.parsed;
+}
+
+function parse(contentType: string): MediaType {
   const lowered = contentType.toLowerCase();
   // A proxy may have joined repeated headers with commas.
   const essence = (lowered.split(/[;,]/, 1)[0] as string).trim();

@@ -247,6 +247,8 @@ class Transfer implements Handler, Closable {
 }
 
 function contentCodings(head: Head): string[] {
-  const listed = head.all("content-encoding").flatMap((value) => value.toLowerCase().split(","));
+  const values = head.all("content-encoding");
+  if (values.length === 0) return values;
+  const listed = values.flatMap((value) => value.toLowerCase().split(","));
   return listed.map((coding) => coding.trim()).filter((coding) => coding !== "" && coding !== "identity");
 }
