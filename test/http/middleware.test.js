@@ -180,12 +180,19 @@ test.each([
   [changing({ headers: [] }), "must be a plain object"],
   [adding({ a: "x\r\ny: z" }), "cannot hold a line break"],
   [adding({ a: Promise.resolve("x") }), "but is a Promise"],
+  [(request) => request.headers.set("a", "b"), "headers: { ...request.headers,"],
+  [async (request, next) => (await next(request)).headers.get("a"), 'Read one as headers["x-name"]'],
   [changing({ body: { a: 1 } }), "JSON.stringify"],
 ])("mistake %# is a TypeError", async (middleware, message) => {
   const error = await failureOf((await serve(echo)).withMiddleware(middleware).get("").ensure(200));
   expect(error).toBeInstanceOf(TypeError);
   expect(error.message).toContain(message);
   expect(error.stack).toContain("middleware.test.js");
+});
+
+test("next takes a Headers", async () => {
+  const api = (await serve(echo)).withMiddleware(changing({ headers: new Headers({ "X-A": "1" }) }));
+  expect((await api.get("")).body.headers).toMatchObject({ "x-a": "1" });
 });
 
 describe("what it throws", () => {

@@ -4,7 +4,8 @@ import { isStandardSchema } from "../../pattern/evaluate.js";
 import { isPattern, type Pattern, type Result, requirePattern } from "../../pattern/pattern.js";
 import type { MatchError } from "../../report/match-error.js";
 import { badArgument } from "../caller/arguments.js";
-import { HEADER_CHECK_ADVICE } from "../caller/habit-advice.js";
+import { CALLBACK_ADVICE, HEADER_CHECK_ADVICE } from "../caller/habit-advice.js";
+import { EVERY_STATUS } from "../model/response-fields.js";
 import type { RequestError } from "../results/request-error.js";
 
 /** A status code, or a pattern for one such as `` match`200..300` ``. */
@@ -34,6 +35,9 @@ export type Expectation = { readonly isThrowing: boolean } & (
 export function bodyExpectation(method: string, status: unknown, rest: readonly unknown[]): Expectation {
   const caller = `${method}(status, pattern)`;
   const valid = requireStatus(status, rest, caller);
+  if (typeof rest[0] === "function" && !isPattern(rest[0])) {
+    throw new TypeError(`${caller} needs a pattern, but got a function. ${CALLBACK_ADVICE}`);
+  }
   if (rest.length > 0) requirePattern(rest[0], caller);
   return { kind: "body", isThrowing: throws(method), status: valid, pattern: rest[0] as Pattern<unknown> | undefined };
 }
@@ -92,6 +96,5 @@ function requireStatusPattern(pattern: Pattern<unknown>, caller: string): Status
 }
 
 function tellsStatusesApart(pattern: Pattern<unknown>): boolean {
-  const statuses = Array.from({ length: 900 }, (_, offset) => 100 + offset);
-  return new Set(statuses.map((status) => pattern.test(status))).size > 1;
+  return new Set(EVERY_STATUS.map((status) => pattern.test(status))).size > 1;
 }

@@ -1,7 +1,7 @@
-// What to write in place of the names of supertest, axios and Playwright.
+// What to write in place of the names of supertest, axios, Express, fetch and Playwright.
 
 const FORM_ADVICE = "Make the body a FormData: form.append(name, value), and then post(path, form).";
-const CONTEXT_METHODS = [
+const CONTEXT_SETTINGS = [
   "withCookies",
   "withRedirects",
   "withConnection",
@@ -17,6 +17,9 @@ const CONTEXT_METHODS = [
 
 export const HEADER_CHECK_ADVICE =
   'To check headers, write expectResponse(match`{ status: 200, headers: { "content-type": /json/ } }`).';
+
+export const CALLBACK_ADVICE =
+  "In place of a callback, await the assertion. To test the body with a function, put it in a hole: match`${check}`.";
 
 const SETTING_METHODS = {
   set: "Write withHeader(name, value), or withHeaders({ … }).",
@@ -34,7 +37,7 @@ export const REQUEST_METHODS = {
   accept: 'Write withHeader("accept", type).',
   redirects: "Write api.withRedirects(max).get(path).",
   ...Object.fromEntries(
-    CONTEXT_METHODS.map((name) => [name, `That is a setting of the context: api.${name}(…).get(path).`]),
+    CONTEXT_SETTINGS.map((name) => [name, `That is a setting of the context: api.${name}(…).get(path).`]),
   ),
 };
 
@@ -44,8 +47,41 @@ export const RUN_METHODS = {
   json: "Write (await api.get(path)).body, or await api.get(path).expectStatus(200).",
 };
 
+export const CONTEXT_METHODS = {
+  ...SETTING_METHODS,
+  del: "Write delete(path).",
+  use: "Write withMiddleware((request, next) => next(request)), which returns a new context.",
+};
+
+/** The names that set a part of a request: a run's own, and supertest's. */
+const REQUEST_SETTERS = [
+  ...["withHeader", "withHeaders", "withQuery", "withBearer", "withBasicAuth", "withTimeout", "withBody", "withJson"],
+  ...["withContext", "set", "query", "auth", "send"],
+];
+
+export const POLL_METHODS = adviceFor(
+  REQUEST_SETTERS,
+  "Give it a Request, as in api.poll(Request.get(path).withQuery({ … })).",
+);
+
 /** For the promise that an `expect…` returns. */
 export const CHAINED_METHODS = {
-  expect: `Assertions do not chain. Write one expect(status, pattern). ${HEADER_CHECK_ADVICE}`,
+  ...adviceFor(
+    ["expect", "expectStatus", "expectResponse"],
+    `Assertions do not chain. Write one expect(status, pattern). ${HEADER_CHECK_ADVICE}`,
+  ),
+  ...adviceFor(REQUEST_SETTERS, "The assertion comes last, as in api.get(path).withQuery({ … }).expect(200)."),
   end: "An assertion has no end(). Await it instead: await api.get(path).expect(200).",
 };
+
+export const EXPRESS_MIDDLEWARE_ADVICE =
+  "A middleware takes (request, next), and not Express's three arguments. " +
+  "Write (request, next) => next(request), which resolves to the response.";
+
+export const HEADERS_OBJECT_ADVICE =
+  'In a middleware, headers are a plain object with lower-case names. Read one as headers["x-name"], ' +
+  'and set one with next({ ...request, headers: { ...request.headers, "x-name": value } }).';
+
+function adviceFor(names: readonly string[], advice: string): Record<string, string> {
+  return Object.fromEntries(names.map((name) => [name, advice]));
+}

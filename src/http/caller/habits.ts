@@ -1,6 +1,6 @@
 // Errors for names that other HTTP clients have and this one lacks.
 import { blameCaller } from "../../errors/stack.js";
-import { CHAINED_METHODS } from "./habit-advice.js";
+import { CHAINED_METHODS, HEADERS_OBJECT_ADVICE } from "./habit-advice.js";
 
 /** What to write instead, by the foreign name. */
 type Advice = Readonly<Record<string, string>>;
@@ -37,17 +37,32 @@ export function adviseOnHabits<Instance extends object>(
   Object.setPrototypeOf(prototype, new Proxy(Object.create(Object.getPrototypeOf(prototype)), { get }));
 }
 
-const CHAIN_REFUSALS = Object.entries(CHAINED_METHODS).map(([name, advice]): [string, PropertyDescriptor] => {
+const PROMISE = Promise.prototype;
+const UNCHAINABLE_PROMISE: object = Object.create(PROMISE);
+for (const [name, advice] of Object.entries(CHAINED_METHODS)) {
   function refuse(this: Promise<unknown>): never {
     // Nobody can await the assertion now, so its failure would be an unhandled rejection.
     this.catch(() => {});
     throw blameCaller(new TypeError(advice), refuse);
   }
-  return [name, { value: refuse, configurable: true, writable: true }];
-});
+  Object.defineProperty(UNCHAINABLE_PROMISE, name, { value: refuse, configurable: true, writable: true });
+}
 
 /** Makes supertest's `.expect(…).expect(…)` say what to write. The promise stays a native one. */
 export function refusingChains<T>(assertion: Promise<T>): Promise<T> {
-  for (const [name, descriptor] of CHAIN_REFUSALS) Object.defineProperty(assertion, name, descriptor);
-  return assertion;
+  // A library may have replaced the global `Promise` since this module loaded.
+  if (Object.getPrototypeOf(assertion) !== PROMISE) return assertion;
+  return Object.setPrototypeOf(assertion, UNCHAINABLE_PROMISE);
+}
+
+const HEADERS_METHOD_CALL = /\bheaders\??\.(?:get|set|has|append|delete|entries|forEach) is not a function/;
+
+/**
+ * Explains the runtime's error for a middleware that took its headers for fetch's `Headers`. The headers cannot have
+ * methods that say so, because libraries tell the two kinds apart by `typeof headers.get`.
+ */
+export function headersHabitError(thrown: unknown): TypeError | undefined {
+  const { name, message } = Object(thrown) as Partial<Error>;
+  if (name !== "TypeError" || !HEADERS_METHOD_CALL.test(String(message))) return undefined;
+  return new TypeError(`${message}. ${HEADERS_OBJECT_ADVICE}`, { cause: thrown });
 }

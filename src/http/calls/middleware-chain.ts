@@ -1,6 +1,7 @@
 import { tagOf } from "../../values/kinds.js";
 import { describeArgument } from "../caller/arguments.js";
 import type { CallSite } from "../caller/call-site.js";
+import { headersHabitError } from "../caller/habits.js";
 import { clearTimeout, now, setDeadline, setTimeout } from "../clock.js";
 import { buildRequest, tokenSourceOf } from "../exchange/build-request.js";
 import { createJarIn, withCookies } from "../exchange/cookies.js";
@@ -59,7 +60,8 @@ export class MiddlewareChain implements Closable {
         (exchange) => this.#finish(exchange),
         (thrown) => {
           const failure = this.#failures.find(({ error }) => error === thrown);
-          if (!failure) reject(thrown);
+          const habit = headersHabitError(thrown);
+          if (!failure) reject(habit ? this.#site.blame(habit) : thrown);
           this.#finish(failure?.exchange);
         },
       );

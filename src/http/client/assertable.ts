@@ -50,9 +50,10 @@ export abstract class Assertable {
    */
   expectStatus<T>(status: Status, schema: StandardSchemaV1<unknown, T>): Promise<T>;
   expectStatus(status: Status, ...schema: unknown[]): Promise<unknown> {
-    return this.#ensure(new CallSite(this.expectStatus), () => decodedExpectation("expectStatus", status, schema)).then(
-      unwrap,
+    const result = this.#ensure(new CallSite(this.expectStatus), () =>
+      decodedExpectation("expectStatus", status, schema),
     );
+    return refusingChains(result.then(unwrap));
   }
 
   /**
@@ -66,7 +67,7 @@ export abstract class Assertable {
     const result = this.#ensure(new CallSite(this.expectResponse), () =>
       responseExpectation("expectResponse", pattern),
     );
-    return result.then(unwrap) as Promise<B>;
+    return refusingChains(result.then(unwrap)) as Promise<B>;
   }
 
   /** As `expect`, but a mismatch or a network error is a result. */

@@ -10,6 +10,8 @@ import {
   requireText,
 } from "../caller/arguments.js";
 import { CallSite, onBehalfOf } from "../caller/call-site.js";
+import { CONTEXT_METHODS, EXPRESS_MIDDLEWARE_ADVICE } from "../caller/habit-advice.js";
+import { adviseOnHabits } from "../caller/habits.js";
 import { inspectContext } from "../messages/inspect-settings.js";
 import { atHost, atPort, parseBaseAddress } from "../model/address.js";
 import { type ConnectionOptions, type Dispatcher, mergeConnection } from "../model/connection-options.js";
@@ -51,6 +53,10 @@ const DEFAULT_MAX_REDIRECTS = 20;
  * const { id } = await api.post("users", ada).expect(201, match`{ id @ Uuid, .. }`);
  */
 export class Context extends Configurable implements AsyncDisposable {
+  static {
+    adviseOnHabits(Context.prototype, "A context", { methods: CONTEXT_METHODS });
+  }
+
   #state: ContextState;
 
   /** Requests go under `baseUrl`, which is `http://localhost` by default. */
@@ -225,6 +231,7 @@ export class Context extends Configurable implements AsyncDisposable {
     return this.#change(this.withMiddleware, (state) => {
       if (typeof middleware !== "function")
         throw badArgument("A middleware", "a function such as (request, next) => next(request)", middleware);
+      if (middleware.length > 2) throw new TypeError(EXPRESS_MIDDLEWARE_ADVICE);
       return { middleware: [...state.middleware, middleware as MiddlewareOf<unknown>] };
     });
   }

@@ -1,12 +1,18 @@
 import type { Ensured, Expectation, PollOptions } from "../assertions/expectation.js";
 import { requireCount, requireMilliseconds, requireOptions } from "../caller/arguments.js";
 import type { CallSite } from "../caller/call-site.js";
+import { POLL_METHODS } from "../caller/habit-advice.js";
+import { adviseOnHabits } from "../caller/habits.js";
 import { type Call, startCall } from "../model/state.js";
 import { Assertable } from "./assertable.js";
 import { withEngineInTurn } from "./on-demand.js";
 
 /** A request that is repeated until an assertion passes. Nothing is sent until an assertion is called. */
 export class Poll extends Assertable {
+  static {
+    adviseOnHabits(Poll.prototype, "A poll", { methods: POLL_METHODS });
+  }
+
   readonly #call: Call;
   readonly #options: PollOptions;
   readonly #site: CallSite;

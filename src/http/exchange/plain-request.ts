@@ -87,8 +87,11 @@ function targetOf(url: unknown): { origin: string; path: string; authorization: 
   return { origin, path: (route || "/") + (query === undefined ? "" : `?${query}`), authorization };
 }
 
-function headersOf(given: ChangedRequest["headers"], original: Readonly<RequestHeaders>): RequestHeaders {
-  if (tagOf(given) !== "Object") throw badArgument("The headers given to next()", "a plain object", given);
+function headersOf(changed: ChangedRequest["headers"], original: Readonly<RequestHeaders>): RequestHeaders {
+  const kind = tagOf(changed);
+  if (kind !== "Object" && kind !== "Headers")
+    throw badArgument("The headers given to next()", "a plain object or a Headers", changed);
+  const given = kind === "Headers" ? Object.fromEntries(changed as Headers) : (changed as Record<string, unknown>);
   const headers = { ...given } as RequestHeaders;
   for (const key of Object.keys(given)) {
     const value = given[key];

@@ -24,7 +24,7 @@ export interface ChangedRequest {
   readonly method: string;
   readonly url: string | URL;
   /** Values are as for `withHeader`: an array repeats the header, and `undefined` leaves it out. */
-  readonly headers: Readonly<Record<string, unknown>>;
+  readonly headers: Readonly<Record<string, unknown>> | Headers;
   /** A string is sent in UTF-8. */
   readonly body?: string | Uint8Array | ArrayBuffer | AsyncIterable<unknown> | null | undefined;
 }
