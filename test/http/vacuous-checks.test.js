@@ -66,6 +66,7 @@ test.each([
   ['!{ status: "error", .. }', "body: { status:"],
   ["{ status: !{ error: _, .. }, body: _ }", "status is a number"],
   ["![]", "not an array"],
+  ['{ headers: { "Content-Type": !0 } }', "content-type is text"],
 ])("expectResponse refuses %s", async (text, advice) => {
   const refusal = api.get("500").ensureResponse(match(text));
   await expect(refusal).rejects.toThrow(TypeError);
@@ -76,6 +77,8 @@ test.each([
   '{ status: 500 | "500" }',
   '{ status: "500" } | { status: 500 }',
   "{ status: !200 }",
+  '{ headers: { "content-type": 0 | /json/, age?: 5 } }',
+  '{ headers: { "content-type": 0 } } | { status: 500 }',
   "{ status: $code }",
   "_",
 ])("expectResponse accepts %s", async (text) => {

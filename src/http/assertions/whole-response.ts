@@ -68,7 +68,7 @@ export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern
   const verdict = evaluateView(pattern, view);
   if (unreadable) return { problem: unreadable };
   if (verdict.ok) {
-    refuseMisplacedChecks(pattern);
+    refuseMisplacedChecks(pattern, headers);
     return verdict;
   }
 
