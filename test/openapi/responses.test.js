@@ -156,6 +156,17 @@ describe("body", () => {
       expect(await pathsOf(api.get(""), wanted)).toEqual([]);
   });
 
+  test("a page or plain text under a range is held to a schema that names no string", async () => {
+    const under = (range, schema) => answeringWith({ 200: { content: { [range]: { schema } } } });
+    const [users, counts] = [await under("*/*", user), await under("text/*", { type: "integer" })];
+    for (const wanted of [typed("text/html", "<h1>Sign in</h1>"), typed("text/plain", "OK"), { text: "OK" }])
+      expect(await pathsOf(users.get(""), wanted)).toEqual([""]);
+    expect(await pathsOf(counts.get(""), typed("text/plain", "42"))).toEqual([]);
+    expect(await pathsOf(counts.get(""), typed("text/plain", "many"))).toEqual([""]);
+    for (const api of [await under("*/*", { type: "string" }), await under("text/html", user)])
+      expect(await pathsOf(api.get(""), typed("text/html", "<p>"))).toEqual([]);
+  });
+
   test("itemSchema holds for each record of JSON Lines", async () => {
     const content = { "application/jsonl": { itemSchema: user } };
     const api = await answeringWith({ 200: { content } }, { openapi: "3.2.0" });

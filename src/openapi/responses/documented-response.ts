@@ -1,5 +1,6 @@
 import { containerFailure, type Failure } from "../../compiler/walk/failure.js";
 import type { Breach, ResponseContent } from "../../http/model/contract.js";
+import { tryParseJson } from "../../json/parse.js";
 import { counted } from "../../text/plural.js";
 import { isPlainObject } from "../../values/kinds.js";
 import type { Document } from "../document/document.js";
@@ -13,6 +14,8 @@ import { namedTypes, once, placesBehind, SchemaCheck, variantsOf } from "./schem
 
 /** HTTP allows these no body, whatever a document says about them. */
 const BODILESS = new Set(["204", "205"]);
+/** Text with these labels, or with none, is no notation for an object, as XML or CSV may be. */
+const PROSE = new Set(["text/html", "text/plain", ""]);
 
 interface BodySchemas {
   readonly whole: SchemaCheck | undefined;
@@ -42,10 +45,10 @@ export class DocumentedResponse {
     const isEmpty = content.bytes.length === 0;
     if (omitsBody || (isEmpty && this.#bodies.length === 0)) return headersBreach(this.#headers, content);
     if (isEmpty || this.#bodies.length === 0) return this.#presenceBreach(content);
-    const { essence, family } = content.mediaType;
+    const { essence } = content.mediaType;
     const body = bodyFor(this.#bodies, essence, () => content.head.all("content-type").at(-1) ?? "");
     if (!body) return this.#mediaTypeBreach(essence);
-    return headersBreach(this.#headers, content) ?? this.#bodyBreach(body, content, family);
+    return headersBreach(this.#headers, content) ?? this.#bodyBreach(body, content);
   }
 
   get #ranges(): string[] {
@@ -80,9 +83,9 @@ export class DocumentedResponse {
     };
   }
 
-  #bodyBreach(body: DocumentedBody, content: ResponseContent, family: string): Breach | undefined {
+  #bodyBreach(body: DocumentedBody, { mediaType, decoded }: ResponseContent): Breach | undefined {
+    const { essence, family } = mediaType;
     const isLabelledJson = family === "json" || family === "json-lines";
-    const { decoded } = content;
     if (decoded.problem) {
       const { problem } = decoded;
       const places = (): string[] => [String(body.owner)];
@@ -91,13 +94,24 @@ export class DocumentedResponse {
         : undefined;
     }
     const { value } = decoded;
-    if (!isLabelledJson && !isPlainObject(value) && !Array.isArray(value)) return undefined;
+    if (!isLabelledJson && !isPlainObject(value) && !Array.isArray(value))
+      return typeof value === "string" ? this.#textBreach(body, value, essence) : undefined;
     const { whole, item } = this.#schemasOf(body);
     // Before 3.2, documents disagree on whether the schema of JSON Lines is for one record or for all.
     if (family === "json-lines") return item && recordsBreach(value as unknown[], item);
     // Under another label, text that happens to be JSON may be just the string that the schema asks for.
-    if (!whole || (!isLabelledJson && namedTypes(variantsOf(whole.schema)).has("string"))) return undefined;
+    if (!whole || (!isLabelledJson && namesString(whole))) return undefined;
     const explain = whole.reject(value);
+    return explain && schemaBreach(explain, whole);
+  }
+
+  /** A range of media types takes any label, so only the schema can tell an error page from the data. */
+  #textBreach(body: DocumentedBody, text: string, essence: string): Breach | undefined {
+    if (!body.range.includes("*") || !PROSE.has(essence)) return undefined;
+    const { whole } = this.#schemasOf(body);
+    if (!whole || namesString(whole)) return undefined;
+    const parsed = tryParseJson(text);
+    const explain = whole.reject(parsed === undefined ? text : parsed);
     return explain && schemaBreach(explain, whole);
   }
 
@@ -117,6 +131,10 @@ export class DocumentedResponse {
     const check = new SchemaCheck(place, this.#compiler);
     return conjunctsOf(check.schema).some(({ format }) => format === "binary") ? undefined : check;
   }
+}
+
+function namesString({ schema }: SchemaCheck): boolean {
+  return namedTypes(variantsOf(schema)).has("string");
 }
 
 function recordsBreach(records: readonly unknown[], check: SchemaCheck): Breach | undefined {
