@@ -15,7 +15,11 @@ const pick = (list) => list[Math.floor(random() * list.length)];
 
 const document = JSON.parse(readFileSync(path, "utf8"));
 const valueAt = (root, keys) => keys.reduce((value, key) => value?.[key], root);
-const resolved = (part) => (part?.$ref ? resolved(valueAt(document, part.$ref.split("/").slice(1))) : part);
+const keyOf = (step) => decodeURIComponent(step).replaceAll("~1", "/").replaceAll("~0", "~");
+const resolved = (part) => (part?.$ref ? resolved(valueAt(document, part.$ref.split("/").slice(1).map(keyOf))) : part);
+const isEarly = document.openapi.startsWith("3.0");
+// OpenAPI 3.0 has no `$id`, and Ajv would take one inside an example for that of a schema.
+const withoutIds = (key, value) => (isEarly && key === "$id" && typeof value === "string" ? undefined : value);
 
 function* responseExamples() {
   for (const [route, item] of Object.entries(document.paths)) {
@@ -52,20 +56,31 @@ function mutated(value, keys) {
 }
 
 const examples = [...responseExamples()];
+if (examples.length === 0) throw new Error(`${path} has no JSON response with a schema and an example`);
 const schemas = { ...document.components?.schemas };
 for (const [index, { schema }] of examples.entries()) schemas[`Example${index}`] = schema;
+const components = { ...document.components, schemas };
 
 let hasFailed = false;
 for (const formats of [false, true]) {
-  const contract = loadContract({ ...document, components: { ...document.components, schemas } }, { formats });
-  const ajv = ajvFor(document.openapi.startsWith("3.0") ? "draft-07" : "2020-12", { formats });
-  ajv.addSchema({ components: { schemas: withoutNullable(schemas) } }, "document");
+  const contract = loadContract({ ...document, components }, { formats });
+  const ajv = ajvFor(isEarly ? "draft-07" : "2020-12", { formats });
+  ajv.addSchema(
+    withoutNullable(JSON.parse(JSON.stringify({ paths: document.paths, components }, withoutIds))),
+    "document",
+  );
   const tally = { examples: examples.length, valid: 0, mutations: 0, disagreements: 0, rejected: 0, pinpointed: 0 };
   const complaints = [];
 
   for (const [index, { title, value }] of examples.entries()) {
     const pattern = contract.schemas[`Example${index}`];
-    const oracle = ajv.getSchema(`document#/components/schemas/Example${index}`);
+    let oracle;
+    try {
+      oracle = ajv.getSchema(`document#/components/schemas/Example${index}`);
+    } catch (error) {
+      console.log(`${title}: left out, since Ajv cannot compile it: ${error.message}`);
+      continue;
+    }
     const compare = (candidate) => {
       const result = pattern.ensure(candidate);
       if (result.ok === oracle(candidate)) return result;
