@@ -1,6 +1,8 @@
-import { isDigit, isUnsafe } from "../../json/scan-numbers.js";
+import { isUnsafe } from "../../json/scan-numbers.js";
 
 const FEWEST_UNSAFE_DIGITS = 16;
+// With each digit spelt out, V8 can skip through the text, several times as fast as with a count in braces.
+const LONG_DIGITS = new RegExp(`${"\\d".repeat(FEWEST_UNSAFE_DIGITS)}+`, "g");
 const BEFORE_A_NUMBER = /[\s:,[]-?$/;
 const AFTER_A_NUMBER = /[\s,\]}]/;
 
@@ -9,16 +11,10 @@ const AFTER_A_NUMBER = /[\s,\]}]/;
  * quoted ids, and passing over those here is much cheaper than searching the parsed document.
  */
 export function mayHaveLongInteger(text: string): boolean {
-  // Every run of that many digits covers one of these positions.
-  for (let at = 0; at < text.length; at += FEWEST_UNSAFE_DIGITS) {
-    if (!isDigit(text.charCodeAt(at))) continue;
-    let start = at;
-    while (isDigit(text.charCodeAt(start - 1))) start--;
-    while (isDigit(text.charCodeAt(at))) at++;
-    if (at - start < FEWEST_UNSAFE_DIGITS) continue;
-    const standsAlone =
-      BEFORE_A_NUMBER.test(text.slice(Math.max(0, start - 2), start)) && AFTER_A_NUMBER.test(text.charAt(at));
-    if (standsAlone && isUnsafe(Number(text.slice(start, at)))) return true;
+  for (const { 0: digits, index: start } of text.matchAll(LONG_DIGITS)) {
+    const before = text.slice(Math.max(0, start - 2), start);
+    const standsAlone = BEFORE_A_NUMBER.test(before) && AFTER_A_NUMBER.test(text.charAt(start + digits.length));
+    if (standsAlone && isUnsafe(Number(digits))) return true;
   }
   return false;
 }
