@@ -45,6 +45,10 @@ const VERDICTS = [
   ["$dynamicRef", { $dynamicAnchor: "n", $ref: "tree", required: ["id"], $defs: { tree: tree({ $dynamicAnchor: "n" }, { $dynamicRef: "#n" }) } }, [{ id: 1, kids: [{ id: 2 }] }], [{ id: 1, kids: [{}] }]],
   ["writeOnly outside a contract", object({ a: { writeOnly: true } }), [{ a: 1 }], [{}]],
   ["type: file", { type: "file" }, ["a", new Uint8Array(1)], []],
+  ["type: any", { type: "any" }, ["a", null], []],
+  ["required: true", { required: true, properties: { a: { ...STRING, required: true }, b: { required: false } } }, [{ a: "" }], [{}, { a: 1 }]],
+  ["required: true behind a $ref", { required: ["b"], properties: { a: { $ref: "#/$defs/a" } }, $defs: { a: { required: true } } }, [{ a: 1, b: 1 }], [{ a: 1 }, { b: 1 }]],
+  ["later keywords that only add demands", { $schema: DRAFT_7, prefixItems: [STRING], contains: INTEGER, minContains: 2 }, [["a", 1, 2]], [[1, 2], ["a", 1]]],
   ["uuid", { format: "uuid" }, ["123e4567-e89b-12d3-a456-426614174000", 5], ["123"]],
   ["date-time", { format: "date-time" }, ["2024-02-29T12:00:00+01:00"], ["2026-02-29T12:00:00Z", "2026-01-01T12:00:00"]],
   ["date", { format: "date" }, ["2026-01-31"], ["2026-02-30"]],
@@ -123,7 +127,9 @@ test("stands in a hole, under `!` and before a struct", () => {
 // biome-ignore format: a row for each case
 test.each([
   [{ minLength: "3" }, '`minLength` has to be a whole number from 0, but is "3"'],
-  [{ properties: { a: { required: true } } }, "at: #/properties/a/required"],
+  [{ properties: { a: { required: "yes" } } }, "at: #/properties/a/required"],
+  [{ $schema: DRAFT_7, prefixItems: [STRING], items: INTEGER }, "`prefixItems` is newer than this schema's draft"],
+  [{ $schema: DRAFT_7, contains: STRING, minContains: 0 }, "would change what `contains` demands"],
   [{ properties: { a: "string" } }, "The schema under `a` has to be an object or a boolean"],
   [{ type: "strng" }, "Did you mean `string`?"],
   [{ pattern: "(" }, "This `pattern` is not a regex"],

@@ -8,15 +8,25 @@ export interface Dialect {
   readonly refOverridesSiblings: boolean;
   /** Whether the elements that `contains` finds count as evaluated for `unevaluatedItems`. */
   readonly containsEvaluates: boolean;
+  /** The keywords of later drafts that make an exception to one of this draft, each with that one. */
+  readonly laterExceptions: readonly (readonly [string, string])[];
 }
 
-const DRAFT_4: Dialect = { idKeywords: ["id"], refOverridesSiblings: true, containsEvaluates: false };
-const DRAFT_7: Dialect = { ...DRAFT_4, idKeywords: ["$id"] };
-const DRAFT_2019: Dialect = { ...DRAFT_7, refOverridesSiblings: false };
-export const DRAFT_2020: Dialect = { ...DRAFT_2019, containsEvaluates: true };
+const PREFIX_ITEMS = ["prefixItems", "items"] as const;
+const MIN_CONTAINS = ["minContains", "contains"] as const;
 
-/** Swagger 2.0 and OpenAPI 3.0. */
-export const EARLY_OPENAPI: Dialect = { ...DRAFT_4, idKeywords: [] };
+const DRAFT_4: Dialect = {
+  idKeywords: ["id"],
+  refOverridesSiblings: true,
+  containsEvaluates: false,
+  laterExceptions: [PREFIX_ITEMS],
+};
+const DRAFT_7: Dialect = { ...DRAFT_4, idKeywords: ["$id"], laterExceptions: [PREFIX_ITEMS, MIN_CONTAINS] };
+const DRAFT_2019: Dialect = { ...DRAFT_7, refOverridesSiblings: false, laterExceptions: [PREFIX_ITEMS] };
+export const DRAFT_2020: Dialect = { ...DRAFT_2019, containsEvaluates: true, laterExceptions: [] };
+
+/** Swagger 2.0 and OpenAPI 3.0. Their generators write later keywords, and mean them. */
+export const EARLY_OPENAPI: Dialect = { ...DRAFT_4, idKeywords: [], laterExceptions: [] };
 
 /** For a schema with no `$schema`, which may have been written for any draft. */
 export const UNSTATED: Dialect = { ...DRAFT_2020, idKeywords: ["$id", "id"] };

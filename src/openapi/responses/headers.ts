@@ -3,7 +3,7 @@ import { containerFailure, type Failure, outrightFailure } from "../../compiler/
 import type { Breach, ResponseContent } from "../../http/model/contract.js";
 import { tryParseJson } from "../../json/parse.js";
 import type { Document } from "../document/document.js";
-import { Place } from "../document/place.js";
+import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
 import { readingsOf } from "./header-values.js";
 import { once, placesBehind, SchemaCheck } from "./schema-check.js";
@@ -24,7 +24,7 @@ export class DocumentedHeader {
     const isSchema = document.top.get("swagger") !== undefined && place.get("schema") === undefined;
     this.name = listed.key.toLowerCase();
     this.place = place;
-    this.#schema = isSchema ? withoutRequired(place) : document.dereference(content ?? place).at("schema");
+    this.#schema = isSchema ? place : document.dereference(content ?? place).at("schema");
     this.#mediaType = content?.key;
     this.#compiler = compiler;
   }
@@ -53,11 +53,6 @@ export class DocumentedHeader {
     const value = tryParseJson(text);
     return [value === undefined ? text : value];
   }
-}
-
-/** Swagger 2.0 has no `required` for a header, but documents write it, and in a schema it would be a flaw. */
-function withoutRequired({ source, value, parent, key }: Place): Place {
-  return new Place(source, { ...(value as object), required: undefined }, parent, key);
 }
 
 export function documentedHeaders(response: Place, document: Document, compiler: SchemaCompiler): DocumentedHeader[] {

@@ -52,6 +52,7 @@ export function readKeywords(place: Place, links: Links): Keywords {
 
   if (Object.keys(value).every((key) => COMMONEST.has(key))) return Object.assign(marks, commonKeywords(read));
   refuseUnsupported(read);
+  refuseLaterMeanings(read);
   return Object.assign(
     marks,
     commonKeywords(read),
@@ -75,6 +76,18 @@ function refuseUnsupported(read: KeywordValues): void {
   }
 }
 
+/** A keyword from a later draft is applied, except where it would lift a demand of the draft that the schema states. */
+function refuseLaterMeanings(read: KeywordValues): void {
+  const { place } = read;
+  for (const [keyword, lifted] of place.dialect.laterExceptions) {
+    const value = read.get(keyword);
+    const lifts = value !== undefined && read.get(lifted) !== undefined && (keyword !== "minContains" || value === 0);
+    if (!lifts) continue;
+    const problem = `\`${keyword}\` is newer than this schema's draft, and would change what \`${lifted}\` demands`;
+    throw place.at(keyword).error(problem, "Remove it, or state draft 2020-12 in `$schema`.");
+  }
+}
+
 function commonKeywords(read: KeywordValues): Keywords {
   const format = read.get("format");
   return { types: typesOf(read), values: valuesOf(read), format: typeof format === "string" ? format : undefined };
@@ -95,8 +108,8 @@ function scalarKeywords(read: KeywordValues): Keywords {
 
 function typesOf(read: KeywordValues): JsonType[] | undefined {
   const stated = read.place.get("type");
-  // Swagger's `file` stands for any body.
-  if (stated === undefined || stated === "file") return undefined;
+  // Swagger's `file` stands for any body, and draft 3's `any` for any value.
+  if (stated === undefined || stated === "file" || stated === "any") return undefined;
   // An unquoted `null` in YAML is not a string.
   const names = (Array.isArray(stated) ? stated : [stated]).map((name) => name ?? "null");
   const unknown = names.find((name) => !JSON_TYPES.includes(name));
@@ -162,8 +175,8 @@ function objectKeywords(read: KeywordValues, links: Links): Keywords {
   const dependentSchemas = dependents.filter((place) => !listsKeys(place)).map(entry);
   return {
     properties: properties && new Map(properties.map(entry)),
-    // `required: false` is from draft 3, and asserts nothing.
-    required: read.get("required") === false ? undefined : read.keys("required"),
+    isRequired: read.get("required") === true,
+    required: typeof read.get("required") === "boolean" ? undefined : read.keys("required"),
     patternProperties: read
       .fields("patternProperties")
       ?.map((place) => [regexOf(place.key, "patternProperties", place), links.subschema(place)]),

@@ -4,7 +4,9 @@ import { DocumentError } from "../document/document-error.js";
 import { RECURSIVE_ANCHOR } from "../document/identifiers.js";
 import { isOpenApi, type Place } from "../document/place.js";
 import { markRecursion } from "./cycles.js";
+import { separateBases } from "./inheritance.js";
 import { readKeywords } from "./keywords.js";
+import { applyRequiredFlags } from "./required-flags.js";
 import type { Schema } from "./schema.js";
 
 // Dynamic anchors can combine in exponentially many ways.
@@ -49,10 +51,9 @@ export class SchemaReader {
     const root = this.#schemaAt(place, this.#outermost, 0, readings);
     try {
       for (const reading of readings) this.#fill(reading, readings);
-      markRecursion(
-        readings.map(({ schema }) => schema),
-        (flaw, schema) => this.#refuse(flaw, schema),
-      );
+      const schemas = readings.map(({ schema }) => schema);
+      applyRequiredFlags(schemas);
+      markRecursion([...schemas, ...separateBases(schemas)], (flaw, schema) => this.#refuse(flaw, schema));
       return root;
     } catch (error) {
       for (const { schema, scope } of readings) scope.schemas.delete(schema.place.value);

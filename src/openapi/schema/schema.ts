@@ -29,6 +29,8 @@ export interface Keywords {
   /** Whether `null` is allowed, whatever the other keywords say. */
   readonly isNullable?: boolean;
   readonly isWriteOnly?: boolean;
+  /** Set for `required: true`, which the reader carries over to the object that has this schema as a property. */
+  readonly isRequired?: boolean;
   readonly types?: readonly JsonType[];
   /** The values that `enum` and `const` leave. */
   readonly values?: readonly unknown[];
