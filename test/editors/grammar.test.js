@@ -122,3 +122,8 @@ test("a hole is ordinary code, and a regex's named group is a binding", async ()
   expect(scopes[source.indexOf("find")].at(-1)).toBe("entity.name.function.ts");
   expect(scopes[source.indexOf("year")].at(-1)).toBe("variable.other.constant.binding.restest");
 });
+
+test.each(['r"a\\\\', "a \\` b", "{ a \\` }"])("the template ends where JavaScript ends it, after %s", async (text) => {
+  const source = `match\`${text}\`;\nconst z = 1;`;
+  expect((await scopesOf(source))[source.indexOf("const")]).toContain("storage.type.ts");
+});
