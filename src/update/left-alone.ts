@@ -37,6 +37,18 @@ export class LeftAlone {
     if (!known || known.reason === "expected") this.#byPlace.set(key, { ...obstacle, where, text });
   }
 
+  /** The texts of the patterns that a hole is in the way of. An edit of the pattern in that hole may yet clear them. */
+  get textsWithHoles(): PatternText[] {
+    return [...this.#byPlace.values()].flatMap(({ reason, where, text }) =>
+      reason === "hole" && where && "literal" in where && text !== undefined ? text : [],
+    );
+  }
+
+  /** For a pattern that has since passed all its checks. */
+  clearHoleAt(key: string): void {
+    if (this.#byPlace.get(key)?.reason === "hole") this.#byPlace.delete(key);
+  }
+
   /** Takes the refusals of a run in place of those of the run before, whose lines the edits may have moved. */
   setRefusals(refusals: readonly Refusal[]): void {
     this.#refusals = refusals.map(({ reason, position }) => ({ reason, where: position, text: undefined }));

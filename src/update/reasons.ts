@@ -21,7 +21,7 @@ export const REASONS = {
   conflict: "no one edit fits all the values that it saw",
   doubtful: "the edit would add an error or a warning",
   unsteady: "this matched in the first run and not in a later one; only what was just written is widened",
-  expected: "the test catches this failure itself",
+  expected: "the test catches this failure itself, or takes it as an answer as `toEqual` does",
   notFound: "the pattern's text is not written out in a call of `match`",
   ambiguous: "the same text stands in several places, and the stack does not tell for certain which",
   outside: "the file is outside the working directory",

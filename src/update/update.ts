@@ -82,8 +82,10 @@ export class Update {
   /** The wider edits that a later run calls for. */
   widen(run: RecordedRun): Proposal[] {
     this.leftAlone.setRefusals(run.recordings.refusals);
-    const texts = new Set(Array.from(this.#mended.values(), ({ rewritten }) => rewritten.text));
+    const rewrittenTexts = Array.from(this.#mended.values(), ({ rewritten }) => rewritten.text);
+    const texts = new Set([...rewrittenTexts, ...this.leftAlone.textsWithHoles]);
     const mendings = [...this.#sightingsOf(texts, run)].flatMap(([key, all]) => {
+      if (all.every(({ outcome }) => outcome === "passed")) this.leftAlone.clearHoleAt(key);
       const mending = this.#mended.get(key);
       const original = mending?.rewritten.original;
       const seen = all.filter(

@@ -27,6 +27,7 @@ const MENDED = {
   "todo!() for several kinds": code`match´Vec<n @ ⟦todo!()⟹(u32 | null)⟧>´([1, 2, null]);`,
   "todo!() in an alternative": code`match´Vec<null | ⟦todo!()⟹"a"⟧>´([null, "a"]);`,
   "todo!() in a nested pattern": code`const inner = match´{ n @ ⟦todo!()⟹3⟧ }´; assert.equal(match´[#{inner}]´([{ n: 3 }]).n, 3);`,
+  "a pattern that failed both by itself and in a hole": code`const p = match´{ n: ⟦41⟹42⟧ }´; p({ n: 42 }); try { match´{ p: #{p} }´({ p: { n: 42 } }); } catch (error) { process.exitCode = 1; }`,
   "a literal": code`match´{ a: ⟦1⟹2⟧, /* b */ b: 0x10, c: #{5}, d: ⟦'x'⟹'y'⟧ }´({ a: 2, b: 16, c: 5, d: "y" });`,
   "a type": code`match´{ a: ⟦String⟹u32⟧, b: ⟦u8⟹u32⟧, c as ⟦bool⟹String⟧ }´({ a: 1, b: 300, c: "" });`,
   "a type after as, for several kinds": code`match´Vec<{ c ⟦as⟹@⟧ u8⟦⟹ | null⟧ }>´([{ c: 1 }, { c: null }]);`,
