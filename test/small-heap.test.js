@@ -38,6 +38,7 @@ test.concurrent.each([
   ['match`xpath("/a", _)`("<a/>".repeat(2_000_000))', "limit of 500,000 elements"],
   ['match`xpath("/a", _)`("a<?b?>".repeat(2_000_000))', "limit of 900,000 nodes"],
   ['match`xpath("/a", _)`("&lt;".repeat(2_000_000))', "limit of 1,000,000 references"],
+  ['match`xpath("/a", _)`("<a>" + "名".repeat(11_000_000) + "</b>")', "characters on one line"],
   ['match`xpath("/a", _)`(crowdedTag())', "limit of 1,000 attributes"],
   ['match`xpath("count(/a/b)", _)`("<a>" + "<b/>".repeat(400_000) + "</a>")', "nodes to sort"],
   ['match`css("a", _)`(crowdedTag())', "limit of 1,000 attributes"],

@@ -18,7 +18,9 @@ const GREETING = 'Try: response = await api.get("/"), then patternOf(response.bo
 export async function runRepl(url: string | undefined, imported: Fields): Promise<void> {
   const api = imported.api instanceof library.Context && url === undefined ? imported.api : contextFor(url);
   const printer = new Printer();
-  const scope = { ...library, patternOf: printer.patternOf, ...imported, api };
+  const scope: Record<string, unknown> = { ...library, ...imported, api };
+  // The imported module may export the library's `patternOf` again, or one of its own.
+  if (scope.patternOf === library.patternOf) scope.patternOf = printer.patternOf;
   const terminal = Boolean(process.stdin.isTTY && process.stdout.isTTY);
   const input = terminal ? process.stdin : new PassThrough();
   if (terminal) console.log(`${printer.text(api)}\n${palette().dim(GREETING)}`);

@@ -1,8 +1,9 @@
 import type { Document, Element, ParentNode } from "domhandler";
+import type { TreeAdapter } from "parse5";
+import type { Htmlparser2TreeAdapterMap } from "parse5-htmlparser2-tree-adapter";
 import { tryParseJson } from "../json/parse.js";
 import { documentText } from "./document-text.js";
 import { library } from "./libraries.js";
-import type { TreeAdapter } from "./library-types.js";
 import { ATTRIBUTES, DEPTH, ELEMENTS, NODES, requireWithin, tally } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 
@@ -44,7 +45,7 @@ function requireFewAttributes(html: string): void {
   }
 }
 
-function limitedTreeAdapter(): TreeAdapter {
+function limitedTreeAdapter(): TreeAdapter<Htmlparser2TreeAdapterMap> {
   const base = library("parse5-htmlparser2-tree-adapter").adapter;
   const { Element: ElementNode } = library("domhandler");
   const addNodes = tally(NODES);

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { Fontoxpath, Parse5, TreeAdapter } from "./library-types.js";
+import type { Fontoxpath } from "./fontoxpath-types.js";
 
 interface Libraries {
   "css-select": typeof import("css-select");
@@ -7,8 +7,8 @@ interface Libraries {
   domhandler: typeof import("domhandler");
   fontoxpath: Fontoxpath;
   "nth-check": typeof import("nth-check");
-  parse5: Parse5;
-  "parse5-htmlparser2-tree-adapter": { adapter: TreeAdapter };
+  parse5: typeof import("parse5");
+  "parse5-htmlparser2-tree-adapter": typeof import("parse5-htmlparser2-tree-adapter");
   slimdom: typeof import("slimdom");
 }
 

@@ -25,6 +25,12 @@ export function sortedNodesLimit(documentNodes: number): Limit {
   return { most: Math.floor((1_100_000 - documentNodes) / 2), unit: "nodes to sort in a document of this size" };
 }
 
+/** To describe a fault, the XML parser splits its line into characters, while it still holds the nodes. */
+export function lineLimit(documentNodes: number): Limit {
+  const unit = "characters on one line of a document of this size, where one past U+00FF counts as three";
+  return { most: 19_000_000 - 13 * documentNodes, unit };
+}
+
 export function pastLimit({ most, unit }: Limit): MarkupError {
   return new MarkupError(`it is past the limit of ${grouped(most)} ${unit}`);
 }
@@ -33,11 +39,12 @@ export function requireWithin(limit: Limit, amount: number): void {
   if (amount > limit.most) throw pastLimit(limit);
 }
 
-/** A function that adds to a total, and throws once that is past the limit. */
-export function tally(limit: Limit): (amount: number) => void {
+/** A function that adds to a total and returns it, and throws once that is past the limit. */
+export function tally(limit: Limit): (amount: number) => number {
   let total = 0;
   return (amount) => {
     total += amount;
     requireWithin(limit, total);
+    return total;
   };
 }

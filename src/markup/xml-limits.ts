@@ -1,7 +1,17 @@
 // The XML parser cannot be stopped part of the way, so a rough scan refuses first what would be too much for it.
 import { countCharacters } from "../text/count-characters.js";
 import { quote } from "../text/escape.js";
-import { ATTRIBUTES, DECLARATIONS, DEPTH, ELEMENTS, NODES, REFERENCES, requireWithin, tally } from "./limits.js";
+import {
+  ATTRIBUTES,
+  DECLARATIONS,
+  DEPTH,
+  ELEMENTS,
+  lineLimit,
+  NODES,
+  REFERENCES,
+  requireWithin,
+  tally,
+} from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 
 const UNPARSED_SECTIONS = [
@@ -25,7 +35,7 @@ export function requireXmlWithinLimits(xml: string): void {
     const section = UNPARSED_SECTIONS.find(([opening]) => xml.startsWith(opening, start));
     if (section) {
       end = xml.indexOf(section[1], start + section[0].length) + section[1].length;
-      if (end < section[1].length) return;
+      if (end < section[1].length) break;
       addNodes(1);
       continue;
     }
@@ -46,7 +56,18 @@ export function requireXmlWithinLimits(xml: string): void {
       if (xml[end - 2] !== "/") depth++;
     }
   }
+  requireWithin(lineLimit(addNodes(0)), longestLine(xml));
   if (externalEntities.length > 0) refuseReferences(xml, new Set(externalEntities));
+}
+
+/** A character past U+00FF counts as three, since V8 makes a new string for each and shares those of the others. */
+function longestLine(xml: string): number {
+  let longest = 0;
+  for (let at = 0, length = 0; at < xml.length; at++) {
+    length = xml[at] === "\n" ? 0 : length + (xml.charCodeAt(at) > 0xff ? 3 : 1);
+    longest = Math.max(longest, length);
+  }
+  return longest;
 }
 
 /** Reads a tag or a declaration up to its `>`, or up to the first declaration inside a DOCTYPE. */

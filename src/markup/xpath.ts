@@ -3,7 +3,9 @@ import { library } from "./libraries.js";
 import { pastLimit, requireWithin, SELECTED_TEXT, sortedNodesLimit, tally } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 import { parseXml, type XmlDocument } from "./xml.js";
-import { IN_ORDER, NODES_TO_READ, rewriteBelow } from "./xpath-rewrite.js";
+import { IN_ORDER, NODES_TO_READ } from "./xpath-builder.js";
+import { rewriteBelow } from "./xpath-rewrite.js";
+import { kindOfExpression, requireSelections } from "./xpath-selections.js";
 
 type XPathResult = string[] | string | number | boolean;
 
@@ -16,14 +18,16 @@ let isInOrderRegistered = false;
 /** Throws a `MarkupError` for a bad expression, and so does the function that it returns for a bad document. */
 export function compileXPath(expression: string): (input: string | Uint8Array) => XPathResult {
   const tree = parseExpression(expression);
-  const outermost = outermostOf(tree);
+  const outermost = tree.lastElementChild?.lastElementChild?.firstElementChild as Element;
+  const kind = kindOfExpression(outermost);
+  requireSelections(outermost);
   rewriteBelow(tree);
   requireKnownNames(tree);
   return (input) => {
     const document = parseXml(input);
     const items = evaluate(tree, document);
-    const needsSorting = outermost === "pathExpr" && items.every(isNode);
-    const result = resultOf(needsSorting ? inDocumentOrder(items, document.order) : items, LISTS.has(outermost));
+    const needsSorting = kind === "pathExpr" && items.every(isNode);
+    const result = resultOf(needsSorting ? inDocumentOrder(items, document.order) : items, LISTS.has(kind));
     if (document.root.documentElement?.localName.toLowerCase() === "html" && !showsContent(result)) {
       throw new MarkupError("it is an HTML page, which may be an error page; `css` reads HTML");
     }
@@ -40,13 +44,6 @@ function parseExpression(expression: string): Element {
     const offset = (error as { position?: { start: { offset: number } } }).position?.start.offset;
     throw new MarkupError(offset === undefined ? reasonOf(error) : `it cannot be read from character ${offset + 1} on`);
   }
-}
-
-/** The kind of the outermost expression, or the name of the function if it is a call. */
-function outermostOf(tree: Element): string {
-  const outermost = tree.lastElementChild?.lastElementChild?.firstElementChild;
-  const isCall = outermost?.localName === "functionCallExpr";
-  return (isCall ? outermost.firstElementChild?.textContent : outermost?.localName) ?? "";
 }
 
 /** The engine looks for functions and variables only when it evaluates, so it gets an empty document. */

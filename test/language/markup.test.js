@@ -73,6 +73,36 @@ describe("xpath", () => {
     expect(byXPath(expression, FEED)).toStrictEqual(expected);
   });
 
+  test.each([
+    "string(//typo)",
+    "string((//typo)[1])",
+    "string(//typo | //item/@typo)",
+    "upper-case(normalize-space(//item/typo))",
+    "concat(//link, '-', //typo)",
+    "contains(//typo, 'error')",
+    "sum(//typo)",
+    "(sum(//price) + sum(//typo)) * 2",
+    "//typo = 2",
+  ])("%s has found nothing, so it matches only `[]`", (expression) => {
+    accepts(match`xpath(${expression}, [])`, FEED);
+    for (const pattern of [match`xpath(${expression}, _)`, match`!xpath(${expression}, "x")`]) {
+      expect(oneLine(pattern, FEED)).toContain("found nothing");
+    }
+  });
+
+  test.each([
+    ["count(//typo)", 0],
+    ["string(count(//typo) + 1)", "1"],
+    ["boolean(//typo)", false],
+    ["not(//typo = 2)", true],
+    ["//typo = 2 or //price = 2", true],
+    ["string((//typo, 'none')[1])", "none"],
+    ["string(//item[not(typo)]/@id)", "1"],
+    ["if (//typo) then string(//typo) else 'none'", "none"],
+  ])("%s asks what exists, so it keeps its value", (expression, expected) => {
+    expect(byXPath(expression, FEED)).toStrictEqual(expected);
+  });
+
   test("selects what the engine does with the expression as it was written", () => {
     const step = fc
       .tuple(
@@ -91,7 +121,7 @@ describe("xpath", () => {
       const nodes = fontoxpath.evaluateXPathToNodes(expression, parseXmlDocument(xml));
       const ids = nodes.map((found) => Number(found.getAttribute("id"))).sort((a, b) => a - b);
       expect(byXPath(`${expression}/@id`, xml)).toEqual(ids.map(String));
-      expect(byXPath(`string-join(${expression}/@id, " ")`, xml)).toBe(ids.join(" "));
+      expect(byXPath(`string-join(${expression}/@id, " ")`, xml)).toEqual(ids.length > 0 ? ids.join(" ") : []);
     };
     fc.assert(fc.property(trees("a", "b"), expressions, agrees), { seed: 1, numRuns: 200 });
   });
@@ -199,6 +229,16 @@ test("a selection that finds nothing matches only `[]`", () => {
     accepts(match(`${view}, [])`), "<a/>");
     for (const inner of ["_", "[..]", "Vec<_>"]) rejects(match(`${view}, ${inner})`), "<a/>");
   }
+});
+
+test("a report says that a page is not JSON only if the pattern did not ask for text", async () => {
+  const api = await Context.serve((_, response) => response.end("<html><title>Log in</title></html>"));
+  onTestFinished(() => api.close());
+  const failing = (pattern) => expect(api.get("").expect(200, pattern)).rejects;
+  for (const pattern of [match`css("b", [_])`, match`page @ !css("title", [_])`, match`/Welcome/`]) {
+    await failing(pattern).toThrow('The body is an HTML page titled "Log in".');
+  }
+  for (const pattern of [match`{ .. }`, match`len(1)`]) await failing(pattern).toThrow("not JSON, but an HTML page");
 });
 
 test.each([

@@ -15,6 +15,8 @@ type UrlParts = {
 
 const PARTS = /^(?<address>[^?#]*)(?:\?(?<query>[^#]*))?(?:#(?<fragment>.*))?$/s;
 const HAS_SCHEME = /^[a-z][a-z\d+.-]*:/i;
+// Any word reads as a relative URL, and `url({ query: {}, .. })` would then pass for JSON or markup without spaces.
+const STARTS_LIKE_DOCUMENT = /^[[{<"]/;
 const STRING_OR_NULL = ts.either(ts.STRING, ts.NULL);
 
 export const URL_VIEW: ViewForm<string, UrlParts> = {
@@ -29,6 +31,7 @@ function decodeUrl(text: string): UrlParts | BadInput {
   const stray = text.search(/[\0- \x7f\\]/);
   if (stray >= 0) return new BadInput(`it is not a URL: character ${stray + 1} is a space, a control or a backslash`);
   if (text === "") return new BadInput("it is not a URL: it is empty");
+  if (STARTS_LIKE_DOCUMENT.test(text)) return new BadInput(`it is not a URL: it starts with \`${text[0]}\``);
   const { address = "", query: queryText = "", fragment = null } = PARTS.exec(text)?.groups ?? {};
   const location = locationOf(address);
   if (!location) return new BadInput("it is not a URL: its scheme or its host is not valid");

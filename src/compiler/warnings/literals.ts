@@ -1,28 +1,33 @@
 // Literals that do not mean what they seem to.
 
-import type { Atom, Literal, Range, Syntax } from "../../parser/ast.js";
+import type { Atom, Literal, Range } from "../../parser/ast.js";
 import { lazyRegex } from "../../text/lazy-regex.js";
+import type { Node } from "../model.js";
+import { isCheckNode } from "../runtime/tree.js";
 import type { NodeInPlace, Warning } from "./warning.js";
 
 const NUMERAL = /^-?\d+(?:\.\d+)?$/;
 const HOLE_IN_TEXT = lazyRegex(String.raw`\$(?:\{(\p{XID_Continue}+)\}|(\p{XID_Continue}+))`, "gu");
 
 export function doubtfulLiterals({ node, source }: NodeInPlace): Warning[] {
-  if (node.kind !== "check" && node.kind !== "slot") return [];
   const { syntax } = node;
   // Only the call form has named holes.
   const hasNamedHoles = !source.holes && source.defines === undefined;
   return [
-    ...(syntax.kind === "range" ? numeralRange(syntax) : []),
-    ...literalsIn(syntax).flatMap((literal) => [
+    ...(isCheckNode(node) && syntax.kind === "range" ? numeralRange(syntax) : []),
+    ...literalsIn(node).flatMap((literal) => [
       ...longDecimal(literal),
       ...(hasNamedHoles ? quotedHole(literal) : []),
     ]),
   ];
 }
 
-function literalsIn(syntax: Syntax): Literal[] {
+function literalsIn(node: Node): Literal[] {
+  const { syntax } = node;
   const isLiteral = (part: { kind: string } | undefined): part is Literal => part?.kind === "literal";
+  // The last argument of a view is its pattern, which is a node of its own.
+  if (node.kind === "view" && syntax.kind === "call") return syntax.elements.slice(0, -1).filter(isLiteral);
+  if (!isCheckNode(node)) return [];
   if (syntax.kind === "range") return [syntax.from, syntax.to].filter(isLiteral);
   if (syntax.kind === "call") return syntax.elements.filter(isLiteral);
   return [syntax.kind === "inequality" ? syntax.operand : syntax].filter(isLiteral);

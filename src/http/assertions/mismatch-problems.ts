@@ -1,3 +1,4 @@
+import { demandedKinds } from "../../compiler/runtime/tree.js";
 import type { Failure } from "../../compiler/walk/failure.js";
 import { findFault } from "../../json/find-fault.js";
 import type { Verdict } from "../../pattern/evaluate.js";
@@ -36,7 +37,7 @@ function explainedOnce(verdict: Rejection): () => Failure {
 export function bodyProblem(received: ReceivedResponse, summary: string, verdict: Rejection): Problem {
   const explain = explainedOnce(verdict);
   return withDetails(mismatchProblem(summary, { ...verdict, explain }), (secrets) =>
-    isInsideBody(explain()) ? [] : whyNotJson(received, secrets),
+    isInsideBody(explain()) ? [] : whyNotJson(received, explain(), secrets),
   );
 }
 
@@ -45,8 +46,14 @@ function isInsideBody({ decoding, children }: Failure): boolean {
   return decoding !== undefined || children.size > 0;
 }
 
+/** Whether the pattern takes a string and no array, as a regex and `css` do. */
+function asksForText({ origin }: Failure): boolean {
+  const kinds = origin ? demandedKinds(origin.node, origin.slots) : [];
+  return kinds.some((kind) => kind.includes("") && !kind.includes([]));
+}
+
 /** Explains why the body was matched as a string or as bytes, since the test probably expected JSON. */
-function whyNotJson(received: ReceivedResponse, secrets: Secrets): string[] {
+function whyNotJson(received: ReceivedResponse, failure: Failure, secrets: Secrets): string[] {
   const { decoded, mediaType } = received;
   if (decoded.problem || mediaType.family === "json") return [];
   const label = escapeControls(mediaType.essence) || "unlabelled";
@@ -60,7 +67,10 @@ function whyNotJson(received: ReceivedResponse, secrets: Secrets): string[] {
   }
   if (typeof decoded.value !== "string") return [];
   const text = decoded.value;
-  if (STARTS_LIKE_HTML.test(text)) return [`  The body is not JSON, but ${htmlPage(text, secrets)}.`];
+  if (STARTS_LIKE_HTML.test(text)) {
+    // The title is worth showing either way, since it tells a login page from the page that was meant.
+    return [`  The body is ${asksForText(failure) ? "" : "not JSON, but "}${htmlPage(text, secrets)}.`];
+  }
   if (!STARTS_LIKE_JSON.test(text)) return [];
   const fault = findFault(text);
   return [
