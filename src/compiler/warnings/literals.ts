@@ -15,10 +15,7 @@ export function doubtfulLiterals({ node, source }: NodeInPlace): Warning[] {
   const hasNamedHoles = !source.holes && source.defines === undefined;
   return [
     ...(isCheckNode(node) && syntax.kind === "range" ? numeralRange(syntax) : []),
-    ...literalsIn(node).flatMap((literal) => [
-      ...longDecimal(literal),
-      ...(hasNamedHoles ? quotedHole(literal) : []),
-    ]),
+    ...literalsIn(node).flatMap((literal) => [...longDecimal(literal), ...(hasNamedHoles ? quotedHole(literal) : [])]),
   ];
 }
 
