@@ -84,6 +84,8 @@ const UNDECODABLE = [
   ["url", "http://", "its scheme or its host"],
   ["url", "localhost:8080/a", "its scheme or its host"],
   ["url", "", "empty"],
+  ["url", '{"error":"denied"}', "it starts with `{`"],
+  ["url", "<h1>Denied</h1>", "it starts with `<`"],
   ["url", "/a?b=%", "in its query"],
 ];
 
