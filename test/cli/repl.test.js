@@ -105,6 +105,12 @@ test("an imported `api` is used, unless a URL is given", async () => {
   expect(await session(lines, "--import", file, users.baseUrl)).toBe(`${users.baseUrl}\n`);
 });
 
+test("`patternOf` prints without quotes when the imported module exports the library again", async () => {
+  const file = join(scratchFolder(), "all.cjs");
+  writeFileSync(file, `module.exports = { ...require(${JSON.stringify(join(ROOT, "dist", "index.js"))}) };`);
+  expect(await session(["patternOf({ id: 1 })"], "--import", file)).toBe("{ id: 1 }\n");
+});
+
 test("a failed `ensure` prints its report, and nothing runs after .exit", async () => {
   const output = await session(["match`{ id: 2 }`.ensure({ id: 1 })", ".exit", 'console.log("too late")']);
   expect(output).toMatch(/^\{ ok: false, error \}\nMatchError: [\s\S]*\$\.id: expected 2, got 1\n$/);
