@@ -2,16 +2,18 @@
 //   npm run fuzz -- [seconds] [seed]
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { MatchError, match, PatternError, patternOf, patterns, variants } from "restest";
+import { decoder, MatchError, match, PatternError, patternOf, patterns, variants } from "restest";
 import { patternText, smallValue } from "../test/support/arbitraries.js";
 import { asTag, readCases } from "../test/support/cases.js";
+import { FORM_EXAMPLES } from "../test/support/form-examples.js";
 import { HOLES, NAMES } from "../test/support/given.js";
 import { ODD_VALUES } from "../test/support/odd-values.js";
 
 const [seconds = 600, seed = Date.now() % 2 ** 31] = process.argv.slice(2).map(Number);
 const SLOW_MILLISECONDS = 2000;
 
-const declared = patterns({ ...NAMES, E: variants(), T: variants({ tag: "a" }) });
+const Words = decoder((text) => text.split(" "));
+const declared = patterns({ ...NAMES, E: variants(), T: variants({ tag: "a" }), Words });
 const holes = { ...HOLES, inner: match`{ a: inner } | [inner]` };
 const cases = [...readCases("rust"), ...readCases("language")];
 
@@ -48,8 +50,24 @@ function grafted(value, steps, graft) {
   return Array.isArray(value) ? value.with(Number(key), part) : { ...value, [key]: part };
 }
 
+// A generated pattern seldom meets a value that its view can decode, so each form also comes with its own value.
+const formUses = [
+  ...Object.values(FORM_EXAMPLES).map(({ text, matches }) => ({ pattern: text, value: matches })),
+  { pattern: "Words([x @ _, ..])", value: "a b" },
+  { pattern: `xpath("concat(//a/@id, sum(//b[. > 1]))", x @ _)`, value: '<a id="1"><b>2</b></a>' },
+  { pattern: "{ a: todo!(), .. }", value: { a: [1] } },
+];
+const formUse = fc
+  .tuple(fc.constantFrom(...formUses), patternText, fc.array(edit, { maxLength: 2 }))
+  .chain(([{ pattern, value }, inner, edits]) =>
+    fc.record({
+      pattern: fc.constantFrom(pattern, ...[inner, "todo!()"].map((text) => pattern.replace(/x @ \w+/, () => text))),
+      value: fc.constantFrom(value, typeof value === "string" ? mutated(value, edits) : value),
+    }),
+  );
+
 const input = fc.record({
-  base: fc.oneof(fc.constantFrom(...cases), fc.record({ pattern: patternText, value: smallValue })),
+  base: fc.oneof(fc.constantFrom(...cases), fc.record({ pattern: patternText, value: smallValue }), formUse),
   edits: fc.oneof(fc.constant([]), fc.array(edit, { maxLength: 3 })),
   odd: fc.constantFrom(...Object.keys(ODD_VALUES)),
   steps: fc.array(fc.nat(), { maxLength: 3 }),
@@ -58,6 +76,7 @@ const input = fc.record({
 });
 
 const counts = { patterns: 0, refused: 0, matches: 0, mismatches: 0 };
+const unreached = new Set([...Object.keys(FORM_EXAMPLES), "Words", "todo"]);
 
 function requireThat(condition, what) {
   if (!condition) throw new Error(what);
@@ -102,6 +121,7 @@ function tryInput({ base, edits, odd, steps, holeAt, columns }) {
     return;
   }
   const printed = String(pattern);
+  for (const word of printed.match(/\w+/g) ?? []) unreached.delete(word);
   if (cut === undefined && !text.includes("$")) requireThat(String(tag(printed)) === printed, "printing is not stable");
   // Under `!`, an exception from a hole or a schema is passed on, whether its own or that of a getter that it read.
   const mayPassOn = text.includes("!") && (cut !== undefined || /\$fails|\$number|Lenient/.test(text));
@@ -131,4 +151,5 @@ for (let batch = 0; Date.now() < deadline; batch++) {
   }
 }
 console.log(`seed ${seed}, ${seconds} s:`, counts, `${findings.size} findings`);
+if (unreached.size > 0) console.log(`No valid pattern used: ${[...unreached].join(", ")}`);
 process.exitCode = findings.size > 0 ? 1 : 0;
