@@ -136,10 +136,11 @@ const findings = new Map();
 const deadline = Date.now() + seconds * 1000;
 for (let batch = 0; Date.now() < deadline; batch++) {
   for (const sample of fc.sample(input, { seed: seed + batch, numRuns: 500 })) {
-    const start = Date.now();
+    // Processor time, so that a busy machine makes no findings.
+    const start = process.cpuUsage();
     try {
       tryInput(sample);
-      requireThat(Date.now() - start < SLOW_MILLISECONDS, "it is slow");
+      requireThat(process.cpuUsage(start).user / 1000 < SLOW_MILLISECONDS, "it is slow");
     } catch (error) {
       const kind = inspect(error).split("\n", 2).join("\n");
       if (!findings.has(kind))

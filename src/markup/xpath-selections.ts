@@ -8,19 +8,25 @@ const ASKS_WHAT_EXISTS = new Set(["count", "exists", "empty", "boolean", "not", 
 
 /** Makes an expression that computes a value from selections give nothing if one of them finds nothing. */
 export function requireSelections(outermost: Element): void {
-  if (SELECTIONS.has(outermost.localName)) return;
+  const selections = SELECTIONS.has(outermost.localName) ? [] : selectionsIn(outermost);
+  if (selections.length === 0) return;
   const build = new Builder(outermost.ownerDocument as Document);
   const body = outermost.parentElement as Element;
-  for (const selection of selectionsIn(outermost)) {
-    body.append(
-      build.element(
-        "ifThenElseExpr",
-        build.element("ifClause", build.call("exists", selection.cloneNode(true))),
-        build.element("thenClause", ...body.children),
-        build.element("elseClause", build.element("sequenceExpr")),
-      ),
-    );
-  }
+  // if ((empty(a), empty(b)) = true()) then () else the expression
+  const eachIsEmpty = selections.map((selection) => build.call("empty", selection.cloneNode(true)));
+  const anyIsEmpty = build.element(
+    "equalOp",
+    build.element("firstOperand", build.element("sequenceExpr", ...eachIsEmpty)),
+    build.element("secondOperand", build.call("true")),
+  );
+  body.append(
+    build.element(
+      "ifThenElseExpr",
+      build.element("ifClause", anyIsEmpty),
+      build.element("thenClause", build.element("sequenceExpr")),
+      build.element("elseClause", outermost),
+    ),
+  );
 }
 
 /** The kind of an expression, or the name of the function if it is a call. */

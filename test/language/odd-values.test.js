@@ -57,3 +57,9 @@ test.each(["a getter that throws null", "a getter that throws a revoked proxy"])
     expect(thrownBy(() => match`!${read}`.test(values[name])) === caught[0]).toBe(true);
   },
 );
+
+test("a long string inside a selector is refused, since parsing it would take minutes", () => {
+  const long = ODD_VALUES["a long string"];
+  expect(() => match`xpath("//a${long}/@id", _)`).toThrow("limit of 10,000 characters");
+  expect(() => match`css("a${long}", _)`).toThrow("limit of 10,000 characters");
+});

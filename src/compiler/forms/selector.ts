@@ -6,6 +6,9 @@ import { STRINGS, STRINGS_OR_BYTES } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
 import { SIMPLE_VIEW, type ViewForm } from "./form.js";
 
+// The XPath parser can take time in the square of an expression's length.
+const LONGEST_SELECTOR = 10_000;
+
 type Select<Output> = (document: string | Uint8Array) => Output;
 
 interface SelectorLanguage<Output> {
@@ -29,6 +32,10 @@ export function selectorView<Output>(language: SelectorLanguage<Output>): ViewFo
     remark: () => `selected by the ${noun}`,
     decoder(values, site) {
       const selector = values[0] as string;
+      if (selector.length > LONGEST_SELECTOR) {
+        const fix = "Select with a shorter one, and compare the text in the pattern.";
+        throw new PatternError(site, `This ${noun} is past the limit of 10,000 characters`, fix);
+      }
       const select = orBadInput(() => compile(selector));
       if (select instanceof BadInput) {
         const fix = advice(selector) ?? `For example: \`${example}\`.`;
