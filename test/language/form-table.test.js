@@ -3,10 +3,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { match, patterns } from "restest";
 import { describe, expect, test } from "vitest";
+import { SIMPLE_VIEW } from "../../src/compiler/forms/form.ts";
 import { FORMS } from "../../src/compiler/forms/table.ts";
 import { FORM_EXAMPLES } from "../support/form-examples.js";
 import { ROOT } from "../support/packed.js";
 import { rejects } from "../support/verdicts.js";
+import { TABLE } from "../types/table.js";
 
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
 
@@ -44,12 +46,25 @@ describe.each(Object.entries(FORMS))("%s", (word, form) => {
   }
 
   if (!FIRST_WORDS.includes(word)) {
+    test("has a row in test/types/table.js", () => {
+      expect(TABLE.flatMap((row) => row.text.match(/\w+/g))).toContain(word);
+    });
+
     test("gives way to a binding, a label or a declared name of the same word", () => {
       expect(match(`${word} @ _`)(1)).toEqual({ [word]: 1 });
       expect(match(`${word} { .. }`).test({})).toBe(true);
       expect(patterns({ [word]: "7" })(`${word}(7)`).test(7)).toBe(true);
     });
   }
+});
+
+test("every form that a file defines, and every example, has a row in the table", async () => {
+  const files = readdirSync(join(ROOT, "src/compiler/forms"));
+  const modules = await Promise.all(files.map((file) => import(join(ROOT, "src/compiler/forms", file))));
+  const rows = new Set([...Object.values(FORMS), SIMPLE_VIEW]);
+  const unlisted = modules.flatMap(Object.entries).filter(([, value]) => value.claim && !rows.has(value));
+  expect(unlisted.map(([name]) => name)).toEqual([]);
+  expect(Object.keys(FORM_EXAMPLES).filter((word) => !(word in FORMS))).toEqual([]);
 });
 
 test("no switch over nodes has a default, in which a new kind could hide", () => {
