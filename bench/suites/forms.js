@@ -8,7 +8,9 @@ const ROUNDS = 3;
 // `sorted` and `unique` only must not be quadratic, which would take 100 times as long.
 const NOT_QUADRATIC = 25;
 
-const list = (size, make) => Array.from({ length: size }, (_, n) => make(n));
+let serial = 0;
+// No two inputs share a number. V8 keeps one copy of each key and short string, which would favour ten equal inputs.
+const list = (size, make) => Array.from({ length: size }, () => make(serial++));
 const xml = (size) => `<list>${list(size, (n) => `<item id="${n}">name ${n}</item>`).join("")}</list>`;
 const html = (size) => `<ul>${list(size, (n) => `<li id="i${n}">name ${n}</li>`).join("")}</ul>`;
 const records = (size) => list(size, (n) => ({ id: n, name: `name ${n}` }));
@@ -22,7 +24,7 @@ const CASES = [
   ['css("h2 ~ li", [])', html],
   ["json([_, ..])", (size) => JSON.stringify(records(size))],
   ["lines([_, ..])", (size) => list(size, (n) => `line ${n}`).join("\n")],
-  ["form({ key0: _, .. })", (size) => list(size, (n) => `key${n}=a+${n}`).join("&")],
+  ["form({ .. })", (size) => list(size, (n) => `key${n}=a+${n}`).join("&")],
   ['sorted("id")', records, NOT_QUADRATIC],
   ['unique("id")', records, NOT_QUADRATIC],
   ["unique()", records, NOT_QUADRATIC],
@@ -39,8 +41,10 @@ function processorTime(work) {
 
 for (const [text, inputOf, limit = 12] of CASES) {
   const pattern = match(text);
-  // Ten small inputs against one large, so that both read as much.
-  const smalls = list(10, () => inputOf(SMALL));
+  // Ten small inputs against one large, so that both read the same elements.
+  serial = 0;
+  const smalls = Array.from({ length: 10 }, () => inputOf(SMALL));
+  serial = 0;
   const large = inputOf(SMALL * 10);
   const contenders = { tenSmall: () => smalls.map((input) => pattern(input)), large: () => pattern(large) };
   const times = await inTurns(contenders, processorTime, ROUNDS);
