@@ -36,7 +36,7 @@ rmSync("dist", { recursive: true, force: true });
 const { output } = await build({
   input: entries,
   platform: "node",
-  external: ["tough-cookie", "eventsource-parser", "js-yaml"],
+  external: ["tough-cookie", "eventsource-parser"],
   plugins: [patchPackage("undici", "scripts/inlined/undici.patch")],
   resolve: { alias: { picocolors$: resolve("scripts/inlined/lazy-picocolors.js") } },
   transform: {

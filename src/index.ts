@@ -1,15 +1,14 @@
 /// <reference types="node" preserve="true" />
 
 export type { Ensured, PollOptions, Status } from "./http/assertions/expectation.js";
-export { Context, type Middleware, type Target } from "./http/client/context.js";
-export { freePort } from "./http/client/free-port.js";
+export { Context, freePort, type Middleware, type Target } from "./http/client/context.js";
 export { path } from "./http/client/path.js";
 export type { Poll } from "./http/client/poll.js";
 export { Request } from "./http/client/request.js";
 export type { Run } from "./http/client/run.js";
 export type { ConnectionOptions, Dispatcher } from "./http/model/connection-options.js";
 export type { ChangedRequest, PlainRequest } from "./http/model/middleware.js";
-export type { ResponseHeaders, SetCookie } from "./http/model/wire.js";
+export type { ResponseHeaders } from "./http/model/wire.js";
 export { RequestError } from "./http/results/request-error.js";
 export { Response } from "./http/results/response.js";
 export type { App, SpawnOptions } from "./http/servers/options.js";
@@ -25,3 +24,4 @@ export { MatchError } from "./report/match-error.js";
 export type { Mismatch } from "./report/mismatch.js";
 export { StatusCode } from "./status/status-codes.js";
 export type { Match } from "./types/match.js";
+export type { SetCookie } from "./values/set-cookie.js";

@@ -4,7 +4,8 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { Site } from "../lexer/pattern-error.js";
 import type { Span } from "../lexer/source.js";
 import type { Field, Syntax } from "../parser/ast.js";
-import type { PrintContext, Redactor } from "../parser/print.js";
+import type { PrintContext } from "../parser/print.js";
+import type { Redactor } from "../text/redactor.js";
 import type { TsType } from "../values/ts-type.js";
 import type { Failure, Key, Reason } from "./walk/failure.js";
 

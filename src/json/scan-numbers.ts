@@ -1,9 +1,8 @@
 // Finds the numbers in JSON text that are too large for `JSON.parse` to read exactly.
+import { MOST_DIGITS } from "../values/integers.js";
 import { JsonError } from "./json-error.js";
 
-// Turning digits into a bigint takes more than linear time.
-const MOST_DIGITS = 10_000;
-const FEWEST_UNSAFE_DIGITS = 16;
+export const FEWEST_UNSAFE_DIGITS = 16;
 
 const QUOTE = 0x22;
 const PLUS = 0x2b;

@@ -1,11 +1,9 @@
-import { INTEGER_TYPES, narrowInteger } from "./integers.js";
+import { INTEGER_TYPES, MOST_DIGITS, narrowInteger } from "../values/integers.js";
 import { lexicalError, matchAt, type Scanner } from "./scanner.js";
 
 // As in Rust, `1.` is a float unless a range or a name follows.
 const NUMBER =
   /-?\s*(?:(0x_*[\da-fA-F][\da-fA-F_]*|0o_*[0-7][0-7_]*|0b_*[01][01_]*)|(\d[\d_]*)((?:\.\d[\d_]*|\.(?![.\w]))?(?:[eE][+-]?_*\d[\d_]*)?))(\w*)/y;
-// Parsing and printing a bigint take more than linear time, so the length is limited.
-const MOST_DIGITS = 10_000;
 
 /** A number with its sign and its type suffix. */
 export const scanNumber: Scanner<number | bigint> = (source, start) => {

@@ -2,7 +2,7 @@
 // square of their number. Here they become pseudo-classes that count each parent's children once.
 import type { Selector } from "css-what";
 import type { AnyNode, Element, ParentNode } from "domhandler";
-import { library } from "./libraries.js";
+import { library } from "../lazy/library.js";
 
 type Matcher = (element: Element) => boolean;
 

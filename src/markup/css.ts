@@ -1,8 +1,8 @@
 import type { Selector } from "css-what";
 import type { AnyNode, Element } from "domhandler";
+import { library } from "../lazy/library.js";
 import { matcherOf } from "./css-matcher.js";
 import { parseHtml } from "./html.js";
-import { library } from "./libraries.js";
 import { SELECTED_TEXT, tally } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 

@@ -1,6 +1,6 @@
-import { Buffer } from "node:buffer";
 import { decodeText } from "../json/decode-text.js";
 import { JsonError } from "../json/json-error.js";
+import { bytesOf } from "../values/kinds.js";
 import { declaredCharset } from "./declared-charset.js";
 import { LENGTH, requireWithin } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
@@ -15,8 +15,8 @@ export function documentText(input: string | Uint8Array, mediaType: string): str
   return text;
 }
 
-function decodeBytes({ buffer, byteOffset, byteLength }: Uint8Array, mediaType: string): string {
-  const bytes = Buffer.from(buffer, byteOffset, byteLength);
+function decodeBytes(input: Uint8Array, mediaType: string): string {
+  const bytes = bytesOf(input);
   try {
     return decodeText(bytes, { charset: declaredCharset(bytes, mediaType) });
   } catch (error) {

@@ -2,8 +2,8 @@ import type { Document, Element, ParentNode } from "domhandler";
 import type { TreeAdapter } from "parse5";
 import type { Htmlparser2TreeAdapterMap } from "parse5-htmlparser2-tree-adapter";
 import { tryParseJson } from "../json/parse.js";
+import { library } from "../lazy/library.js";
 import { documentText } from "./document-text.js";
-import { library } from "./libraries.js";
 import { ATTRIBUTES, DEPTH, ELEMENTS, NODES, requireWithin, tally } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 

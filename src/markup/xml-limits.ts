@@ -1,5 +1,5 @@
 // The XML parser cannot be stopped part of the way, so a rough scan refuses first what would be too much for it.
-import { countCharacters } from "../text/count-characters.js";
+import { countCharacters } from "../text/characters.js";
 import { quote } from "../text/escape.js";
 import {
   ATTRIBUTES,

@@ -1,6 +1,6 @@
 import type { Document, Element, Node } from "slimdom";
+import { library } from "../lazy/library.js";
 import { documentText } from "./document-text.js";
-import { library } from "./libraries.js";
 import { DEPTH, EXPANSION, NODES, pastLimit, requireWithin } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 import { requireXmlWithinLimits } from "./xml-limits.js";

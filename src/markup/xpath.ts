@@ -1,5 +1,5 @@
 import type { Document, Element, Node } from "slimdom";
-import { library } from "./libraries.js";
+import { library } from "../lazy/library.js";
 import { pastLimit, requireWithin, SELECTED_TEXT, sortedNodesLimit, tally } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 import { parseXml, type XmlDocument } from "./xml.js";

@@ -1,7 +1,7 @@
+import { isStandardSchema } from "../compiler/checks/user-code.js";
 import { blameCaller } from "../errors/stack.js";
 import { badArgument } from "../http/caller/arguments.js";
 import { createPattern } from "../pattern/create.js";
-import { isStandardSchema } from "../pattern/evaluate.js";
 import { isPlainObject } from "../values/kinds.js";
 import { openSchema } from "./document/open.js";
 import { isOpenApi } from "./document/place.js";

@@ -1,28 +1,12 @@
 import { HOLE_MARK } from "../lexer/source.js";
 import { isWord } from "../lexer/words.js";
 import { escapeControls, quote } from "../text/escape.js";
-import { REDACTED } from "../text/redacted.js";
+import { REDACTED, type Redactor } from "../text/redactor.js";
 import type { Element, Field, Hole, Interpolation, Literal, Struct, Syntax } from "./ast.js";
 import { looksLikeRest } from "./ast.js";
 
 /** Where a pattern stands, which decides whether it needs parentheses. */
 export type PrintContext = "whole" | "element" | "alternative" | "conjunct" | "operand" | "head";
-
-/** Keeps secrets out of a printed pattern. */
-export interface Redactor {
-  /** Whether the pattern stands under a name that holds a credential. */
-  readonly isUnderSecret: boolean;
-  /** The redactor for the pattern under a key. */
-  at(key: string): Redactor;
-  /** The redactor for what is no value of this place, such as a length. */
-  atRoot(): Redactor;
-  /** Redacts a string that the value is compared with. */
-  redact(text: string): string;
-  /** Whether to hide a value of another type. */
-  hidesWhole(value: unknown): boolean;
-  /** Redacts only the credentials that were sent or received. It is for code, in which `token=\w+` is no secret. */
-  scrubKnown(text: string): string;
-}
 
 export interface PrintOptions {
   readonly redactor?: Redactor;

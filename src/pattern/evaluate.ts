@@ -13,9 +13,6 @@ import type { Secrets } from "../report/secrets.js";
 import type { Pattern } from "./pattern.js";
 import { type Caller, isUpdating, recorder } from "./recorder.js";
 
-export { isStandardSchema } from "../compiler/checks/user-code.js";
-export { isMisuse } from "../compiler/runtime/exceptions.js";
-
 /** The result of a match. `explain` walks the value again, so call it only when a report is needed. */
 export type Verdict<T> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; explain(): Failure; readonly carryOn?: CarryOn };

@@ -2,9 +2,10 @@
 import { commonLength, type Hunk, hunksOf, indexesIn, type Range } from "../text/hunks.js";
 import { lookalikesOf } from "../text/lookalikes.js";
 import { counted, grouped } from "../text/plural.js";
+import { REDACTED } from "../text/redactor.js";
 import type { Palette } from "../text/terminal.js";
 import { displayWidth, truncate } from "../text/width.js";
-import { REDACTED, type Secrets } from "./secrets.js";
+import type { Secrets } from "./secrets.js";
 import { focusedLine, type TextReport } from "./text-excerpt.js";
 
 const CONTEXT = 2;

@@ -1,4 +1,5 @@
 import { RestestError } from "../errors/restest-error.js";
+import type { SetCookie } from "../values/set-cookie.js";
 import type { Mismatch } from "./mismatch.js";
 
 /** The `Response` that the pattern was matched against. */
@@ -20,19 +21,8 @@ export interface MatchedResponse {
   };
   readonly location: string | undefined;
   readonly links: Readonly<Record<string, string | undefined>>;
-  readonly setCookies: Readonly<Record<string, MatchedCookie>>;
+  readonly setCookies: Readonly<Record<string, SetCookie>>;
   readonly trailers: Readonly<Record<string, string | string[] | undefined>>;
-}
-
-interface MatchedCookie {
-  readonly value: string;
-  readonly path: string | undefined;
-  readonly domain: string | undefined;
-  readonly expires: Date | undefined;
-  readonly maxAge: number | undefined;
-  readonly secure: boolean;
-  readonly httpOnly: boolean;
-  readonly sameSite: "Strict" | "Lax" | "None" | undefined;
 }
 
 /**

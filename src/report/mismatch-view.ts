@@ -5,10 +5,11 @@ import { fromWholeCharacter, quote } from "../text/escape.js";
 import { commonLength } from "../text/hunks.js";
 import { type Lookalikes, lookalikesOf } from "../text/lookalikes.js";
 import { counted } from "../text/plural.js";
+import { REDACTED } from "../text/redactor.js";
 import { truncate } from "../text/width.js";
 import { kindOf } from "../values/kinds.js";
 import type { Condensed } from "./repeats.js";
-import { REDACTED, type Secrets } from "./secrets.js";
+import type { Secrets } from "./secrets.js";
 import { hasSeveralLines, lineAround, lineNumberAt } from "./text-excerpt.js";
 import { previewValue } from "./value-text.js";
 

@@ -1,14 +1,12 @@
 import type { Span } from "../lexer/source.js";
-import type { Redactor } from "../parser/print.js";
-import { REDACTED } from "../text/redacted.js";
+import type { Redactor } from "../text/redactor.js";
+import { REDACTED } from "../text/redactor.js";
 import type { Fields } from "../values/kinds.js";
 import { KnownValues } from "./redaction/known-values.js";
 import { normalise } from "./redaction/names.js";
 import { credentialSpans, hasPublicPart, type Place, placeUnder } from "./redaction/place.js";
 import { redactSpans } from "./redaction/spans.js";
 import { secretSpans, signatureSpans, userInfoSpans } from "./redaction/text-spans.js";
-
-export { REDACTED };
 
 const MOST_SEARCHED = 10_000;
 // Reports show only the start of a long string, so there is no need to search further than this.

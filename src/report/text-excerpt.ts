@@ -1,8 +1,9 @@
 // Quotes lines from the middle of a long text, redacted, escaped and cut to fit.
 import { escapeControls, fromWholeCharacter } from "../text/escape.js";
 import type { Range } from "../text/hunks.js";
+import { REDACTED } from "../text/redactor.js";
 import { displayWidth, truncate } from "../text/width.js";
-import { REDACTED, type Secrets } from "./secrets.js";
+import type { Secrets } from "./secrets.js";
 
 /** What a report says about a string, in place of showing only its start. */
 export interface TextReport {

@@ -3,10 +3,11 @@ import { types } from "node:util";
 import { printKey } from "../parser/print.js";
 import { escapeControls, quote } from "../text/escape.js";
 import { counted, grouped } from "../text/plural.js";
+import { REDACTED } from "../text/redactor.js";
 import type { Palette } from "../text/terminal.js";
 import { displayWidth, truncate } from "../text/width.js";
 import { bytesOf, classNameOf, type Fields, hasFields, isBytes, isPlainObject } from "../values/kinds.js";
-import { REDACTED, Secrets } from "./secrets.js";
+import { Secrets } from "./secrets.js";
 
 export interface PreviewOptions {
   readonly width: number;

@@ -23,3 +23,12 @@ export function fromWholeCharacter(text: string): string {
 export function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
+
+/** Like `decodeURIComponent`, but returns malformed text unchanged instead of throwing. */
+export function decodeComponent(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

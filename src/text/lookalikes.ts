@@ -1,7 +1,8 @@
 // Tells apart two strings that a terminal draws alike.
+
+import { lazyRegex } from "../lazy/once.js";
 import { unicodeEscape } from "./escape.js";
 import { commonLength, hunksOf } from "./hunks.js";
-import { lazyRegex } from "./lazy-regex.js";
 import { grouped } from "./plural.js";
 
 export interface Lookalikes {

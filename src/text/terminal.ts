@@ -21,3 +21,6 @@ function wantsColour(): boolean {
   if (FORCE_COLOR !== undefined) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
   return process.stdout?.isTTY === true && TERM !== "dumb";
 }
+
+/** The method by which a value tells `util.inspect` and the REPL how it prints. */
+export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");

@@ -1,5 +1,5 @@
 import { eastAsianWidth } from "get-east-asian-width";
-import { lazyRegex } from "./lazy-regex.js";
+import { lazyRegex } from "../lazy/once.js";
 
 const PRINTABLE_ASCII = /^[\x20-\x7e]*$/;
 const EMOJI = lazyRegex(String.raw`\p{Emoji_Presentation}|\p{Emoji}\ufe0f`);

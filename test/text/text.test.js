@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { escapeControls, fromWholeCharacter, quote } from "../../src/text/escape.js";
+import { decodeComponent, escapeControls, fromWholeCharacter, quote } from "../../src/text/escape.js";
 import { didYouMean, nearest } from "../../src/text/nearest.js";
-import { decodeComponent } from "../../src/text/percent.js";
 import { counted } from "../../src/text/plural.js";
 import { displayWidth, padToWidth, truncate } from "../../src/text/width.js";
 import { node } from "../support/process.js";

@@ -1,4 +1,4 @@
-import { lazyRegex } from "../../text/lazy-regex.js";
+import { lazyRegex } from "../../lazy/once.js";
 
 /** serde's rules for renaming variants. */
 export type RenameRule =

@@ -1,7 +1,7 @@
-import { type PrintContext, printString, type Redactor } from "../../parser/print.js";
+import { type PrintContext, printString } from "../../parser/print.js";
 import { escapeControls } from "../../text/escape.js";
 import { counted } from "../../text/plural.js";
-import { REDACTED } from "../../text/redacted.js";
+import { REDACTED, type Redactor } from "../../text/redactor.js";
 import { bytesOf, isBytes, isNumeric } from "../../values/kinds.js";
 import type { Leaf } from "../model.js";
 import { instantOf } from "./dates.js";

@@ -1,6 +1,6 @@
 import { types } from "node:util";
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
-import { compareCodePoints, isOneCharacter } from "../../values/code-points.js";
+import { compareCodePoints, isOneCharacter } from "../../text/characters.js";
 import { isNumeric, kindOf } from "../../values/kinds.js";
 import { UNKNOWN } from "../../values/ts-type.js";
 import type { Leaf, ValueKind } from "../model.js";

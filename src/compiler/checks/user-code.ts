@@ -2,9 +2,9 @@
 import { types } from "node:util";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
-import type { Redactor } from "../../parser/print.js";
 import { escapeControls } from "../../text/escape.js";
-import { REDACTED } from "../../text/redacted.js";
+import type { Redactor } from "../../text/redactor.js";
+import { REDACTED } from "../../text/redactor.js";
 import { describeThrown, isThenable, kindOf } from "../../values/kinds.js";
 import { type Leaf, REJECTED } from "../model.js";
 import { attempt, Thrown } from "../runtime/exceptions.js";

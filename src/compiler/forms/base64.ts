@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { countCharacters } from "../../text/count-characters.js";
+import { countCharacters } from "../../text/characters.js";
 import { quote } from "../../text/escape.js";
 import { grouped } from "../../text/plural.js";
 import { STRINGS, STRINGS_OR_BYTES } from "../checks/value-kinds.js";

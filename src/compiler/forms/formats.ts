@@ -1,4 +1,4 @@
-import { lazyRegex } from "../../text/lazy-regex.js";
+import { lazyRegex } from "../../lazy/once.js";
 import { STRING } from "../../values/ts-type.js";
 import { httpDateInstant, instantOf, isIsoDate, isNaiveDateTime, looksLikeDate } from "../checks/dates.js";
 import type { WordForm } from "./form.js";

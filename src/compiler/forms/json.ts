@@ -1,7 +1,7 @@
 import { decodeText } from "../../json/decode-text.js";
 import { JsonError } from "../../json/json-error.js";
 import { parseJson } from "../../json/parse.js";
-import { countCharacters } from "../../text/count-characters.js";
+import { countCharacters } from "../../text/characters.js";
 import { UNKNOWN } from "../../values/ts-type.js";
 import { STRINGS_OR_BYTES } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";

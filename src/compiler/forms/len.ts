@@ -1,4 +1,4 @@
-import { countCodePoints } from "../../values/code-points.js";
+import { countCodePoints } from "../../text/characters.js";
 import * as ts from "../../values/ts-type.js";
 import { ARRAYS_OR_BYTES } from "../checks/value-kinds.js";
 import { elementsOf } from "../runtime/fields.js";

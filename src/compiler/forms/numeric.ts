@@ -1,4 +1,4 @@
-import { narrowInteger } from "../../lexer/integers.js";
+import { MOST_DIGITS, narrowInteger } from "../../values/integers.js";
 import { NUMERIC } from "../../values/ts-type.js";
 import { STRINGS } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
@@ -8,8 +8,6 @@ import { SIMPLE_VIEW, type ViewForm } from "./form.js";
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 // A decimal column writes an integer as `7.00`.
 const INTEGER = /^([+-]?\d+)(?:\.0+)?$/;
-// Reading an integer takes more than linear time.
-const MOST_DIGITS = 10_000;
 
 export const NUMERIC_VIEW: ViewForm<string, number | bigint> = {
   ...SIMPLE_VIEW,

@@ -1,5 +1,5 @@
-import { INTEGER_TYPES, type IntegerType } from "../../lexer/integers.js";
-import { isOneCharacter } from "../../values/code-points.js";
+import { isOneCharacter } from "../../text/characters.js";
+import { INTEGER_TYPES, type IntegerType } from "../../values/integers.js";
 import { isNumeric } from "../../values/kinds.js";
 import * as ts from "../../values/ts-type.js";
 import type { Leaf } from "../model.js";

@@ -1,5 +1,5 @@
 import { PatternError } from "../../lexer/pattern-error.js";
-import { compareCodePoints } from "../../values/code-points.js";
+import { compareCodePoints } from "../../text/characters.js";
 import { kindOf } from "../../values/kinds.js";
 import { httpDateInstant, instantOf, subMillisecondDigits } from "../checks/dates.js";
 import { NUMBERS } from "../checks/value-kinds.js";

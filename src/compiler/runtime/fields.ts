@@ -1,7 +1,8 @@
 // Reads the fields and elements of a value. Under a schema there are two values: the schema's output, and the `raw` one
 // that arrived.
-import { narrowInteger } from "../../lexer/integers.js";
+
 import { type FieldRules, fieldRulesOf } from "../../values/field-rules.js";
+import { narrowInteger } from "../../values/integers.js";
 import { bytesOf, type Fields, hasFields, isBytes, isRootPrototype } from "../../values/kinds.js";
 import type { Equals } from "../checks/equality.js";
 import type { FieldNode, Slots, StructNode } from "../model.js";

@@ -1,5 +1,5 @@
 // Explains an array whose elements were inserted, removed or moved.
-import type { Redactor } from "../../parser/print.js";
+import type { Redactor } from "../../text/redactor.js";
 import type { ArrayNode, Node } from "../model.js";
 import { type Alignment, align, type Edit, type Sequences } from "./alignment.js";
 import {

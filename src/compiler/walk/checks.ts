@@ -1,5 +1,6 @@
 // Walks the three kinds of check: leaves, nested patterns and declared names.
-import { printStep, type Redactor } from "../../parser/print.js";
+import { printStep } from "../../parser/print.js";
+import type { Redactor } from "../../text/redactor.js";
 import { Equals } from "../checks/equality.js";
 import { regexOf } from "../checks/regex.js";
 import { UNFINISHED } from "../checks/todo.js";

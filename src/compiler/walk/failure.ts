@@ -1,6 +1,6 @@
 // A failure says why a value did not match, as a tree with the same shape as the value. Its texts are computed lazily,
 // because a report shows only a few of them.
-import type { Redactor } from "../../parser/print.js";
+import type { Redactor } from "../../text/redactor.js";
 import type { Node, Slots } from "../model.js";
 
 export type Key = string | number;

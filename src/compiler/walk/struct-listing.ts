@@ -1,4 +1,5 @@
-import { printKey, type Redactor } from "../../parser/print.js";
+import { printKey } from "../../parser/print.js";
+import type { Redactor } from "../../text/redactor.js";
 import { type FieldRules, fieldRulesOf } from "../../values/field-rules.js";
 import type { Fields } from "../../values/kinds.js";
 import type { FieldNode, StructNode } from "../model.js";

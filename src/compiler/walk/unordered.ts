@@ -1,7 +1,8 @@
 // Walks `contains` and `unordered`, which give each pattern an element of its own, in any order.
-import type { Redactor } from "../../parser/print.js";
+
 import { nearest } from "../../text/nearest.js";
 import { grouped } from "../../text/plural.js";
+import type { Redactor } from "../../text/redactor.js";
 import type { Node, UnorderedNode } from "../model.js";
 import { assign } from "../runtime/assignment.js";
 import { elementsOf, rawElements } from "../runtime/fields.js";

@@ -3,7 +3,7 @@ import { containerFailure, type Failure } from "../../compiler/walk/failure.js";
 import type { Secrets } from "../../report/secrets.js";
 import { printableLine } from "../excerpts/server-text.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
-import { lastRequestOf } from "../exchange/redirect.js";
+import { lastRequestOf } from "../exchange/request-chain.js";
 import { bodySection } from "../messages/body-preview.js";
 import type { Breach, ContractChecker, RequestTarget } from "../model/contract.js";
 import { type Problem, withDetails } from "../model/problem.js";

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { isStandardSchema } from "../../compiler/checks/user-code.js";
 import { asksForNonNumber } from "../../pattern/about-numbers.js";
-import { isStandardSchema } from "../../pattern/evaluate.js";
 import { isPattern, type Pattern, type Result, requirePattern } from "../../pattern/pattern.js";
 import type { MatchError } from "../../report/match-error.js";
 import { badArgument } from "../caller/arguments.js";

@@ -1,6 +1,7 @@
 import { demandedKinds } from "../../compiler/runtime/tree.js";
 import type { Failure } from "../../compiler/walk/failure.js";
 import { findFault } from "../../json/find-fault.js";
+import { once } from "../../lazy/once.js";
 import type { Verdict } from "../../pattern/evaluate.js";
 import { renderFailure } from "../../report/failure-report.js";
 import { mismatchesOf } from "../../report/mismatch.js";
@@ -17,7 +18,7 @@ type Path = readonly (string | number)[];
 
 /** The problem for a value that a pattern or a schema rejected. Its details show the two side by side. */
 export function mismatchProblem(summary: string, verdict: Rejection, staysHidden?: (path: Path) => boolean): Problem {
-  const explained = explainedOnce(verdict);
+  const explained = once(() => verdict.explain());
   return {
     summary,
     carryOn: verdict.carryOn,
@@ -26,16 +27,8 @@ export function mismatchProblem(summary: string, verdict: Rejection, staysHidden
   };
 }
 
-function explainedOnce(verdict: Rejection): () => Failure {
-  let failure: Failure | undefined;
-  return () => {
-    failure ??= verdict.explain();
-    return failure;
-  };
-}
-
 export function bodyProblem(received: ReceivedResponse, summary: string, verdict: Rejection): Problem {
-  const explain = explainedOnce(verdict);
+  const explain = once(() => verdict.explain());
   return withDetails(mismatchProblem(summary, { ...verdict, explain }), (secrets) =>
     isInsideBody(explain()) ? [] : whyNotJson(received, explain(), secrets),
   );

@@ -1,5 +1,6 @@
+import { isMisuse } from "../../compiler/runtime/exceptions.js";
 import { isRestestError } from "../../errors/restest-error.js";
-import { evaluate, evaluateSchema, isMisuse } from "../../pattern/evaluate.js";
+import { evaluate, evaluateSchema } from "../../pattern/evaluate.js";
 import type { CallSite } from "../caller/call-site.js";
 import type { Exchange } from "../exchange/send.js";
 import type { ContractChecker } from "../model/contract.js";

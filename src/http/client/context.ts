@@ -1,5 +1,5 @@
 import type { EntryPoint } from "../../errors/stack.js";
-import { INSPECT } from "../../text/inspect.js";
+import { INSPECT } from "../../text/terminal.js";
 import type { PollOptions } from "../assertions/expectation.js";
 import {
   badArgument,
@@ -24,7 +24,16 @@ import type { Response } from "../results/response.js";
 import type { App, SpawnOptions } from "../servers/options.js";
 import type { MessageSocket, MessageStream, ServerEvent } from "../streams/types.js";
 import { Configurable } from "./configurable.js";
-import { loadEvents, loadLines, loadServe, loadSockets, loadSpawn, withEngine, withEngineInTurn } from "./on-demand.js";
+import {
+  loadEvents,
+  loadFreePort,
+  loadLines,
+  loadServe,
+  loadSockets,
+  loadSpawn,
+  withEngine,
+  withEngineInTurn,
+} from "./on-demand.js";
 import { Poll } from "./poll.js";
 import { Request, requestState } from "./request.js";
 import { Run } from "./run.js";
@@ -492,4 +501,15 @@ export class Context extends Configurable implements AsyncDisposable {
   #streamArguments(entry: EntryPoint, target: Target): [StartedCall, CallSite] {
     return [onBehalfOf(entry, () => startCall(this.#callTo(target))), new CallSite(entry)];
   }
+}
+
+/**
+ * A port on 127.0.0.1 that was free a moment ago, for a server that needs a second port, or its port in a file.
+ *
+ * @example
+ * const peerPort = await freePort();
+ * const api = await Context.spawn("node", ["server.js", "--port={port}", `--peer-port=${peerPort}`]);
+ */
+export async function freePort(): Promise<number> {
+  return (await loadFreePort()).freePort();
 }

@@ -1,5 +1,5 @@
 import type { EntryPoint } from "../../errors/stack.js";
-import { INSPECT } from "../../text/inspect.js";
+import { INSPECT } from "../../text/terminal.js";
 import { tagOf } from "../../values/kinds.js";
 import { badArgument, refuseExtra, requireText } from "../caller/arguments.js";
 import { onBehalfOf } from "../caller/call-site.js";
@@ -7,8 +7,8 @@ import { REQUEST_METHODS } from "../caller/habit-advice.js";
 import { adviseOnHabits } from "../caller/habits.js";
 import { inspectRequest } from "../messages/inspect-settings.js";
 import { parseAddress } from "../model/address.js";
-import { requireMethod } from "../model/method.js";
 import { bodyFrom, jsonBody } from "../model/request-body.js";
+import { requireMethod } from "../model/sendable.js";
 import { NO_SETTINGS, type Settings } from "../model/settings.js";
 import type { RequestState } from "../model/state.js";
 import { Configurable } from "./configurable.js";

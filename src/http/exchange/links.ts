@@ -1,7 +1,5 @@
-import { createRequire } from "node:module";
 import type LinkHeader from "http-link-header";
-
-let loaded: typeof LinkHeader | undefined;
+import { library } from "../../lazy/library.js";
 
 const QUOTED = String.raw`"(?:\\.|[^"\\])*"?`;
 const LINK = new RegExp(`(<[^<>]*>)((?:${QUOTED}|[^,"])*)`, "g");
@@ -36,19 +34,12 @@ export function linksIn(headers: readonly string[], base: string): Record<string
  * link, and it reads a parameter without a value, such as `crossorigin`, as the start of the next one's name.
  */
 function parseLinks(header: string): LinkHeader.Reference[] {
-  const library = linkLibrary();
   return [...header.matchAll(LINK)].flatMap(([, target, parameters]) => {
     const wanted = parameters?.match(PARAMETER)?.filter((parameter) => /^\s*(?:rel|anchor)\s*=/i.test(parameter)) ?? [];
     try {
-      return library.parse([target, ...wanted.map((parameter) => parameter.trim())].join(";")).refs;
+      return library("http-link-header").parse([target, ...wanted.map((parameter) => parameter.trim())].join(";")).refs;
     } catch {
       return [];
     }
   });
-}
-
-/** `response.links` cannot wait for an `import()`. */
-function linkLibrary(): typeof LinkHeader {
-  loaded ??= createRequire(import.meta.url)("http-link-header") as typeof LinkHeader;
-  return loaded;
 }

@@ -1,14 +1,14 @@
 // Converts between the request that goes on the wire and the plain one that users see.
+
 import { isUtf8 } from "node:buffer";
 import { tryParseJson } from "../../json/parse.js";
 import { stringifyJson } from "../../json/stringify.js";
-import { isBytes, tagOf } from "../../values/kinds.js";
+import { bytesOf, isBytes, tagOf } from "../../values/kinds.js";
 import { badArgument, describeArgument } from "../caller/arguments.js";
 import { parseAddress } from "../model/address.js";
-import { requireMethod } from "../model/method.js";
 import type { ChangedRequest, PlainRequest } from "../model/middleware.js";
 import { bodyFrom, type RequestBody } from "../model/request-body.js";
-import { headerName, headerValues } from "../model/settings.js";
+import { headerName, headerValues, requireMethod } from "../model/sendable.js";
 import { type OutgoingRequest, type RequestHeaders, urlOf } from "../model/wire.js";
 import { isStreamed } from "../transport/dispatch-options.js";
 import { putHeader } from "./build-request.js";
@@ -112,20 +112,13 @@ function bodyOf(given: unknown, original: RequestBody | undefined): RequestBody 
     const fault = badArgument("The body given to next()", "bytes, a string or a stream", given).message;
     throw new TypeError(`${fault}. For JSON, write JSON.stringify(value).`);
   }
-  const bytes = bufferOver(given);
+  const bytes = typeof given === "string" ? Buffer.from(given) : bytesOf(given);
   const earlier = original && contentOf(original);
   if (Buffer.isBuffer(earlier) && earlier.equals(bytes)) return original;
   // A report finds the credentials in text and in JSON, and prints both legibly.
   if (!isUtf8(bytes)) return bodyFrom(bytes);
   const text = bytes.toString();
   return { kind: original?.kind === "json" && isCompactJson(text) ? "json" : "text", text };
-}
-
-function bufferOver(content: string | ArrayBufferView | ArrayBuffer): Buffer {
-  if (typeof content === "string") return Buffer.from(content);
-  return ArrayBuffer.isView(content)
-    ? Buffer.from(content.buffer, content.byteOffset, content.byteLength)
-    : Buffer.from(content);
 }
 
 /** A curl line writes JSON afresh, so it would not repeat any other spelling byte for byte. */

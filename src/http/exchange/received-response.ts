@@ -1,15 +1,16 @@
 import { JsonError } from "../../json/json-error.js";
+import type { SetCookie } from "../../values/set-cookie.js";
 import { badBodyProblem } from "../excerpts/bad-body.js";
 import { type MediaType, parseMediaType } from "../model/media-type.js";
 import type { PlainRequest } from "../model/middleware.js";
 import type { Problem, ValueOrProblem } from "../model/problem.js";
-import type { ResponseHeaders, SetCookie } from "../model/wire.js";
+import type { ResponseHeaders } from "../model/wire.js";
 import type { Head, HeaderList } from "../transport/head.js";
 import { cookieEntry } from "./cookies.js";
 import { decodeBody, lenientText } from "./decode-body.js";
 import { absoluteUrl, linksIn } from "./links.js";
 import { plainRequest } from "./plain-request.js";
-import { lastRequestOf, type RequestChain } from "./redirect.js";
+import { lastRequestOf, type RequestChain } from "./request-chain.js";
 import { setCookiesIn } from "./set-cookies.js";
 
 /** A complete response. Its headers, cookies, text and body are each decoded when they are first read. */

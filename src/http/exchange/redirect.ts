@@ -1,29 +1,10 @@
 import { Secrets } from "../../report/secrets.js";
-import type { Call } from "../model/state.js";
 import { type OutgoingRequest, urlOf } from "../model/wire.js";
 import type { Head } from "../transport/head.js";
 import { withBytesEncoded } from "./links.js";
 
 const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
 const BODY_HEADERS = /^content-(?:encoding|language|length|location|type)$/;
-
-/** A redirect that was followed. */
-export interface Redirect {
-  readonly status: number;
-  readonly next: OutgoingRequest;
-}
-
-/** The requests that one call sent. A report needs them to name the request and to repeat it with curl. */
-export interface RequestChain extends Call {
-  readonly first: OutgoingRequest;
-  readonly redirects: readonly Redirect[];
-  /** The request before a middleware changed it, and its earlier tries. A report hides their credentials too. */
-  readonly related?: readonly OutgoingRequest[] | undefined;
-}
-
-export function lastRequestOf({ first, redirects }: RequestChain): OutgoingRequest {
-  return redirects.at(-1)?.next ?? first;
-}
 
 /** Where a response redirects to, as the server wrote it. */
 export function locationOf(head: Head): string | undefined {

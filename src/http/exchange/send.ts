@@ -9,7 +9,8 @@ import { buildRequest } from "./build-request.js";
 import { createJarIn, withCookies } from "./cookies.js";
 import { encodeBody, LARGEST_BLOB_HELD, needsEncoding } from "./encode-body.js";
 import { ReceivedResponse } from "./received-response.js";
-import { locationOf, type Redirect, type RequestChain, redirected } from "./redirect.js";
+import { locationOf, redirected } from "./redirect.js";
+import type { Redirect, RequestChain } from "./request-chain.js";
 
 /**
  * The requests that were sent, with the last response or the problem that prevented one. `status` is there if the

@@ -1,10 +1,6 @@
-import { createRequire } from "node:module";
-import type { SetCookie } from "../model/wire.js";
+import { library } from "../../lazy/library.js";
+import type { SetCookie } from "../../values/set-cookie.js";
 import { cookieEntry } from "./cookies.js";
-
-type ToughCookie = typeof import("tough-cookie");
-
-let library: ToughCookie | undefined;
 
 const SAME_SITE: Readonly<Record<string, SetCookie["sameSite"]>> = { strict: "Strict", lax: "Lax", none: "None" };
 
@@ -19,9 +15,7 @@ export function setCookiesIn(headers: readonly string[]): Record<string, SetCook
 }
 
 function setCookie(value: string, header: string): SetCookie {
-  // `response.setCookies` cannot wait for an `import()`.
-  library ??= createRequire(import.meta.url)("tough-cookie") as ToughCookie;
-  const { Cookie } = library;
+  const { Cookie } = library("tough-cookie");
   // Only the attributes are parsed, so that the names and values are always those of `response.cookies`.
   const parsed = Cookie.parse(header.replace(/^[^;]*/, "name=value")) ?? new Cookie();
   const { path, domain, expires, maxAge, secure, httpOnly, sameSite } = parsed;

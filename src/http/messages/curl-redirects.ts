@@ -1,4 +1,4 @@
-import type { RequestChain } from "../exchange/redirect.js";
+import type { RequestChain } from "../exchange/request-chain.js";
 import type { OutgoingRequest } from "../model/wire.js";
 
 /** The headers that curl keeps from another origin. It forwards every other one, secret or not. */

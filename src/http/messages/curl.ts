@@ -3,8 +3,8 @@ import { escapeControls } from "../../text/escape.js";
 import { counted } from "../../text/plural.js";
 import { DEFAULT_HEADERS } from "../exchange/build-request.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
-import type { RequestChain } from "../exchange/redirect.js";
-import { type OutgoingRequest, urlOf } from "../model/wire.js";
+import type { RequestChain } from "../exchange/request-chain.js";
+import { EXPECTS_BODY, type OutgoingRequest, urlOf } from "../model/wire.js";
 import { proxyFor } from "../transport/proxy-choice.js";
 import { type BodyArguments, bodyArguments, EMPTY_BODY } from "./curl-body.js";
 import { collectsCookies, curlFollowsAlike, needsMethodOption } from "./curl-redirects.js";
@@ -12,8 +12,6 @@ import { redactHeader } from "./redaction.js";
 import { shellLine, shellWord } from "./shell.js";
 
 const MOST_COMMANDS = 4;
-/** These go with `content-length: 0` when they have no body. */
-const EXPECTS_BODY = /^(?:POST|PUT|PATCH|QUERY|PROPFIND|PROPPATCH)$/;
 
 interface Command {
   readonly text: string;
@@ -106,7 +104,7 @@ function bodyOf({ method, body }: OutgoingRequest, secrets: Secrets, follows: bo
   if (body && method === "HEAD") return { words: [], notes: ["curl cannot send the body of a HEAD request"] };
   if (body) return bodyArguments(body, secrets);
   if (method === "POST" && follows) return EMPTY_BODY;
-  return { words: EXPECTS_BODY.test(method) ? ["-H 'content-length: 0'"] : [] };
+  return { words: EXPECTS_BODY.has(method) ? ["-H 'content-length: 0'"] : [] };
 }
 
 function methodArguments(request: OutgoingRequest, follows: boolean): string[] {

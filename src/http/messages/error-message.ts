@@ -5,7 +5,7 @@ import { withoutCdataEnd } from "../../text/reporters.js";
 import { palette } from "../../text/terminal.js";
 import { truncate } from "../../text/width.js";
 import { outputLines } from "../excerpts/server-text.js";
-import type { Redirect, RequestChain } from "../exchange/redirect.js";
+import type { Redirect, RequestChain } from "../exchange/request-chain.js";
 import type { Exchange } from "../exchange/send.js";
 import type { Problem } from "../model/problem.js";
 import { type OutgoingRequest, urlOf } from "../model/wire.js";

@@ -3,7 +3,7 @@ import { escapeControls } from "../../text/escape.js";
 import { terminalColumns } from "../../text/terminal.js";
 import { truncate } from "../../text/width.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
-import { lastRequestOf } from "../exchange/redirect.js";
+import { lastRequestOf } from "../exchange/request-chain.js";
 import { milliseconds } from "../model/problem.js";
 import { bodyLines } from "./body-preview.js";
 import { secretsOf } from "./known-secrets.js";

@@ -1,7 +1,7 @@
 import { tryParseJson } from "../../json/parse.js";
 import { Secrets } from "../../report/secrets.js";
-import { decodeComponent } from "../../text/percent.js";
-import type { RequestChain } from "../exchange/redirect.js";
+import { decodeComponent } from "../../text/escape.js";
+import type { RequestChain } from "../exchange/request-chain.js";
 import type { OutgoingRequest } from "../model/wire.js";
 import type { Head } from "../transport/head.js";
 import { proxyFor } from "../transport/proxy-choice.js";

@@ -17,24 +17,8 @@ export type ResponseHeaders = { readonly [name: string]: string | undefined } & 
   readonly "set-cookie"?: readonly string[];
 };
 
-/**
- * A cookie as a response sets it. An attribute that is missing or malformed is `undefined`.
- *
- * @example
- * await api.post("login", form).expectResponse(match`{ setCookies: { sid: { httpOnly: true, sameSite: "Lax" } } }`);
- */
-export interface SetCookie {
-  readonly value: string;
-  readonly path: string | undefined;
-  /** In lower case, without a leading dot. */
-  readonly domain: string | undefined;
-  readonly expires: Date | undefined;
-  /** In seconds. */
-  readonly maxAge: number | undefined;
-  readonly secure: boolean;
-  readonly httpOnly: boolean;
-  readonly sameSite: "Strict" | "Lax" | "None" | undefined;
-}
+/** As in undici, these methods are sent with `content-length: 0` when they have no body. */
+export const EXPECTS_BODY: ReadonlySet<string> = new Set(["POST", "PUT", "PATCH", "QUERY", "PROPFIND", "PROPPATCH"]);
 
 export function urlOf({ origin, path }: OutgoingRequest): string {
   return origin + path;

@@ -1,12 +1,13 @@
 import type { EntryPoint } from "../../errors/stack.js";
-import { INSPECT } from "../../text/inspect.js";
+import { INSPECT } from "../../text/terminal.js";
 import { FIELD_RULES, type FieldRules } from "../../values/field-rules.js";
+import type { SetCookie } from "../../values/set-cookie.js";
 import { onBehalfOf } from "../caller/call-site.js";
 import { adviseOnHabits } from "../caller/habits.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import type { PlainRequest } from "../model/middleware.js";
 import { unknownKeyMessage } from "../model/response-fields.js";
-import type { ResponseHeaders, SetCookie } from "../model/wire.js";
+import type { ResponseHeaders } from "../model/wire.js";
 
 /**
  * What a `Response` reads from. It is passed in so that importing this class loads no decoding or reporting code.

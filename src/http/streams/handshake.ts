@@ -6,7 +6,7 @@ import { perform } from "../calls/perform.js";
 import { buildRequest } from "../exchange/build-request.js";
 import type { Exchange } from "../exchange/send.js";
 import { type Problem, requestProblem } from "../model/problem.js";
-import { HTTP_TOKEN } from "../model/settings.js";
+import { HTTP_TOKEN } from "../model/sendable.js";
 import type { Call, StartedCall } from "../model/state.js";
 import type { RequestHeaders } from "../model/wire.js";
 import type { Head } from "../transport/head.js";

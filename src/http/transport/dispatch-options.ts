@@ -1,5 +1,5 @@
 import { type Problem, requestProblem } from "../model/problem.js";
-import { HTTP_TOKEN } from "../model/settings.js";
+import { HTTP_TOKEN } from "../model/sendable.js";
 import type { OutgoingRequest } from "../model/wire.js";
 import type { DispatchOptions } from "./undici.js";
 

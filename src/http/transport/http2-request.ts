@@ -1,6 +1,8 @@
 // Puts a request into HTTP/2's terms, so that whatever can be sent over HTTP/1.1 can be sent here too.
+
 import type { ClientHttp2Stream, OutgoingHttpHeaders } from "node:http2";
 import { tagOf } from "../../values/kinds.js";
+import { EXPECTS_BODY } from "../model/wire.js";
 import { isStreamed } from "./dispatch-options.js";
 import { wrongBodyLength } from "./failures.js";
 import type { DispatchOptions } from "./undici.js";
@@ -8,8 +10,7 @@ import type { DispatchOptions } from "./undici.js";
 /** HTTP/2 forbids the headers that manage an HTTP/1.1 connection. The others here are written in another way. */
 const NOT_COPIED = new Set(["connection", "proxy-connection", "http2-settings", "te", "host", "content-length"]);
 
-// These two sets follow undici, so that both versions send and refuse the same lengths.
-const EXPECTS_BODY = new Set(["POST", "PUT", "PATCH", "QUERY", "PROPFIND", "PROPPATCH"]);
+// This follows undici, so that both versions refuse the same lengths.
 const IGNORES_STATED_LENGTH = new Set(["GET", "HEAD", "OPTIONS", "TRACE"]);
 
 /** Node counts unsent bytes against the session's memory, and refuses the response's headers once that is used up. */

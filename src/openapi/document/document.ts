@@ -1,6 +1,6 @@
 import { isAbsolute, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { quote } from "../../text/escape.js";
+import { decodeComponent, quote } from "../../text/escape.js";
 import { didYouMean } from "../../text/nearest.js";
 import { Identifiers } from "./identifiers.js";
 import { isOpenApi, Place, resolveUri } from "./place.js";
@@ -41,7 +41,8 @@ export class Document {
   follow(reference: Place, text = reference.value): Place {
     if (typeof text !== "string") throw reference.error(`\`${reference.key}\` has to be a string`);
     const hash = text.includes("#") ? text.indexOf("#") : text.length;
-    const fragment = percentDecoded(text.slice(hash + 1));
+    // Real documents leave a lone `%` unescaped, and then it stands for itself.
+    const fragment = decodeComponent(text.slice(hash + 1));
     const resource = hash === 0 ? reference.resource : this.#resourceAt(text.slice(0, hash), reference);
     const dangling = (cause: string, fix?: string): Error =>
       reference.error(`The \`${reference.key}\` ${quote(text)} points to nothing: ${cause}`, fix);
@@ -129,14 +130,5 @@ function pathOf(uri: string, reference: Place): string {
     return fileURLToPath(uri);
   } catch {
     throw reference.error(`${quote(uri)} is not the address of a file`);
-  }
-}
-
-/** Real documents leave a lone `%` unescaped, and then it stands for itself. */
-function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
   }
 }

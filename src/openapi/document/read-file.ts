@@ -6,7 +6,7 @@ import { parseJson, tryParseJson } from "../../json/parse.js";
 import { grouped } from "../../text/plural.js";
 import { describeThrown } from "../../values/kinds.js";
 import { DocumentError } from "./document-error.js";
-import { mayHaveLongInteger } from "./long-integers.js";
+import { mayHaveLongInteger } from "./integer-scan.js";
 import type { Place } from "./place.js";
 import { parseYaml } from "./yaml.js";
 

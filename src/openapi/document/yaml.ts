@@ -1,4 +1,5 @@
 import type * as JsYaml from "js-yaml";
+import { library } from "../../lazy/library.js";
 import { grouped } from "../../text/plural.js";
 import { describeThrown } from "../../values/kinds.js";
 import { DocumentError } from "./document-error.js";
@@ -10,8 +11,7 @@ const LONG_INTEGER = /^[-+]?\d{16,1000}$/;
 
 /** Reads YAML 1.2 as the JSON that it stands for, so a date stays a string. It also takes `<<` merges. */
 export function parseYaml(text: string, name: string): unknown {
-  // This is `require`, because loading is synchronous and a JSON document should not pay for it.
-  const yaml = require("js-yaml") as typeof JsYaml;
+  const yaml = library("js-yaml");
   let value: unknown;
   try {
     const schema = yaml.CORE_SCHEMA.withTags(yaml.mergeTag, exactIntegerTag(yaml));
@@ -26,7 +26,10 @@ export function parseYaml(text: string, name: string): unknown {
   return value;
 }
 
-function exactIntegerTag({ defineScalarTag, intCoreTag }: typeof JsYaml): JsYaml.ScalarTagDefinition {
+function exactIntegerTag({
+  defineScalarTag,
+  intCoreTag,
+}: Pick<typeof JsYaml, "defineScalarTag" | "intCoreTag">): JsYaml.ScalarTagDefinition {
   return defineScalarTag<unknown>(intCoreTag.tagName, {
     ...intCoreTag,
     resolve: (source, isExplicit, tagName) =>

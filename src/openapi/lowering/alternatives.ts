@@ -1,11 +1,12 @@
 // Decides what a report shows for a value that fits no alternative, or more than one of a `oneOf`.
+
 import type { ChoiceNode } from "../../compiler/model.js";
 import { presentKeys, readField } from "../../compiler/runtime/fields.js";
 import { type Expected, type Failure, isOutright, outrightFailure } from "../../compiler/walk/failure.js";
 import { printKey } from "../../parser/print.js";
 import { type Fields, hasFields } from "../../values/kinds.js";
 import { nameAt } from "../names.js";
-import { conjunctsOf, reachable, type Schema } from "../schema/schema.js";
+import { conjunctsOf, reachable, type Schema, variantsOf } from "../schema/schema.js";
 import { descriptionAt } from "./description.js";
 import type { Lowering } from "./lowering.js";
 import { shownName } from "./schema-text.js";
@@ -94,7 +95,7 @@ function closest(value: unknown, candidates: readonly Candidate[]): Failure {
     candidates.some(({ schema, failure }) => failure.children.has(key) && tagsOf(schema, key).length > 0),
   );
   const ranked = candidates.map(({ schema, failure }) => {
-    const parts = reachable([schema], ({ allOf = [], anyOf = [], oneOf = [] }) => [...allOf, ...anyOf, ...oneOf]);
+    const parts = variantsOf(schema);
     const known = keys.filter((key) => parts.some(({ properties }) => properties?.has(key))).length;
     const hasTag = disputed.some((key) => !failure.children.has(key) && tagsOf(schema, key).length > 0);
     const scores = [Number(hasTag), Math.min(known, 1), -failure.count, known, depthOf(failure), failure.closeness];

@@ -6,7 +6,8 @@ import { fastestProgram } from "../../compiler/template.js";
 import type { Expected } from "../../compiler/walk/failure.js";
 import type { Site } from "../../lexer/pattern-error.js";
 import type { Field, Syntax } from "../../parser/ast.js";
-import type { PrintContext, Redactor } from "../../parser/print.js";
+import type { PrintContext } from "../../parser/print.js";
+import type { Redactor } from "../../text/redactor.js";
 import type { Schema } from "../schema/schema.js";
 import type { Description } from "./description.js";
 

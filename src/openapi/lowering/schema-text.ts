@@ -1,8 +1,9 @@
 // Writes a schema in brief, the way a pattern would say it. The text is only shown, and never parsed.
 import { printPrimitive } from "../../compiler/checks/equality.js";
-import { printKey, printRegex, type Redactor } from "../../parser/print.js";
+import { printKey, printRegex } from "../../parser/print.js";
 import { Secrets } from "../../report/secrets.js";
 import { previewValue } from "../../report/value-text.js";
+import type { Redactor } from "../../text/redactor.js";
 import { nameAt } from "../names.js";
 import type { Bound, Count, JsonType, Schema } from "../schema/schema.js";
 import { writeOnlyKeys } from "../schema/write-only.js";

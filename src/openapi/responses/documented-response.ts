@@ -1,16 +1,17 @@
 import { containerFailure, type Failure } from "../../compiler/walk/failure.js";
 import type { Breach, ResponseContent } from "../../http/model/contract.js";
 import { tryParseJson } from "../../json/parse.js";
+import { once } from "../../lazy/once.js";
 import { counted } from "../../text/plural.js";
 import { isPlainObject } from "../../values/kinds.js";
 import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
 import type { Operation } from "../operations/operation.js";
-import { conjunctsOf } from "../schema/schema.js";
+import { conjunctsOf, variantsOf } from "../schema/schema.js";
 import { type DocumentedHeader, documentedHeaders, headersBreach } from "./headers.js";
 import { bodyFor, type DocumentedBody, documentedBodies } from "./media-types.js";
-import { namedTypes, once, placesBehind, SchemaCheck, variantsOf } from "./schema-check.js";
+import { namedTypes, placesBehind, SchemaCheck } from "./schema-check.js";
 
 /** HTTP allows these no body, whatever a document says about them. */
 const BODILESS = new Set(["204", "205"]);

@@ -1,7 +1,8 @@
 // A header is text, and its schema is about the value that the text stands for.
 import { tryParseJson } from "../../json/parse.js";
 import type { Schema } from "../schema/schema.js";
-import { namedTypes, variantsOf } from "./schema-check.js";
+import { variantsOf } from "../schema/schema.js";
+import { namedTypes } from "./schema-check.js";
 
 const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 /** By Swagger's `collectionFormat`. OpenAPI 3 has only commas. */

@@ -2,11 +2,12 @@
 import { containerFailure, type Failure, outrightFailure } from "../../compiler/walk/failure.js";
 import type { Breach, ResponseContent } from "../../http/model/contract.js";
 import { tryParseJson } from "../../json/parse.js";
+import { once } from "../../lazy/once.js";
 import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
 import { readingsOf } from "./header-values.js";
-import { once, placesBehind, SchemaCheck } from "./schema-check.js";
+import { placesBehind, SchemaCheck } from "./schema-check.js";
 
 export class DocumentedHeader {
   readonly name: string;

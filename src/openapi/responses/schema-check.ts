@@ -1,11 +1,12 @@
 import { type Failure, partsOf } from "../../compiler/walk/failure.js";
+import { once } from "../../lazy/once.js";
 import { createPattern } from "../../pattern/create.js";
 import { evaluate } from "../../pattern/evaluate.js";
 import type { Pattern } from "../../pattern/pattern.js";
 import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
 import { placeOf } from "../lowering/description.js";
-import { type JsonType, reachable, type Schema } from "../schema/schema.js";
+import type { JsonType, Schema } from "../schema/schema.js";
 
 const MOST_FAILURES_SEARCHED = 10_000;
 
@@ -24,19 +25,6 @@ export class SchemaCheck {
     const verdict = evaluate(this.#pattern, value);
     return verdict.ok ? undefined : once(verdict.explain);
   }
-}
-
-export function once<T>(compute: () => T): () => T {
-  let result: { readonly value: T } | undefined;
-  return () => {
-    result ??= { value: compute() };
-    return result.value;
-  };
-}
-
-/** The schema with all that it combines, whether by `$ref`, `allOf` or as alternatives. */
-export function variantsOf(schema: Schema): Schema[] {
-  return reachable([schema], ({ allOf = [], anyOf = [], oneOf = [] }) => [...allOf, ...anyOf, ...oneOf]);
 }
 
 export function namedTypes(schemas: readonly Schema[]): Set<JsonType> {

@@ -107,3 +107,8 @@ export function reachable(schemas: Iterable<Schema>, next: (schema: Schema) => I
 export function conjunctsOf(schema: Schema): Schema[] {
   return schema.allOf ? reachable([schema], ({ allOf = [] }) => allOf) : [schema];
 }
+
+/** The schema with all that it combines, whether by `$ref`, `allOf` or as alternatives. */
+export function variantsOf(schema: Schema): Schema[] {
+  return reachable([schema], ({ allOf = [], anyOf = [], oneOf = [] }) => [...allOf, ...anyOf, ...oneOf]);
+}

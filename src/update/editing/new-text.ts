@@ -1,10 +1,10 @@
 // Writes the text for values that a pattern did not expect.
 import { formNamed } from "../../compiler/forms/table.js";
-import { INTEGER_TYPES, narrowInteger } from "../../lexer/integers.js";
 import type { Syntax } from "../../parser/ast.js";
 import { printKey } from "../../parser/print.js";
 import { escapeForTemplate, patternText } from "../../pattern-of/pattern-text.js";
 import { type Sample, valueOfSample } from "../../pattern-of/sample.js";
+import { INTEGER_TYPES, narrowInteger } from "../../values/integers.js";
 import { STRING as STRING_TYPE } from "../../values/ts-type.js";
 import { indentOf, type Layout } from "./replacement.js";
 

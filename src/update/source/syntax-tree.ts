@@ -1,6 +1,7 @@
 // JavaScript and TypeScript, parsed by Babel.
-import { createRequire } from "node:module";
+
 import type { ParserPlugin } from "@babel/parser";
+import { library } from "../../lazy/library.js";
 
 /** The little that we read of Babel's nodes. */
 export interface TreeNode {
@@ -37,7 +38,7 @@ const DECORATORS: readonly ParserPlugin[] = ["decorators-legacy", "decorators"];
 /** All nodes in the order of the text, each with its parent, or `undefined` if the text does not parse. */
 export function parseNodes(text: string, path: string): TreeNode[] | undefined {
   // A test process needs the parser only once a check has failed.
-  const { parse } = createRequire(import.meta.url)("@babel/parser") as typeof import("@babel/parser");
+  const { parse } = library("@babel/parser");
   for (const dialect of dialectsOf(path)) {
     for (const decorators of DECORATORS) {
       try {

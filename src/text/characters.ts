@@ -17,3 +17,12 @@ export function compareCodePoints(first: string, second: string): number {
   while (at < first.length && first.charCodeAt(at) === second.charCodeAt(at)) at++;
   return (first.codePointAt(at) ?? -1) - (second.codePointAt(at) ?? -1);
 }
+
+/** How often any of these characters stands in the text. It copies nothing, so the text may be of any size. */
+export function countCharacters(text: string, characters: string): number {
+  let count = 0;
+  for (const character of characters) {
+    for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  }
+  return count;
+}

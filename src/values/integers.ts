@@ -21,3 +21,6 @@ export function narrowInteger(integer: bigint): number | bigint {
   const narrowed = Number(integer);
   return Number.isSafeInteger(narrowed) ? narrowed : integer;
 }
+
+/** The longest number that is read, because turning digits into a bigint takes more than linear time. */
+export const MOST_DIGITS = 10_000;

@@ -1,6 +1,5 @@
-import { isUnsafe } from "../../json/scan-numbers.js";
+import { FEWEST_UNSAFE_DIGITS, isUnsafe } from "../../json/scan-numbers.js";
 
-const FEWEST_UNSAFE_DIGITS = 16;
 // With each digit spelt out, V8 can skip through the text, several times as fast as with a count in braces.
 const LONG_DIGITS = new RegExp(`${"\\d".repeat(FEWEST_UNSAFE_DIGITS)}+`, "g");
 const BEFORE_A_NUMBER = /[\s:,[]-?$/;

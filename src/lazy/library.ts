@@ -2,19 +2,23 @@ import { createRequire } from "node:module";
 import type { Fontoxpath } from "./fontoxpath-types.js";
 
 interface Libraries {
+  "@babel/parser": typeof import("@babel/parser");
   "css-select": typeof import("css-select");
   "css-what": typeof import("css-what");
   domhandler: typeof import("domhandler");
   fontoxpath: Fontoxpath;
+  "http-link-header": typeof import("http-link-header");
+  "js-yaml": typeof import("js-yaml");
   "nth-check": typeof import("nth-check");
   parse5: typeof import("parse5");
   "parse5-htmlparser2-tree-adapter": typeof import("parse5-htmlparser2-tree-adapter");
   slimdom: typeof import("slimdom");
+  "tough-cookie": typeof import("tough-cookie");
 }
 
 const loaded: Partial<Libraries> = {};
 
-/** Loads a library at its first use. Matching is synchronous, so `import()` would not do. */
+/** Loads a library at its first use, for synchronous code that cannot wait for an `import()`. */
 export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
   loaded[name] ??= createRequire(import.meta.url)(name);
   return loaded[name] as Libraries[Name];

@@ -1,2 +1,0 @@
-/** What is printed in place of a credential. */
-export const REDACTED = "[redacted]";
