@@ -7,7 +7,7 @@ export interface Command {
   readonly options: Readonly<Record<string, Option>>;
   /** Whether it takes another command after `--`, as `testCommand`. Elsewhere those words are operands. */
   readonly runsTests?: boolean;
-  run(given: Given, importer: Importer): Promise<Ending>;
+  run(given: Given, importer: Importer): Promise<CommandResult>;
 }
 
 /** An option means the same in every command that has it. */
@@ -24,7 +24,7 @@ export interface Given {
   readonly testCommand: readonly string[];
 }
 
-export interface Ending {
+export interface CommandResult {
   /** Printed on standard output, with a line end. */
   readonly output?: string;
   /** The exit status. The default is 0. */

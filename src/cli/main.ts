@@ -3,7 +3,7 @@ import { MatchError } from "../report/match-error.js";
 import { escapeControls } from "../text/escape.js";
 import { describeThrown } from "../values/kinds.js";
 import { type Invocation, invocationOf } from "./arguments.js";
-import type { Ending } from "./command.js";
+import type { CommandResult } from "./command.js";
 import { helpText } from "./help.js";
 import { Interrupted } from "./interrupts.js";
 import type { Importer } from "./modules.js";
@@ -33,7 +33,7 @@ export async function main(words: readonly string[], importer: Importer): Promis
   }
 }
 
-async function run(invocation: Invocation, importer: Importer): Promise<Ending> {
+async function run(invocation: Invocation, importer: Importer): Promise<CommandResult> {
   if (invocation === "help") return { output: helpText() };
   if (invocation === "version") return { output: RESTEST_VERSION };
   return invocation.command.run(invocation.given, importer);

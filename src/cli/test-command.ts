@@ -7,7 +7,7 @@ import { join, resolve } from "node:path";
 import { deferringSignals } from "./interrupts.js";
 import { UsageError } from "./usage.js";
 
-export interface Gathering<T> {
+interface Gathering<T> {
   /** The environment variable in which the command's processes find the folder. */
   readonly variable: string;
   /** Sends the command's standard output to standard error, which leaves ours for data. */
@@ -18,7 +18,7 @@ export interface Gathering<T> {
   gather(folder: string): T;
 }
 
-export interface TestRun<T> {
+interface TestRun<T> {
   /** The exit status, as a shell gives it: 128 and the signal's number if a signal ended the command. */
   readonly status: number;
   readonly gathered: T;

@@ -2,7 +2,7 @@ import type {} from "expect";
 import { matcherOf } from "../compiler/holes.js";
 import type { FilledTemplate } from "../compiler/matcher.js";
 import { type Pattern, requirePattern } from "../pattern/pattern.js";
-import { recorder } from "../pattern/recorder.js";
+import { recorder } from "../pattern/update-hook.js";
 import { Secrets } from "../report/secrets.js";
 import { previewValue } from "../report/value-text.js";
 import { truncate } from "../text/width.js";

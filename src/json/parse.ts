@@ -1,4 +1,4 @@
-import { findFault } from "./find-fault.js";
+import { findJsonError } from "./find-error.js";
 import { JsonError } from "./json-error.js";
 import { hasUnsafeNumber, withLongIntegers } from "./long-integers.js";
 import { hasLongDigitRun } from "./scan-numbers.js";
@@ -6,7 +6,7 @@ import { hasLongDigitRun } from "./scan-numbers.js";
 /** `JSON.parse`, but integers past 2^53 become bigints, and bad text is a `JsonError`. */
 export function parseJson(text: string): unknown {
   const value = tryParseJson(text);
-  if (value === undefined) throw findFault(text);
+  if (value === undefined) throw findJsonError(text);
   return value;
 }
 

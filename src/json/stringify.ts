@@ -3,7 +3,7 @@ import { isThenable } from "../values/kinds.js";
 type Key = string | number;
 
 /** Sees each object that is about to be written, after its `toJSON`, and may throw. `path` gives the keys that lead to it. */
-export type ObjectCheck = (object: object, path: () => Key[]) => void;
+type ObjectCheck = (object: object, path: () => Key[]) => void;
 
 /** `JSON.stringify`, but a bigint is written as a number. A value that has no JSON form is a `TypeError`. */
 export function stringifyJson(value: unknown, indent?: number, check?: ObjectCheck): string {

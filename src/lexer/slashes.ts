@@ -2,7 +2,7 @@
 import { lexicalError, matchAt, type Scanner } from "./scanner.js";
 import { refuseHoles } from "./strings.js";
 
-export interface RegexText {
+interface RegexText {
   readonly body: string;
   readonly flags: string;
 }

@@ -1,9 +1,9 @@
 import type { Selector } from "css-what";
 import type { AnyNode, Element } from "domhandler";
 import { library } from "../lazy/library.js";
-import { matcherOf } from "./css-matcher.js";
+import { elementTestOf } from "./css-element-test.js";
 import { parseHtml } from "./html.js";
-import { SELECTED_TEXT, tally } from "./limits.js";
+import { limitedTotal, SELECTED_TEXT } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 
 type SelectedElements = { text: string; attributes: Record<string, string> }[];
@@ -15,8 +15,8 @@ const KEEPS_WHITE_SPACE = new Set([...HOLDS_CODE, "pre", "textarea"]);
 export function compileCss(selector: string): (input: string | Uint8Array) => SelectedElements {
   const selectors = parseSelector(selector);
   return (input) => {
-    const elements = library("css-select").selectAll<AnyNode, Element>(matcherOf(selectors), parseHtml(input));
-    const addText = tally(SELECTED_TEXT);
+    const elements = library("css-select").selectAll<AnyNode, Element>(elementTestOf(selectors), parseHtml(input));
+    const addText = limitedTotal(SELECTED_TEXT);
     return elements.map((element) => ({ text: textOf(element, addText), attributes: element.attribs }));
   };
 }
@@ -28,7 +28,7 @@ function parseSelector(selector: string): Selector[][] {
     if (selectors.length === 0) throw new Error("it is empty");
     for (const tokens of selectors) requireWhole(tokens, false);
     // Compiling finds the unknown pseudo-classes.
-    matcherOf(selectors);
+    elementTestOf(selectors);
     return selectors;
   } catch (error) {
     throw new MarkupError((error as Error).message.replace(/^[A-Z]/, (letter) => letter.toLowerCase()).trim());

@@ -4,7 +4,7 @@ import type { Htmlparser2TreeAdapterMap } from "parse5-htmlparser2-tree-adapter"
 import { tryParseJson } from "../json/parse.js";
 import { library } from "../lazy/library.js";
 import { documentText } from "./document-text.js";
-import { ATTRIBUTES, DEPTH, ELEMENTS, NODES, requireWithin, tally } from "./limits.js";
+import { ATTRIBUTES, DEPTH, ELEMENTS, limitedTotal, NODES, requireWithin } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 
 const HAS_TAG = /<(?:[a-z]|!doctype\s)/i;
@@ -48,8 +48,8 @@ function requireFewAttributes(html: string): void {
 function limitedTreeAdapter(): TreeAdapter<Htmlparser2TreeAdapterMap> {
   const base = library("parse5-htmlparser2-tree-adapter").adapter;
   const { Element: ElementNode } = library("domhandler");
-  const addNodes = tally(NODES);
-  const addElements = tally(ELEMENTS);
+  const addNodes = limitedTotal(NODES);
+  const addElements = limitedTotal(ELEMENTS);
   const templateContents = new Map<Element, Document>();
   let depth = 0;
   const countingNewChildren = (parent: ParentNode, change: () => void): void => {

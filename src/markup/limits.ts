@@ -2,7 +2,7 @@
 import { grouped } from "../text/plural.js";
 import { MarkupError } from "./markup-error.js";
 
-export interface Limit {
+interface Limit {
   readonly most: number;
   readonly unit: string;
 }
@@ -40,7 +40,7 @@ export function requireWithin(limit: Limit, amount: number): void {
 }
 
 /** A function that adds to a total and returns it, and throws once that is past the limit. */
-export function tally(limit: Limit): (amount: number) => number {
+export function limitedTotal(limit: Limit): (amount: number) => number {
   let total = 0;
   return (amount) => {
     total += amount;

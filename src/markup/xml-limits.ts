@@ -6,11 +6,11 @@ import {
   DECLARATIONS,
   DEPTH,
   ELEMENTS,
+  limitedTotal,
   lineLimit,
   NODES,
   REFERENCES,
   requireWithin,
-  tally,
 } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 
@@ -24,9 +24,9 @@ const EXTERNAL_ENTITY = /^<!ENTITY\s+([^\s%]+)\s+(?:SYSTEM|PUBLIC)\s/;
 /** Throws a `MarkupError` for a document past a limit. What is malformed is left for the parser to describe. */
 export function requireXmlWithinLimits(xml: string): void {
   requireWithin(REFERENCES, countCharacters(xml, "&"));
-  const addNodes = tally(NODES);
-  const addElements = tally(ELEMENTS);
-  const addDeclarations = tally(DECLARATIONS);
+  const addNodes = limitedTotal(NODES);
+  const addElements = limitedTotal(ELEMENTS);
+  const addDeclarations = limitedTotal(DECLARATIONS);
   const externalEntities: string[] = [];
   let defaultAttributes = 0;
   let depth = 0;
@@ -85,7 +85,7 @@ function scanTag(xml: string, start: number): { end: number; quotedValues: numbe
   return { end: xml.length, quotedValues };
 }
 
-/** The parser would put nothing in the place of an external entity, and the text would be wrong without a word. */
+/** The parser would put nothing in the place of an external entity, and the text would be silently wrong. */
 function refuseReferences(xml: string, externalEntities: ReadonlySet<string>): void {
   for (const [, name = ""] of xml.matchAll(/&([^\s&;]+);/g)) {
     if (externalEntities.has(name)) {

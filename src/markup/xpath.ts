@@ -1,6 +1,6 @@
 import type { Document, Element, Node } from "slimdom";
 import { library } from "../lazy/library.js";
-import { pastLimit, requireWithin, SELECTED_TEXT, sortedNodesLimit, tally } from "./limits.js";
+import { limitedTotal, pastLimit, requireWithin, SELECTED_TEXT, sortedNodesLimit } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 import { parseXml, type XmlDocument } from "./xml.js";
 import { IN_ORDER, NODES_TO_READ } from "./xpath-builder.js";
@@ -93,7 +93,7 @@ function reasonOf(error: unknown): string {
 function resultOf(items: readonly unknown[], isList: boolean): XPathResult {
   const [only] = items;
   if (!isList && items.length === 1 && isPlainValue(only)) return only;
-  const addText = tally(SELECTED_TEXT);
+  const addText = limitedTotal(SELECTED_TEXT);
   return items.map((item) => {
     const text = textOf(item);
     addText(text.length);

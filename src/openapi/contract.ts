@@ -1,5 +1,5 @@
 import { blameCaller } from "../errors/stack.js";
-import { CONTRACT_CHECKER, type ContractChecker } from "../http/model/contract.js";
+import { CONTRACT_CHECKER, type ContractChecker } from "../http/model/contract-checker.js";
 import { matchIn } from "../pattern/match-factory.js";
 import type { Match } from "../types/match.js";
 import type { Document } from "./document/document.js";
@@ -19,8 +19,8 @@ export interface Contract<Schemas = Record<string, unknown>> {
   readonly schemas: SchemaPatterns<Schemas>;
 }
 
-/** @internal A contract with the parts that the rest of restest works with. Each is made on first use. */
-export class LoadedContract implements Contract {
+/** Each of its parts is made on first use. */
+class LoadedContract implements Contract {
   readonly #document: Document;
   readonly #settings: ContractSettings;
   readonly #compiler: SchemaCompiler;
@@ -35,18 +35,6 @@ export class LoadedContract implements Contract {
     this.#document = document;
     this.#settings = settings;
     this.#compiler = new SchemaCompiler(document, { formats, isResponse: true, refusesUndocumentedFields });
-  }
-
-  get document(): Document {
-    return this.#document;
-  }
-
-  get settings(): ContractSettings {
-    return this.#settings;
-  }
-
-  get compiler(): SchemaCompiler {
-    return this.#compiler;
   }
 
   get [CONTRACT_CHECKER](): ContractChecker {

@@ -6,8 +6,8 @@ import { quote } from "../text/escape.js";
 import type { Place } from "./document/place.js";
 import type { SchemaCompiler } from "./lowering/compiler.js";
 import { descriptionAt } from "./lowering/description.js";
-import { checkNode } from "./lowering/lowering.js";
 import { SchemaMatcher, SchemaReference } from "./lowering/matcher.js";
+import { checkNode } from "./lowering/state.js";
 import type { SchemaNames } from "./names.js";
 
 export function scopeOf(names: SchemaNames, compiler: SchemaCompiler): Scope {

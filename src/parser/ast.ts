@@ -22,7 +22,7 @@ export type Syntax =
   | Todo
   | Guard;
 
-export type Scalar = null | boolean | number | bigint | string;
+type Scalar = null | boolean | number | bigint | string;
 
 interface Located {
   readonly span: Span;

@@ -3,7 +3,7 @@ import { unicodeEscape } from "../text/escape.js";
 import { type Detail, patternCovering } from "./covering.js";
 import { type Margins, printOutline } from "./outline.js";
 
-export interface Style extends Pick<Detail, "isLiteral" | "isLasting" | "isCredential"> {
+interface Style extends Pick<Detail, "isLiteral" | "isLasting" | "isCredential"> {
   readonly margins?: Margins;
 }
 

@@ -16,7 +16,7 @@ import { INSPECT } from "../text/terminal.js";
 import { isPlainObject, kindOf } from "../values/kinds.js";
 import { bindingsOf, failureOf } from "./evaluate.js";
 import type { Pattern, Result } from "./pattern.js";
-import { isUpdating, recorder } from "./recorder.js";
+import { isUpdating, recorder } from "./update-hook.js";
 
 type Unfinished = ((value: unknown) => unknown) & Record<PropertyKey, unknown>;
 

@@ -11,7 +11,7 @@ import { explain } from "../compiler/walk/walk.js";
 import type { EntryPoint } from "../errors/stack.js";
 import type { Secrets } from "../report/secrets.js";
 import type { Pattern } from "./pattern.js";
-import { type Caller, isUpdating, recorder } from "./recorder.js";
+import { type Caller, isUpdating, recorder } from "./update-hook.js";
 
 /** The result of a match. `explain` walks the value again, so call it only when a report is needed. */
 export type Verdict<T> =

@@ -14,7 +14,7 @@ import type { Match } from "../types/match.js";
 import { type Fields, hasFields, isPlainObject, kindOf } from "../values/kinds.js";
 import { createPattern } from "./create.js";
 import type { Pattern } from "./pattern.js";
-import { isUpdating, recorder } from "./recorder.js";
+import { isUpdating, recorder } from "./update-hook.js";
 
 /** A compiled template. If it has no holes, its pattern is always the same and is cached with it. */
 interface Compiled {
@@ -23,7 +23,7 @@ interface Compiled {
 }
 
 /** A further check of each pattern as it is made. It throws to refuse one. */
-export type Review = (matcher: FilledTemplate, namedHoles?: unknown) => void;
+type Review = (matcher: FilledTemplate, namedHoles?: unknown) => void;
 
 export function matchIn(scope: Scope, review?: Review): Match {
   const byCallSite = new WeakMap<object, Compiled>();

@@ -10,7 +10,7 @@ import { summarise } from "./summary.js";
 import { drawTable } from "./table.js";
 import { todoAdvice } from "./todo-lines.js";
 
-export interface ReportOptions {
+interface ReportOptions {
   readonly secrets?: Secrets;
   /** A secret field is revealed when it is the mismatch, unless this returns true for its path. */
   readonly staysHidden?: (path: readonly Key[]) => boolean;

@@ -6,7 +6,7 @@ import { nearest } from "../text/nearest.js";
 import type { Condensed } from "./repeats.js";
 import type { Container } from "./value-text.js";
 
-export interface ShownPart {
+interface ShownPart {
   readonly key: Key;
   readonly failure?: Condensed;
   /** Whether it is an element that the array lacks. Its key is then the position of its pattern. */
@@ -24,7 +24,7 @@ export interface FoldedParts {
   readonly repeats: number;
 }
 
-export interface Budget {
+interface Budget {
   /** How many parts that matched may be shown. */
   readonly context: number;
   /** How many mismatches may still be shown. */

@@ -28,7 +28,7 @@ export interface DecodedPlace {
   readonly decoding: string;
 }
 
-export interface MismatchPlace {
+interface MismatchPlace {
   readonly path: readonly Key[];
   /** For a missing field, the most similar key that the object does have. */
   readonly nearestKey?: string;

@@ -6,13 +6,13 @@ import { type Failure, type Key, MOST_MISMATCHES, partAt, type Reason } from "..
 /** Stands in a path for any index. */
 export const ANY_INDEX: unique symbol = Symbol("any index");
 
-export interface Occurrence {
+interface Occurrence {
   readonly path: readonly Key[];
   readonly failure: Failure;
 }
 
 /** One mismatch that recurs in several elements. */
-export interface Repeat {
+interface Repeat {
   readonly path: readonly (Key | typeof ANY_INDEX)[];
   readonly count: number;
   /** How many elements the path stands for, where that can be told. */

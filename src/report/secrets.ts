@@ -2,9 +2,9 @@ import type { Span } from "../lexer/source.js";
 import type { Redactor } from "../text/redactor.js";
 import { REDACTED } from "../text/redactor.js";
 import type { Fields } from "../values/kinds.js";
+import { contextUnder, credentialSpans, hasPublicPart, type KeyContext } from "./redaction/key-context.js";
 import { KnownValues } from "./redaction/known-values.js";
 import { normalise } from "./redaction/names.js";
-import { credentialSpans, hasPublicPart, type Place, placeUnder } from "./redaction/place.js";
 import { redactSpans } from "./redaction/spans.js";
 import { secretSpans, signatureSpans, userInfoSpans } from "./redaction/text-spans.js";
 
@@ -16,7 +16,7 @@ const EXCERPT_MARGIN = 16 * 1024;
 
 interface State {
   readonly known: KnownValues;
-  readonly place: Place;
+  readonly context: KeyContext;
   readonly isRevealed: boolean;
   /** The value is itself the mismatch, so its own name and the fields inside its text do not hide it. */
   readonly isMismatch: boolean;
@@ -36,26 +36,26 @@ export class Secrets implements Redactor {
   constructor(names: Iterable<string> = [], values: Iterable<string> = []) {
     this.#state = {
       known: new KnownValues(values),
-      place: { declared: new Set(Array.from(names, normalise)), name: "" },
+      context: { declared: new Set(Array.from(names, normalise)), name: "" },
       isRevealed: process.env.RESTEST_REVEAL === "1",
       isMismatch: false,
     };
   }
 
   at(key: string | number): Secrets {
-    return this.#with({ place: placeUnder(this.#state.place, key), isMismatch: false });
+    return this.#with({ context: contextUnder(this.#state.context, key), isMismatch: false });
   }
 
   atPath(path: readonly (string | number)[]): Secrets {
-    return this.#with({ place: path.reduce(placeUnder, this.#state.place) });
+    return this.#with({ context: path.reduce(contextUnder, this.#state.context) });
   }
 
   atRoot(): Secrets {
-    return this.#with({ place: this.#root });
+    return this.#with({ context: this.#root });
   }
 
   inRequest(): Secrets {
-    return this.#with({ place: { ...this.#state.place, isInRequest: true } });
+    return this.#with({ context: { ...this.#state.context, isInRequest: true } });
   }
 
   /** For a value that is itself the mismatch. Only the exchange's credentials and URLs' signatures stay hidden. */
@@ -65,13 +65,13 @@ export class Secrets implements Redactor {
 
   /** Whether this place is under a name that holds a credential. */
   get isUnderSecret(): boolean {
-    const { isRevealed, isMismatch, place } = this.#state;
-    return !isRevealed && !isMismatch && place.secretName !== undefined;
+    const { isRevealed, isMismatch, context } = this.#state;
+    return !isRevealed && !isMismatch && context.secretName !== undefined;
   }
 
   /** Whether a field, header or query key of this name holds a credential. */
   isSecret(name: string): boolean {
-    return placeUnder(this.#root, name).secretName !== undefined;
+    return contextUnder(this.#root, name).secretName !== undefined;
   }
 
   /** Whether a report replaces the value under this name. */
@@ -82,8 +82,10 @@ export class Secrets implements Redactor {
   /** Whether a value other than a string is hidden as a whole. `null` and booleans give nothing away. */
   hidesWhole(value: unknown): boolean {
     if (!this.isUnderSecret || value === null || value === undefined || typeof value === "boolean") return false;
-    const { place } = this.#state;
-    return typeof value === "object" ? !hasPublicPart(place, value) : credentialSpans(place, String(value)).length > 0;
+    const { context } = this.#state;
+    return typeof value === "object"
+      ? !hasPublicPart(context, value)
+      : credentialSpans(context, String(value)).length > 0;
   }
 
   /** Whether the value has a field to hide, or is too large or too odd to tell. */
@@ -104,10 +106,10 @@ export class Secrets implements Redactor {
 
   /** Redacts the string that stands at this place. */
   redact(text: string): string {
-    const { known, place, isRevealed, isMismatch } = this.#state;
+    const { known, context, isRevealed, isMismatch } = this.#state;
     if (isRevealed) return text;
-    if (known.isEcho(text, place, isMismatch)) return REDACTED;
-    return redactSpans(text, [...(this.isUnderSecret ? credentialSpans(place, text) : []), ...this.#spansIn(text)]);
+    if (known.isEcho(text, context, isMismatch)) return REDACTED;
+    return redactSpans(text, [...(this.isUnderSecret ? credentialSpans(context, text) : []), ...this.#spansIn(text)]);
   }
 
   /**
@@ -141,14 +143,14 @@ export class Secrets implements Redactor {
 
   /** The credentials in the string that stands at this place, as they are written. */
   credentialsIn(text: string): string[] {
-    const spans = [...credentialSpans(this.#state.place, text), ...secretSpans(text, this.#root)];
+    const spans = [...credentialSpans(this.#state.context, text), ...secretSpans(text, this.#root)];
     return spans.map(({ start, end }) => text.slice(start, end));
   }
 
   /** Whether any part of the string at this place is a credential. `RESTEST_REVEAL` has no say in this. */
   holdsCredential(text: string): boolean {
-    const { known, place } = this.#state;
-    return known.isEcho(text, place, false) || credentialSpans(place, text).length + this.#spansIn(text).length > 0;
+    const { known, context } = this.#state;
+    return known.isEcho(text, context, false) || credentialSpans(context, text).length + this.#spansIn(text).length > 0;
   }
 
   #spansIn(text: string): Span[] {
@@ -158,8 +160,8 @@ export class Secrets implements Redactor {
     return [...inFields, ...known.spansIn(text)];
   }
 
-  get #root(): Place {
-    const { declared, isInRequest } = this.#state.place;
+  get #root(): KeyContext {
+    const { declared, isInRequest } = this.#state.context;
     return { declared, isInRequest, name: "" };
   }
 

@@ -13,7 +13,7 @@ export interface TextReport {
 }
 
 /** A line in three parts, around the part that matters. */
-export interface FocusedLine {
+interface FocusedLine {
   readonly lead: string;
   readonly focus: string;
   readonly tail: string;

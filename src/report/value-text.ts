@@ -9,12 +9,12 @@ import { displayWidth, truncate } from "../text/width.js";
 import { bytesOf, classNameOf, type Fields, hasFields, isBytes, isPlainObject } from "../values/kinds.js";
 import { Secrets } from "./secrets.js";
 
-export interface PreviewOptions {
+interface PreviewOptions {
   readonly width: number;
   readonly secrets?: Secrets;
 }
 
-export interface FormatOptions extends PreviewOptions {
+interface FormatOptions extends PreviewOptions {
   readonly maxLines: number;
   readonly colours?: Palette;
 }

@@ -57,7 +57,7 @@ export interface BindingInfo {
 /** Masking removes every use of a declared name, so the analysis needs the names only to suggest one for a typo. */
 const NEVER_USED: Declaration = { kind: "variants", representation: {} };
 
-/** From a pattern's text to its AST, its diagnostics and the types of its bindings. It never throws for bad text. */
+/** Returns a pattern's AST, its diagnostics and the types of its bindings. It never throws for bad text. */
 export function inspectPattern(source: PatternSource, surroundings: Surroundings = {}): PatternInfo {
   let syntax: Syntax | undefined;
   try {

@@ -17,7 +17,7 @@ export interface KnownNames {
 /** What plain `match` knows. */
 export const NO_NAMES: KnownNames = { declared: [], isComplete: true, requiresDeclarations: false };
 
-export interface Masked {
+interface Masked {
   readonly syntax: Syntax;
   readonly standIns: ReadonlySet<Hole>;
   /** Words that are bindings unless they are declared. */

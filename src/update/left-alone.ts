@@ -1,6 +1,6 @@
 import { escapeControls } from "../text/escape.js";
 import { truncate } from "../text/width.js";
-import { keyOfPlace } from "./mending.js";
+import { keyOfLocation } from "./mending.js";
 import {
   type Obstacle,
   type PatternText,
@@ -11,12 +11,12 @@ import {
 } from "./protocol.js";
 import { REASONS, type Reason } from "./reasons.js";
 import { fileOffsetsOf } from "./source/literals.js";
-import type { Place } from "./source/locate.js";
+import type { Location } from "./source/locate.js";
 import type { Project } from "./source/project.js";
 import { SourceFiles } from "./source/source-file.js";
 
 interface Left extends Obstacle {
-  readonly where: Place | Position | undefined;
+  readonly where: Location | Position | undefined;
   /** The text that the obstacle's span is in. */
   readonly text: PatternText | undefined;
 }
@@ -25,28 +25,28 @@ const WIDEST_EXCERPT = 48;
 
 /** The failures that the command does not mend, each with its reason. */
 export class LeftAlone {
-  readonly #byPlace = new Map<string, Left>();
+  readonly #byLocation = new Map<string, Left>();
   #refusals: readonly Left[] = [];
 
   constructor(private readonly project: Project) {}
 
-  /** Keeps the first reason for each place, unless that is only a failure which the test expects. */
+  /** Keeps the first reason for each location, unless that is only a failure which the test expects. */
   add(where: Left["where"], obstacle: Obstacle, text?: PatternText): void {
-    const key = where && "literal" in where ? keyOfPlace(where) : JSON.stringify([where, text]);
-    const known = this.#byPlace.get(key);
-    if (!known || known.reason === "expected") this.#byPlace.set(key, { ...obstacle, where, text });
+    const key = where && "literal" in where ? keyOfLocation(where) : JSON.stringify([where, text]);
+    const known = this.#byLocation.get(key);
+    if (!known || known.reason === "expected") this.#byLocation.set(key, { ...obstacle, where, text });
   }
 
   /** The texts of the patterns that a hole is in the way of. An edit of the pattern in that hole may yet clear them. */
   get textsWithHoles(): PatternText[] {
-    return [...this.#byPlace.values()].flatMap(({ reason, where, text }) =>
+    return [...this.#byLocation.values()].flatMap(({ reason, where, text }) =>
       reason === "hole" && where && "literal" in where && text !== undefined ? text : [],
     );
   }
 
   /** For a pattern that has since passed all its checks. */
   clearHoleAt(key: string): void {
-    if (this.#byPlace.get(key)?.reason === "hole") this.#byPlace.delete(key);
+    if (this.#byLocation.get(key)?.reason === "hole") this.#byLocation.delete(key);
   }
 
   /** Takes the refusals of a run in place of those of the run before, whose lines the edits may have moved. */
@@ -65,7 +65,7 @@ export class LeftAlone {
       const line = now && moved ? now.lineAt(moved.span.start) : where.file.lineAt(where.literal.span.start);
       return `${this.project.nameOf(where.file.path)}:${line}`;
     };
-    const lines = [...this.#byPlace.values(), ...this.#refusals]
+    const lines = [...this.#byLocation.values(), ...this.#refusals]
       .filter(({ reason }) => !leftOut.includes(reason))
       .map((left) => escapeControls(`  ${labelOf(left)}  ${excerptOf(left)}${REASONS[left.reason]}`));
     return [...new Set(lines)].sort(new Intl.Collator("en", { numeric: true }).compare);

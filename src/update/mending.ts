@@ -1,12 +1,12 @@
 import type { Surroundings } from "../tools/inspect-pattern.js";
-import { mend } from "./editing/mend.js";
 import type { Edit } from "./editing/replacement.js";
+import { smallestEdit } from "./editing/smallest-edit.js";
 import { type Fact, type Obstacle, type Origin, partsChangedBy, type Rewritten, textOfSource } from "./protocol.js";
-import type { Place } from "./source/locate.js";
+import type { Location } from "./source/locate.js";
 import { layoutOf } from "./source/rewrite.js";
 
 /** Identifies a literal through all runs. An edit changes the inside of literals, and never their number. */
-export function keyOfPlace({ file, literal }: Place): string {
+export function keyOfLocation({ file, literal }: Location): string {
   return `${file.calls.literals.indexOf(literal)} ${file.path}`;
 }
 
@@ -19,7 +19,7 @@ export class Mending {
   #changedParts: readonly string[] | undefined;
 
   constructor(
-    readonly place: Place,
+    readonly location: Location,
     { givenHoles, hasDeclarations }: Origin,
   ) {
     const names = { declared: [], isComplete: !hasDeclarations, requiresDeclarations: false };
@@ -38,11 +38,11 @@ export class Mending {
   workOut(): Edit | Obstacle {
     const facts = [...this.#facts.values()];
     this.#changedParts ??= [...new Set(facts.flatMap(partsChangedBy))];
-    return mend(this.place.literal.source, facts, layoutOf(this.place), this.#surroundings);
+    return smallestEdit(this.location.literal.source, facts, layoutOf(this.location), this.#surroundings);
   }
 
   get rewritten(): Rewritten {
-    const { source } = this.place.literal;
+    const { source } = this.location.literal;
     const text = textOfSource(this.edit?.source ?? source);
     return { text, original: textOfSource(source), changedParts: this.#changedParts ?? [] };
   }

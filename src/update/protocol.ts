@@ -16,7 +16,7 @@ export interface Rewritten {
   readonly text: PatternText;
   /** Facts are always about the text as it was before the command, so that those of all runs add up. */
   readonly original: PatternText;
-  /** The `partsChangedBy` the facts of the first run. */
+  /** The parts that the facts of the first run change, as `partsChangedBy` names them. */
   readonly changedParts: readonly string[];
 }
 
@@ -123,7 +123,7 @@ export interface Observation<From = Origin> {
   readonly obstacle?: Obstacle;
 }
 
-export interface Check<From = Origin> {
+export interface RecordedCheck<From = Origin> {
   readonly kind: "check";
   /** `expected` is a failure that the test itself catches. */
   readonly outcome: "passed" | "carried on" | "failed" | "expected";
@@ -137,4 +137,4 @@ export interface Refusal {
   readonly position: Position | undefined;
 }
 
-export type Entry = { readonly kind: "made"; readonly origin: Origin } | Check<number> | Refusal;
+export type Entry = { readonly kind: "made"; readonly origin: Origin } | RecordedCheck<number> | Refusal;

@@ -1,7 +1,7 @@
 import type { Element, Syntax } from "../parser/ast.js";
 
 /** The patterns that are written directly inside this one. */
-export function partsOf(syntax: Syntax): Syntax[] {
+export function subpatternsOf(syntax: Syntax): Syntax[] {
   const patterns = (elements: readonly Element[]): Syntax[] => elements.filter((element) => element.kind !== "rest");
   switch (syntax.kind) {
     case "binding":
@@ -33,8 +33,8 @@ export function partsOf(syntax: Syntax): Syntax[] {
 }
 
 /** The pattern and all that is inside it. */
-export function allPartsOf(syntax: Syntax): Syntax[] {
+export function allSubpatternsOf(syntax: Syntax): Syntax[] {
   const parts = [syntax];
-  for (const part of parts) for (const inner of partsOf(part)) parts.push(inner);
+  for (const part of parts) for (const inner of subpatternsOf(part)) parts.push(inner);
   return parts;
 }

@@ -1,26 +1,26 @@
 // What `restest update` knows from one run to the next: the edits, the files that have them, and what it leaves alone.
 import { parse } from "../parser/parse.js";
-import { grouped } from "./editing/containers.js";
+import { groupByKey } from "./editing/containers.js";
 import type { Edit } from "./editing/replacement.js";
 import { LeftAlone } from "./left-alone.js";
-import { keyOfPlace, Mending } from "./mending.js";
+import { keyOfLocation, Mending } from "./mending.js";
 import {
   type Briefing,
-  type Check,
   type Observation,
   type Origin,
   type PatternText,
   partsChangedBy,
+  type RecordedCheck,
   sourceOfText,
 } from "./protocol.js";
 import type { Reason } from "./reasons.js";
-import type { Recordings } from "./recordings.js";
+import type { Recordings } from "./run-folder.js";
 import type { Literal } from "./source/literals.js";
-import { Locator, type Place } from "./source/locate.js";
+import { type Location, Locator } from "./source/locate.js";
 import { Project } from "./source/project.js";
 import { fileWithEdits, textWithEdits } from "./source/rewrite.js";
 import type { SourceFile } from "./source/source-file.js";
-import { allPartsOf } from "./syntax-parts.js";
+import { allSubpatternsOf } from "./syntax-parts.js";
 
 export interface Proposal {
   readonly mending: Mending;
@@ -39,15 +39,15 @@ export interface RecordedRun {
 }
 
 interface Sighting {
-  readonly outcome: Check["outcome"];
+  readonly outcome: RecordedCheck["outcome"];
   readonly observation: Observation;
-  readonly place: Place;
+  readonly location: Location;
 }
 
 export class Update {
   readonly #project = new Project();
   readonly leftAlone = new LeftAlone(this.#project);
-  /** The patterns that have been rewritten, by their places. */
+  /** The patterns that have been rewritten, by their locations. */
   readonly #mended = new Map<string, Mending>();
   /** For each file as it first was, what the command last made of it. */
   readonly #written = new Map<SourceFile, SourceFile>();
@@ -69,10 +69,10 @@ export class Update {
     const mendings = [...sightings.values()].flatMap((all) => {
       const seen = all.filter(({ outcome }) => outcome !== "expected");
       const expected = all.find(({ outcome }) => outcome === "expected");
-      if (expected) this.leftAlone.add(expected.place, { reason: "expected" });
+      if (expected) this.leftAlone.add(expected.location, { reason: "expected" });
       if (this.#isBlocked(seen) || !seen.some(needsEdit)) return [];
-      const [{ place, observation }] = seen as [Sighting];
-      const mending = new Mending(place, observation.origin);
+      const [{ location, observation }] = seen as [Sighting];
+      const mending = new Mending(location, observation.origin);
       for (const sighting of seen) mending.add(sighting.observation.facts);
       return mending;
     });
@@ -102,66 +102,66 @@ export class Update {
 
   /** Writes each file once, and returns the proposals that are now in the files. */
   apply(proposals: readonly Proposal[]): Proposal[] {
-    const byFile = grouped(proposals.map((proposal) => [proposal.mending.place.file, proposal]));
+    const byFile = groupByKey(proposals.map((proposal) => [proposal.mending.location.file, proposal]));
     return [...byFile].flatMap(([file, inFile]) => {
       const edited = fileWithEdits(file, this.#editsIn(file, inFile));
       const reason: Reason | undefined = edited
         ? this.#project.replace(this.#written.get(file) ?? file, edited)
         : "doubtful";
       if (reason || !edited) {
-        for (const { mending } of inFile) this.leftAlone.add(mending.place, { reason: reason as Reason });
+        for (const { mending } of inFile) this.leftAlone.add(mending.location, { reason: reason as Reason });
         return [];
       }
       this.#written.set(file, edited);
       for (const { mending, edit } of inFile) {
         mending.edit = edit;
-        this.#mended.set(keyOfPlace(mending.place), mending);
+        this.#mended.set(keyOfLocation(mending.location), mending);
       }
       return inFile;
     });
   }
 
-  /** Groups the observations of patterns with these texts by their places in the source. */
+  /** Groups the observations of patterns with these texts by their locations in the source. */
   #sightingsOf(
     texts: ReadonlySet<string>,
     { recordings: { origins, checks }, start }: RecordedRun,
   ): Map<string, Sighting[]> {
     const locator = new Locator(this.#project, origins, start);
-    const places = new Map<Origin, Place | Reason>();
+    const locations = new Map<Origin, Location | Reason>();
     const sightings = checks.flatMap(({ outcome, observations }) =>
       observations.flatMap((observation): [string, Sighting][] => {
         const { origin, obstacle, original } = observation;
         if (!texts.has(origin.text)) return [];
-        const place = places.get(origin) ?? locator.locate(origin);
-        places.set(origin, place);
-        if (typeof place !== "string") return [[keyOfPlace(place), { outcome, observation, place }]];
+        const location = locations.get(origin) ?? locator.locate(origin);
+        locations.set(origin, location);
+        if (typeof location !== "string") return [[keyOfLocation(location), { outcome, observation, location }]];
         const position = origin.frames[0]?.mapped;
         if (outcome === "failed" && obstacle) this.leftAlone.add(position, obstacle, original);
-        else if (needsEdit({ outcome, observation })) this.leftAlone.add(position, { reason: place }, original);
+        else if (needsEdit({ outcome, observation })) this.leftAlone.add(position, { reason: location }, original);
         return [];
       }),
     );
-    return grouped(sightings);
+    return groupByKey(sightings);
   }
 
-  /** Lists the pattern if one of its checks failed for good. */
+  /** Whether a check of the pattern failed in a way that no edit can mend. If so, it is listed as left alone. */
   #isBlocked(seen: readonly Sighting[]): boolean {
     const blocked = seen.find(({ outcome, observation }) => outcome !== "passed" && observation.obstacle);
     const { obstacle, original } = blocked?.observation ?? {};
-    if (blocked && obstacle) this.leftAlone.add(blocked.place, obstacle, original);
+    if (blocked && obstacle) this.leftAlone.add(blocked.location, obstacle, original);
     return blocked !== undefined;
   }
 
   #proposalsFor(mendings: readonly Mending[]): Proposal[] {
     const inOrder = mendings.toSorted(
-      ({ place: first }, { place: second }) =>
+      ({ location: first }, { location: second }) =>
         first.file.path.localeCompare(second.file.path) || first.literal.span.start - second.literal.span.start,
     );
     return inOrder.flatMap((mending) => {
-      const { file, literal } = mending.place;
+      const { file, literal } = mending.location;
       const edit = mending.workOut();
       if ("reason" in edit) {
-        this.leftAlone.add(mending.place, edit, mending.rewritten.original);
+        this.leftAlone.add(mending.location, edit, mending.rewritten.original);
         return [];
       }
       const now = this.#written.get(file) ?? file;
@@ -179,19 +179,19 @@ export class Update {
 
   /** The edits that the file has, with these in their place or beside them. */
   #editsIn(file: SourceFile, newer: readonly Pick<Proposal, "mending" | "edit">[]): Map<Literal, Edit> {
-    const made = [...this.#mended.values()].filter(({ place }) => place.file === file);
+    const made = [...this.#mended.values()].filter(({ location }) => location.file === file);
     return new Map([
-      ...made.map(({ place, edit }): [Literal, Edit] => [place.literal, edit as Edit]),
-      ...newer.map(({ mending, edit }): [Literal, Edit] => [mending.place.literal, edit]),
+      ...made.map(({ location, edit }): [Literal, Edit] => [location.literal, edit as Edit]),
+      ...newer.map(({ mending, edit }): [Literal, Edit] => [mending.location.literal, edit]),
     ]);
   }
 }
 
 /** A check also carries on for a `todo!()` in a nested pattern, and then the outer one needs no edit. */
 function needsEdit({ outcome, observation: { facts, original } }: Pick<Sighting, "outcome" | "observation">): boolean {
-  return outcome === "carried on" && (facts.some((fact) => partsChangedBy(fact).length > 0) || holdsTodo(original));
+  return outcome === "carried on" && (facts.some((fact) => partsChangedBy(fact).length > 0) || textHasTodo(original));
 }
 
-function holdsTodo(text: PatternText): boolean {
-  return allPartsOf(parse(sourceOfText(text))).some(({ kind }) => kind === "todo");
+function textHasTodo(text: PatternText): boolean {
+  return allSubpatternsOf(parse(sourceOfText(text))).some(({ kind }) => kind === "todo");
 }

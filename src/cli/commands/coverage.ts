@@ -1,4 +1,4 @@
-import type { Command, Ending } from "../command.js";
+import type { Command, CommandResult } from "../command.js";
 import { badArguments, refuseSurplus } from "../usage.js";
 
 export const coverageCommand: Command = {
@@ -8,12 +8,12 @@ export const coverageCommand: Command = {
     min: { value: "N", help: "fail if less than N per cent of the operations were checked" },
   },
   runsTests: true,
-  async run({ operands, options, testCommand }): Promise<Ending> {
+  async run({ operands, options, testCommand }): Promise<CommandResult> {
     refuseSurplus(operands, 1, "The test command comes after two dashes.");
     const [path] = operands;
     if (path === undefined) throw badArguments("`coverage` needs the path of an OpenAPI document.");
     const minimum = percentageIn(options.get("min")?.at(-1) ?? "0");
-    const { runCoverage } = await import("../coverage.js");
+    const { runCoverage } = await import("../run-coverage.js");
     return runCoverage({ path, testCommand, minimum, printsJson: options.has("json") });
   },
 };

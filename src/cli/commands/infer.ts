@@ -1,12 +1,12 @@
 import { patternOf } from "../../pattern/pattern-of.js";
-import type { Command, Ending } from "../command.js";
+import type { Command, CommandResult } from "../command.js";
 import { nameOf, readValue } from "../input.js";
 import { refuseSurplus, UsageError } from "../usage.js";
 
 export const inferCommand: Command = {
   usage: ["infer [FILE]", "print a pattern that matches FILE"],
   options: {},
-  async run({ operands }): Promise<Ending> {
+  async run({ operands }): Promise<CommandResult> {
     refuseSurplus(operands, 1);
     const [file] = operands;
     const value = await readValue(file);

@@ -5,7 +5,7 @@ import { stringifyJson } from "../../json/stringify.js";
 import { match } from "../../pattern/match.js";
 import type { Pattern } from "../../pattern/pattern.js";
 import { escapeControls } from "../../text/escape.js";
-import type { Command, Ending, Given } from "../command.js";
+import type { Command, CommandResult, Given } from "../command.js";
 import { isStandardInput, nameOf, readText, readValue } from "../input.js";
 import { type Importer, importAll } from "../modules.js";
 import { badArguments, refuseSurplus, UsageError } from "../usage.js";
@@ -22,7 +22,7 @@ export const matchCommand: Command = {
     "pattern-file": { value: "FILE", help: "read the pattern from a file, in place of PATTERN" },
     import: { value: "FILE", help: "use the `match` that a module exports" },
   },
-  async run(given, importer): Promise<Ending> {
+  async run(given, importer): Promise<CommandResult> {
     fitReportsToStandardError();
     return { output: await runMatch(argumentsOf(given), importer) };
   },

@@ -1,11 +1,11 @@
-import type { Command, Ending } from "../command.js";
+import type { Command, CommandResult } from "../command.js";
 import { isStandardInput } from "../input.js";
 import { badArguments, refuseSurplus } from "../usage.js";
 
 export const typesCommand: Command = {
   usage: ["types DOCUMENT", "print TypeScript types for an OpenAPI document's schemas"],
   options: {},
-  async run({ operands }): Promise<Ending> {
+  async run({ operands }): Promise<CommandResult> {
     refuseSurplus(operands, 1, "To save the types, write: restest types openapi.yaml > api.ts");
     const [path] = operands;
     if (isStandardInput(path) || path === "")

@@ -1,9 +1,9 @@
-// The course of `restest update`: run, edit, and run again until no check needs help to pass.
-import { UPDATE_VARIABLE } from "../../pattern/recorder.js";
+// The loop of `restest update`: run the tests, edit, and run them again until no check has to carry on past a mismatch.
+import { UPDATE_VARIABLE } from "../../pattern/update-hook.js";
 import { counted } from "../../text/plural.js";
 import { palette } from "../../text/terminal.js";
 import type { Briefing } from "../../update/protocol.js";
-import { readRecordings, writeBriefing } from "../../update/recordings.js";
+import { readRecordings, writeBriefing } from "../../update/run-folder.js";
 import { type Proposal, type RecordedRun, Update } from "../../update/update.js";
 import { deferringSignals } from "../interrupts.js";
 import { runTestCommand } from "../test-command.js";
@@ -57,7 +57,7 @@ async function runAndMend(update: Update, command: readonly string[], takesAll: 
 /** Returns whether a file has changed. */
 async function apply(update: Update, proposals: readonly Proposal[], verb: string): Promise<boolean> {
   const applied = await deferringSignals(() => update.apply(proposals));
-  const files = new Set(applied.map(({ mending }) => mending.place.file));
+  const files = new Set(applied.map(({ mending }) => mending.location.file));
   const done = `${verb} ${counted(applied.length, "pattern")} in ${counted(files.size, "file")}`;
   announce(`${applied.length > 0 ? done : "no file was changed"}. Running the tests again.`);
   return applied.length > 0;

@@ -5,7 +5,7 @@ import type { JoinNode, Node, Slots } from "../model.js";
 import { bindersOf } from "../runtime/records.js";
 import { childrenOf } from "../runtime/tree.js";
 
-export interface BoundNames {
+interface BoundNames {
   /** Each name with where it is bound, in the order of the text. */
   readonly spans: ReadonlyMap<string, Span>;
   /**

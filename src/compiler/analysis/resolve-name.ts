@@ -10,7 +10,7 @@ import type { Representation } from "./representation.js";
 import type { Analysis } from "./state.js";
 import { BUILT_IN_NAMES, builtInConstants, FUNCTIONS, intendedBy, isCapitalised } from "./vocabulary.js";
 
-export type Referent =
+type Referent =
   /** A type, a declared name or a constant. */
   | {
       readonly kind: "check";

@@ -33,7 +33,7 @@ export const RESERVED: ReadonlySet<string> = new Set([
 ]);
 
 /** The bracket that has to follow a form's word, if any. */
-export function bracketsOf(form: Form): "(" | "<" | undefined {
+function bracketsOf(form: Form): "(" | "<" | undefined {
   switch (form.kind) {
     case "word":
     case "presence":

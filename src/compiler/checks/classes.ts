@@ -3,7 +3,7 @@ import { hasFields } from "../../values/kinds.js";
 import { BOOLEAN, NUMBER, STRING } from "../forms/primitives.js";
 import type { Leaf } from "../model.js";
 
-export type Constructor = (abstract new (...parameters: never[]) => unknown) & { readonly prototype: object };
+type Constructor = (abstract new (...parameters: never[]) => unknown) & { readonly prototype: object };
 
 const BY_BUILT_IN: ReadonlyMap<string, Leaf> = new Map(
   Object.entries({

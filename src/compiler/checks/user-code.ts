@@ -9,7 +9,7 @@ import { describeThrown, isThenable, kindOf } from "../../values/kinds.js";
 import { type Leaf, REJECTED } from "../model.js";
 import { attempt, Thrown } from "../runtime/exceptions.js";
 
-export interface AsymmetricMatcher {
+interface AsymmetricMatcher {
   asymmetricMatch(value: unknown): unknown;
   toAsymmetricMatcher?(): string;
 }

@@ -10,7 +10,7 @@ import type { Test, TestForm } from "./form.js";
 
 type Path = readonly (string | number)[];
 
-/** A fault after which the question has no answer, so that it fails under `!` too. */
+/** A fault that leaves the order or the uniqueness undecided, such as a missing key. It fails under `!` too. */
 export class Unanswerable implements Fault {
   constructor(
     readonly path: Path,
@@ -32,7 +32,8 @@ export function keyedForm(
       const locate = faultFinder(keys as string[], site);
       const test = (array: unknown[]): boolean => {
         const fault = locate(array);
-        if (fault instanceof Unanswerable) failEnclosingNegation(new BadInput(`at ${placeOf(fault)}, ${fault.note}`));
+        if (fault instanceof Unanswerable)
+          failEnclosingNegation(new BadInput(`at ${pathTextOf(fault)}, ${fault.note}`));
         return fault === undefined;
       };
       return { test, locate };
@@ -40,7 +41,7 @@ export function keyedForm(
   };
 }
 
-export function placeOf({ path }: { readonly path: Path }): string {
+export function pathTextOf({ path }: { readonly path: Path }): string {
   return printPath(path).slice(1);
 }
 

@@ -13,7 +13,7 @@ export type Form = WordForm | PresenceForm | TestForm | ViewForm | WrapperForm;
  * - `contextual`: it means the form only where it would otherwise be an error. A new form has to be of this kind, or it
  *   would change the meaning of patterns that people have written.
  */
-export type Claim = "reserved" | "declarable" | "contextual";
+type Claim = "reserved" | "declarable" | "contextual";
 
 /** A word that is a whole pattern, such as `u8` or `Uuid`. */
 export interface WordForm<Type = unknown> {

@@ -1,4 +1,4 @@
-// What `xpath` and `css` have in common.
+// Builds the views that take a selector: `xpath` and `css`.
 import { PatternError } from "../../lexer/pattern-error.js";
 import { MarkupError } from "../../markup/markup-error.js";
 import type { TsType } from "../../values/ts-type.js";

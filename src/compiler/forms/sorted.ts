@@ -4,7 +4,7 @@ import { kindOf } from "../../values/kinds.js";
 import { httpDateInstant, instantOf, subMillisecondDigits } from "../checks/dates.js";
 import { NUMBERS } from "../checks/value-kinds.js";
 import type { Fault } from "../model.js";
-import { Column, keyedForm, placeOf, Unanswerable } from "./element-keys.js";
+import { Column, keyedForm, pathTextOf, Unanswerable } from "./element-keys.js";
 import type { TestForm } from "./form.js";
 
 /** A value in a form that can be compared with others of its kind: first by `rank`, and then by `text`. */
@@ -40,7 +40,7 @@ export const SORTED: TestForm<unknown[]> = keyedForm('"-created_at"', (keys, sit
         const rise = compare(sortables[index] as Sortable, sortables[index - 1] as Sortable);
         if (rise === 0) continue;
         if (rise < 0 === isFalling) break;
-        const previous = placeOf({ path: column.pathIn(array, index - 1) });
+        const previous = pathTextOf({ path: column.pathIn(array, index - 1) });
         const note = `it is ${isFalling ? "greater" : "less"} than ${previous}, which comes before it`;
         return { path: column.pathIn(array, index), note, neighbour: index - 1 };
       }
@@ -61,7 +61,7 @@ function sortablesIn(array: readonly unknown[], column: Column): Sortable[] | Un
       continue;
     }
     const note = sortable
-      ? `it is ${sortable.kind}, but ${placeOf({ path: column.pathIn(array, 0) })} is ${firstKind}`
+      ? `it is ${sortable.kind}, but ${pathTextOf({ path: column.pathIn(array, 0) })} is ${firstKind}`
       : `${Number.isNaN(value) ? "NaN" : kindOf(value)} has no order`;
     return new Unanswerable(column.pathIn(array, index), note, sortable && 0);
   }

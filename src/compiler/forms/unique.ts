@@ -1,7 +1,7 @@
 import type { Fault } from "../model.js";
 import { BadInput } from "../runtime/bad-input.js";
 import { identityOf } from "../runtime/identity.js";
-import { Column, keyedForm, placeOf, Unanswerable } from "./element-keys.js";
+import { Column, keyedForm, pathTextOf, Unanswerable } from "./element-keys.js";
 import type { TestForm } from "./form.js";
 
 export const UNIQUE: TestForm<unknown[]> = keyedForm('"id"', (keys, site) => {
@@ -29,7 +29,7 @@ export const UNIQUE: TestForm<unknown[]> = keyedForm('"id"', (keys, site) => {
     for (const [index, identity] of identities.entries()) {
       const first = firstIndexOf.get(identity);
       if (first !== undefined)
-        return { path: pathAt(index), note: `it repeats ${placeOf({ path: pathAt(first) })}`, neighbour: first };
+        return { path: pathAt(index), note: `it repeats ${pathTextOf({ path: pathAt(first) })}`, neighbour: first };
       firstIndexOf.set(identity, index);
     }
     return undefined;

@@ -5,7 +5,7 @@ import { BadInput } from "../runtime/bad-input.js";
 import { asText } from "./as-text.js";
 import { SIMPLE_VIEW, type ViewForm } from "./form.js";
 
-export type FormFields = Record<string, string | string[]>;
+type FormFields = Record<string, string | string[]>;
 
 const MOST_FIELDS = 1_000_000;
 const MOST_CHARACTERS = 32_000_000;

@@ -4,7 +4,7 @@ import type { BindingRecord, Check, Node, Slots } from "../model.js";
 import { childrenOf } from "./tree.js";
 
 /** The names that a subtree binds itself, and the slots whose patterns may bind more. */
-export interface Binders {
+interface Binders {
   readonly names: readonly string[];
   readonly slots: readonly number[];
 }

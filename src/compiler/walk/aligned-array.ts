@@ -16,7 +16,7 @@ import {
 import { reorder } from "./reorder.js";
 import { expectedOf, isLiteral, type Search, type Step, type WalkState } from "./visit.js";
 
-export interface ArrayVisit {
+interface ArrayVisit {
   readonly node: ArrayNode;
   readonly elements: ArrayLike<unknown>;
   readonly raw: ArrayLike<unknown>;

@@ -23,7 +23,7 @@ import { failureOfIssues, pathOf } from "./schema-failure.js";
 import { type Outcome, type Step, skipsUserCode, type Visit, type WalkState } from "./visit.js";
 
 /** The value that a check is applied to, with the state of the walk. */
-export type CheckInput = Omit<Visit, "node">;
+type CheckInput = Omit<Visit, "node">;
 
 export function leafOutcome(leaf: Leaf, { value, state }: CheckInput, expected: () => Expected): Outcome {
   if (leaf.runsUserCode && skipsUserCode(state)) return undefined;

@@ -2,7 +2,7 @@ import type { Node } from "../model.js";
 import { bindersOf, Collector } from "../runtime/records.js";
 import type { WalkState } from "./visit.js";
 
-export interface Collecting {
+interface Collecting {
   /** The state to walk each element with. */
   readonly state: WalkState;
   keepItem(): void;

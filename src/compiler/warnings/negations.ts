@@ -76,7 +76,7 @@ function strictOpposite(node: Node): Parts | undefined {
   const { syntax } = node;
   if (syntax.kind === "regex" || syntax.kind === "range") return ["!", syntax.span];
   if (isValue(node) || syntax.kind === "hole") return ["!= ", syntax.span];
-  if (node.kind === "or") return joined(node.patterns.map(grouped), " & ");
+  if (node.kind === "or") return joined(node.patterns.map(parenthesised), " & ");
   if (isStruct(node)) return joined(node.fields.map(differingField), " | ");
   if (node.kind === "array" && !node.rest && node.before.length === 0) return ["[_, ..]"];
   if (node.kind !== "unordered" || node.patterns.length !== 1) return undefined;
@@ -91,7 +91,7 @@ function differingField({ key, pattern, presence }: FieldNode): Parts | undefine
   return [`{ ${printKey(key)}: `, ...value, ", .. }"];
 }
 
-function grouped(node: Node): Parts | undefined {
+function parenthesised(node: Node): Parts | undefined {
   const parts = strictOpposite(node);
   return parts?.includes(" | ") ? ["(", ...parts, ")"] : parts;
 }

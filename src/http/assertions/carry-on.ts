@@ -1,5 +1,5 @@
 // Under `restest update`, hands a failed `expect…` to the recorder.
-import { isUpdating, recorder } from "../../pattern/recorder.js";
+import { isUpdating, recorder } from "../../pattern/update-hook.js";
 import type { CallSite } from "../caller/call-site.js";
 import type { Exchange } from "../exchange/send.js";
 import { secretsOf } from "../messages/known-secrets.js";

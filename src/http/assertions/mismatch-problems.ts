@@ -1,6 +1,6 @@
 import { demandedKinds } from "../../compiler/runtime/tree.js";
 import type { Failure } from "../../compiler/walk/failure.js";
-import { findFault } from "../../json/find-fault.js";
+import { findJsonError } from "../../json/find-error.js";
 import { once } from "../../lazy/once.js";
 import type { Verdict } from "../../pattern/evaluate.js";
 import { renderFailure } from "../../report/failure-report.js";
@@ -65,7 +65,7 @@ function whyNotJson(received: ReceivedResponse, failure: Failure, secrets: Secre
     return [`  The body is ${asksForText(failure) ? "" : "not JSON, but "}${htmlPage(text, secrets)}.`];
   }
   if (!STARTS_LIKE_JSON.test(text)) return [];
-  const fault = findFault(text);
+  const fault = findJsonError(text);
   return [
     `  The body is ${label}, and is matched as text because it is not JSON: ${fault.message}`,
     ...excerptLines(text, fault.offset, secrets),

@@ -31,7 +31,7 @@ export function perform(call: StartedCall, site: CallSite, options: SendOptions 
   return runsUserCode ? new MiddlewareChain(call, site, options).run() : sendAndLog(call, options);
 }
 
-/** One call's way through its token's function and its middleware, within one timeout. */
+/** Takes one call through its token's function and its middleware, within one timeout. */
 class MiddlewareChain implements Closable {
   readonly #call: StartedCall;
   readonly #site: CallSite;

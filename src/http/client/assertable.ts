@@ -108,8 +108,7 @@ export abstract class Assertable {
   }
 }
 
-/** @internal */
-export function unwrap<T>(result: Ensured<T>): T {
+function unwrap<T>(result: Ensured<T>): T {
   if (result.ok) return result.value;
   throw result.error;
 }

@@ -15,7 +15,7 @@ import { adviseOnHabits } from "../caller/habits.js";
 import { inspectContext } from "../messages/inspect-settings.js";
 import { atHost, atPort, parseBaseAddress } from "../model/address.js";
 import { type ConnectionOptions, type Dispatcher, mergeConnection } from "../model/connection-options.js";
-import { type AnyContract, checkerOf } from "../model/contract.js";
+import { type AnyContract, checkerOf } from "../model/contract-checker.js";
 import type { ManagedServer } from "../model/lifecycle.js";
 import type { MiddlewareOf } from "../model/middleware.js";
 import type { Settings } from "../model/settings.js";

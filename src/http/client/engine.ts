@@ -6,7 +6,7 @@ import { verify } from "../assertions/verify.js";
 import type { CallSite } from "../caller/call-site.js";
 import { perform } from "../calls/perform.js";
 import type { Exchange } from "../exchange/send.js";
-import type { ContractChecker } from "../model/contract.js";
+import type { ContractChecker } from "../model/contract-checker.js";
 import { type Call, startCall } from "../model/state.js";
 import { errorFor, responseFor } from "../results/from-exchange.js";
 import type { Response } from "../results/response.js";

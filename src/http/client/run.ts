@@ -5,7 +5,7 @@ import { type CallSite, onBehalfOf } from "../caller/call-site.js";
 import { RUN_METHODS } from "../caller/habit-advice.js";
 import { adviseOnHabits } from "../caller/habits.js";
 import type { Exchange } from "../exchange/send.js";
-import type { ContractChecker } from "../model/contract.js";
+import type { ContractChecker } from "../model/contract-checker.js";
 import { type Call, type StartedCall, startCall } from "../model/state.js";
 import type { Response } from "../results/response.js";
 import { Assertable } from "./assertable.js";

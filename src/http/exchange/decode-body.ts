@@ -38,7 +38,10 @@ export function decodeBody(bytes: Buffer, mediaType: MediaType): unknown {
   }
 }
 
-/** The body as text, with U+FFFD for bad bytes. A byte-order mark beats the header, which beats the document's word. */
+/**
+ * The body as text, with U+FFFD for bad bytes. A byte-order mark overrides the header's charset, which overrides one
+ * that the document declares.
+ */
 export function lenientText(bytes: Buffer, mediaType: MediaType): string {
   return decodeText(bytes, { charset: mediaType.charset ?? charsetInBody(bytes, mediaType), lenient: true });
 }

@@ -1,7 +1,7 @@
 // What contexts and requests hold, as plain data for the parts that load on first use.
 import type { Address, BaseAddress } from "./address.js";
 import type { ConnectionOptions, Dispatcher } from "./connection-options.js";
-import type { ContractChecker } from "./contract.js";
+import type { ContractChecker } from "./contract-checker.js";
 import { Lifecycle } from "./lifecycle.js";
 import type { MiddlewareOf } from "./middleware.js";
 import type { RequestBody } from "./request-body.js";

@@ -8,7 +8,7 @@ import { handlerFor } from "./fetch-app.js";
 import { listenOnFreePort } from "./free-port.js";
 import type { FetchApp } from "./options.js";
 
-export interface Served extends ManagedServer {
+interface Served extends ManagedServer {
   readonly needsHttp2: boolean;
 }
 

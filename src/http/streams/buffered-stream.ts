@@ -1,7 +1,7 @@
 import { isRestestError } from "../../errors/restest-error.js";
 import { evaluate } from "../../pattern/evaluate.js";
 import { type Pattern, requirePattern } from "../../pattern/pattern.js";
-import { recorder } from "../../pattern/recorder.js";
+import { recorder } from "../../pattern/update-hook.js";
 import type { Secrets } from "../../report/secrets.js";
 import { previewValue } from "../../report/value-text.js";
 import { counted } from "../../text/plural.js";

@@ -3,7 +3,7 @@ import { markedEncoding } from "../../json/decode-text.js";
 const LONGEST_MARK = 3;
 const MARK_STARTS = new Set([0xef, 0xfe, 0xff]);
 
-export interface ChunkDecoderOptions {
+interface ChunkDecoderOptions {
   readonly charset: string | undefined;
   /** Whether a byte-order mark overrides the charset. */
   readonly heedsMark: boolean;

@@ -24,7 +24,7 @@ export interface Framer {
   readonly isStrict?: boolean;
 }
 
-export interface TextFormat<Message> {
+interface TextFormat<Message> {
   readonly accept: string;
   /** The media type that the response must have, if any. */
   readonly mediaType?: string;

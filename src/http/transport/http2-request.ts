@@ -16,7 +16,7 @@ const IGNORES_STATED_LENGTH = new Set(["GET", "HEAD", "OPTIONS", "TRACE"]);
 /** Node counts unsent bytes against the session's memory, and refuses the response's headers once that is used up. */
 const LARGEST_WRITE = 1024 * 1024;
 
-export interface Http2Request {
+interface Http2Request {
   readonly headers: OutgoingHttpHeaders;
   /** It is `undefined` if the headers end the request. */
   readonly body: Iterable<unknown> | AsyncIterable<unknown> | undefined;

@@ -18,7 +18,7 @@ const SESSION_OPTIONS = {
   settings: { enablePush: false, initialWindowSize: WINDOW },
 };
 
-export type ResponseHandler = Pick<Handler, "onHeaders" | "onData" | "onComplete" | "onError">;
+type ResponseHandler = Pick<Handler, "onHeaders" | "onData" | "onComplete" | "onError">;
 
 /** HTTP/2 on a connected socket, for one request at a time. It is the only code that uses `node:http2`. */
 export class Http2Session {

@@ -24,7 +24,7 @@ export interface StreamReader {
   upgrade?(head: Head, socket: Socket): void;
 }
 
-export type TransferResult =
+type TransferResult =
   /** With `undecodable`, the status and the headers are good but the body could not be decompressed. */
   | {
       readonly head: Head;

@@ -1,9 +1,9 @@
 // Adds up what the tests checked, against what a document lists.
 import type { Document } from "../document/document.js";
-import { type Operation, operationName, responseFor } from "../operations/operation.js";
+import { listedResponseFor, type Operation, operationName } from "../operations/operation.js";
 import { Router } from "../operations/router.js";
-import { identityOf, sameDocuments } from "./identity.js";
-import type { CheckedResponse, Recording } from "./records.js";
+import type { CheckedResponse, LoggedContract } from "./coverage-log.js";
+import { fingerprintOf, sameDocuments } from "./fingerprint.js";
 
 export interface Total {
   readonly checked: number;
@@ -34,17 +34,17 @@ export interface Coverage {
   readonly unreadablePaths: readonly { readonly path: string; readonly problem: string }[];
 }
 
-export function tally(document: Document, recordings: readonly Recording[]): Coverage {
+export function tally(document: Document, logs: readonly LoggedContract[]): Coverage {
   const { routes } = new Router(document);
   const operations = routes.flatMap((route) =>
     route.operations instanceof Error ? [] : [...route.operations.values()],
   );
   const byName = new Map(operations.map((operation) => [operationName(operation), operation]));
-  const own = sameDocuments(identityOf(document), recordings);
+  const own = sameDocuments(fingerprintOf(document), logs);
   const seen = distinct(own.flatMap(({ responses }) => responses)).map((response) => {
     const { method, path, status, hasOperation } = response;
     const operation = hasOperation ? byName.get(operationName(response)) : undefined;
-    return { entry: { method, path, status }, operation, response: operation && responseFor(operation, status) };
+    return { entry: { method, path, status }, operation, response: operation && listedResponseFor(operation, status) };
   });
 
   const checkedOperations = new Set(seen.map(({ operation }) => operation));
@@ -58,7 +58,7 @@ export function tally(document: Document, recordings: readonly Recording[]): Cov
       .filter(({ response }) => !checkedResponses.has(response))
       .map(({ operation, response }) => ({ ...entryOf(operation), status: response.key })),
   };
-  const others = recordings.filter((recording) => !own.includes(recording));
+  const others = logs.filter((log) => !own.includes(log));
   return {
     operations: { checked: operations.length - unchecked.operations.length, total: operations.length },
     responses: { checked: responses.length - unchecked.responses.length, total: responses.length },
@@ -67,7 +67,7 @@ export function tally(document: Document, recordings: readonly Recording[]): Cov
       operations: seen.filter(({ operation }) => !operation).map(({ entry }) => entry),
       responses: seen.filter(({ operation, response }) => operation && !response).map(({ entry }) => entry),
     },
-    otherContracts: [...new Set(others.map(({ identity }) => identity.name))].sort(),
+    otherContracts: [...new Set(others.map(({ fingerprint }) => fingerprint.name))].sort(),
     unreadablePaths: routes.flatMap(({ item, operations: flaw }) =>
       flaw instanceof Error ? [{ path: item.key, problem: flaw.message.split("\n", 1)[0] as string }] : [],
     ),

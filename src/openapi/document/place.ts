@@ -3,7 +3,7 @@ import { type Dialect, dialectNamed, EARLY_OPENAPI } from "./dialect.js";
 import { DocumentError } from "./document-error.js";
 
 /** One file of a document, or the object that was given in place of a file. */
-export interface Source {
+interface Source {
   /** The path as messages show it, or "" for an object. */
   readonly name: string;
   readonly uri: string;

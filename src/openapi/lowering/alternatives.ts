@@ -8,8 +8,8 @@ import { type Fields, hasFields } from "../../values/kinds.js";
 import { nameAt } from "../names.js";
 import { conjunctsOf, reachable, type Schema, variantsOf } from "../schema/schema.js";
 import { descriptionAt } from "./description.js";
-import type { Lowering } from "./lowering.js";
 import { shownName } from "./schema-text.js";
+import type { Lowering } from "./state.js";
 
 type Explain = ChoiceNode["explain"];
 

@@ -2,7 +2,7 @@ import type { Node } from "../../compiler/model.js";
 import { applicableTo, schemaOfElement } from "../schema/applicable.js";
 import type { Schema } from "../schema/schema.js";
 import { countLeaf, TYPES, UNIQUE_ITEMS } from "./leaves.js";
-import { checkNode, type Lowering } from "./lowering.js";
+import { checkNode, type Lowering } from "./state.js";
 
 type Elements = readonly unknown[];
 

@@ -6,12 +6,12 @@ import type { Accepts } from "../schema/applicable.js";
 import { SchemaReader } from "../schema/reader.js";
 import type { Schema } from "../schema/schema.js";
 import { mayRequire, writeOnlyKeys } from "../schema/write-only.js";
+import { isScalar } from "./constrained-types.js";
 import { type Description, descriptionAt } from "./description.js";
 import { lowerKeywords } from "./keywords.js";
-import { isScalar } from "./kinds.js";
-import { allOf, checkNode, type SchemaOptions } from "./lowering.js";
 import { SchemaMatcher, SchemaReference } from "./matcher.js";
 import { schemaText, shownName, subschemaText } from "./schema-text.js";
+import { allOf, checkNode, type SchemaOptions } from "./state.js";
 import { documentedFieldsLeaf } from "./undocumented-fields.js";
 
 const NO_KEYS: ReadonlySet<string> = new Set();

@@ -3,7 +3,7 @@ import type { Expected, Failure } from "../../compiler/walk/failure.js";
 import type { Hole } from "../../parser/ast.js";
 import type { Place } from "../document/place.js";
 
-/** It poses as a hole, which is the one kind of syntax whose text comes from elsewhere. */
+/** It has the shape of a hole, which is the one kind of syntax whose text comes from elsewhere. */
 export interface Description extends Hole {
   readonly text: Expected;
 }

@@ -3,7 +3,7 @@ import { DATE_TIME, EMAIL, ISO_DATE, UUID } from "../../compiler/forms/formats.j
 import { largeInteger, smallInteger } from "../../compiler/forms/primitives.js";
 import type { Leaf } from "../../compiler/model.js";
 
-export interface Format {
+interface Format {
   /** The values that it is about. It lets all others pass. */
   readonly type: "string" | "number";
   /** What a pattern calls it. */

@@ -6,10 +6,10 @@ import type { Failure } from "../../compiler/walk/failure.js";
 import type { JsonType, Schema } from "../schema/schema.js";
 import { explainAlternatives, explainTypes } from "./alternatives.js";
 import { arrayNodes } from "./arrays.js";
-import { constrainedTypes } from "./kinds.js";
+import { constrainedTypes } from "./constrained-types.js";
 import { never, numberLeaves, stringLeaves, TYPES, valuesLeaf } from "./leaves.js";
-import { allOf, checkNode, type Lowering, onlyIf } from "./lowering.js";
 import { objectNodes } from "./objects.js";
+import { allOf, checkNode, type Lowering, onlyIf } from "./state.js";
 
 // Comparing a value with each of a few strings is faster than looking it up in a set.
 const MOST_COMPARED_STRINGS = 8;

@@ -7,7 +7,7 @@ import type { Schema } from "../schema/schema.js";
 import { isWriteOnly } from "../schema/write-only.js";
 import { descriptionAt } from "./description.js";
 import { countLeaf, leaf, never } from "./leaves.js";
-import { checkNode, type Lowering, onlyIf } from "./lowering.js";
+import { checkNode, type Lowering, onlyIf } from "./state.js";
 
 /** The nodes for an object. The first one checks that the value is one. */
 export function objectNodes(lowering: Lowering): Node[] {

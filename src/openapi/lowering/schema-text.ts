@@ -7,9 +7,9 @@ import type { Redactor } from "../../text/redactor.js";
 import { nameAt } from "../names.js";
 import type { Bound, Count, JsonType, Schema } from "../schema/schema.js";
 import { writeOnlyKeys } from "../schema/write-only.js";
+import { constrainedTypes, isScalar } from "./constrained-types.js";
 import { FORMATS } from "./formats.js";
-import { constrainedTypes, isScalar } from "./kinds.js";
-import type { SchemaOptions } from "./lowering.js";
+import type { SchemaOptions } from "./state.js";
 
 const DEEPEST = 4;
 const MOST_FIELDS = 3;
@@ -28,7 +28,7 @@ export function shownName(schema: Schema): string | undefined {
 export function schemaText(schema: Schema, options: TextOptions, depth = 0): string {
   if (schema.isNever) return "absent";
   const conjuncts = [...new Set(conjunctTexts(schema, options, depth))].filter((text) => text !== "_");
-  const text = conjuncts.map((part) => (conjuncts.length > 1 ? grouped(part) : part)).join(" & ") || "_";
+  const text = conjuncts.map((part) => (conjuncts.length > 1 ? parenthesised(part) : part)).join(" & ") || "_";
   return schema.isNullable && text !== "_" && !/(?:^|\| )null$/.test(text) ? `${text} | null` : text;
 }
 
@@ -47,7 +47,7 @@ function conjunctTexts(schema: Schema, options: TextOptions, depth: number): str
     ...((own === "" && !values) || (own === "{ .. }" && hasParts) ? [] : [own || "absent"]),
     ...allOf.slice(0, MOST_ALTERNATIVES).map(inner),
     ...[anyOf, oneOf].flatMap((alternatives) => (alternatives ? either(alternatives, inner) || "absent" : [])),
-    ...(not ? [`!${grouped(inner(not), /[|&] /)}`] : []),
+    ...(not ? [`!${parenthesised(inner(not), /[|&] /)}`] : []),
   ];
 }
 
@@ -56,7 +56,7 @@ function either<Item>(items: readonly Item[], textOf: (item: Item) => string): s
   return [...texts, ...(items.length > MOST_ALTERNATIVES ? ["…"] : [])].join(" | ");
 }
 
-function grouped(text: string, operator = /\| /): string {
+function parenthesised(text: string, operator = /\| /): string {
   const outsideBrackets = text.replace(/[<{[(].*[>}\])]/, "");
   return operator.test(outsideBrackets) ? `(${text})` : text;
 }

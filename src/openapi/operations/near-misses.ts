@@ -1,6 +1,6 @@
 // Says what the document has, for a request that belongs to none of its operations.
 import { distance } from "fastest-levenshtein";
-import type { RequestTarget } from "../../http/model/contract.js";
+import type { RequestTarget } from "../../http/model/contract-checker.js";
 import { operationName } from "./operation.js";
 import type { Route } from "./route.js";
 import type { Router } from "./router.js";

@@ -41,7 +41,7 @@ export function operationsOf(item: Place, document: Document): Map<string, Opera
 }
 
 /** The response for a status: the exact one, then that of its class, then the default. */
-export function responseFor({ responses }: Operation, status: number): Place | undefined {
+export function listedResponseFor({ responses }: Operation, status: number): Place | undefined {
   return responses.get(String(status)) ?? responses.get(`${Math.floor(status / 100)}XX`) ?? responses.get("DEFAULT");
 }
 

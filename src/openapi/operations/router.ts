@@ -1,4 +1,4 @@
-import type { RequestTarget } from "../../http/model/contract.js";
+import type { RequestTarget } from "../../http/model/contract-checker.js";
 import { splitQuery } from "../../http/model/url-text.js";
 import type { Document } from "../document/document.js";
 import { type BasePath, basePathsAt } from "./base-paths.js";

@@ -1,11 +1,11 @@
-import type { Breach, ContractChecker, RequestTarget, ResponseContent } from "../../http/model/contract.js";
+import type { Breach, ContractChecker, RequestTarget, ResponseContent } from "../../http/model/contract-checker.js";
 import { splitQuery } from "../../http/model/url-text.js";
-import { type Recorder, recorderFor } from "../coverage/records.js";
+import { type CoverageLog, coverageLogFor } from "../coverage/coverage-log.js";
 import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
 import { nearMissOf } from "../operations/near-misses.js";
-import { type Operation, operationName, responseFor } from "../operations/operation.js";
+import { listedResponseFor, type Operation, operationName } from "../operations/operation.js";
 import { Router } from "../operations/router.js";
 import type { ContractSettings } from "../options.js";
 import { DocumentedResponse } from "./documented-response.js";
@@ -15,7 +15,7 @@ export class ResponseChecker implements ContractChecker {
   readonly #document: Document;
   readonly #compiler: SchemaCompiler;
   readonly #undocumented: ContractSettings["undocumented"];
-  readonly #recorder: Recorder | undefined;
+  readonly #coverageLog: CoverageLog | undefined;
   readonly #responses = new Map<Place, DocumentedResponse>();
   #knownRouter: Router | undefined;
 
@@ -23,7 +23,7 @@ export class ResponseChecker implements ContractChecker {
     this.#document = document;
     this.#compiler = compiler;
     this.#undocumented = undocumented;
-    this.#recorder = recorderFor(document);
+    this.#coverageLog = coverageLogFor(document);
   }
 
   get name(): string {
@@ -44,13 +44,13 @@ export class ResponseChecker implements ContractChecker {
     const operation = this.#router.find(request);
     if (!operation) {
       const [path] = splitQuery(request.path);
-      this.#recorder?.record({ method, path, status, hasOperation: false });
+      this.#coverageLog?.record({ method, path, status, hasOperation: false });
       return this.#undocumented.operations === "fail" ? this.#operationBreach(request, path) : undefined;
     }
     // A HEAD that stands in for a GET leaves that one's body unchecked, so it covers nothing.
     if (operation.method === method)
-      this.#recorder?.record({ method, path: operation.path, status, hasOperation: true });
-    const listed = responseFor(operation, status);
+      this.#coverageLog?.record({ method, path: operation.path, status, hasOperation: true });
+    const listed = listedResponseFor(operation, status);
     if (!listed && this.#undocumented.statuses === "allow") return undefined;
     const breach = listed
       ? content && this.#responseAt(listed, operation).breachBy(content, method === "HEAD" || status === 304)

@@ -1,5 +1,5 @@
 import { containerFailure, type Failure } from "../../compiler/walk/failure.js";
-import type { Breach, ResponseContent } from "../../http/model/contract.js";
+import type { Breach, ResponseContent } from "../../http/model/contract-checker.js";
 import { tryParseJson } from "../../json/parse.js";
 import { once } from "../../lazy/once.js";
 import { counted } from "../../text/plural.js";

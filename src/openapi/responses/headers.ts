@@ -1,6 +1,6 @@
 // Holds a response's headers to those that the document lists.
 import { containerFailure, type Failure, outrightFailure } from "../../compiler/walk/failure.js";
-import type { Breach, ResponseContent } from "../../http/model/contract.js";
+import type { Breach, ResponseContent } from "../../http/model/contract-checker.js";
 import { tryParseJson } from "../../json/parse.js";
 import { once } from "../../lazy/once.js";
 import type { Document } from "../document/document.js";

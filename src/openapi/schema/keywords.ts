@@ -10,7 +10,7 @@ import { KeywordValues, regexOf } from "./keyword-values.js";
 import { type Bound, type Discriminator, JSON_TYPES, type JsonType, type Keywords, type Schema } from "./schema.js";
 
 /** Gives the schemas that a schema leads to. They are filled in later. */
-export interface Links {
+interface Links {
   subschema(place: Place): Schema;
   /** The target of the `$ref`, `$dynamicRef` or `$recursiveRef` at this place. */
   target(reference: Place): Schema;

@@ -14,7 +14,7 @@ const HEADER = `// Written by \`restest types\`. Run it again when the document 
 
 const NO_SCHEMAS = "the document names no schemas under `components.schemas` or `definitions`, so `Schemas` is empty";
 
-export interface TypesModule {
+interface TypesModule {
   readonly text: string;
   /** Each is one line, and safe to print. */
   readonly warnings: readonly string[];

@@ -1,4 +1,4 @@
-import { isScalar } from "../lowering/kinds.js";
+import { isScalar } from "../lowering/constrained-types.js";
 import { nameAt, wordFor } from "../names.js";
 import type { Schema } from "../schema/schema.js";
 

@@ -1,5 +1,5 @@
 import type { Span } from "../../lexer/source.js";
-import { holdsRejectedInput, type Place } from "./place.js";
+import { holdsRejectedInput, type KeyContext } from "./key-context.js";
 
 // A shorter value would be found by chance inside ordinary text.
 const SHORTEST_SEARCHED = 6;
@@ -37,9 +37,9 @@ export class KnownValues {
   }
 
   /** Whether a whole value is a credential sent back, rather than the same short word by chance. */
-  isEcho(text: string, place: Place, isMismatch: boolean): boolean {
+  isEcho(text: string, context: KeyContext, isMismatch: boolean): boolean {
     if (!this.#all.has(text)) return false;
-    if (place.secretName !== undefined || holdsRejectedInput(place)) return true;
-    return !isMismatch && text.length >= SHORTEST_SEARCHED && !NAMES_A_THING.test(place.name);
+    if (context.secretName !== undefined || holdsRejectedInput(context)) return true;
+    return !isMismatch && text.length >= SHORTEST_SEARCHED && !NAMES_A_THING.test(context.name);
   }
 }

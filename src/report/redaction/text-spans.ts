@@ -1,8 +1,8 @@
 // Finds the values of secret keys inside text. It uses regexes so that it also works on truncated or malformed text.
 import type { Span } from "../../lexer/source.js";
 import { decodeComponent } from "../../text/escape.js";
+import { contextUnder, credentialSpans, type KeyContext } from "./key-context.js";
 import { namesSignature, normalise } from "./names.js";
-import { credentialSpans, type Place, placeUnder } from "./place.js";
 
 /** In each regex, the first group captures everything before the value, and the second captures the key. */
 const FIELDS = [
@@ -27,18 +27,18 @@ const OPEN_ERRORS = /errors"\s{0,20}:\s{0,20}\{[^{}]*$/i;
 const LONGEST_ERRORS = 500;
 
 /** The credentials that the text holds under secret keys, and the signatures of its URLs. Spans may overlap. */
-export function secretSpans(text: string, root: Place): Span[] {
+export function secretSpans(text: string, root: KeyContext): Span[] {
   // Most of what a report prints is a short string with no field in it.
   if (!/[=:<%]/.test(text)) return [];
   const inFields = FIELDS.flatMap((field) => [...text.matchAll(field)]).flatMap(
     ({ index, 0: whole, 1: lead = "", 2: key = "" }) => {
-      const place = placeOfKey(root, key);
-      if (place.secretName === undefined) return [];
-      return spansAt(index + lead.length, whole.slice(lead.length), withErrors(place, text, index));
+      const context = contextOfKey(root, key);
+      if (context.secretName === undefined) return [];
+      return spansAt(index + lead.length, whole.slice(lead.length), withErrors(context, text, index));
     },
   );
-  const inParameters = parameterSpans(text, (key) => placeOfKey(root, key).secretName !== undefined).flatMap(
-    ({ key, start, end }) => spansAt(start, text.slice(start, end), placeOfKey(root, key)),
+  const inParameters = parameterSpans(text, (key) => contextOfKey(root, key).secretName !== undefined).flatMap(
+    ({ key, start, end }) => spansAt(start, text.slice(start, end), contextOfKey(root, key)),
   );
   return [...inFields, ...inParameters, ...signatureSpans(text), ...inSecretContainers(text, root)];
 }
@@ -65,39 +65,39 @@ function parameterSpans(text: string, isWanted: (key: string) => boolean): (Span
 }
 
 /** A form may spell a nested key as `user[password]`. */
-function placeOfKey(root: Place, key: string): Place {
-  return decodeComponent(key).split(/[[\]]/).filter(Boolean).reduce(placeUnder, root);
+function contextOfKey(root: KeyContext, key: string): KeyContext {
+  return decodeComponent(key).split(/[[\]]/).filter(Boolean).reduce(contextUnder, root);
 }
 
-function withErrors(place: Place, text: string, index: number): Place {
+function withErrors(context: KeyContext, text: string, index: number): KeyContext {
   return OPEN_ERRORS.test(text.slice(Math.max(0, index - LONGEST_ERRORS), index))
-    ? { ...place, isInErrors: true }
-    : place;
+    ? { ...context, isInErrors: true }
+    : context;
 }
 
-function spansAt(offset: number, value: string, place: Place): Span[] {
-  return credentialSpans(place, value).map(({ start, end }) => ({ start: offset + start, end: offset + end }));
+function spansAt(offset: number, value: string, context: KeyContext): Span[] {
+  return credentialSpans(context, value).map(({ start, end }) => ({ start: offset + start, end: offset + end }));
 }
 
 /** Finds the credentials inside every JSON array or object that is stored under a secret key. */
-function inSecretContainers(text: string, root: Place): Span[] {
+function inSecretContainers(text: string, root: KeyContext): Span[] {
   const spans: Span[] = [];
   const tokens = new RegExp(JSON_TOKEN);
   let covered = 0;
   for (const { index, 0: lead, 1: key = "" } of text.matchAll(JSON_CONTAINER)) {
-    let place = placeOfKey(root, key);
-    if (index < covered || place.secretName === undefined) continue;
-    place = withErrors(place, text, index);
+    let context = contextOfKey(root, key);
+    if (index < covered || context.secretName === undefined) continue;
+    context = withErrors(context, text, index);
     tokens.lastIndex = index + lead.length;
-    const open: Place[] = [];
+    const open: KeyContext[] = [];
     do {
       const token = tokens.exec(text);
       if (!token) return spans;
       const [whole, content, ending] = token;
-      if (whole === "[" || whole === "{") open.push(place);
-      else if (content === undefined) place = open.pop() ?? place;
-      else if (ending?.endsWith(":")) place = placeUnder(open.at(-1) ?? place, content);
-      else spans.push(...spansAt(token.index + 1, content, place));
+      if (whole === "[" || whole === "{") open.push(context);
+      else if (content === undefined) context = open.pop() ?? context;
+      else if (ending?.endsWith(":")) context = contextUnder(open.at(-1) ?? context, content);
+      else spans.push(...spansAt(token.index + 1, content, context));
     } while (open.length > 0);
     covered = tokens.lastIndex;
   }

@@ -9,7 +9,7 @@ type WritingAfter = (lineBefore: string) => Writing;
 
 const REST: NewItem = () => "..";
 
-export interface FieldChanges extends ItemChanges {
+interface FieldChanges extends ItemChanges {
   /** The fields that only some objects have. */
   readonly optional: readonly number[];
 }
@@ -17,7 +17,7 @@ export interface FieldChanges extends ItemChanges {
 export function fieldChanges(facts: readonly FieldsFact[], count: number, writing: WritingAfter): FieldChanges {
   const missing = [...new Set(facts.flatMap((fact) => fact.missing))];
   const removed = new Set(missing.filter((position) => facts.every((fact) => fact.missing.includes(position))));
-  const newItems = Array.from(grouped(facts.flatMap(({ extra }) => extra)), ([key, samples]): NewItem => {
+  const newItems = Array.from(groupByKey(facts.flatMap(({ extra }) => extra)), ([key, samples]): NewItem => {
     return (lineBefore) => {
       const label = `${keyText(key, writing(lineBefore))}${samples.length < facts.length ? "?" : ""}: `;
       return label + textFor(samples, writing(lineBefore + label));
@@ -47,7 +47,7 @@ export function elementChanges(
     const samples = facts.map((fact) => fact.extra[index]?.[1] as Sample);
     return [before, (lineBefore) => textFor(samples, writing(lineBefore))];
   });
-  return { removed: new Set(missing), added: grouped(newItems) };
+  return { removed: new Set(missing), added: groupByKey(newItems) };
 }
 
 /** For arrays of several lengths: keeps the start and the end that all share, and leaves the middle to `..`. */
@@ -74,7 +74,7 @@ export function leavesOnlyRest({ elements }: List | Call, { removed, added }: It
   return areRests.length > 0 && areRests.every(Boolean);
 }
 
-export function grouped<Key, Value>(entries: Iterable<readonly [Key, Value]>): Map<Key, Value[]> {
+export function groupByKey<Key, Value>(entries: Iterable<readonly [Key, Value]>): Map<Key, Value[]> {
   const groups = new Map<Key, Value[]>();
   for (const [key, value] of entries) {
     const group = groups.get(key);

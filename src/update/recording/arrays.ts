@@ -3,8 +3,8 @@ import { rawElements } from "../../compiler/runtime/fields.js";
 import { bindersOf, Collector } from "../../compiler/runtime/records.js";
 import { sampleOf } from "../../pattern-of/sample.js";
 import { idOf } from "../protocol.js";
-import { type Observing, partOf, type Subject } from "./observing.js";
 import { type Elements, type Pairs, pairAligned, pairByPosition, pairInAnyOrder } from "./pairing.js";
+import { type Observing, partOf, type Subject } from "./state.js";
 
 /** Where the pattern for an element without one would go, and the index of that element. */
 type Insertion = readonly [before: number, index: number];

@@ -19,7 +19,7 @@ const TELLTALE_TEXTS: readonly RegExp[] = [
 export const ALL_SECRET: Credentials = { at: () => ALL_SECRET, atRoot: () => ALL_SECRET, holdsCredential: () => true };
 
 /** Without an exchange, the value's own credentials are still known, and may turn up again under other names. */
-export function secretsIn(value: unknown): Secrets {
+export function secretsOfValue(value: unknown): Secrets {
   try {
     return new Secrets([], new Secrets().credentialsIn(stringifyJson(value).slice(0, SEARCHED_LENGTH)));
   } catch {

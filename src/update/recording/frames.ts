@@ -36,11 +36,11 @@ export function rawStack(entry: EntryPoint, frames: number): string {
 /** The frames that are in files. */
 export function positionsIn(stack: string): Position[] {
   return stack.split("\n").flatMap((text) => {
-    const [, place, line, column] = FRAME.exec(text) ?? [];
-    if (place === undefined) return [];
+    const [, location, line, column] = FRAME.exec(text) ?? [];
+    if (location === undefined) return [];
     try {
       return {
-        file: place.startsWith("file:") ? fileURLToPath(place) : place,
+        file: location.startsWith("file:") ? fileURLToPath(location) : location,
         line: Number(line),
         column: Number(column),
       };

@@ -18,7 +18,7 @@ import { isWithheldKey, sampleOf } from "../../pattern-of/sample.js";
 import { fieldRulesOf } from "../../values/field-rules.js";
 import { type Fields, hasFields } from "../../values/kinds.js";
 import { idOf } from "../protocol.js";
-import { type Observing, partOf, type Subject } from "./observing.js";
+import { type Observing, partOf, type Subject } from "./state.js";
 
 /** Whether it is a whole response, as `expectResponse` matches it. */
 export function isResponse(value: unknown): value is Fields & { readonly status: number } {

@@ -26,9 +26,9 @@ import { type Fact, idOf, type Obstacle, partsChangedBy } from "../protocol.js";
 import { observeArray, observeEach, observeUnordered } from "./arrays.js";
 import { ALL_SECRET } from "./credentials.js";
 import { isResponse, observeMap, observeStruct } from "./objects.js";
-import type { Observing, Subject } from "./observing.js";
 import { Obstacles } from "./obstacles.js";
 import { intendedAlternative } from "./pairing.js";
+import type { Observing, Subject } from "./state.js";
 
 export interface Limits {
   /** If present, only these parts may change. */

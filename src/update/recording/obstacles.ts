@@ -1,4 +1,4 @@
-// Tells what an edit may change or drop from what a person meant to keep.
+// Decides which parts of a pattern an edit may change or drop, and which their author meant to keep.
 import { Equals } from "../../compiler/checks/equality.js";
 import { isTodo } from "../../compiler/checks/todo.js";
 import type { CheckNode, Node } from "../../compiler/model.js";
@@ -9,7 +9,7 @@ import { spanOf, tokenize } from "../../lexer/tokens.js";
 import type { Syntax } from "../../parser/ast.js";
 import type { Obstacle } from "../protocol.js";
 import type { Reason } from "../reasons.js";
-import { allPartsOf } from "../syntax-parts.js";
+import { allSubpatternsOf } from "../syntax-parts.js";
 
 /** What the text of one pattern allows. */
 export class Obstacles {
@@ -19,7 +19,7 @@ export class Obstacles {
 
   constructor({ source, syntax }: Template) {
     this.#source = source;
-    this.#written = new Set(allPartsOf(syntax));
+    this.#written = new Set(allSubpatternsOf(syntax));
   }
 
   /** Whether the node stands in the text as it is. The tag of a variant does not, nor does a byte of `b"…"`. */

@@ -5,16 +5,16 @@ import { join } from "node:path";
 import type { FilledTemplate } from "../../compiler/matcher.js";
 import type { BindingRecord, Slots } from "../../compiler/model.js";
 import type { EntryPoint } from "../../errors/stack.js";
-import type { Caller, Recorder } from "../../pattern/recorder.js";
+import type { Caller, Recorder } from "../../pattern/update-hook.js";
 import { Secrets } from "../../report/secrets.js";
 import { hasFields } from "../../values/kinds.js";
 import { BRIEFING_FILE, type Briefing, type Entry, type Observation, type Origin, textOfSource } from "../protocol.js";
 import type { Reason } from "../reasons.js";
-import { credentialsForFiles, secretsIn } from "./credentials.js";
+import { credentialsForFiles, secretsOfValue } from "./credentials.js";
 import { isExpectedFailure } from "./expected-failure.js";
 import { mappedStack, positionsIn, rawStack } from "./frames.js";
 import { Observer } from "./observer.js";
-import type { Subject } from "./observing.js";
+import type { Subject } from "./state.js";
 import { Versions } from "./versions.js";
 
 // Enough to get past a function that wraps `match`.
@@ -79,7 +79,7 @@ class FileRecorder implements Recorder {
     matcher: FilledTemplate,
     value: unknown,
     caller: Caller,
-    secrets = secretsIn(value),
+    secrets = secretsOfValue(value),
   ): BindingRecord | undefined {
     const made = this.#madeWith.get(matcher.slots);
     if (!made) {

@@ -5,7 +5,7 @@ import { PatternError } from "../../lexer/pattern-error.js";
 import { type Briefing, type PatternText, type Rewritten, sourceOfText } from "../protocol.js";
 
 /** The pattern to note facts about, and the parts of it that may change if not all may. */
-export interface Version {
+interface Version {
   readonly matcher: FilledTemplate;
   readonly changedParts: ReadonlySet<string> | undefined;
 }

@@ -8,7 +8,7 @@ import type { Literal } from "./literals.js";
 import type { Project } from "./project.js";
 import { type SourceFile, SourceFiles } from "./source-file.js";
 
-export interface Place {
+export interface Location {
   readonly file: SourceFile;
   readonly literal: Literal;
 }
@@ -21,7 +21,7 @@ interface Home {
   readonly isPassedOn: boolean;
 }
 
-/** Answers for the patterns of one run. */
+/** Locates the patterns of one run. */
 export class Locator {
   readonly #files = new SourceFiles();
   readonly #homes = new Map<Origin, Home | Reason>();
@@ -37,7 +37,7 @@ export class Locator {
     this.#ran = new Set(origins.flatMap(({ frames }) => frames.map(({ raw }) => raw.file)));
   }
 
-  locate(origin: Origin): Place | Reason {
+  locate(origin: Origin): Location | Reason {
     const home = this.#homeOf(origin);
     if (typeof home === "string") return home;
     const { file } = home;
@@ -68,10 +68,10 @@ export class Locator {
   #byOrder(home: Home, { text }: Origin): Literal | undefined {
     const literals = home.file.literalsOf(text);
     const equals = this.#neighboursOf(home).filter(([origin]) => origin.text === text);
-    const placeOf = ({ frame: { raw } }: Home): number => raw.line * 2 ** 26 + raw.column;
-    const places = [...new Set(equals.map(([, other]) => placeOf(other)))].sort((first, second) => first - second);
-    const isOneEach = places.length === literals.length && equals.every(([, { isPassedOn }]) => !isPassedOn);
-    return isOneEach ? literals[places.indexOf(placeOf(home))] : undefined;
+    const rankOf = ({ frame: { raw } }: Home): number => raw.line * 2 ** 26 + raw.column;
+    const ranks = [...new Set(equals.map(([, other]) => rankOf(other)))].sort((first, second) => first - second);
+    const isOneEach = ranks.length === literals.length && equals.every(([, { isPassedOn }]) => !isPassedOn);
+    return isOneEach ? literals[ranks.indexOf(rankOf(home))] : undefined;
   }
 
   /** The patterns that ran in the same file and are written in the same file. */

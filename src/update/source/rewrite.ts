@@ -2,13 +2,13 @@
 import { applyReplacements, type Edit, type Layout } from "../editing/replacement.js";
 import { textOfSource } from "../protocol.js";
 import { allowsLineEnds, fileOffsetsOf, type Literal, spelledIn } from "./literals.js";
-import type { Place } from "./locate.js";
+import type { Location } from "./locate.js";
 import type { SourceFile } from "./source-file.js";
 
 const LINE_WIDTH = 100;
 
 /** How new text in the literal has to look. */
-export function layoutOf({ file, literal }: Place): Layout {
+export function layoutOf({ file, literal }: Location): Layout {
   const offsets = fileOffsetsOf(literal, file.text);
   const { text } = literal.source;
   return {

@@ -10,7 +10,7 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
  * Says where and why `JSON.parse` refused the text. Engines word this differently, often give no position, and quote
  * the text, which may hold a credential.
  */
-export function findFault(text: string): JsonError {
+export function findJsonError(text: string): JsonError {
   const closers: string[] = [];
   let at = 0;
 

@@ -5,7 +5,7 @@ import { type Document, OBJECT_URI } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import { pathItemsOf } from "../operations/operation.js";
 
-export interface Identity {
+export interface Fingerprint {
   /** As messages show it. */
   readonly name: string;
   /** The real path, unless the document is an object. */
@@ -17,7 +17,7 @@ export interface Identity {
   readonly outline: string;
 }
 
-export function identityOf(document: Document): Identity {
+export function fingerprintOf(document: Document): Fingerprint {
   const { source } = document.top;
   const info = document.top.at("info");
   const items = pathItemsOf(document);
@@ -35,17 +35,22 @@ export function identityOf(document: Document): Identity {
  * Picks those that are the same file or a copy of it. Failing any, it takes the objects that resemble it, because what
  * a running service says of itself may be a little ahead of the file.
  */
-export function sameDocuments<T extends { readonly identity: Identity }>(wanted: Identity, loaded: readonly T[]): T[] {
-  const same = loaded.filter(({ identity }) => identity.file === wanted.file || isCopy(identity, wanted));
-  return same.length > 0 ? same : loaded.filter(({ identity }) => !identity.file && resembles(identity, wanted));
+export function sameDocuments<T extends { readonly fingerprint: Fingerprint }>(
+  wanted: Fingerprint,
+  loaded: readonly T[],
+): T[] {
+  const same = loaded.filter(({ fingerprint }) => fingerprint.file === wanted.file || isCopy(fingerprint, wanted));
+  return same.length > 0
+    ? same
+    : loaded.filter(({ fingerprint }) => !fingerprint.file && resembles(fingerprint, wanted));
 }
 
-function isCopy(first: Identity, second: Identity): boolean {
+function isCopy(first: Fingerprint, second: Fingerprint): boolean {
   return first.title === second.title && first.version === second.version && first.outline === second.outline;
 }
 
 /** Frameworks give every service the same default title, so most of the paths have to be shared too. */
-function resembles(first: Identity, second: Identity): boolean {
+function resembles(first: Fingerprint, second: Fingerprint): boolean {
   const all = new Set([...first.paths, ...second.paths]).size;
   const shared = first.paths.length + second.paths.length - all;
   return first.title === second.title && shared > all / 2;

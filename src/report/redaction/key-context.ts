@@ -1,11 +1,11 @@
-// Decides, from where a value stands, which part of it is a credential.
+// Decides, from the keys that lead to a value, which part of it is a credential.
 import type { Span } from "../../lexer/source.js";
 import { type Fields, hasFields } from "../../values/kinds.js";
 import { authorizationSpans, cookieSpans } from "./header-spans.js";
 import { mayNameFlag, namesCredential, namesDescription, normalise } from "./names.js";
 
 /** What the keys that lead to a value say about it. Names are normalised. */
-export interface Place {
+export interface KeyContext {
   /** The names that the user declared secret. Nothing under them is taken for a flag or a message. */
   readonly declared: ReadonlySet<string>;
   /** The nearest key. */
@@ -35,45 +35,45 @@ const COOKIES_BY_NAME = /^(?:set)?cookies$/;
 const COOKIE_ATTRIBUTE = /^(?:path|domain|expires|maxage|secure|httponly|samesite)$/;
 const MOST_SEARCHED = 1000;
 
-export function placeUnder(place: Place, key: string | number): Place {
-  if (typeof key === "number") return COOKIES_BY_NAME.test(place.name) ? { ...place, name: "setcookie" } : place;
+export function contextUnder(context: KeyContext, key: string | number): KeyContext {
+  if (typeof key === "number") return COOKIES_BY_NAME.test(context.name) ? { ...context, name: "setcookie" } : context;
   const name = normalise(key);
-  const isDeclared = place.declared.has(name);
-  if (place.hasAttributes && COOKIE_ATTRIBUTE.test(name) && !isDeclared) {
-    return { ...place, name, secretName: undefined, isWhollySecret: false, hasAttributes: false };
+  const isDeclared = context.declared.has(name);
+  if (context.hasAttributes && COOKIE_ATTRIBUTE.test(name) && !isDeclared) {
+    return { ...context, name, secretName: undefined, isWhollySecret: false, hasAttributes: false };
   }
   // A cookie may have any name, even `type`.
-  const isCookie = COOKIES_BY_NAME.test(place.name) && name !== place.name;
+  const isCookie = COOKIES_BY_NAME.test(context.name) && name !== context.name;
   return {
-    ...place,
+    ...context,
     name,
-    secretName: isDeclared || namesCredential(name) ? name : place.secretName,
-    isWhollySecret: place.isWhollySecret || isDeclared || isCookie,
-    hasAttributes: place.name === "setcookies" && !place.isWhollySecret,
-    isInErrors: place.isInErrors || ERRORS.test(name),
+    secretName: isDeclared || namesCredential(name) ? name : context.secretName,
+    isWhollySecret: context.isWhollySecret || isDeclared || isCookie,
+    hasAttributes: context.name === "setcookies" && !context.isWhollySecret,
+    isInErrors: context.isInErrors || ERRORS.test(name),
   };
 }
 
 /** The parts of the text that are credentials because of where it stands. */
-export function credentialSpans(place: Place, text: string): Span[] {
-  const { name, secretName, isWhollySecret } = place;
+export function credentialSpans(context: KeyContext, text: string): Span[] {
+  const { name, secretName, isWhollySecret } = context;
   if (secretName === undefined || text === "") return [];
   const whole = [{ start: 0, end: text.length }];
   if (isWhollySecret) return whole;
   if (name !== secretName && namesDescription(name)) return [];
-  if ((FLAG.test(text) && mayNameFlag(name)) || isValidationMessage(place, text)) return [];
+  if ((FLAG.test(text) && mayNameFlag(name)) || isValidationMessage(context, text)) return [];
   if (/^(?:set)?cookies?$/.test(name)) return cookieSpans(text, name.startsWith("set"));
   return authorizationSpans(text, name.endsWith("authorization")) ?? whole;
 }
 
 /** Whether this is where a validator repeats the value that it refused. */
-export function holdsRejectedInput({ name }: Place): boolean {
+export function holdsRejectedInput({ name }: KeyContext): boolean {
   return REJECTED_INPUT.test(name);
 }
 
-function isValidationMessage(place: Place, text: string): boolean {
-  const { name, secretName, isInErrors, isInRequest } = place;
-  if (isInRequest || holdsRejectedInput(place)) return false;
+function isValidationMessage(context: KeyContext, text: string): boolean {
+  const { name, secretName, isInErrors, isInRequest } = context;
+  if (isInRequest || holdsRejectedInput(context)) return false;
   if (!isInErrors) return COMPLAINT.test(text) || /^required$/i.test(text);
   if (/^(?:bearer|basic) \S+$/i.test(text) || /cookie|authorization/.test(name)) return COMPLAINT.test(text);
   if (PROSE.test(text) || ERROR_CODE.test(text)) return true;
@@ -81,8 +81,8 @@ function isValidationMessage(place: Place, text: string): boolean {
 }
 
 /** Whether a container under a secret name has anything to show, such as a message or a cookie's name. */
-export function hasPublicPart(place: Place, container: unknown): boolean {
-  const parts: [Place, unknown][] = [[place, container]];
+export function hasPublicPart(context: KeyContext, container: unknown): boolean {
+  const parts: [KeyContext, unknown][] = [[context, container]];
   let isFound = Array.isArray(container) && container.length === 0;
   for (const [at, part] of parts) {
     if (typeof part === "string" || typeof part === "number") {
@@ -93,7 +93,7 @@ export function hasPublicPart(place: Place, container: unknown): boolean {
       for (const key of Array.isArray(part) ? part.keys() : Object.keys(part)) {
         // The keys of a map of tokens may be the tokens.
         if (typeof key === "string" && !/^[a-z_-]{1,24}$/i.test(key)) return false;
-        if (parts.push([placeUnder(at, key), (part as Fields)[key]]) > MOST_SEARCHED) return false;
+        if (parts.push([contextUnder(at, key), (part as Fields)[key]]) > MOST_SEARCHED) return false;
       }
     }
   }

@@ -1,4 +1,4 @@
-// From a pattern's text and all the facts about it to the smallest edit that fits them.
+// Works out the smallest edit of a pattern's text that fits all the facts about it.
 import type { IToken } from "chevrotain";
 import type { PatternSource, Span } from "../../lexer/source.js";
 import { spanOf, tokenize } from "../../lexer/tokens.js";
@@ -7,8 +7,8 @@ import { parse } from "../../parser/parse.js";
 import type { Sample } from "../../pattern-of/sample.js";
 import { inspectPattern, type PatternInfo, type Surroundings } from "../../tools/inspect-pattern.js";
 import { type DiffersFact, type Fact, idOf, type Obstacle, type PartId, partsChangedBy } from "../protocol.js";
-import { allPartsOf, partsOf } from "../syntax-parts.js";
-import { elementChanges, fieldChanges, grouped, leavesOnlyRest } from "./containers.js";
+import { allSubpatternsOf, subpatternsOf } from "../syntax-parts.js";
+import { elementChanges, fieldChanges, groupByKey, leavesOnlyRest } from "./containers.js";
 import { ItemList } from "./items.js";
 import { covers, outerAlternativesOf, textFor, type Writing } from "./new-text.js";
 import { type Edit, editOf, insertion, type Layout, type Replacement } from "./replacement.js";
@@ -16,7 +16,7 @@ import { type Edit, editOf, insertion, type Layout, type Replacement } from "./r
 // More new cases than this are taken for data, and not for members of an enumeration.
 const MOST_NEW_CASES = 5;
 
-export function mend(
+export function smallestEdit(
   source: PatternSource,
   facts: readonly Fact[],
   layout: Layout,
@@ -65,7 +65,7 @@ class Mender {
     facts: readonly Fact[],
     private readonly layout: Layout,
   ) {
-    this.#facts = grouped(facts.map((fact) => [fact.part, fact]));
+    this.#facts = groupByKey(facts.map((fact) => [fact.part, fact]));
     this.#tokens = tokenize(source);
   }
 
@@ -93,7 +93,7 @@ class Mender {
     const changes = facts.some((fact) => fact.kind !== "differs" && partsChangedBy(fact).length > 0);
     if (syntax.kind === "struct") return this.#struct(syntax, changes ? facts : []);
     if (changes && (syntax.kind === "list" || syntax.kind === "call")) return this.#list(syntax, facts);
-    return partsOf(syntax).flatMap((part) => this.replacementsFor(part, syntax));
+    return subpatternsOf(syntax).flatMap((part) => this.replacementsFor(part, syntax));
   }
 
   #struct(syntax: Struct, facts: readonly Fact[]): Replacement[] {
@@ -165,7 +165,7 @@ class Mender {
 
   /** A type is replaced by a type, and a literal by a literal in the same quotes. */
   #textFor(samples: readonly Sample[], old: Syntax, offset: number): string {
-    const parts = allPartsOf(old);
+    const parts = allSubpatternsOf(old);
     const isType = (part: Syntax): boolean =>
       part.kind === "name" && !["None", "absent"].includes(part.path.join("::"));
     const isSpelt = (part: Syntax): boolean => part.kind === "todo" || (part.kind === "literal" && part.value !== null);

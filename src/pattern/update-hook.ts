@@ -1,4 +1,4 @@
-// The door to `restest update`. Outside that command `isUpdating` is false, and nothing else here is used.
+// Connects patterns to `restest update`. Outside that command `isUpdating` is false, and nothing else here is used.
 import { createRequire } from "node:module";
 import type { FilledTemplate } from "../compiler/matcher.js";
 import type { BindingRecord } from "../compiler/model.js";

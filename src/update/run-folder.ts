@@ -1,12 +1,12 @@
-// The command's side of the folder.
+// Writes the briefing for a run's test processes, and reads what they recorded.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BRIEFING_FILE, type Briefing, type Check, type Entry, type Origin, type Refusal } from "./protocol.js";
+import { BRIEFING_FILE, type Briefing, type Entry, type Origin, type RecordedCheck, type Refusal } from "./protocol.js";
 
 /** What all the processes of one run recorded. */
 export interface Recordings {
   readonly origins: readonly Origin[];
-  readonly checks: readonly Check[];
+  readonly checks: readonly RecordedCheck[];
   readonly refusals: readonly Refusal[];
 }
 

@@ -1,10 +1,10 @@
 // How the processes under `restest coverage` report to it. Each contract appends to a file of its own in the command's
-// folder: a line of JSON for its identity, and then one for each different response.
+// folder: a line of JSON for its fingerprint, and then one for each different response.
 import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { tryParseJson } from "../../json/parse.js";
 import type { Document } from "../document/document.js";
-import { type Identity, identityOf } from "./identity.js";
+import { type Fingerprint, fingerprintOf } from "./fingerprint.js";
 
 export const COVERAGE_VARIABLE = "RESTEST_COVERAGE_FOLDER";
 
@@ -16,12 +16,12 @@ export interface CheckedResponse {
   readonly hasOperation: boolean;
 }
 
-export interface Recording {
-  readonly identity: Identity;
+export interface LoggedContract {
+  readonly fingerprint: Fingerprint;
   readonly responses: readonly CheckedResponse[];
 }
 
-export class Recorder {
+export class CoverageLog {
   readonly #document: Document;
   readonly #file: string;
   readonly #lines = new Set<string>();
@@ -36,7 +36,7 @@ export class Recorder {
   record(response: CheckedResponse): void {
     const line = `${JSON.stringify(response)}\n`;
     if (this.#lines.has(line)) return;
-    const heading = this.#lines.size === 0 ? `${JSON.stringify(identityOf(this.#document))}\n` : "";
+    const heading = this.#lines.size === 0 ? `${JSON.stringify(fingerprintOf(this.#document))}\n` : "";
     try {
       appendFileSync(this.#file, heading + line);
     } catch (error) {
@@ -48,16 +48,16 @@ export class Recorder {
 }
 
 /** There is none outside `restest coverage`. */
-export function recorderFor(document: Document): Recorder | undefined {
+export function coverageLogFor(document: Document): CoverageLog | undefined {
   const folder = process.env[COVERAGE_VARIABLE];
-  return folder ? new Recorder(document, folder) : undefined;
+  return folder ? new CoverageLog(document, folder) : undefined;
 }
 
-export function readRecordings(folder: string): Recording[] {
+export function readCoverageLogs(folder: string): LoggedContract[] {
   return readdirSync(folder).flatMap((name) => {
     // A process that was killed may have left half a line.
     const lines = readFileSync(join(folder, name), "utf8").split("\n").slice(0, -1);
-    const [identity, ...responses] = lines.map((line) => tryParseJson(line)).filter((value) => value !== undefined);
-    return identity ? [{ identity: identity as Identity, responses: responses as CheckedResponse[] }] : [];
+    const [fingerprint, ...responses] = lines.map((line) => tryParseJson(line)).filter((value) => value !== undefined);
+    return fingerprint ? [{ fingerprint: fingerprint as Fingerprint, responses: responses as CheckedResponse[] }] : [];
   });
 }

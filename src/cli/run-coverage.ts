@@ -1,10 +1,10 @@
+import { COVERAGE_VARIABLE, readCoverageLogs } from "../openapi/coverage/coverage-log.js";
 import { coverageText, totalText } from "../openapi/coverage/coverage-text.js";
-import { COVERAGE_VARIABLE, readRecordings } from "../openapi/coverage/records.js";
 import { tally } from "../openapi/coverage/tally.js";
 import { openDocument } from "../openapi/document/open.js";
 import { pathItemsOf } from "../openapi/operations/operation.js";
 import { escapeControls } from "../text/escape.js";
-import type { Ending } from "./command.js";
+import type { CommandResult } from "./command.js";
 import { runTestCommand } from "./test-command.js";
 
 const BELOW_MINIMUM = 1;
@@ -17,14 +17,19 @@ interface CoverageArguments {
   readonly printsJson: boolean;
 }
 
-export async function runCoverage({ path, testCommand, minimum, printsJson }: CoverageArguments): Promise<Ending> {
+export async function runCoverage({
+  path,
+  testCommand,
+  minimum,
+  printsJson,
+}: CoverageArguments): Promise<CommandResult> {
   const document = openDocument(path);
   // A document whose paths cannot be listed is refused before the tests have taken their time.
   pathItemsOf(document);
   const { status, gathered } = await runTestCommand(testCommand, {
     variable: COVERAGE_VARIABLE,
     divertsOutput: printsJson,
-    gather: readRecordings,
+    gather: readCoverageLogs,
   });
   const coverage = tally(document, gathered);
   const { checked, total } = coverage.operations;

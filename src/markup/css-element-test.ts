@@ -4,15 +4,15 @@ import type { Selector } from "css-what";
 import type { AnyNode, Element, ParentNode } from "domhandler";
 import { library } from "../lazy/library.js";
 
-type Matcher = (element: Element) => boolean;
+type ElementTest = (element: Element) => boolean;
 
 const NTH = /^nth-(?<fromEnd>last-)?(?:child|(?<ofType>of-type))$/;
 
 /** A test for the elements of one document, since it remembers what it has seen. */
-export function matcherOf(selectors: readonly Selector[][]): Matcher {
-  const pseudos: Record<string, Matcher> = {};
+export function elementTestOf(selectors: readonly Selector[][]): ElementTest {
+  const pseudos: Record<string, ElementTest> = {};
 
-  const pseudoClass = (matcher: Matcher): Selector => {
+  const pseudoClass = (matcher: ElementTest): Selector => {
     // A selector's own names are in lower case once parsed, so it cannot name these.
     const name = `Own${Object.keys(pseudos).length}`;
     pseudos[name] = matcher;
@@ -32,14 +32,14 @@ export function matcherOf(selectors: readonly Selector[][]): Matcher {
   const rewrite = (tokens: readonly Selector[], isRelative: boolean): Selector[] => {
     const tilde = isRelative ? -1 : tokens.findLastIndex(({ type }) => type === "sibling");
     const rest = tokens.slice(tilde + 1).map((token) => rewriteToken(token, isRelative));
-    return tilde < 0 ? rest : [pseudoClass(afterSibling(matcherOf([tokens.slice(0, tilde)]))), ...rest];
+    return tilde < 0 ? rest : [pseudoClass(afterSibling(elementTestOf([tokens.slice(0, tilde)]))), ...rest];
   };
 
   const rewritten = selectors.map((tokens) => rewrite(tokens, false));
   return library("css-select").compile<AnyNode, Element>(rewritten, { pseudos });
 }
 
-function atPosition(formula: string, fromEnd: boolean, ofType: boolean): Matcher {
+function atPosition(formula: string, fromEnd: boolean, ofType: boolean): ElementTest {
   const accepts = library("nth-check").default(formula);
   return amongSiblings((siblings) => {
     const counts = new Map<string, number>();
@@ -52,7 +52,7 @@ function atPosition(formula: string, fromEnd: boolean, ofType: boolean): Matcher
   });
 }
 
-function afterSibling(matches: Matcher): Matcher {
+function afterSibling(matches: ElementTest): ElementTest {
   return amongSiblings((siblings) => {
     const first = siblings.findIndex((sibling) => matches(sibling));
     return first < 0 ? [] : siblings.slice(first + 1);
@@ -60,7 +60,7 @@ function afterSibling(matches: Matcher): Matcher {
 }
 
 /** Matches the elements that `choose` picks from the children of their parent. It asks once for each parent. */
-function amongSiblings(choose: (siblings: Element[]) => Element[]): Matcher {
+function amongSiblings(choose: (siblings: Element[]) => Element[]): ElementTest {
   const { isTag } = library("domhandler");
   const asked = new Set<ParentNode>();
   const chosen = new Set<Element>();

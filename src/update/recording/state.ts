@@ -5,7 +5,7 @@ import type { Credentials } from "../../pattern-of/sample.js";
 import type { Fact, Obstacle } from "../protocol.js";
 import type { Obstacles } from "./obstacles.js";
 
-/** A value at its place. */
+/** A value that is being observed, with what is known about where it stands. */
 export interface Subject {
   readonly value: unknown;
   /** The value before any schema converted it. */

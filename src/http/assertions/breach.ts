@@ -5,7 +5,7 @@ import { printableLine } from "../excerpts/server-text.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import { lastRequestOf } from "../exchange/request-chain.js";
 import { bodySection } from "../messages/body-preview.js";
-import type { Breach, ContractChecker, RequestTarget } from "../model/contract.js";
+import type { Breach, ContractChecker, RequestTarget } from "../model/contract-checker.js";
 import { type Problem, withDetails } from "../model/problem.js";
 import type { OutgoingRequest } from "../model/wire.js";
 import type { Expectation } from "./expectation.js";
