@@ -22,7 +22,8 @@ const SCRIPTS = ["Cyrillic", "Greek", "Armenian", "Cherokee"].map((name) => ({
   letters: lazyRegex(String.raw`\p{Script=${name}}`),
 }));
 const UNLIKE_LATIN = lazyRegex(
-  String.raw`[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}бджзилфцчшщыэюяБДЖИЛФЦЧШЩЫЭЮЯδζθλξπφψΔΘΛΞΠΣΦΨΩ]`,
+  String.raw`[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}]` +
+    "|[бджзилфцчшщыэюяБДЖИЛФЦЧШЩЫЭЮЯδζθλξπφψΔΘΛΞΠΣΦΨΩ]",
 );
 const PUNCTUATION = lazyRegex(String.raw`^\p{P}+$`);
 

@@ -57,6 +57,11 @@ describe.concurrent("the packed package", () => {
     expect(JSON.parse(await outputOf("copies.cjs", source))).toEqual([false, { id: 1 }, true, false, [0, "id"]]);
   });
 
+  // The build escapes the others, except in a raw template. One such character slows the reading of its whole file.
+  test("the code that every pattern loads is all ASCII", () => {
+    expect(readFileSync(join(installed, "dist/chunks/patterns.js"), "utf8").match(/[^\0-\x7f]+/g)).toBeNull();
+  });
+
   test("patterns alone load no HTTP code", async () => {
     const source = `const { match } = require("restest");
       match\`{ id }\`({ id: 1 });
