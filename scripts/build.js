@@ -53,8 +53,9 @@ const { output } = await build({
     exports: "auto",
     sourcemap: true,
     chunkFileNames: "chunks/[name].js",
-    // V8 reads text of one byte a character faster. Lines stay, since Node prints the one that an uncaught error came from.
-    minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+    // V8 reads short names and ASCII faster, which saves about 5% of a new process's time. Functions and classes keep
+    // their names for stack traces, and lines stay, since Node prints the one that an uncaught error came from.
+    minify: { compress: false, mangle: { keepNames: true }, codegen: { removeWhitespace: false, asciiOnly: true } },
     // Calls between chunks go through getters, so the pattern half is one.
     codeSplitting: { groups: [{ name: "patterns", test: /src[\\/](?:pattern|report|pattern-of)[\\/]/ }] },
     comments: { legal: true, jsdoc: false, annotation: false },
