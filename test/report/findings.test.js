@@ -71,6 +71,20 @@ describe("a pattern at the wrong level", () => {
     expect(calls).toBeLessThanOrEqual(5);
   });
 
+  test("tries each part of a recursive name once, however many paths lead to it", () => {
+    const tree = patterns({ Tree: "u8 | { a?: Tree, b?: Tree, c?: Tree } | Vec<Tree>" });
+    let reads = 0;
+    let value = {
+      get a() {
+        reads++;
+        return "x";
+      },
+    };
+    for (let depth = 0; depth < 30; depth++) value = [value];
+    expect(tree`Tree`.ensure(value).ok).toBe(false);
+    expect(reads).toBeLessThan(300);
+  });
+
   test("`body:` forgotten in expectResponse", async () => {
     const api = await Context.serve((_, response) =>
       response.setHeader("content-type", "application/json").end('{"id":1}'),

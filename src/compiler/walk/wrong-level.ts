@@ -129,7 +129,10 @@ function partsOfPattern(whole: Node, wholeSlots: Slots): [Path, Node, Slots][] {
       if (test.kind === "each") inner = [[0, test.inner]];
       if (test.kind === "unordered" && test.patterns.length === 1) inner = [...test.patterns.entries()];
       for (const [key, part] of inner) {
-        if (parts.length <= MOST_PLACES && describesContainer(part, slots)) parts.push([[...path, key], part, slots]);
+        if (parts.length > MOST_PLACES || !describesContainer(part, slots)) continue;
+        // A recursive name leads to the same part by many paths, and each try of it may walk the whole value.
+        const isKnown = parts.some(([, known, knownSlots]) => known === part && knownSlots === slots);
+        if (!isKnown) parts.push([[...path, key], part, slots]);
       }
     }
   }
