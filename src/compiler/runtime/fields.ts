@@ -33,6 +33,12 @@ export function readYieldedField(object: Fields, key: string, rawField: unknown)
   return field === undefined && !Object.hasOwn(object, key) ? rawField : field;
 }
 
+/** Reads one field from both the schema's output and the object that arrived. */
+export function readBoth(object: Fields, rawObject: Fields, key: string): { value: unknown; raw: unknown } {
+  const raw = readField(rawObject, key);
+  return { value: object === rawObject ? raw : readYieldedField(object, key, raw), raw };
+}
+
 export function rawFields(object: Fields, raw: unknown): Fields {
   return raw === object || !hasFields(raw) ? object : raw;
 }

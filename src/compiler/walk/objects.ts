@@ -2,17 +2,7 @@ import { printKey } from "../../parser/print.js";
 import { describeThrown, type Fields, hasFields } from "../../values/kinds.js";
 import { holdsTodo } from "../checks/todo.js";
 import type { FieldNode, MapNode, StructNode } from "../model.js";
-import {
-  entryKeys,
-  extraKeys,
-  keyIn,
-  keyOf,
-  numericKey,
-  otherFields,
-  rawFields,
-  readField,
-  readYieldedField,
-} from "../runtime/fields.js";
+import { entryKeys, extraKeys, keyIn, keyOf, numericKey, otherFields, rawFields, readBoth } from "../runtime/fields.js";
 import { bindersOf, clearBindings } from "../runtime/records.js";
 import { allowsAbsence, isAboutNumbers } from "../runtime/tree.js";
 import { refuseUnknownKeys } from "../runtime/unknown-keys.js";
@@ -106,11 +96,6 @@ function readFieldVisit(field: FieldNode, key: string, object: Fields, raw: Fiel
   }
   if (state.record) clearBindings(bindersOf(node), state.slots, state.record);
   return undefined;
-}
-
-function readBoth(object: Fields, rawObject: Fields, key: string): Pick<Visit, "value" | "raw"> {
-  const raw = readField(rawObject, key);
-  return { value: object === rawObject ? raw : readYieldedField(object, key, raw), raw };
 }
 
 export function* visitMap(node: MapNode, visit: Visit): Step {

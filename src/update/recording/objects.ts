@@ -8,8 +8,7 @@ import {
   numericKey,
   otherFields,
   rawFields,
-  readField,
-  readYieldedField,
+  readBoth,
 } from "../../compiler/runtime/fields.js";
 import { bindersOf, Collector, clearBindings } from "../../compiler/runtime/records.js";
 import { allowsAbsence, isAboutNumbers } from "../../compiler/runtime/tree.js";
@@ -97,11 +96,6 @@ export function observeMap(node: MapNode, subject: Subject, observing: Observing
 }
 
 function fieldOf(object: Subject, rawObject: Fields, key: string): Subject {
-  const raw = readField(rawObject, key);
-  return partOf(
-    object,
-    key,
-    object.value === rawObject ? raw : readYieldedField(object.value as Fields, key, raw),
-    raw,
-  );
+  const { value, raw } = readBoth(object.value as Fields, rawObject, key);
+  return partOf(object, key, value, raw);
 }
