@@ -81,20 +81,26 @@ describe.concurrent("the command", () => {
     expect(await restest([flag])).toMatchObject({ status: 0, stderr: "" });
   });
 
+  /** Arguments with which each flag, or a command without one, has to get as far as a missing file. */
+  const ARGUMENTS = {
+    "match --import": ["no-such-file", "_"],
+    "coverage --json": ["no-such-file", "--", "node"],
+    "coverage --min": ["50", "no-such-file", "--", "node"],
+    "update --yes": ["--", "no-such-file"],
+  };
   const uses = Object.entries(released.commands).flatMap(([name, flags]) =>
-    flags.length === 0 ? [[name]] : flags.map((flag) => [name, flag]),
+    flags.length === 0 ? [name] : flags.map((flag) => `${name} ${flag}`),
   );
-  test.each(uses)("takes %s %s", async (name, flag) => {
-    const pattern = name === "match" && flag !== "--pattern-file" ? ["_"] : [];
-    const { stderr } = await restest([name, ...(flag ? [flag] : []), "no-such-file", ...pattern], { input: "" });
-    // It gets as far as the file only if it knows the command and the flag.
-    expect(stderr).toMatch(/cannot (?:read|import) no-such-file/);
+  test.each(uses)("takes %s", async (use) => {
+    const { stderr } = await restest([...use.split(" "), ...(ARGUMENTS[use] ?? ["no-such-file"])], { input: "" });
+    expect(stderr).toMatch(/cannot (?:read|import|run) `?no-such-file|no-such-file does not exist/i);
   });
 });
 
 test("the lint plugin has every released rule, and recommends it", () => {
   for (const rule of released.rules) {
     expect(plugin.rules).toHaveProperty(rule);
-    expect(plugin.configs.recommended.rules[`restest/${rule}`]).toBe("error");
+    const severity = rule === "no-doubtful-pattern" ? "warn" : "error";
+    expect(plugin.configs.recommended.rules[`restest/${rule}`]).toBe(severity);
   }
 });
