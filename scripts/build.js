@@ -1,7 +1,7 @@
 // Builds dist/: one CommonJS copy of the code, thin ES modules over it, declarations and licence notices.
 // One copy means that `import` and `require` see the same classes, and that Jest loads it with no transform.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
@@ -15,9 +15,9 @@ const entries = {
   strict: "src/strict.ts",
   matchers: "src/matchers.ts",
   openapi: "src/openapi.ts",
-  eslint: "src/integrations/eslint/index.ts",
+  eslint: "src/tools/eslint/index.ts",
   cli: "src/cli/main.ts",
-  recorder: "src/update/recording/recorder.ts",
+  recorder: "src/tools/update/recording/recorder.ts",
 };
 const PRIVATE_ENTRIES = ["cli", "recorder"];
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -32,6 +32,8 @@ const TIMERS = [
 ];
 
 rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
+writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 
 const { output } = await build({
   input: entries,
@@ -53,9 +55,8 @@ const { output } = await build({
     exports: "auto",
     sourcemap: true,
     chunkFileNames: "chunks/[name].js",
-    // V8 reads short names and ASCII faster, which saves about 5% of a new process's time. Functions and classes keep
-    // their names for stack traces, and lines stay, since Node prints the one that an uncaught error came from.
-    minify: { compress: false, mangle: { keepNames: true }, codegen: { removeWhitespace: false, asciiOnly: true } },
+    // V8 reads a file faster if it is all ASCII. Names and lines stay, for stack traces and debuggers.
+    minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
     // Calls between chunks go through getters, so the pattern half is one.
     codeSplitting: { groups: [{ name: "patterns", test: /src[\\/](?:pattern|report|pattern-of)[\\/]/ }] },
     comments: { legal: true, jsdoc: false, annotation: false },
@@ -81,5 +82,4 @@ for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry && !PRIVA
   );
   writeFileSync(`dist/${name}.d.mts`, `export * from "./${name}.js";\n`);
 }
-writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 writeFileSync("dist/THIRD-PARTY-NOTICES.md", licenceNotices(chunks.flatMap((chunk) => chunk.moduleIds)));

@@ -22,6 +22,6 @@ export { patternOf } from "./pattern/pattern-of.js";
 export { type Variants, variants } from "./pattern/variants.js";
 export { MatchError } from "./report/match-error.js";
 export type { Mismatch } from "./report/mismatch.js";
-export { StatusCode } from "./status/status-codes.js";
 export type { Match } from "./types/match.js";
-export type { SetCookie } from "./values/set-cookie.js";
+export { StatusCode } from "./utils/status-codes.js";
+export type { SetCookie } from "./utils/values/set-cookie.js";

@@ -1,5 +1,5 @@
 import { type ParseArgsConfig, parseArgs } from "node:util";
-import { didYouMean } from "../text/nearest.js";
+import { didYouMean } from "../utils/text/nearest.js";
 import type { Command, Given } from "./command.js";
 import { COMMANDS } from "./commands/table.js";
 import { badArguments } from "./usage.js";

@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import { decodeText } from "../json/decode-text.js";
-import { JsonError } from "../json/json-error.js";
-import { parseJson, parseJsonLines, tryParseJson } from "../json/parse.js";
+import { decodeText } from "../utils/json/decode-text.js";
+import { JsonError } from "../utils/json/json-error.js";
+import { parseJson, parseJsonLines, tryParseJson } from "../utils/json/parse.js";
 import { UsageError } from "./usage.js";
 
 const LARGEST_INPUT = 128 * 1024 * 1024;

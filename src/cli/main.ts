@@ -1,7 +1,7 @@
-import { isRestestError } from "../errors/restest-error.js";
 import { MatchError } from "../report/match-error.js";
-import { escapeControls } from "../text/escape.js";
-import { describeThrown } from "../values/kinds.js";
+import { isRestestError } from "../utils/errors/restest-error.js";
+import { escapeControls } from "../utils/text/escape.js";
+import { describeThrown } from "../utils/values/kinds.js";
 import { type Invocation, invocationOf } from "./arguments.js";
 import type { CommandResult } from "./command.js";
 import { helpText } from "./help.js";

@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { isRestestError } from "../errors/restest-error.js";
-import { describeThrown, type Fields, isPlainObject } from "../values/kinds.js";
+import { isRestestError } from "../utils/errors/restest-error.js";
+import { describeThrown, type Fields, isPlainObject } from "../utils/values/kinds.js";
 import { UsageError } from "./usage.js";
 
 export type Importer = (url: string) => Promise<Fields>;

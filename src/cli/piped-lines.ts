@@ -3,7 +3,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { createInterface } from "node:readline";
 import { type REPLEval, type REPLServer, Recoverable } from "node:repl";
 import type { Writable } from "node:stream";
-import { isReadable, isThenable } from "../values/kinds.js";
+import { isReadable, isThenable } from "../utils/values/kinds.js";
 
 /** Feeds standard input to the REPL, and returns whether its last statement was complete. */
 export async function feedLines(server: REPLServer, input: Writable): Promise<boolean> {

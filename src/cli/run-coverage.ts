@@ -3,7 +3,7 @@ import { coverageText, totalText } from "../openapi/coverage/coverage-text.js";
 import { tally } from "../openapi/coverage/tally.js";
 import { openDocument } from "../openapi/document/open.js";
 import { pathItemsOf } from "../openapi/operations/operation.js";
-import { escapeControls } from "../text/escape.js";
+import { escapeControls } from "../utils/text/escape.js";
 import type { CommandResult } from "./command.js";
 import { runTestCommand } from "./test-command.js";
 

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { start } from "node:repl";
 import { PassThrough } from "node:stream";
 import { inspect } from "node:util";
-import { isRestestError } from "../errors/restest-error.js";
 import * as library from "../index.js";
 import { isPattern } from "../pattern/pattern.js";
-import { palette, terminalColumns } from "../text/terminal.js";
-import { type Fields, isPlainObject } from "../values/kinds.js";
+import { isRestestError } from "../utils/errors/restest-error.js";
+import { palette, terminalColumns } from "../utils/text/terminal.js";
+import { type Fields, isPlainObject } from "../utils/values/kinds.js";
 import { feedLines } from "./piped-lines.js";
 import { UsageError } from "./usage.js";
 

@@ -3,7 +3,7 @@
 import { PatternError, type Site } from "../lexer/pattern-error.js";
 import type { Hole, Interpolation } from "../parser/ast.js";
 import { MOST_LEVELS, tooDeep } from "../parser/nesting-limit.js";
-import { describeThrown, isReadable, kindOf } from "../values/kinds.js";
+import { describeThrown, isReadable, kindOf } from "../utils/values/kinds.js";
 import { boundNames } from "./analysis/bound-names.js";
 import { closedUnderNegation, repeatedKey } from "./analysis/containers.js";
 import { PLAIN_SCOPE } from "./analysis/scope.js";

@@ -5,7 +5,7 @@ import { PatternError, type Site } from "../lexer/pattern-error.js";
 import type { Hole, Syntax } from "../parser/ast.js";
 import { MOST_LEVELS } from "../parser/nesting-limit.js";
 import { printPath } from "../parser/print.js";
-import { isBytes, isPlainObject, isThenable, kindOf } from "../values/kinds.js";
+import { isBytes, isPlainObject, isThenable, kindOf } from "../utils/values/kinds.js";
 import { classCheck } from "./checks/classes.js";
 import { Equals, type Primitive, printPrimitive, sameBytes, sameInstant } from "./checks/equality.js";
 import { regexCheck } from "./checks/regex.js";

@@ -1,7 +1,7 @@
 import type { HoleKey } from "../lexer/words.js";
 import type { Field, Hole, Syntax } from "../parser/ast.js";
 import { type PrintContext, type PrintOptions, print, printField } from "../parser/print.js";
-import type { Redactor } from "../text/redactor.js";
+import type { Redactor } from "../utils/text/redactor.js";
 import { printDate, printPrimitive } from "./checks/equality.js";
 import {
   type BindingRecord,

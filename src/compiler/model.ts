@@ -5,9 +5,9 @@ import type { Site } from "../lexer/pattern-error.js";
 import type { Span } from "../lexer/source.js";
 import type { Field, Syntax } from "../parser/ast.js";
 import type { PrintContext } from "../parser/print.js";
-import type { Redactor } from "../text/redactor.js";
-import type { TsType } from "../values/ts-type.js";
-import type { Failure, Key, Reason } from "./walk/failure.js";
+import type { Redactor } from "../utils/text/redactor.js";
+import type { TsType } from "../utils/type-data/ts-type.js";
+import type { Failure, Key, Reason } from "./failure.js";
 
 export type BindingRecord = Record<string, unknown>;
 
@@ -44,6 +44,11 @@ export interface Fault {
   readonly note: string;
   /** The index of the other element that the note compares it with, which a report shows too. */
   readonly neighbour?: number;
+}
+
+/** A failure with the outermost pattern that failed on its value, which the walk notes on its way out. */
+export interface Traced extends Failure {
+  origin?: { readonly node: Node; readonly slots: Slots };
 }
 
 /** A check that has no pattern inside it. */

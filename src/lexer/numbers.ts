@@ -1,4 +1,4 @@
-import { INTEGER_TYPES, MOST_DIGITS, narrowInteger } from "../values/integers.js";
+import { INTEGER_TYPES, MOST_DIGITS, narrowInteger } from "../utils/values/integers.js";
 import { lexicalError, matchAt, type Scanner } from "./scanner.js";
 
 // As in Rust, `1.` is a float unless a range or a name follows.

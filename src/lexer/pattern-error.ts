@@ -1,7 +1,7 @@
-import { RestestError } from "../errors/restest-error.js";
-import { escapeControls, fromWholeCharacter } from "../text/escape.js";
-import { palette, terminalColumns } from "../text/terminal.js";
-import { displayWidth, truncate } from "../text/width.js";
+import { RestestError } from "../utils/errors/restest-error.js";
+import { escapeControls, fromWholeCharacter } from "../utils/text/escape.js";
+import { palette, terminalColumns } from "../utils/text/terminal.js";
+import { displayWidth, truncate } from "../utils/text/width.js";
 import type { PatternSource, Span } from "./source.js";
 
 /** A place in a pattern. */

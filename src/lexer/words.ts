@@ -1,5 +1,5 @@
 // Scans words, holes and white space.
-import { lazyRegex } from "../lazy/once.js";
+import { lazyRegex } from "../utils/lazy/once.js";
 import { lexicalError, matchAt, type Scanner } from "./scanner.js";
 import { HOLE_MARK } from "./source.js";
 

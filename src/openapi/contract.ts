@@ -1,7 +1,7 @@
-import { blameCaller } from "../errors/stack.js";
 import { CONTRACT_CHECKER, type ContractChecker } from "../http/model/contract-checker.js";
 import { matchIn } from "../pattern/match-factory.js";
 import type { Match } from "../types/match.js";
+import { blameCaller } from "../utils/errors/stack.js";
 import type { Document } from "./document/document.js";
 import { openDocument } from "./document/open.js";
 import { SchemaCompiler } from "./lowering/compiler.js";

@@ -1,8 +1,8 @@
 import { isStandardSchema } from "../compiler/checks/user-code.js";
-import { blameCaller } from "../errors/stack.js";
 import { badArgument } from "../http/caller/arguments.js";
 import { createPattern } from "../pattern/create.js";
-import { isPlainObject } from "../values/kinds.js";
+import { blameCaller } from "../utils/errors/stack.js";
+import { isPlainObject } from "../utils/values/kinds.js";
 import { openSchema } from "./document/open.js";
 import { isOpenApi } from "./document/place.js";
 import { SchemaCompiler } from "./lowering/compiler.js";

@@ -2,7 +2,7 @@
 import type { Declaration, Scope } from "../compiler/analysis/scope.js";
 import { createPattern } from "../pattern/create.js";
 import type { Pattern } from "../pattern/pattern.js";
-import { quote } from "../text/escape.js";
+import { quote } from "../utils/text/escape.js";
 import type { Place } from "./document/place.js";
 import type { SchemaCompiler } from "./lowering/compiler.js";
 import { descriptionAt } from "./lowering/description.js";

@@ -1,7 +1,7 @@
 // The words by which patterns know a document's schemas. name-types.ts does the same for TypeScript.
 import { RESERVED } from "../compiler/analysis/vocabulary.js";
-import { lazyRegex } from "../lazy/once.js";
 import { isWord } from "../lexer/words.js";
+import { lazyRegex } from "../utils/lazy/once.js";
 import type { Document } from "./document/document.js";
 import type { Place } from "./document/place.js";
 

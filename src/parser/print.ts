@@ -1,7 +1,7 @@
 import { HOLE_MARK } from "../lexer/source.js";
 import { isWord } from "../lexer/words.js";
-import { escapeControls, quote } from "../text/escape.js";
-import { REDACTED, type Redactor } from "../text/redactor.js";
+import { escapeControls, quote } from "../utils/text/escape.js";
+import { REDACTED, type Redactor } from "../utils/text/redactor.js";
 import type { Element, Field, Hole, Interpolation, Literal, Struct, Syntax } from "./ast.js";
 import { looksLikeRest } from "./ast.js";
 

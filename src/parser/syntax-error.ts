@@ -2,7 +2,7 @@ import type { IToken, TokenType } from "chevrotain";
 import { PatternError } from "../lexer/pattern-error.js";
 import type { PatternSource } from "../lexer/source.js";
 import * as t from "../lexer/tokens.js";
-import { truncate } from "../text/width.js";
+import { truncate } from "../utils/text/width.js";
 import { GENERICS } from "./ast.js";
 
 /** The tokens around the place where the parser stopped. */

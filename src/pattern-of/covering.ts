@@ -1,7 +1,7 @@
 // Infers one pattern that matches several values, such as the same field in every element of an array.
 import { presentKeys } from "../compiler/runtime/fields.js";
 import { printKey } from "../parser/print.js";
-import { type Fields, hasFields, isBytes, isNumeric, isReadable } from "../values/kinds.js";
+import { type Fields, hasFields, isBytes, isNumeric, isReadable } from "../utils/values/kinds.js";
 import type { Outline } from "./outline.js";
 import { Withheld } from "./sample.js";
 import { literalOf, numberTypes, stringType } from "./scalars.js";

@@ -1,5 +1,5 @@
 import { LONGEST_SOURCE } from "../lexer/tokens.js";
-import { unicodeEscape } from "../text/escape.js";
+import { unicodeEscape } from "../utils/text/escape.js";
 import { type Detail, patternCovering } from "./covering.js";
 import { type Margins, printOutline } from "./outline.js";
 

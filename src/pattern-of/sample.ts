@@ -2,7 +2,7 @@
 // pass between processes.
 import { FORMS } from "../compiler/forms/table.js";
 import { presentKeys } from "../compiler/runtime/fields.js";
-import { hasFields, isBytes, isNumeric } from "../values/kinds.js";
+import { hasFields, isBytes, isNumeric } from "../utils/values/kinds.js";
 
 export type Sample =
   | null

@@ -1,6 +1,6 @@
 import { matcherOf } from "../compiler/holes.js";
 import type { FilledTemplate } from "../compiler/matcher.js";
-import { blameCaller, type EntryPoint } from "../errors/stack.js";
+import { blameCaller, type EntryPoint } from "../utils/errors/stack.js";
 import { assertMatches, ensureMatches } from "./create.js";
 import { isPattern, type Pattern, type Result, requirePattern } from "./pattern.js";
 

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { blameCaller } from "../errors/stack.js";
-import { describeThrown, kindOf } from "../values/kinds.js";
+import { blameCaller } from "../utils/errors/stack.js";
+import { describeThrown, kindOf } from "../utils/values/kinds.js";
 
 /** A view of your own for `patterns({ … })`, made by `decoder`. It is also a Standard Schema. */
 export interface Decoder<Output = unknown> extends StandardSchemaV1<unknown, Output> {}

@@ -4,7 +4,7 @@ import type { Template } from "../compiler/template.js";
 import { findWarnings } from "../compiler/warnings/find-warnings.js";
 import { fixOf, type Warning } from "../compiler/warnings/warning.js";
 import { PatternError } from "../lexer/pattern-error.js";
-import { hasFields } from "../values/kinds.js";
+import { hasFields } from "../utils/values/kinds.js";
 
 const knownWarnings = new WeakMap<Template, readonly Warning[]>();
 

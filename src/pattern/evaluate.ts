@@ -1,15 +1,15 @@
 // Matches a value without throwing a `MatchError`, for callers that write their own report, such as the HTTP code.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { printSchema } from "../compiler/checks/user-code.js";
+import { type Failure, outrightFailure } from "../compiler/failure.js";
 import { matcherOf } from "../compiler/holes.js";
 import type { FilledTemplate } from "../compiler/matcher.js";
 import type { BindingRecord } from "../compiler/model.js";
 import { mismatchOrRethrow, refusePromise } from "../compiler/runtime/exceptions.js";
-import { type Failure, outrightFailure } from "../compiler/walk/failure.js";
 import { failureOfIssues } from "../compiler/walk/schema-failure.js";
 import { explain } from "../compiler/walk/walk.js";
-import type { EntryPoint } from "../errors/stack.js";
 import type { Secrets } from "../report/secrets.js";
+import type { EntryPoint } from "../utils/errors/stack.js";
 import type { Pattern } from "./pattern.js";
 import { type Caller, isUpdating, recorder } from "./update-hook.js";
 

@@ -1,7 +1,7 @@
-import { blameCaller } from "../errors/stack.js";
 import { patternText } from "../pattern-of/pattern-text.js";
 import { Secrets } from "../report/secrets.js";
-import { isPlainObject, isReadable, isThenable } from "../values/kinds.js";
+import { blameCaller } from "../utils/errors/stack.js";
+import { isPlainObject, isReadable, isThenable } from "../utils/values/kinds.js";
 
 /**
  * Pattern text that matches the value, to paste between backticks. UUIDs, timestamps and credentials become types,

@@ -1,10 +1,10 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { isStandardSchema } from "../compiler/checks/user-code.js";
 import { matcherOf } from "../compiler/holes.js";
-import { blameCaller, type EntryPoint } from "../errors/stack.js";
 import type { MatchError } from "../report/match-error.js";
 import type { OnlyBound, TypedBindings, TypesFor } from "../types/typed.js";
-import { isPlainObject, kindOf } from "../values/kinds.js";
+import { blameCaller, type EntryPoint } from "../utils/errors/stack.js";
+import { isPlainObject, kindOf } from "../utils/values/kinds.js";
 
 /**
  * A compiled pattern, whose matches bind a record of type `B`.

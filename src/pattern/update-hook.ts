@@ -2,8 +2,8 @@
 import { createRequire } from "node:module";
 import type { FilledTemplate } from "../compiler/matcher.js";
 import type { BindingRecord } from "../compiler/model.js";
-import type { EntryPoint } from "../errors/stack.js";
 import type { Secrets } from "../report/secrets.js";
+import type { EntryPoint } from "../utils/errors/stack.js";
 
 /** Names the folder through which the command and the test processes talk. */
 export const UPDATE_VARIABLE = "RESTEST_UPDATE_FOLDER";

@@ -1,8 +1,8 @@
 import { RENAME_RULES, type Representation } from "../compiler/analysis/representation.js";
-import { blameCaller } from "../errors/stack.js";
-import { escapeControls } from "../text/escape.js";
-import { didYouMean } from "../text/nearest.js";
-import { isPlainObject, kindOf } from "../values/kinds.js";
+import { blameCaller } from "../utils/errors/stack.js";
+import { escapeControls } from "../utils/text/escape.js";
+import { didYouMean } from "../utils/text/nearest.js";
+import { isPlainObject, kindOf } from "../utils/values/kinds.js";
 
 /** An enum for `patterns({ … })`, made by `variants`. */
 export interface Variants<Options extends Representation = Representation> {

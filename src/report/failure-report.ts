@@ -1,6 +1,6 @@
-import { type Failure, type Key, MOST_MISMATCHES } from "../compiler/walk/failure.js";
-import { counted } from "../text/plural.js";
-import { palette, terminalColumns } from "../text/terminal.js";
+import { type Failure, type Key, MOST_MISMATCHES } from "../compiler/failure.js";
+import { counted } from "../utils/text/plural.js";
+import { palette, terminalColumns } from "../utils/text/terminal.js";
 import { findingLines, hintLines } from "./findings.js";
 import { layOut } from "./layout.js";
 import { MismatchView } from "./mismatch-view.js";

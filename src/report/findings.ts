@@ -1,9 +1,9 @@
 // The sentences under the table that are about a whole container, and are no mismatch themselves.
-import type { Expected, Hint, Key } from "../compiler/walk/failure.js";
+import type { Expected, Hint, Key } from "../compiler/failure.js";
 import { printKey } from "../parser/print.js";
-import { escapeControls } from "../text/escape.js";
-import type { Palette } from "../text/terminal.js";
-import { truncate } from "../text/width.js";
+import { escapeControls } from "../utils/text/escape.js";
+import type { Palette } from "../utils/text/terminal.js";
+import { truncate } from "../utils/text/width.js";
 import type { Secrets } from "./secrets.js";
 import { LONGEST_SENTENCE, pathText, sentenceLines } from "./sentences.js";
 

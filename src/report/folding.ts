@@ -1,8 +1,8 @@
 // Decides which fields or elements of a container get their own row, and which are folded into a "…" row.
 
-import type { Key } from "../compiler/walk/failure.js";
-import { indexesIn } from "../text/hunks.js";
-import { nearest } from "../text/nearest.js";
+import type { Key } from "../compiler/failure.js";
+import { indexesIn } from "../utils/text/hunks.js";
+import { nearest } from "../utils/text/nearest.js";
 import type { Condensed } from "./repeats.js";
 import type { Container } from "./value-text.js";
 

@@ -1,9 +1,9 @@
 // Turns a failure into the rows of the side-by-side table, folding what matched until the table fits a screen.
 
-import type { Key } from "../compiler/walk/failure.js";
-import { escapeControls } from "../text/escape.js";
-import { counted, grouped } from "../text/plural.js";
-import { displayWidth, truncate } from "../text/width.js";
+import type { Key } from "../compiler/failure.js";
+import { escapeControls } from "../utils/text/escape.js";
+import { counted, grouped } from "../utils/text/plural.js";
+import { displayWidth, truncate } from "../utils/text/width.js";
 import type { Finding } from "./findings.js";
 import { type FoldedParts, foldParts } from "./folding.js";
 import { type DecodedPlace, MismatchView, type Redaction, type TextFitter } from "./mismatch-view.js";

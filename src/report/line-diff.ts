@@ -1,10 +1,10 @@
 // Shows where two texts of several lines differ.
-import { commonLength, type Hunk, hunksOf, indexesIn, type Range } from "../text/hunks.js";
-import { lookalikesOf } from "../text/lookalikes.js";
-import { counted, grouped } from "../text/plural.js";
-import { REDACTED } from "../text/redactor.js";
-import type { Palette } from "../text/terminal.js";
-import { displayWidth, truncate } from "../text/width.js";
+import { commonLength, type Hunk, hunksOf, indexesIn, type Range } from "../utils/text/hunks.js";
+import { lookalikesOf } from "../utils/text/lookalikes.js";
+import { counted, grouped } from "../utils/text/plural.js";
+import { REDACTED } from "../utils/text/redactor.js";
+import type { Palette } from "../utils/text/terminal.js";
+import { displayWidth, truncate } from "../utils/text/width.js";
 import type { Secrets } from "./secrets.js";
 import { focusedLine, type TextReport } from "./text-excerpt.js";
 

@@ -1,5 +1,5 @@
-import { RestestError } from "../errors/restest-error.js";
-import type { SetCookie } from "../values/set-cookie.js";
+import { RestestError } from "../utils/errors/restest-error.js";
+import type { SetCookie } from "../utils/values/set-cookie.js";
 import type { Mismatch } from "./mismatch.js";
 
 /** The `Response` that the pattern was matched against. */

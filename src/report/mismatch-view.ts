@@ -1,13 +1,13 @@
 // Prepares one mismatch for printing: decides what to redact, and fits both sides to a width.
 
-import type { Key, Reason } from "../compiler/walk/failure.js";
-import { fromWholeCharacter, quote } from "../text/escape.js";
-import { commonLength } from "../text/hunks.js";
-import { type Lookalikes, lookalikesOf } from "../text/lookalikes.js";
-import { counted } from "../text/plural.js";
-import { REDACTED } from "../text/redactor.js";
-import { truncate } from "../text/width.js";
-import { kindOf } from "../values/kinds.js";
+import type { Key, Reason } from "../compiler/failure.js";
+import { fromWholeCharacter, quote } from "../utils/text/escape.js";
+import { commonLength } from "../utils/text/hunks.js";
+import { type Lookalikes, lookalikesOf } from "../utils/text/lookalikes.js";
+import { counted } from "../utils/text/plural.js";
+import { REDACTED } from "../utils/text/redactor.js";
+import { truncate } from "../utils/text/width.js";
+import { kindOf } from "../utils/values/kinds.js";
 import type { Condensed } from "./repeats.js";
 import type { Secrets } from "./secrets.js";
 import { hasSeveralLines, lineAround, lineNumberAt } from "./text-excerpt.js";

@@ -1,5 +1,5 @@
 // Flattens a failure into the list that users read from `MatchError.mismatches`.
-import { type Failure, type Key, partsOf } from "../compiler/walk/failure.js";
+import { type Failure, type Key, partsOf } from "../compiler/failure.js";
 
 /** One place where a value differs from its pattern. */
 export interface Mismatch {

@@ -1,9 +1,9 @@
 // Shows the place in a long text that matters to a regex: what it found under `!`, and otherwise what comes nearest.
-import type { Reason } from "../compiler/walk/failure.js";
-import type { Range } from "../text/hunks.js";
-import { counted, grouped } from "../text/plural.js";
-import type { Palette } from "../text/terminal.js";
-import { displayWidth } from "../text/width.js";
+import type { Reason } from "../compiler/failure.js";
+import type { Range } from "../utils/text/hunks.js";
+import { counted, grouped } from "../utils/text/plural.js";
+import type { Palette } from "../utils/text/terminal.js";
+import { displayWidth } from "../utils/text/width.js";
 import type { Secrets } from "./secrets.js";
 import { focusedLine, hasSeveralLines, lineAround, lineNumberAt, type TextReport } from "./text-excerpt.js";
 

@@ -1,7 +1,7 @@
 // Finds the elements that are wrong in the same way, so that a report can show the first and count the others.
 
+import { type Failure, type Key, MOST_MISMATCHES, partAt, type Reason } from "../compiler/failure.js";
 import { elementsOf } from "../compiler/runtime/fields.js";
-import { type Failure, type Key, MOST_MISMATCHES, partAt, type Reason } from "../compiler/walk/failure.js";
 
 /** Stands in a path for any index. */
 export const ANY_INDEX: unique symbol = Symbol("any index");

@@ -1,7 +1,7 @@
 import type { Span } from "../lexer/source.js";
-import type { Redactor } from "../text/redactor.js";
-import { REDACTED } from "../text/redactor.js";
-import type { Fields } from "../values/kinds.js";
+import type { Redactor } from "../utils/text/redactor.js";
+import { REDACTED } from "../utils/text/redactor.js";
+import type { Fields } from "../utils/values/kinds.js";
 import { contextUnder, credentialSpans, hasPublicPart, type KeyContext } from "./redaction/key-context.js";
 import { KnownValues } from "./redaction/known-values.js";
 import { normalise } from "./redaction/names.js";

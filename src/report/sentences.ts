@@ -1,9 +1,9 @@
 // Prints the paths and wraps the sentences under the table.
-import type { Key } from "../compiler/walk/failure.js";
+import type { Key } from "../compiler/failure.js";
 import { printStep } from "../parser/print.js";
-import { escapeControls } from "../text/escape.js";
-import type { Palette } from "../text/terminal.js";
-import { displayWidth } from "../text/width.js";
+import { escapeControls } from "../utils/text/escape.js";
+import type { Palette } from "../utils/text/terminal.js";
+import { displayWidth } from "../utils/text/width.js";
 import { ANY_INDEX } from "./repeats.js";
 import type { Secrets } from "./secrets.js";
 

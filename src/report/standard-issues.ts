@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import type { Failure } from "../compiler/walk/failure.js";
-import { truncate } from "../text/width.js";
+import type { Failure } from "../compiler/failure.js";
+import { truncate } from "../utils/text/width.js";
 import { mismatchesOf } from "./mismatch.js";
 import { previewValue } from "./value-text.js";
 

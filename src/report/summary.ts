@@ -1,12 +1,12 @@
 // The `$.path: expected …, got …` lines under the table.
-import { escapeControls, quote } from "../text/escape.js";
-import { commonLength } from "../text/hunks.js";
-import { lookalikesOf } from "../text/lookalikes.js";
-import { counted, grouped } from "../text/plural.js";
-import { REDACTED } from "../text/redactor.js";
-import type { Palette } from "../text/terminal.js";
-import { displayWidth, truncate } from "../text/width.js";
-import { kindOf } from "../values/kinds.js";
+import { escapeControls, quote } from "../utils/text/escape.js";
+import { commonLength } from "../utils/text/hunks.js";
+import { lookalikesOf } from "../utils/text/lookalikes.js";
+import { counted, grouped } from "../utils/text/plural.js";
+import { REDACTED } from "../utils/text/redactor.js";
+import type { Palette } from "../utils/text/terminal.js";
+import { displayWidth, truncate } from "../utils/text/width.js";
+import { kindOf } from "../utils/values/kinds.js";
 import { lineDiff, lineEndNote } from "./line-diff.js";
 import { MismatchView } from "./mismatch-view.js";
 import { regexExcerpt } from "./regex-excerpt.js";

@@ -1,6 +1,6 @@
 // Draws the rows as two aligned columns, or as one block above the other in a narrow terminal.
-import type { Palette } from "../text/terminal.js";
-import { displayWidth, padToWidth } from "../text/width.js";
+import type { Palette } from "../utils/text/terminal.js";
+import { displayWidth, padToWidth } from "../utils/text/width.js";
 import type { Row } from "./layout.js";
 
 type Side = "actual" | "expected";

@@ -1,8 +1,8 @@
 // Quotes lines from the middle of a long text, redacted, escaped and cut to fit.
-import { escapeControls, fromWholeCharacter } from "../text/escape.js";
-import type { Range } from "../text/hunks.js";
-import { REDACTED } from "../text/redactor.js";
-import { displayWidth, truncate } from "../text/width.js";
+import { escapeControls, fromWholeCharacter } from "../utils/text/escape.js";
+import type { Range } from "../utils/text/hunks.js";
+import { REDACTED } from "../utils/text/redactor.js";
+import { displayWidth, truncate } from "../utils/text/width.js";
 import type { Secrets } from "./secrets.js";
 
 /** What a report says about a string, in place of showing only its start. */

@@ -1,8 +1,8 @@
 // What a report says about `todo!()`.
 import { patternText } from "../pattern-of/pattern-text.js";
 import { sampleOf, valueOfSample } from "../pattern-of/sample.js";
-import { counted } from "../text/plural.js";
-import type { Palette } from "../text/terminal.js";
+import { counted } from "../utils/text/plural.js";
+import type { Palette } from "../utils/text/terminal.js";
 import type { MismatchView } from "./mismatch-view.js";
 import { CONTINUED, pathText, sentenceLines } from "./sentences.js";
 

@@ -1,12 +1,12 @@
 // Prints values for reports. Everything here redacts and escapes, and avoids formatting what will not be shown.
 import { types } from "node:util";
 import { printKey } from "../parser/print.js";
-import { escapeControls, quote } from "../text/escape.js";
-import { counted, grouped } from "../text/plural.js";
-import { REDACTED } from "../text/redactor.js";
-import type { Palette } from "../text/terminal.js";
-import { displayWidth, truncate } from "../text/width.js";
-import { bytesOf, classNameOf, type Fields, hasFields, isBytes, isPlainObject } from "../values/kinds.js";
+import { escapeControls, quote } from "../utils/text/escape.js";
+import { counted, grouped } from "../utils/text/plural.js";
+import { REDACTED } from "../utils/text/redactor.js";
+import type { Palette } from "../utils/text/terminal.js";
+import { displayWidth, truncate } from "../utils/text/width.js";
+import { bytesOf, classNameOf, type Fields, hasFields, isBytes, isPlainObject } from "../utils/values/kinds.js";
 import { Secrets } from "./secrets.js";
 
 interface PreviewOptions {

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "../support/packed.js";
 
 test("the plugin reaches the library only through the service for tools", () => {
-  const folder = join(ROOT, "src/integrations/eslint");
+  const folder = join(ROOT, "src/tools/eslint");
   const imported = readdirSync(folder, { recursive: true })
     .filter((file) => file.endsWith(".ts"))
     .map((file) => join(folder, file))
@@ -12,5 +12,5 @@ test("the plugin reaches the library only through the service for tools", () => 
       Array.from(readFileSync(file, "utf8").matchAll(/from "(\.[^"]+)"/g), ([, path]) => join(dirname(file), path)),
     );
   const outside = imported.filter((path) => !path.startsWith(folder)).map((path) => relative(ROOT, path));
-  expect([...new Set(outside)]).toEqual([join("src/tools/index.js")]);
+  expect([...new Set(outside)]).toEqual([join("src/tools/inspect/index.js")]);
 });

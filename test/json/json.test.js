@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { decodeText } from "../../src/json/decode-text.js";
-import { parseJson, parseJsonLines, tryParseJson } from "../../src/json/parse.js";
-import { stringifyJson } from "../../src/json/stringify.js";
+import { decodeText } from "../../src/utils/json/decode-text.js";
+import { parseJson, parseJsonLines, tryParseJson } from "../../src/utils/json/parse.js";
+import { stringifyJson } from "../../src/utils/json/stringify.js";
 
 const SEEDED = { seed: 20, numRuns: 1000 };
 

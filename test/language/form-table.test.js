@@ -68,7 +68,7 @@ test("every form that a file defines, and every example, has a row in the table"
 });
 
 test("no switch over nodes has a default, in which a new kind could hide", () => {
-  const files = ["src/compiler", "src/parser", "src/tools"].flatMap((folder) =>
+  const files = ["src/compiler", "src/parser", "src/tools/inspect"].flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)),
   );
   expect(files.filter((file) => file.endsWith(".ts") && /^\s+default:/m.test(read(file)))).toEqual([]);

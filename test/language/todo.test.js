@@ -1,7 +1,7 @@
 import { assertBodyMatches, match, patterns } from "restest";
 import { match as strict } from "restest/strict";
 import { describe, expect, test } from "vitest";
-import { inspectPattern } from "../../src/tools/index.ts";
+import { inspectPattern } from "../../src/tools/inspect/index.ts";
 
 const reportOf = (pattern, value) => pattern.ensure(value).error.message;
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { decodeComponent, escapeControls, fromWholeCharacter, quote } from "../../src/text/escape.js";
-import { didYouMean, nearest } from "../../src/text/nearest.js";
-import { counted } from "../../src/text/plural.js";
-import { displayWidth, padToWidth, truncate } from "../../src/text/width.js";
+import { decodeComponent, escapeControls, fromWholeCharacter, quote } from "../../src/utils/text/escape.js";
+import { didYouMean, nearest } from "../../src/utils/text/nearest.js";
+import { counted } from "../../src/utils/text/plural.js";
+import { displayWidth, padToWidth, truncate } from "../../src/utils/text/width.js";
 import { node } from "../support/process.js";
 
 test.each([

@@ -3,7 +3,7 @@ import { inspect } from "node:util";
 import fc from "fast-check";
 import { patterns, variants } from "restest";
 import { expect, test } from "vitest";
-import { inspectPattern } from "../../src/tools/index.ts";
+import { inspectPattern } from "../../src/tools/inspect/index.ts";
 import { patternText, smallValue } from "../support/arbitraries.js";
 import { HOLES, NAMES } from "../support/given.js";
 import { projectWith } from "./support/project.js";

@@ -1,10 +1,10 @@
 import { matcherOf } from "../../compiler/holes.js";
 import { isStackOverflow } from "../../compiler/runtime/exceptions.js";
 import { allowsAbsence } from "../../compiler/runtime/tree.js";
-import { stringifyJson } from "../../json/stringify.js";
 import { match } from "../../pattern/match.js";
 import type { Pattern } from "../../pattern/pattern.js";
-import { escapeControls } from "../../text/escape.js";
+import { stringifyJson } from "../../utils/json/stringify.js";
+import { escapeControls } from "../../utils/text/escape.js";
 import type { Command, CommandResult, Given } from "../command.js";
 import { isStandardInput, nameOf, readText, readValue } from "../input.js";
 import { type Importer, importAll } from "../modules.js";

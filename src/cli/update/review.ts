@@ -1,9 +1,9 @@
 // Shows edits as diffs, and asks about them.
 import { createInterface } from "node:readline";
 import { structuredPatch } from "diff";
-import { escapeControls } from "../../text/escape.js";
-import { palette } from "../../text/terminal.js";
-import type { Proposal } from "../../update/update.js";
+import type { Proposal } from "../../tools/update/update.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { palette } from "../../utils/text/terminal.js";
 
 const CONTEXT_LINES = 2;
 const ANSWERS = ["yes", "no", "all", "quit"] as const;

@@ -1,10 +1,10 @@
 // The loop of `restest update`: run the tests, edit, and run them again until no check has to carry on past a mismatch.
 import { UPDATE_VARIABLE } from "../../pattern/update-hook.js";
-import { counted } from "../../text/plural.js";
-import { palette } from "../../text/terminal.js";
-import type { Briefing } from "../../update/protocol.js";
-import { readRecordings, writeBriefing } from "../../update/run-folder.js";
-import { type Proposal, type RecordedRun, Update } from "../../update/update.js";
+import type { Briefing } from "../../tools/update/protocol.js";
+import { readRecordings, writeBriefing } from "../../tools/update/run-folder.js";
+import { type Proposal, type RecordedRun, Update } from "../../tools/update/update.js";
+import { counted } from "../../utils/text/plural.js";
+import { palette } from "../../utils/text/terminal.js";
 import { deferringSignals } from "../interrupts.js";
 import { runTestCommand } from "../test-command.js";
 import { ask, say, show } from "./review.js";

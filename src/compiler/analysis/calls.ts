@@ -1,7 +1,7 @@
 // What a name or a hole means when fields or parentheses follow it: `User { … }`, `Meters(p)`, `each(p)`.
 
 import { type Call, GENERICS, type Hole, type Name, type Struct, type Syntax } from "../../parser/ast.js";
-import { nearest } from "../../text/nearest.js";
+import { nearest } from "../../utils/text/nearest.js";
 import { USER_VIEW } from "../checks/user-decoder.js";
 import type { Node } from "../model.js";
 import { builtInCall, takesNothing } from "./built-ins.js";

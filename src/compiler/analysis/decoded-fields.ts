@@ -1,6 +1,6 @@
 // Some views yield objects that always have the same fields. A pattern for any other field could pass only by accident.
-import { didYouMean } from "../../text/nearest.js";
-import type { TsType } from "../../values/ts-type.js";
+import { didYouMean } from "../../utils/text/nearest.js";
+import type { TsType } from "../../utils/type-data/ts-type.js";
 import type { Node, StructNode } from "../model.js";
 import { CHILDREN_SEE, childrenOf } from "../runtime/tree.js";
 import type { Analysis } from "./state.js";

@@ -2,7 +2,7 @@
 
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import type { Call, Element, Syntax } from "../../parser/ast.js";
-import { kindOf } from "../../values/kinds.js";
+import { kindOf } from "../../utils/values/kinds.js";
 import type { Parameter, TestForm, ViewForm } from "../forms/form.js";
 import type { Leaf, Node } from "../model.js";
 import { BadInput, failEnclosingNegation } from "../runtime/bad-input.js";

@@ -1,4 +1,4 @@
-import { lazyRegex } from "../../lazy/once.js";
+import { lazyRegex } from "../../utils/lazy/once.js";
 
 /** serde's rules for renaming variants. */
 export type RenameRule =

@@ -1,8 +1,8 @@
 // What a name or a path refers to.
 
 import type { Name } from "../../parser/ast.js";
-import { didYouMean, nearest } from "../../text/nearest.js";
-import type { TsType } from "../../values/ts-type.js";
+import { didYouMean, nearest } from "../../utils/text/nearest.js";
+import type { TsType } from "../../utils/type-data/ts-type.js";
 import { Equals } from "../checks/equality.js";
 import { formNamed } from "../forms/table.js";
 import type { Check } from "../model.js";

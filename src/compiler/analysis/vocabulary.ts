@@ -1,9 +1,9 @@
 // The words and paths that every pattern knows.
 
 import { KEYWORD_VALUES } from "../../parser/token-nodes.js";
-import { StatusCode } from "../../status/status-codes.js";
-import { swapsNeighbours } from "../../text/nearest.js";
-import { INTEGER_TYPES, narrowInteger } from "../../values/integers.js";
+import { StatusCode } from "../../utils/status-codes.js";
+import { swapsNeighbours } from "../../utils/text/nearest.js";
+import { INTEGER_TYPES, narrowInteger } from "../../utils/values/integers.js";
 import type { Primitive } from "../checks/equality.js";
 import type { Form, WrapperForm } from "../forms/form.js";
 import { formNamed, wordsWhere } from "../forms/table.js";

@@ -1,5 +1,5 @@
-import { escapeControls } from "../../text/escape.js";
-import { hasFields } from "../../values/kinds.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { hasFields } from "../../utils/values/kinds.js";
 import { BOOLEAN, NUMBER, STRING } from "../forms/primitives.js";
 import type { Leaf } from "../model.js";
 

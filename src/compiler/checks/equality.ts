@@ -1,8 +1,8 @@
 import { type PrintContext, printString } from "../../parser/print.js";
-import { escapeControls } from "../../text/escape.js";
-import { counted } from "../../text/plural.js";
-import { REDACTED, type Redactor } from "../../text/redactor.js";
-import { bytesOf, isBytes, isNumeric } from "../../values/kinds.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { counted } from "../../utils/text/plural.js";
+import { REDACTED, type Redactor } from "../../utils/text/redactor.js";
+import { bytesOf, isBytes, isNumeric } from "../../utils/values/kinds.js";
 import type { Leaf } from "../model.js";
 import { instantOf } from "./dates.js";
 

@@ -1,5 +1,5 @@
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
-import { kindOf } from "../../values/kinds.js";
+import { kindOf } from "../../utils/values/kinds.js";
 import type { Leaf, ValueKind } from "../model.js";
 import { Equals, type Primitive } from "./equality.js";
 import { BOOLEANS, NUMBERS, STRINGS } from "./value-kinds.js";

@@ -1,8 +1,8 @@
 import { types } from "node:util";
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
-import { compareCodePoints, isOneCharacter } from "../../text/characters.js";
-import { isNumeric, kindOf } from "../../values/kinds.js";
-import { UNKNOWN } from "../../values/ts-type.js";
+import { compareCodePoints, isOneCharacter } from "../../utils/text/characters.js";
+import { UNKNOWN } from "../../utils/type-data/ts-type.js";
+import { isNumeric, kindOf } from "../../utils/values/kinds.js";
 import type { Leaf, ValueKind } from "../model.js";
 import { instantOf } from "./dates.js";
 import { NUMBERS, STRINGS } from "./value-kinds.js";

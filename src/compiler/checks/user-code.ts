@@ -2,10 +2,10 @@
 import { types } from "node:util";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
-import { escapeControls } from "../../text/escape.js";
-import type { Redactor } from "../../text/redactor.js";
-import { REDACTED } from "../../text/redactor.js";
-import { describeThrown, isThenable, kindOf } from "../../values/kinds.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import type { Redactor } from "../../utils/text/redactor.js";
+import { REDACTED } from "../../utils/text/redactor.js";
+import { describeThrown, isThenable, kindOf } from "../../utils/values/kinds.js";
 import { type Leaf, REJECTED } from "../model.js";
 import { attempt, Thrown } from "../runtime/exceptions.js";
 

@@ -1,8 +1,8 @@
 // The check for a view that users make with `decoder(fn)`.
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
-import { escapeControls } from "../../text/escape.js";
-import { describeThrown, isThenable } from "../../values/kinds.js";
-import { UNKNOWN } from "../../values/ts-type.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { UNKNOWN } from "../../utils/type-data/ts-type.js";
+import { describeThrown, isThenable } from "../../utils/values/kinds.js";
 import { type Leaf, REJECTED, type View } from "../model.js";
 import { BadInput, failEnclosingNegation } from "../runtime/bad-input.js";
 import { negations } from "../runtime/exceptions.js";

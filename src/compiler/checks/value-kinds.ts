@@ -1,7 +1,7 @@
 // The kinds of value that a form can demand even when it is negated.
 import { types } from "node:util";
-import { isBytes, isNumeric } from "../../values/kinds.js";
-import * as ts from "../../values/ts-type.js";
+import * as ts from "../../utils/type-data/ts-type.js";
+import { isBytes, isNumeric } from "../../utils/values/kinds.js";
 import type { ValueKind } from "../model.js";
 
 export const STRINGS: ValueKind<string> = {

@@ -1,5 +1,5 @@
-import { decodeText } from "../../json/decode-text.js";
-import { JsonError } from "../../json/json-error.js";
+import { decodeText } from "../../utils/json/decode-text.js";
+import { JsonError } from "../../utils/json/json-error.js";
 import { BadInput } from "../runtime/bad-input.js";
 
 /** Lets a decoder of text take bytes too, such as a request's body or a download. */

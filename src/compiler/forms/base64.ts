@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { countCharacters } from "../../text/characters.js";
-import { quote } from "../../text/escape.js";
-import { grouped } from "../../text/plural.js";
+import { countCharacters } from "../../utils/text/characters.js";
+import { quote } from "../../utils/text/escape.js";
+import { grouped } from "../../utils/text/plural.js";
 import { STRINGS, STRINGS_OR_BYTES } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
 import { SIMPLE_VIEW, type ViewForm } from "./form.js";

@@ -1,5 +1,5 @@
-import { compileCss } from "../../markup/css.js";
-import * as ts from "../../values/ts-type.js";
+import * as ts from "../../utils/type-data/ts-type.js";
+import { compileCss } from "../markup/css.js";
 import type { ViewForm } from "./form.js";
 import { selectorView } from "./selector.js";
 

@@ -1,7 +1,7 @@
 // The keys that `sorted` and `unique` take, such as "price" or "owner.name".
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import { printKey, printPath } from "../../parser/print.js";
-import { hasFields, kindOf } from "../../values/kinds.js";
+import { hasFields, kindOf } from "../../utils/values/kinds.js";
 import { ARRAYS, STRINGS } from "../checks/value-kinds.js";
 import type { Fault } from "../model.js";
 import { BadInput, failEnclosingNegation } from "../runtime/bad-input.js";

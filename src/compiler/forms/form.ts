@@ -1,6 +1,6 @@
 // The types of the rows in the table of built-in forms. Everything else about a form is derived from its row.
 import type { Site } from "../../lexer/pattern-error.js";
-import type { TsType } from "../../values/ts-type.js";
+import type { TsType } from "../../utils/type-data/ts-type.js";
 import type { Fault, Leaf, ValueKind, View } from "../model.js";
 import type { BadInput } from "../runtime/bad-input.js";
 

@@ -1,5 +1,5 @@
-import { lazyRegex } from "../../lazy/once.js";
-import { STRING } from "../../values/ts-type.js";
+import { lazyRegex } from "../../utils/lazy/once.js";
+import { STRING } from "../../utils/type-data/ts-type.js";
 import { httpDateInstant, instantOf, isIsoDate, isNaiveDateTime, looksLikeDate } from "../checks/dates.js";
 import type { WordForm } from "./form.js";
 

@@ -1,8 +1,8 @@
-import { decodeText } from "../../json/decode-text.js";
-import { JsonError } from "../../json/json-error.js";
-import { parseJson } from "../../json/parse.js";
-import { countCharacters } from "../../text/characters.js";
-import { UNKNOWN } from "../../values/ts-type.js";
+import { decodeText } from "../../utils/json/decode-text.js";
+import { JsonError } from "../../utils/json/json-error.js";
+import { parseJson } from "../../utils/json/parse.js";
+import { countCharacters } from "../../utils/text/characters.js";
+import { UNKNOWN } from "../../utils/type-data/ts-type.js";
 import { STRINGS_OR_BYTES } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
 import { SIMPLE_VIEW, type ViewForm } from "./form.js";

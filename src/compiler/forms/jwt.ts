@@ -1,5 +1,5 @@
-import { type Fields, isPlainObject, kindOf } from "../../values/kinds.js";
-import { recordOf, UNKNOWN } from "../../values/ts-type.js";
+import { recordOf, UNKNOWN } from "../../utils/type-data/ts-type.js";
+import { type Fields, isPlainObject, kindOf } from "../../utils/values/kinds.js";
 import { STRINGS } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
 import { decodeBase64 } from "./base64.js";

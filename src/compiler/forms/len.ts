@@ -1,5 +1,5 @@
-import { countCodePoints } from "../../text/characters.js";
-import * as ts from "../../values/ts-type.js";
+import { countCodePoints } from "../../utils/text/characters.js";
+import * as ts from "../../utils/type-data/ts-type.js";
 import { ARRAYS_OR_BYTES } from "../checks/value-kinds.js";
 import { elementsOf } from "../runtime/fields.js";
 import { SIMPLE_VIEW, type ViewForm } from "./form.js";

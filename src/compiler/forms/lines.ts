@@ -1,4 +1,4 @@
-import { arrayOf, STRING } from "../../values/ts-type.js";
+import { arrayOf, STRING } from "../../utils/type-data/ts-type.js";
 import { STRINGS_OR_BYTES } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
 import { asText } from "./as-text.js";

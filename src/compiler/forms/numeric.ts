@@ -1,5 +1,5 @@
-import { MOST_DIGITS, narrowInteger } from "../../values/integers.js";
-import { NUMERIC } from "../../values/ts-type.js";
+import { NUMERIC } from "../../utils/type-data/ts-type.js";
+import { MOST_DIGITS, narrowInteger } from "../../utils/values/integers.js";
 import { STRINGS } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
 import { SIMPLE_VIEW, type ViewForm } from "./form.js";

@@ -1,4 +1,4 @@
-import * as ts from "../../values/ts-type.js";
+import * as ts from "../../utils/type-data/ts-type.js";
 import type { PresenceForm } from "./form.js";
 
 const RESERVED = { kind: "presence", claim: "reserved" } as const;

@@ -1,7 +1,7 @@
-import { isOneCharacter } from "../../text/characters.js";
-import { INTEGER_TYPES, type IntegerType } from "../../values/integers.js";
-import { isNumeric } from "../../values/kinds.js";
-import * as ts from "../../values/ts-type.js";
+import { isOneCharacter } from "../../utils/text/characters.js";
+import * as ts from "../../utils/type-data/ts-type.js";
+import { INTEGER_TYPES, type IntegerType } from "../../utils/values/integers.js";
+import { isNumeric } from "../../utils/values/kinds.js";
 import type { Leaf } from "../model.js";
 import type { WordForm } from "./form.js";
 

@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import * as ts from "../../values/ts-type.js";
+import * as ts from "../../utils/type-data/ts-type.js";
 import { httpDateInstant, instantOf, isNaiveDateTime } from "../checks/dates.js";
 import { NUMBERS } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";

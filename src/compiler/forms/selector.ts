@@ -1,8 +1,8 @@
 // Builds the views that take a selector: `xpath` and `css`.
 import { PatternError } from "../../lexer/pattern-error.js";
-import { MarkupError } from "../../markup/markup-error.js";
-import type { TsType } from "../../values/ts-type.js";
+import type { TsType } from "../../utils/type-data/ts-type.js";
 import { STRINGS, STRINGS_OR_BYTES } from "../checks/value-kinds.js";
+import { MarkupError } from "../markup/markup-error.js";
 import { BadInput } from "../runtime/bad-input.js";
 import { SIMPLE_VIEW, type ViewForm } from "./form.js";
 

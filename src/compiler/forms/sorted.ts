@@ -1,6 +1,6 @@
 import { PatternError } from "../../lexer/pattern-error.js";
-import { compareCodePoints } from "../../text/characters.js";
-import { kindOf } from "../../values/kinds.js";
+import { compareCodePoints } from "../../utils/text/characters.js";
+import { kindOf } from "../../utils/values/kinds.js";
 import { httpDateInstant, instantOf, subMillisecondDigits } from "../checks/dates.js";
 import { NUMBERS } from "../checks/value-kinds.js";
 import type { Fault } from "../model.js";

@@ -1,5 +1,5 @@
-import { quote } from "../../text/escape.js";
-import * as ts from "../../values/ts-type.js";
+import { quote } from "../../utils/text/escape.js";
+import * as ts from "../../utils/type-data/ts-type.js";
 import { STRINGS_OR_BYTES } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
 import { asText } from "./as-text.js";

@@ -1,5 +1,5 @@
-import { compileXPath } from "../../markup/xpath.js";
-import * as ts from "../../values/ts-type.js";
+import * as ts from "../../utils/type-data/ts-type.js";
+import { compileXPath } from "../markup/xpath.js";
 import type { ViewForm } from "./form.js";
 import { selectorView } from "./selector.js";
 

@@ -1,6 +1,6 @@
 // All generated code is built here, so that users' text can never become code. It consists only of `js` templates,
 // numbered identifiers and quoted literals. Every other value is passed by reference.
-import { quote } from "../../text/escape.js";
+import { quote } from "../../utils/text/escape.js";
 
 export class Code {
   private constructor(readonly text: string) {}

@@ -1,5 +1,5 @@
-import { FIELD_RULES } from "../../values/field-rules.js";
-import { hasFields } from "../../values/kinds.js";
+import { FIELD_RULES } from "../../utils/values/field-rules.js";
+import { hasFields } from "../../utils/values/kinds.js";
 import type { FieldNode, MapNode, Node, StructNode } from "../model.js";
 import { attempt } from "../runtime/exceptions.js";
 import {

@@ -3,7 +3,7 @@
 import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import { isWord } from "../../lexer/words.js";
 import { printKey } from "../../parser/print.js";
-import { type Fields, isPlainObject } from "../../values/kinds.js";
+import { type Fields, isPlainObject } from "../../utils/values/kinds.js";
 import type { Representation } from "../analysis/representation.js";
 import type { Constant, Declaration, Scope } from "../analysis/scope.js";
 import { RESERVED } from "../analysis/vocabulary.js";

@@ -1,4 +1,4 @@
-import { isReadable } from "../../values/kinds.js";
+import { isReadable } from "../../utils/values/kinds.js";
 import { negations } from "./exceptions.js";
 
 /**

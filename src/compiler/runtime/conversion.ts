@@ -1,5 +1,5 @@
 // Computes the converted value that `x as T` binds, and that the fields of `User { … }` are matched against.
-import { type Fields, hasFields } from "../../values/kinds.js";
+import { type Fields, hasFields } from "../../utils/values/kinds.js";
 import {
   type Check,
   type EachNode,

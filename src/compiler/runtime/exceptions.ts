@@ -1,9 +1,10 @@
 // Handles exceptions that users' code throws during a match.
-import { isRestestError } from "../../errors/restest-error.js";
-import { blameCaller, type EntryPoint } from "../../errors/stack.js";
+
 import { PatternError } from "../../lexer/pattern-error.js";
 import type { PatternSource } from "../../lexer/source.js";
-import { isPlainObject, isReadable, isThenable } from "../../values/kinds.js";
+import { isRestestError } from "../../utils/errors/restest-error.js";
+import { blameCaller, type EntryPoint } from "../../utils/errors/stack.js";
+import { isPlainObject, isReadable, isThenable } from "../../utils/values/kinds.js";
 import { NESTED, type Tester } from "../model.js";
 
 /** How many `!` enclose the check that is running, through holes and names too. */

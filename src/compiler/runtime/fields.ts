@@ -1,9 +1,9 @@
 // Reads the fields and elements of a value. Under a schema there are two values: the schema's output, and the `raw` one
 // that arrived.
 
-import { type FieldRules, fieldRulesOf } from "../../values/field-rules.js";
-import { narrowInteger } from "../../values/integers.js";
-import { bytesOf, type Fields, hasFields, isBytes, isRootPrototype } from "../../values/kinds.js";
+import { type FieldRules, fieldRulesOf } from "../../utils/values/field-rules.js";
+import { narrowInteger } from "../../utils/values/integers.js";
+import { bytesOf, type Fields, hasFields, isBytes, isRootPrototype } from "../../utils/values/kinds.js";
 import type { Equals } from "../checks/equality.js";
 import type { FieldNode, Slots, StructNode } from "../model.js";
 

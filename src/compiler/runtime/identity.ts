@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { bytesOf, hasFields, isBytes, kindOf } from "../../values/kinds.js";
+import { bytesOf, hasFields, isBytes, kindOf } from "../../utils/values/kinds.js";
 import { BadInput } from "./bad-input.js";
 import { presentKeys } from "./fields.js";
 

@@ -1,5 +1,5 @@
 // A response always has the same keys, so a pattern that is satisfied by the lack of another key checks nothing.
-import { fieldRulesOf } from "../../values/field-rules.js";
+import { fieldRulesOf } from "../../utils/values/field-rules.js";
 import type { FieldNode, Node, Slots, StructNode } from "../model.js";
 import { Misuse } from "./exceptions.js";
 import { keyOf } from "./fields.js";

@@ -1,7 +1,5 @@
 // Explains an array whose elements were inserted, removed or moved.
-import type { Redactor } from "../../text/redactor.js";
-import type { ArrayNode, Node } from "../model.js";
-import { type Alignment, align, type Edit, type Sequences } from "./alignment.js";
+import type { Redactor } from "../../utils/text/redactor.js";
 import {
   containerFailure,
   creditFor,
@@ -12,7 +10,9 @@ import {
   type Listing,
   outrightFailure,
   type Reason,
-} from "./failure.js";
+} from "../failure.js";
+import type { ArrayNode, Node } from "../model.js";
+import { type Alignment, align, type Difference, type Sequences } from "./alignment.js";
 import { reorder } from "./reorder.js";
 import { expectedOf, isLiteral, type Search, type Step, type WalkState } from "./visit.js";
 
@@ -42,17 +42,17 @@ export function* explainAligned(array: ArrayVisit, search: Search): Step {
   const state: WalkState = { ...array.state, record: undefined, refinement: undefined, shortcuts: undefined };
   const patterns = [...node.before, ...node.after];
   const skippedBefore = search.skipped;
-  const edits = editsOf(array, search);
-  if (!edits) return undefined;
+  const differences = editsOf(array, search);
+  if (!differences) return undefined;
 
-  const positions = positionsOf(edits, array);
+  const positions = positionsOf(differences, array);
   const textAt = (position: number): Expected => expectedOf(patterns[position] as Node, state);
   const children = new Map<Key, Failure>();
   const gaps: Gap[] = [];
   const unchecked = new Set(search.skipped > skippedBefore ? positions.keys() : []);
   let closeness = wrongLength ? -1 : 0;
-  for (const edit of edits) {
-    const { kind, index } = edit;
+  for (const difference of differences) {
+    const { kind, index } = difference;
     if (kind === "changed") unchecked.add(index);
     else if (kind === "extra")
       children.set(
@@ -60,12 +60,12 @@ export function* explainAligned(array: ArrayVisit, search: Search): Step {
         outrightFailure(elements[index], () => "absent", EXTRA),
       );
     else if (kind === "missing") {
-      const failure = outrightFailure(undefined, textAt(edit.position), { kind });
-      gaps.push({ before: index, position: edit.position, failure });
-    } else if (edit.position !== index) {
+      const failure = outrightFailure(undefined, textAt(difference.position), { kind });
+      gaps.push({ before: index, position: difference.position, failure });
+    } else if (difference.position !== index) {
       const expected = (redactor?: Redactor): string =>
         index < node.before.length ? textAt(index)(redactor) : "absent";
-      children.set(index, outrightFailure(elements[index], expected, { kind, belongsAt: edit.position }));
+      children.set(index, outrightFailure(elements[index], expected, { kind, belongsAt: difference.position }));
     }
   }
   for (const [index, position] of positions) {
@@ -113,15 +113,15 @@ function editsOf(array: ArrayVisit, search: Search): Alignment | undefined {
   const tail = sequencesOf(array, after.toReversed(), length - reach, mirrored, search);
   const tailEdits = align(tail);
   if (!headEdits && !tailEdits) return undefined;
-  const unmirrored = (edit: Edit): Edit => {
-    const index = mirrored(edit.index) + (edit.kind === "missing" ? 1 : 0);
-    if (edit.kind === "extra") return { ...edit, index };
-    return { ...edit, index, position: before.length + after.length - 1 - edit.position };
+  const unmirrored = (difference: Difference): Difference => {
+    const index = mirrored(difference.index) + (difference.kind === "missing" ? 1 : 0);
+    if (difference.kind === "extra") return { ...difference, index };
+    return { ...difference, index, position: before.length + after.length - 1 - difference.position };
   };
   return [...(headEdits ?? byPosition(head)), ...(tailEdits ?? byPosition(tail)).map(unmirrored).reverse()];
 }
 
-function byPosition({ patterns, elements }: Sequences): Edit[] {
+function byPosition({ patterns, elements }: Sequences): Difference[] {
   return Array.from({ length: patterns }, (_, position) =>
     position < elements
       ? { kind: "changed", position, index: position }
@@ -155,14 +155,15 @@ function sequencesOf(
 }
 
 /** For each element that has a pattern, the position of that pattern. */
-function positionsOf(edits: Alignment, { node: { before, after }, elements }: ArrayVisit): Map<number, number> {
+function positionsOf(differences: Alignment, { node: { before, after }, elements }: ArrayVisit): Map<number, number> {
   const positions = new Map<number, number>();
   const isPlaced = new Uint8Array(before.length + after.length);
   const extras = new Set<number>();
-  for (const edit of edits) {
-    if (edit.kind === "extra") extras.add(edit.index);
-    else isPlaced[edit.position] = 1;
-    if (edit.kind === "changed" || edit.kind === "moved") positions.set(edit.index, edit.position);
+  for (const difference of differences) {
+    if (difference.kind === "extra") extras.add(difference.index);
+    else isPlaced[difference.position] = 1;
+    if (difference.kind === "changed" || difference.kind === "moved")
+      positions.set(difference.index, difference.position);
   }
   const pairInOrder = (count: number, firstPosition: number, firstIndex: number, step: number): void => {
     for (let done = 0, index = firstIndex; done < count; done++) {

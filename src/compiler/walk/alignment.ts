@@ -1,5 +1,5 @@
 // Lines up an array's elements with their patterns, so that one insertion is one mismatch and not one for all after it.
-import { type Hunk, hunksOf, indexesIn } from "../../text/hunks.js";
+import { type Hunk, hunksOf, indexesIn } from "../../utils/text/hunks.js";
 import { assign } from "../runtime/assignment.js";
 
 /** The two sequences to line up. Patterns are counted by `position`, and elements by `index`. */
@@ -15,12 +15,12 @@ export interface Sequences {
   reorder(positions: readonly number[]): ReadonlyMap<number, number> | undefined;
 }
 
-export type Edit =
+export type Difference =
   | { readonly kind: "changed" | "moved" | "missing"; readonly position: number; readonly index: number }
   | { readonly kind: "extra"; readonly index: number };
 
-/** What tells the two apart. The patterns and elements that no edit names belong together, in order. */
-export type Alignment = readonly Edit[];
+/** What tells the two apart. The patterns and elements that no difference names belong together, in order. */
+export type Alignment = readonly Difference[];
 
 const MOST_COMPARED_IN_PAIRS = 40_000;
 const MOST_SCORED = 2000;
@@ -42,14 +42,15 @@ export function align(sequences: Sequences): Alignment | undefined {
 
   const moves = isLarge ? new Map<number, number>() : movedAmong(missing, extra, sequences);
   const taken = new Set(moves.values());
-  const edits = [...movesOf(moves), ...hunks.flatMap((hunk) => editsIn(hunk, moves, taken, sequences))];
-  if (!isOpen && edits.every(({ kind }) => kind === "moved")) return swapsFor(edits, sequences) ?? edits;
-  if (!isOpen) return beats(edits, sequences) ? edits : undefined;
+  const differences = [...movesOf(moves), ...hunks.flatMap((hunk) => differencesIn(hunk, moves, taken, sequences))];
+  if (!isOpen && differences.every(({ kind }) => kind === "moved"))
+    return swapsFor(differences, sequences) ?? differences;
+  if (!isOpen) return beats(differences, sequences) ? differences : undefined;
 
   // What follows the last pattern belongs to the `..`.
   const last = hunks.at(-1);
   const restStart = last?.actual.end === elements ? last.actual.start : elements;
-  const kept = edits.filter(({ kind, index }) => kind !== "extra" || index < restStart);
+  const kept = differences.filter(({ kind, index }) => kind !== "extra" || index < restStart);
   return beats(kept, sequences) ? kept : undefined;
 }
 
@@ -69,12 +70,17 @@ function movedAmong(missing: number[], extra: number[], { fits }: Sequences): Ma
   return new Map(chosen.flatMap((index, rank) => (index === undefined ? [] : [[missing[rank] as number, index]])));
 }
 
-function movesOf(moves: ReadonlyMap<number, number>): Edit[] {
+function movesOf(moves: ReadonlyMap<number, number>): Difference[] {
   return Array.from(moves, ([position, index]) => ({ kind: "moved", position, index }));
 }
 
 /** Pairs what is left of a hunk in order. The longer side gives up those that are least like their counterparts. */
-function editsIn(hunk: Hunk, moves: ReadonlyMap<number, number>, taken: Set<number>, sequences: Sequences): Edit[] {
+function differencesIn(
+  hunk: Hunk,
+  moves: ReadonlyMap<number, number>,
+  taken: Set<number>,
+  sequences: Sequences,
+): Difference[] {
   const positions = indexesIn(hunk.expected).filter((position) => !moves.has(position));
   const indexes = indexesIn(hunk.actual).filter((index) => !taken.has(index));
   const lacksElements = positions.length > indexes.length;
@@ -82,11 +88,11 @@ function editsIn(hunk: Hunk, moves: ReadonlyMap<number, number>, taken: Set<numb
   const pairOf = (short: number, long: number): [position: number, index: number] =>
     lacksElements ? [long, short] : [short, long];
   const isScored = shorter.length * (longer.length - shorter.length) <= MOST_SCORED;
-  const edits: Edit[] = [];
+  const differences: Difference[] = [];
   let next = 0;
   const skipTo = (end: number, nextIndex: number): void => {
     for (const long of longer.slice(next, end)) {
-      edits.push(
+      differences.push(
         lacksElements ? { kind: "missing", position: long, index: nextIndex } : { kind: "extra", index: long },
       );
     }
@@ -97,22 +103,24 @@ function editsIn(hunk: Hunk, moves: ReadonlyMap<number, number>, taken: Set<numb
     const chosen = next + scores.indexOf(Math.max(...scores));
     const [position, index] = pairOf(short, longer[chosen] as number);
     skipTo(chosen, index);
-    edits.push({ kind: "changed", position, index });
+    differences.push({ kind: "changed", position, index });
     next = chosen + 1;
   }
   skipTo(longer.length, hunk.actual.end);
-  return edits;
+  return differences;
 }
 
-/** Whether the edits say less than comparing by position would. */
-function beats(edits: Alignment, { patterns, elements, isOpen, fits }: Sequences): boolean {
+/** Whether the differences say less than comparing by position would. */
+function beats(differences: Alignment, { patterns, elements, isOpen, fits }: Sequences): boolean {
   const shared = Math.min(patterns, elements);
-  const isByPosition = (edit: Edit): boolean =>
-    edit.kind === "changed" ? edit.position === edit.index : edit.kind !== "moved" && edit.index >= shared;
-  if (edits.every(isByPosition)) return false;
+  const isByPosition = (difference: Difference): boolean =>
+    difference.kind === "changed"
+      ? difference.position === difference.index
+      : difference.kind !== "moved" && difference.index >= shared;
+  if (differences.every(isByPosition)) return false;
   let cost = (isOpen ? patterns : Math.max(patterns, elements)) - shared;
-  // On a tie, the edits have the merit of saying where a wrong length comes from.
-  const enough = edits.length + (cost > 0 ? 0 : 1);
+  // On a tie, the differences have the merit of saying where a wrong length comes from.
+  const enough = differences.length + (cost > 0 ? 0 : 1);
   for (let index = 0; index < shared && cost < enough; index++) if (!fits(index, index)) cost++;
   return cost >= enough;
 }

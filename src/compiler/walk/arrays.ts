@@ -1,9 +1,5 @@
-import { indexesIn } from "../../text/hunks.js";
-import { counted, grouped } from "../../text/plural.js";
-import type { ArrayNode, EachNode, Node } from "../model.js";
-import { elementsOf, rawElements } from "../runtime/fields.js";
-import { explainAligned } from "./aligned-array.js";
-import { collecting } from "./collecting.js";
+import { indexesIn } from "../../utils/text/hunks.js";
+import { counted, grouped } from "../../utils/text/plural.js";
 import {
   containerFailure,
   creditFor,
@@ -13,7 +9,11 @@ import {
   MOST_MISMATCHES,
   type Reason,
   UNEXPLAINED,
-} from "./failure.js";
+} from "../failure.js";
+import type { ArrayNode, EachNode, Node } from "../model.js";
+import { elementsOf, rawElements } from "../runtime/fields.js";
+import { explainAligned } from "./aligned-array.js";
+import { collecting } from "./collecting.js";
 import { expectedOf, isLiteral, mismatch, type Search, type Step, type Visit } from "./visit.js";
 
 /** How many of the elements that make a length wrong are shown. */

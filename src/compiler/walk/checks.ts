@@ -1,14 +1,9 @@
 // Walks the three kinds of check: leaves, nested patterns and declared names.
 import { printStep } from "../../parser/print.js";
-import type { Redactor } from "../../text/redactor.js";
+import type { Redactor } from "../../utils/text/redactor.js";
 import { Equals } from "../checks/equality.js";
 import { regexOf } from "../checks/regex.js";
 import { UNFINISHED } from "../checks/todo.js";
-import type { BindingRecord, Check, Declared, Fault, Leaf, Matcher, Refinement } from "../model.js";
-import { schemaInput, schemaOf } from "../runtime/conversion.js";
-import { bindCheck, blankRecord } from "../runtime/records.js";
-import { RecursionTracker } from "../runtime/recursion.js";
-import { resolveDeclared } from "../runtime/tree.js";
 import {
   containerFailure,
   type Expected,
@@ -18,7 +13,12 @@ import {
   outrightFailure,
   partAt,
   UNEXPLAINED,
-} from "./failure.js";
+} from "../failure.js";
+import type { BindingRecord, Check, Declared, Fault, Leaf, Matcher, Refinement } from "../model.js";
+import { schemaInput, schemaOf } from "../runtime/conversion.js";
+import { bindCheck, blankRecord } from "../runtime/records.js";
+import { RecursionTracker } from "../runtime/recursion.js";
+import { resolveDeclared } from "../runtime/tree.js";
 import { failureOfIssues, pathOf } from "./schema-failure.js";
 import { type Outcome, type Step, skipsUserCode, type Visit, type WalkState } from "./visit.js";
 

@@ -1,8 +1,9 @@
 // The nodes that look at one value in several ways: `|`, `&`, `!`, bindings and conversions.
 
-import { nearest } from "../../text/nearest.js";
-import { isNumeric } from "../../values/kinds.js";
+import { nearest } from "../../utils/text/nearest.js";
+import { isNumeric } from "../../utils/values/kinds.js";
 import { regexOf } from "../checks/regex.js";
+import { closestOf, type Failure, isOutright, merged, type Reason, UNEXPLAINED } from "../failure.js";
 import { type BindNode, type ConvertNode, type InnerNode, type JoinNode, type Node, REJECTED } from "../model.js";
 import { caughtBadInput } from "../runtime/bad-input.js";
 import { schemaAt, schemaInput, yieldOf } from "../runtime/conversion.js";
@@ -10,7 +11,6 @@ import { negations } from "../runtime/exceptions.js";
 import { demandedKinds, isCheckNode, meetsDemand, testsOfValue } from "../runtime/tree.js";
 import { refuseNegatedUnknownKeys } from "../runtime/unknown-keys.js";
 import { leafFailure, printCheck, visitCheck } from "./checks.js";
-import { closestOf, type Failure, isOutright, merged, type Reason, UNEXPLAINED } from "./failure.js";
 import { expectedOf, mismatch, type Outcome, type Step, skipsUserCode, type Visit, verdictOnly } from "./visit.js";
 
 export function* visitAlternatives({ patterns }: JoinNode, visit: Visit): Step {

@@ -1,12 +1,6 @@
 import { printKey } from "../../parser/print.js";
-import { describeThrown, type Fields, hasFields } from "../../values/kinds.js";
+import { describeThrown, type Fields, hasFields } from "../../utils/values/kinds.js";
 import { holdsTodo } from "../checks/todo.js";
-import type { FieldNode, MapNode, StructNode } from "../model.js";
-import { entryKeys, extraKeys, keyIn, keyOf, numericKey, otherFields, rawFields, readBoth } from "../runtime/fields.js";
-import { bindersOf, clearBindings } from "../runtime/records.js";
-import { allowsAbsence, isAboutNumbers } from "../runtime/tree.js";
-import { refuseUnknownKeys } from "../runtime/unknown-keys.js";
-import { collecting } from "./collecting.js";
 import {
   containerFailure,
   creditFor,
@@ -17,7 +11,13 @@ import {
   merged,
   outrightFailure,
   UNEXPLAINED,
-} from "./failure.js";
+} from "../failure.js";
+import type { FieldNode, MapNode, StructNode } from "../model.js";
+import { entryKeys, extraKeys, keyIn, keyOf, numericKey, otherFields, rawFields, readBoth } from "../runtime/fields.js";
+import { bindersOf, clearBindings } from "../runtime/records.js";
+import { allowsAbsence, isAboutNumbers } from "../runtime/tree.js";
+import { refuseUnknownKeys } from "../runtime/unknown-keys.js";
+import { collecting } from "./collecting.js";
 import { StructListing } from "./struct-listing.js";
 import { expectedOf, isLiteral, mismatch, type Outcome, type Step, type Visit, type WalkState } from "./visit.js";
 

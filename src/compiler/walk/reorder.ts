@@ -1,10 +1,10 @@
 // Finds out in linear time whether a long array has the right elements in another order, by looking them up by the
 // literals in their patterns.
 import { Equals } from "../checks/equality.js";
+import { type Key, partAt } from "../failure.js";
 import type { Node, Slots } from "../model.js";
 import { keyOf } from "../runtime/fields.js";
 import { checkAt, isCheckNode } from "../runtime/tree.js";
-import { type Key, partAt } from "./failure.js";
 
 type Path = readonly Key[];
 

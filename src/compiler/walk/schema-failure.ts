@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { type Fields, hasFields } from "../../values/kinds.js";
+import { type Fields, hasFields } from "../../utils/values/kinds.js";
+import { containerFailure, type Expected, type Failure, type Key, outrightFailure, type Reason } from "../failure.js";
 import { readField } from "../runtime/fields.js";
-import { containerFailure, type Expected, type Failure, type Key, outrightFailure, type Reason } from "./failure.js";
 
 interface PlacedIssue {
   readonly path: readonly PropertyKey[];

@@ -1,7 +1,7 @@
 // The nodes that come only from a JSON Schema.
 import { printKey } from "../../parser/print.js";
+import { containerFailure, type Failure, type Key, type Listing, MOST_MISMATCHES, UNEXPLAINED } from "../failure.js";
 import type { ChoiceNode, ConditionalNode, PartsNode } from "../model.js";
-import { containerFailure, type Failure, type Key, type Listing, MOST_MISMATCHES, UNEXPLAINED } from "./failure.js";
 import { expectedOf, type Outcome, type Step, type Visit, verdictOnly } from "./visit.js";
 
 export function* visitConditional({ condition, whenTrue, whenFalse }: ConditionalNode, visit: Visit): Step {

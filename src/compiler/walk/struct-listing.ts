@@ -1,10 +1,10 @@
 import { printKey } from "../../parser/print.js";
-import type { Redactor } from "../../text/redactor.js";
-import { type FieldRules, fieldRulesOf } from "../../values/field-rules.js";
-import type { Fields } from "../../values/kinds.js";
+import type { Redactor } from "../../utils/text/redactor.js";
+import { type FieldRules, fieldRulesOf } from "../../utils/values/field-rules.js";
+import type { Fields } from "../../utils/values/kinds.js";
+import type { Key, Listing } from "../failure.js";
 import type { FieldNode, StructNode } from "../model.js";
 import { impliesRest, keyOf } from "../runtime/fields.js";
-import type { Key, Listing } from "./failure.js";
 import type { WalkState } from "./visit.js";
 
 /** Every object that fails gets a listing, but few of them are shown, so the work is done lazily. */

@@ -1,5 +1,5 @@
 import { holdsTodo } from "../checks/todo.js";
-import { isOutright } from "./failure.js";
+import { isOutright } from "../failure.js";
 import { mismatch, type Outcome, type Visit } from "./visit.js";
 
 /**

@@ -1,13 +1,8 @@
 // Walks `contains` and `unordered`, which give each pattern an element of its own, in any order.
 
-import { nearest } from "../../text/nearest.js";
-import { grouped } from "../../text/plural.js";
-import type { Redactor } from "../../text/redactor.js";
-import type { Node, UnorderedNode } from "../model.js";
-import { assign } from "../runtime/assignment.js";
-import { elementsOf, rawElements } from "../runtime/fields.js";
-import { bindersOf } from "../runtime/records.js";
-import { MOST_NOTABLE, wrongLengthReason } from "./arrays.js";
+import { nearest } from "../../utils/text/nearest.js";
+import { grouped } from "../../utils/text/plural.js";
+import type { Redactor } from "../../utils/text/redactor.js";
 import {
   closestOf,
   containerFailure,
@@ -18,7 +13,12 @@ import {
   type Listing,
   type Reason,
   UNEXPLAINED,
-} from "./failure.js";
+} from "../failure.js";
+import type { Node, UnorderedNode } from "../model.js";
+import { assign } from "../runtime/assignment.js";
+import { elementsOf, rawElements } from "../runtime/fields.js";
+import { bindersOf } from "../runtime/records.js";
+import { MOST_NOTABLE, wrongLengthReason } from "./arrays.js";
 import { expectedOf, mismatch, type Step, type Visit, verdictOnly, type WalkState } from "./visit.js";
 
 type ElementVisit = (pattern: Node, index: number, state: WalkState) => Visit;

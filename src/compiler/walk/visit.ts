@@ -1,5 +1,6 @@
 // The types and helpers that every step of the walk uses.
 import { Equals } from "../checks/equality.js";
+import { type Expected, type Failure, outrightFailure, type Reason, UNEXPLAINED } from "../failure.js";
 import {
   type BindingRecord,
   type Declared,
@@ -12,7 +13,6 @@ import {
 } from "../model.js";
 import type { RecursionTracker } from "../runtime/recursion.js";
 import { checkAt, isCheckNode } from "../runtime/tree.js";
-import { type Expected, type Failure, outrightFailure, type Reason, UNEXPLAINED } from "./failure.js";
 
 /** A failure, or `undefined` if the value matches. */
 export type Outcome = Failure | undefined;

@@ -1,14 +1,14 @@
 // The interpreter for a tree of nodes. It explains failures, and also does the matching where code cannot be generated.
 
 import type { PatternSource } from "../../lexer/source.js";
-import { describeThrown, isReadable } from "../../values/kinds.js";
-import type { BindingRecord, Matcher, Node, Program, Slots } from "../model.js";
+import { describeThrown, isReadable } from "../../utils/values/kinds.js";
+import { creditFor, type Failure, outrightFailure, restated, UNEXPLAINED } from "../failure.js";
+import type { BindingRecord, Matcher, Node, Program, Slots, Traced } from "../model.js";
 import { PassedOn, testerOf } from "../runtime/exceptions.js";
 import { bindersOf, blankRecord, clearBindings } from "../runtime/records.js";
 import { checkAt } from "../runtime/tree.js";
 import { visitArray, visitEach } from "./arrays.js";
 import { leafOutcome, visitCheck, visitMatcher } from "./checks.js";
-import { creditFor, type Failure, outrightFailure, restated, UNEXPLAINED } from "./failure.js";
 import { visitAlternatives, visitBinding, visitConjunction, visitConversion, visitNegation } from "./logic.js";
 import { visitMap, visitStruct } from "./objects.js";
 import { visitChoice, visitConditional, visitParts } from "./schema-nodes.js";
@@ -119,7 +119,7 @@ function run(first: Visit, firstStep: Step = delegate(first)): Outcome {
 }
 
 function noteOrigin(outcome: Outcome, { node, value, state }: Visit): void {
-  if (outcome && state.search && outcome.value === value) outcome.origin = { node, slots: state.slots };
+  if (outcome && state.search && outcome.value === value) (outcome as Traced).origin = { node, slots: state.slots };
 }
 
 function* delegate(visit: Visit): Step {

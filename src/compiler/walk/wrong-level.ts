@@ -1,10 +1,10 @@
 // Looks for a level at which a pattern that failed would match, as when a body is wrapped in `{ data: … }`.
-import { fieldRulesOf } from "../../values/field-rules.js";
-import { hasFields } from "../../values/kinds.js";
-import type { Node, Slots, StructNode } from "../model.js";
+import { fieldRulesOf } from "../../utils/values/field-rules.js";
+import { hasFields } from "../../utils/values/kinds.js";
+import { type Failure, type Hint, isOutright, type Key, partAt } from "../failure.js";
+import type { Node, Slots, StructNode, Traced } from "../model.js";
 import { keyOf } from "../runtime/fields.js";
 import { CHILDREN_SEE, testsOfValue } from "../runtime/tree.js";
-import { type Failure, type Hint, isOutright, type Key, partAt } from "./failure.js";
 import type { Search } from "./visit.js";
 
 type Path = readonly Key[];
@@ -50,7 +50,7 @@ class LevelFinder {
   }
 
   #find(failure: Failure): Omit<Hint, "at"> | undefined {
-    const { origin, value, children } = failure;
+    const { origin, value, children }: Traced = failure;
     if (!origin || !isFilled(value)) return undefined;
     const missing = [...children].filter(([, child]) => child.value === undefined).map(([key]) => String(key));
     // An object that has all its fields is the right one, with wrong values.

@@ -1,6 +1,6 @@
 // Looks through a pattern's nodes for slips. Only `restest/strict` and tools ask, so other patterns pay nothing.
 import type { PatternSource } from "../../lexer/source.js";
-import { UNKNOWN } from "../../values/ts-type.js";
+import { UNKNOWN } from "../../utils/type-data/ts-type.js";
 import type { Node } from "../model.js";
 import { CHILDREN_SEE, childrenOf } from "../runtime/tree.js";
 import { matchesAnything } from "./anything.js";

@@ -1,7 +1,7 @@
 // Literals that do not mean what they seem to.
 
-import { lazyRegex } from "../../lazy/once.js";
 import type { Atom, Literal, Range } from "../../parser/ast.js";
+import { lazyRegex } from "../../utils/lazy/once.js";
 import type { Node } from "../model.js";
 import { isCheckNode } from "../runtime/tree.js";
 import type { NodeInPlace, Warning } from "./warning.js";

@@ -1,5 +1,5 @@
 // Holds a response to the context's contract, and words a breach as a problem.
-import { containerFailure, type Failure } from "../../compiler/walk/failure.js";
+import { containerFailure, type Failure } from "../../compiler/failure.js";
 import type { Secrets } from "../../report/secrets.js";
 import { printableLine } from "../excerpts/server-text.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";

@@ -1,7 +1,7 @@
 // The parts of a response that `expectResponse` works out only for a pattern that names them.
-import { escapeControls } from "../../text/escape.js";
-import { didYouMean } from "../../text/nearest.js";
-import { FIELD_RULES, type FieldRules } from "../../values/field-rules.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { didYouMean } from "../../utils/text/nearest.js";
+import { FIELD_RULES, type FieldRules } from "../../utils/values/field-rules.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 
 export const OPEN: FieldRules = { allowsOthers: true };

@@ -1,12 +1,13 @@
+import type { Failure } from "../../compiler/failure.js";
+import type { Traced } from "../../compiler/model.js";
 import { demandedKinds } from "../../compiler/runtime/tree.js";
-import type { Failure } from "../../compiler/walk/failure.js";
-import { findJsonError } from "../../json/find-error.js";
-import { once } from "../../lazy/once.js";
 import type { Verdict } from "../../pattern/evaluate.js";
 import { renderFailure } from "../../report/failure-report.js";
 import { mismatchesOf } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
-import { escapeControls } from "../../text/escape.js";
+import { findJsonError } from "../../utils/json/find-error.js";
+import { once } from "../../utils/lazy/once.js";
+import { escapeControls } from "../../utils/text/escape.js";
 import { excerptLines, htmlPage, STARTS_LIKE_HTML } from "../excerpts/bad-body.js";
 import { STARTS_LIKE_JSON, sniffText } from "../exchange/decode-body.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
@@ -40,7 +41,7 @@ function isInsideBody({ decoding, children }: Failure): boolean {
 }
 
 /** Whether the pattern takes a string and no array, as a regex and `css` do. */
-function asksForText({ origin }: Failure): boolean {
+function asksForText({ origin }: Traced): boolean {
   const kinds = origin ? demandedKinds(origin.node, origin.slots) : [];
   return kinds.some((kind) => kind.includes("") && !kind.includes([]));
 }

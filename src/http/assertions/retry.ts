@@ -1,4 +1,4 @@
-import { counted } from "../../text/plural.js";
+import { counted } from "../../utils/text/plural.js";
 import type { CallSite } from "../caller/call-site.js";
 import { perform } from "../calls/perform.js";
 import { now, waitAtMost } from "../clock.js";

@@ -1,6 +1,6 @@
 import { isMisuse } from "../../compiler/runtime/exceptions.js";
-import { isRestestError } from "../../errors/restest-error.js";
 import { evaluate, evaluateSchema } from "../../pattern/evaluate.js";
+import { isRestestError } from "../../utils/errors/restest-error.js";
 import type { CallSite } from "../caller/call-site.js";
 import type { Exchange } from "../exchange/send.js";
 import type { ContractChecker } from "../model/contract-checker.js";

@@ -3,7 +3,7 @@ import { evaluate, type Verdict } from "../../pattern/evaluate.js";
 import type { Pattern } from "../../pattern/pattern.js";
 import { type Mismatch, mismatchesOf } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
-import { type FieldRules, withFieldRules } from "../../values/field-rules.js";
+import { type FieldRules, withFieldRules } from "../../utils/values/field-rules.js";
 import { printableLine } from "../excerpts/server-text.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import { bodySection } from "../messages/body-preview.js";

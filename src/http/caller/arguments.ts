@@ -1,6 +1,6 @@
 // Validates what users pass. An error says that a value is a string but never quotes it, since it may be a credential.
-import { didYouMean } from "../../text/nearest.js";
-import { tagOf } from "../../values/kinds.js";
+import { didYouMean } from "../../utils/text/nearest.js";
+import { tagOf } from "../../utils/values/kinds.js";
 
 /** Describes a value for an error message, as in `undefined`, `-1`, `a string` or `a Promise`. */
 export function describeArgument(value: unknown): string {

@@ -1,4 +1,4 @@
-import { blameCaller, type EntryPoint } from "../../errors/stack.js";
+import { blameCaller, type EntryPoint } from "../../utils/errors/stack.js";
 
 /**
  * The stack of a user's call, kept for an error that comes later. It is cheap, since the runtime formats it only when

@@ -1,5 +1,5 @@
 // Errors for names that other HTTP clients have and this one lacks.
-import { blameCaller } from "../../errors/stack.js";
+import { blameCaller } from "../../utils/errors/stack.js";
 import { CHAINED_METHODS, HEADERS_OBJECT_ADVICE } from "./habit-advice.js";
 
 /** What to write instead, by the foreign name. */

@@ -1,8 +1,8 @@
 import picocolors from "picocolors";
 import type { Secrets } from "../../report/secrets.js";
-import { escapeControls } from "../../text/escape.js";
-import { counted } from "../../text/plural.js";
-import { truncate } from "../../text/width.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { counted } from "../../utils/text/plural.js";
+import { truncate } from "../../utils/text/width.js";
 import { printableLine } from "../excerpts/server-text.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import type { Exchange } from "../exchange/send.js";

@@ -1,4 +1,4 @@
-import { tagOf } from "../../values/kinds.js";
+import { tagOf } from "../../utils/values/kinds.js";
 import { describeArgument } from "../caller/arguments.js";
 import type { CallSite } from "../caller/call-site.js";
 import { headersHabitError } from "../caller/habits.js";

@@ -1,4 +1,4 @@
-import type { EntryPoint } from "../../errors/stack.js";
+import type { EntryPoint } from "../../utils/errors/stack.js";
 import { badArgument, requireMilliseconds } from "../caller/arguments.js";
 import { onBehalfOf } from "../caller/call-site.js";
 import { setQuery } from "../model/query.js";

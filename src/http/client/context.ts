@@ -1,5 +1,5 @@
-import type { EntryPoint } from "../../errors/stack.js";
-import { INSPECT } from "../../text/terminal.js";
+import type { EntryPoint } from "../../utils/errors/stack.js";
+import { INSPECT } from "../../utils/text/terminal.js";
 import type { PollOptions } from "../assertions/expectation.js";
 import {
   badArgument,

@@ -1,4 +1,4 @@
-import { quote } from "../../text/escape.js";
+import { quote } from "../../utils/text/escape.js";
 import { badArgument, requireScalar } from "../caller/arguments.js";
 import { onBehalfOf } from "../caller/call-site.js";
 import { encodeComponent, encodeWritten, splitQuery } from "../model/url-text.js";

@@ -1,6 +1,6 @@
-import type { EntryPoint } from "../../errors/stack.js";
-import { INSPECT } from "../../text/terminal.js";
-import { tagOf } from "../../values/kinds.js";
+import type { EntryPoint } from "../../utils/errors/stack.js";
+import { INSPECT } from "../../utils/text/terminal.js";
+import { tagOf } from "../../utils/values/kinds.js";
 import { badArgument, refuseExtra, requireText } from "../caller/arguments.js";
 import { onBehalfOf } from "../caller/call-site.js";
 import { REQUEST_METHODS } from "../caller/habit-advice.js";

@@ -1,5 +1,5 @@
-import type { EntryPoint } from "../../errors/stack.js";
-import { INSPECT } from "../../text/terminal.js";
+import type { EntryPoint } from "../../utils/errors/stack.js";
+import { INSPECT } from "../../utils/text/terminal.js";
 import type { Ensured, Expectation } from "../assertions/expectation.js";
 import { type CallSite, onBehalfOf } from "../caller/call-site.js";
 import { RUN_METHODS } from "../caller/habit-advice.js";

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import type { Secrets } from "../../report/secrets.js";
-import { escapeControls } from "../../text/escape.js";
-import { truncate } from "../../text/width.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { truncate } from "../../utils/text/width.js";
 
 // Redaction reads this far past the visible part of a line, since it recognises only whole credentials.
 export const LONGEST_CREDENTIAL = 8192;

@@ -1,4 +1,4 @@
-import { decodeComponent } from "../../text/escape.js";
+import { decodeComponent } from "../../utils/text/escape.js";
 import type { Settings } from "../model/settings.js";
 import type { Call } from "../model/state.js";
 import type { OutgoingRequest, RequestHeaders } from "../model/wire.js";

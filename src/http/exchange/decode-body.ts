@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { decodeText } from "../../json/decode-text.js";
-import { parseJson, parseJsonLines, tryParseJson } from "../../json/parse.js";
-import { declaredCharset } from "../../markup/declared-charset.js";
+import { declaredCharset } from "../../compiler/markup/declared-charset.js";
+import { decodeText } from "../../utils/json/decode-text.js";
+import { parseJson, parseJsonLines, tryParseJson } from "../../utils/json/parse.js";
 import { EVENT_STREAM, type MediaType } from "../model/media-type.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what tells bytes from text.

@@ -1,5 +1,5 @@
 import type LinkHeader from "http-link-header";
-import { library } from "../../lazy/library.js";
+import { library } from "../../utils/lazy/library.js";
 
 const QUOTED = String.raw`"(?:\\.|[^"\\])*"?`;
 const LINK = new RegExp(`(<[^<>]*>)((?:${QUOTED}|[^,"])*)`, "g");

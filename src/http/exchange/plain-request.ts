@@ -1,9 +1,9 @@
 // Converts between the request that goes on the wire and the plain one that users see.
 
 import { isUtf8 } from "node:buffer";
-import { tryParseJson } from "../../json/parse.js";
-import { stringifyJson } from "../../json/stringify.js";
-import { bytesOf, isBytes, tagOf } from "../../values/kinds.js";
+import { tryParseJson } from "../../utils/json/parse.js";
+import { stringifyJson } from "../../utils/json/stringify.js";
+import { bytesOf, isBytes, tagOf } from "../../utils/values/kinds.js";
 import { badArgument, describeArgument } from "../caller/arguments.js";
 import { parseAddress } from "../model/address.js";
 import type { ChangedRequest, PlainRequest } from "../model/middleware.js";

@@ -1,5 +1,5 @@
-import { JsonError } from "../../json/json-error.js";
-import type { SetCookie } from "../../values/set-cookie.js";
+import { JsonError } from "../../utils/json/json-error.js";
+import type { SetCookie } from "../../utils/values/set-cookie.js";
 import { badBodyProblem } from "../excerpts/bad-body.js";
 import { type MediaType, parseMediaType } from "../model/media-type.js";
 import type { PlainRequest } from "../model/middleware.js";

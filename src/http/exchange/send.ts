@@ -1,4 +1,4 @@
-import { counted } from "../../text/plural.js";
+import { counted } from "../../utils/text/plural.js";
 import { now } from "../clock.js";
 import { outputLines } from "../excerpts/server-text.js";
 import { type Problem, requestProblem } from "../model/problem.js";

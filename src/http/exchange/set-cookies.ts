@@ -1,5 +1,5 @@
-import { library } from "../../lazy/library.js";
-import type { SetCookie } from "../../values/set-cookie.js";
+import { library } from "../../utils/lazy/library.js";
+import type { SetCookie } from "../../utils/values/set-cookie.js";
 import { cookieEntry } from "./cookies.js";
 
 const SAME_SITE: Readonly<Record<string, SetCookie["sameSite"]>> = { strict: "Strict", lax: "Lax", none: "None" };

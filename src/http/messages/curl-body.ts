@@ -1,5 +1,5 @@
 import type { Secrets } from "../../report/secrets.js";
-import { REDACTED } from "../../text/redactor.js";
+import { REDACTED } from "../../utils/text/redactor.js";
 import { byteSize } from "../model/problem.js";
 import type { RequestBody } from "../model/request-body.js";
 import { redactBody } from "./redaction.js";

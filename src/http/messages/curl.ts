@@ -1,6 +1,6 @@
 import type { Secrets } from "../../report/secrets.js";
-import { escapeControls } from "../../text/escape.js";
-import { counted } from "../../text/plural.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { counted } from "../../utils/text/plural.js";
 import { DEFAULT_HEADERS } from "../exchange/build-request.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import type { RequestChain } from "../exchange/request-chain.js";

@@ -1,9 +1,9 @@
 import type { Secrets } from "../../report/secrets.js";
-import { escapeControls } from "../../text/escape.js";
-import { counted } from "../../text/plural.js";
-import { withoutCdataEnd } from "../../text/reporters.js";
-import { palette } from "../../text/terminal.js";
-import { truncate } from "../../text/width.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { counted } from "../../utils/text/plural.js";
+import { withoutCdataEnd } from "../../utils/text/reporters.js";
+import { palette } from "../../utils/text/terminal.js";
+import { truncate } from "../../utils/text/width.js";
 import { outputLines } from "../excerpts/server-text.js";
 import type { Redirect, RequestChain } from "../exchange/request-chain.js";
 import type { Exchange } from "../exchange/send.js";

@@ -1,7 +1,7 @@
 import picocolors from "picocolors";
-import { escapeControls } from "../../text/escape.js";
-import { terminalColumns } from "../../text/terminal.js";
-import { truncate } from "../../text/width.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { terminalColumns } from "../../utils/text/terminal.js";
+import { truncate } from "../../utils/text/width.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import { lastRequestOf } from "../exchange/request-chain.js";
 import { milliseconds } from "../model/problem.js";

@@ -1,7 +1,7 @@
 import { Secrets } from "../../report/secrets.js";
-import { escapeControls, quote } from "../../text/escape.js";
-import { counted } from "../../text/plural.js";
-import { truncate } from "../../text/width.js";
+import { escapeControls, quote } from "../../utils/text/escape.js";
+import { counted } from "../../utils/text/plural.js";
+import { truncate } from "../../utils/text/width.js";
 import type { Address } from "../model/address.js";
 import type { RequestBody } from "../model/request-body.js";
 import type { Settings } from "../model/settings.js";

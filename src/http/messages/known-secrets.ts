@@ -1,6 +1,6 @@
-import { tryParseJson } from "../../json/parse.js";
 import { Secrets } from "../../report/secrets.js";
-import { decodeComponent } from "../../text/escape.js";
+import { tryParseJson } from "../../utils/json/parse.js";
+import { decodeComponent } from "../../utils/text/escape.js";
 import type { RequestChain } from "../exchange/request-chain.js";
 import type { OutgoingRequest } from "../model/wire.js";
 import type { Head } from "../transport/head.js";

@@ -1,7 +1,7 @@
-import { parseJson } from "../../json/parse.js";
-import { stringifyJson } from "../../json/stringify.js";
 import type { Secrets } from "../../report/secrets.js";
-import { REDACTED } from "../../text/redactor.js";
+import { parseJson } from "../../utils/json/parse.js";
+import { stringifyJson } from "../../utils/json/stringify.js";
+import { REDACTED } from "../../utils/text/redactor.js";
 
 /** A header's value without its credentials. A scheme, and cookies' names and attributes, are kept. */
 export function redactHeader(name: string, value: string, secrets: Secrets): string {

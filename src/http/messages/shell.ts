@@ -1,4 +1,4 @@
-import { escapeControls } from "../../text/escape.js";
+import { escapeControls } from "../../utils/text/escape.js";
 
 // `$(…)` drops the line feeds at the end of its output. So one is kept in a variable, with a dot after it to shield it.
 const LINE_FEED_SETUP = "LF=$(printf '\\n.')";

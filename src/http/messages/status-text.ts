@@ -1,4 +1,4 @@
-import { StatusCode } from "../../status/status-codes.js";
+import { StatusCode } from "../../utils/status-codes.js";
 
 const IRREGULAR_PHRASES: Readonly<Record<number, string>> = {
   203: "Non-Authoritative Information",

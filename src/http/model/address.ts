@@ -1,4 +1,4 @@
-import { tagOf } from "../../values/kinds.js";
+import { tagOf } from "../../utils/values/kinds.js";
 import { badArgument, requireText } from "../caller/arguments.js";
 import { authorizationIn, encodeWritten, splitAbsolute, splitQuery } from "./url-text.js";
 

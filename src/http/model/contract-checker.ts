@@ -1,7 +1,7 @@
 // What a context needs of a contract. `restest/openapi` provides it, so that nothing here has to load that entry.
-import type { Failure } from "../../compiler/walk/failure.js";
+import type { Failure } from "../../compiler/failure.js";
 import type { Mismatch } from "../../report/mismatch.js";
-import { isPlainObject, isThenable } from "../../values/kinds.js";
+import { isPlainObject, isThenable } from "../../utils/values/kinds.js";
 import { badArgument } from "../caller/arguments.js";
 import type { MediaType } from "./media-type.js";
 import type { Problem, ValueOrProblem } from "./problem.js";

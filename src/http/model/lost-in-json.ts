@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { hasFields, isBytes, isThenable, tagOf } from "../../values/kinds.js";
+import { hasFields, isBytes, isThenable, tagOf } from "../../utils/values/kinds.js";
 
 const AS_OBJECT = "Write Object.fromEntries(value) for an object, or [...value] for an array of pairs.";
 const AS_ARRAY = "Write [...value] for an array.";

@@ -1,7 +1,7 @@
 import type { CarryOn } from "../../pattern/evaluate.js";
 import type { Mismatch } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
-import { counted } from "../../text/plural.js";
+import { counted } from "../../utils/text/plural.js";
 
 /**
  * Why a request or an assertion failed. The details are functions because many problems are never reported: a poll

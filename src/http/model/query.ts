@@ -1,5 +1,5 @@
-import { quote } from "../../text/escape.js";
-import { isPlainObject, tagOf } from "../../values/kinds.js";
+import { quote } from "../../utils/text/escape.js";
+import { isPlainObject, tagOf } from "../../utils/values/kinds.js";
 import { badArgument, requireScalar } from "../caller/arguments.js";
 import type { Settings } from "./settings.js";
 import { encodeComponent } from "./url-text.js";

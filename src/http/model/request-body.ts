@@ -1,6 +1,6 @@
-import { stringifyJson } from "../../json/stringify.js";
 import { printPath } from "../../parser/print.js";
-import { kindOf, tagOf } from "../../values/kinds.js";
+import { stringifyJson } from "../../utils/json/stringify.js";
+import { kindOf, tagOf } from "../../utils/values/kinds.js";
 import { describeArgument } from "../caller/arguments.js";
 import { adviceIfLostInJson } from "./lost-in-json.js";
 

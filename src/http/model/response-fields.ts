@@ -1,5 +1,5 @@
-import { escapeControls } from "../../text/escape.js";
-import { didYouMean } from "../../text/nearest.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { didYouMean } from "../../utils/text/nearest.js";
 
 /** The fields of a `Response`. `expectResponse` matches an object with the same ones. */
 export const RESPONSE_FIELDS = [

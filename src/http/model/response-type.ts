@@ -1,5 +1,5 @@
 // The type of what `expectResponse` matches: for the call form, and as data for the lint rule.
-import * as ts from "../../values/ts-type.js";
+import * as ts from "../../utils/type-data/ts-type.js";
 import type { RESPONSE_FIELDS } from "./response-fields.js";
 
 const optional = <Type>(type: ts.TsType<Type>): ts.TsType<Type | undefined> => ts.either(type, ts.UNDEFINED);

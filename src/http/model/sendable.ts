@@ -1,6 +1,6 @@
 // Refuses a method or a header that HTTP cannot carry.
 
-import { quote, unicodeEscape } from "../../text/escape.js";
+import { quote, unicodeEscape } from "../../utils/text/escape.js";
 import { requireScalar, requireText } from "../caller/arguments.js";
 
 export const HTTP_TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;

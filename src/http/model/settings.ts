@@ -1,4 +1,4 @@
-import { tagOf } from "../../values/kinds.js";
+import { tagOf } from "../../utils/values/kinds.js";
 import { badArgument } from "../caller/arguments.js";
 import { bearerAuthorization, headerName, headerValues } from "./sendable.js";
 

@@ -1,5 +1,5 @@
 // Handles URLs as text. `URL` would resolve `..` and turn `\` into `/`, but a test must be able to send what it wrote.
-import { decodeComponent } from "../../text/escape.js";
+import { decodeComponent } from "../../utils/text/escape.js";
 
 const UNSENDABLE = /[^!-~]+|["#<>`]/g;
 const ABSOLUTE = /^((?:http|ws)s?:\/\/[^/?#]*)([^#]*)/i;

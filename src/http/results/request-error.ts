@@ -1,4 +1,4 @@
-import { RestestError } from "../../errors/restest-error.js";
+import { RestestError } from "../../utils/errors/restest-error.js";
 
 /**
  * A request got no usable answer. The message names the request and the cause.

@@ -1,7 +1,7 @@
-import type { EntryPoint } from "../../errors/stack.js";
-import { INSPECT } from "../../text/terminal.js";
-import { FIELD_RULES, type FieldRules } from "../../values/field-rules.js";
-import type { SetCookie } from "../../values/set-cookie.js";
+import type { EntryPoint } from "../../utils/errors/stack.js";
+import { INSPECT } from "../../utils/text/terminal.js";
+import { FIELD_RULES, type FieldRules } from "../../utils/values/field-rules.js";
+import type { SetCookie } from "../../utils/values/set-cookie.js";
 import { onBehalfOf } from "../caller/call-site.js";
 import { adviseOnHabits } from "../caller/habits.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";

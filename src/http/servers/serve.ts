@@ -1,6 +1,6 @@
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo, Server, Socket } from "node:net";
-import { tagOf } from "../../values/kinds.js";
+import { tagOf } from "../../utils/values/kinds.js";
 import { badArgument } from "../caller/arguments.js";
 import type { CallSite } from "../caller/call-site.js";
 import type { ManagedServer } from "../model/lifecycle.js";

@@ -1,11 +1,11 @@
-import { isRestestError } from "../../errors/restest-error.js";
 import { evaluate } from "../../pattern/evaluate.js";
 import { type Pattern, requirePattern } from "../../pattern/pattern.js";
 import { recorder } from "../../pattern/update-hook.js";
 import type { Secrets } from "../../report/secrets.js";
 import { previewValue } from "../../report/value-text.js";
-import { counted } from "../../text/plural.js";
-import { INSPECT, terminalColumns } from "../../text/terminal.js";
+import { isRestestError } from "../../utils/errors/restest-error.js";
+import { counted } from "../../utils/text/plural.js";
+import { INSPECT, terminalColumns } from "../../utils/text/terminal.js";
 import { mismatchProblem } from "../assertions/mismatch-problems.js";
 import { CallSite, onBehalfOf } from "../caller/call-site.js";
 import { now } from "../clock.js";

@@ -1,4 +1,4 @@
-import { markedEncoding } from "../../json/decode-text.js";
+import { markedEncoding } from "../../utils/json/decode-text.js";
 
 const LONGEST_MARK = 3;
 const MARK_STARTS = new Set([0xef, 0xfe, 0xff]);

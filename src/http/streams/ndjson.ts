@@ -1,5 +1,5 @@
-import { JsonError } from "../../json/json-error.js";
-import { parseJson } from "../../json/parse.js";
+import { JsonError } from "../../utils/json/json-error.js";
+import { parseJson } from "../../utils/json/parse.js";
 import type { CallSite } from "../caller/call-site.js";
 import { excerptLines } from "../excerpts/bad-body.js";
 import type { MediaType } from "../model/media-type.js";

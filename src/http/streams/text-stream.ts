@@ -1,5 +1,5 @@
-import { JsonError } from "../../json/json-error.js";
-import { tryParseJson } from "../../json/parse.js";
+import { JsonError } from "../../utils/json/json-error.js";
+import { tryParseJson } from "../../utils/json/parse.js";
 import { statusProblem } from "../assertions/status.js";
 import type { CallSite } from "../caller/call-site.js";
 import { perform } from "../calls/perform.js";

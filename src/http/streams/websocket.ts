@@ -1,6 +1,6 @@
 import type { Socket } from "node:net";
 import type { WebSocket } from "undici";
-import { quote } from "../../text/escape.js";
+import { quote } from "../../utils/text/escape.js";
 import { badArgument } from "../caller/arguments.js";
 import { type CallSite, onBehalfOf } from "../caller/call-site.js";
 import { waitAtMost } from "../clock.js";

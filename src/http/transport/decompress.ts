@@ -1,6 +1,6 @@
 import type { Transform } from "node:stream";
 import type { Zlib } from "node:zlib";
-import { quote } from "../../text/escape.js";
+import { quote } from "../../utils/text/escape.js";
 import type { FlowControl, Sink } from "./body-sink.js";
 import { ZstdFrames } from "./zstd-frames.js";
 

@@ -1,7 +1,7 @@
 // Puts a request into HTTP/2's terms, so that whatever can be sent over HTTP/1.1 can be sent here too.
 
 import type { ClientHttp2Stream, OutgoingHttpHeaders } from "node:http2";
-import { tagOf } from "../../values/kinds.js";
+import { tagOf } from "../../utils/values/kinds.js";
 import { EXPECTS_BODY } from "../model/wire.js";
 import { isStreamed } from "./dispatch-options.js";
 import { wrongBodyLength } from "./failures.js";

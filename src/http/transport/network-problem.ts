@@ -1,4 +1,4 @@
-import { counted } from "../../text/plural.js";
+import { counted } from "../../utils/text/plural.js";
 import { milliseconds, type Problem, requestProblem } from "../model/problem.js";
 import { Http2Reset, headTooLarge, PROTOCOL_ERROR, TransportFailure, wrongBodyLength } from "./failures.js";
 import { describeParseError, isHttp2Answer } from "./parse-failure.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../text/escape.js";
+import { quote } from "../../utils/text/escape.js";
 import type { ParseError } from "./undici.js";
 
 const LONGEST_NAME = 60;

@@ -2,7 +2,7 @@
 // folder: a line of JSON for its fingerprint, and then one for each different response.
 import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { tryParseJson } from "../../json/parse.js";
+import { tryParseJson } from "../../utils/json/parse.js";
 import type { Document } from "../document/document.js";
 import { type Fingerprint, fingerprintOf } from "./fingerprint.js";
 

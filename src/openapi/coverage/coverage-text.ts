@@ -1,5 +1,5 @@
-import { escapeControls } from "../../text/escape.js";
-import { grouped } from "../../text/plural.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { grouped } from "../../utils/text/plural.js";
 import { operationName } from "../operations/operation.js";
 import type { Coverage, Total } from "./tally.js";
 

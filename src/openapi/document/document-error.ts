@@ -1,6 +1,6 @@
-import { RestestError } from "../../errors/restest-error.js";
-import { escapeControls } from "../../text/escape.js";
-import { truncate } from "../../text/width.js";
+import { RestestError } from "../../utils/errors/restest-error.js";
+import { escapeControls } from "../../utils/text/escape.js";
+import { truncate } from "../../utils/text/width.js";
 
 const WIDEST_PART = 500;
 

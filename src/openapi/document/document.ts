@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { decodeComponent, quote } from "../../text/escape.js";
-import { didYouMean } from "../../text/nearest.js";
+import { decodeComponent, quote } from "../../utils/text/escape.js";
+import { didYouMean } from "../../utils/text/nearest.js";
 import { Identifiers } from "./identifiers.js";
 import { isOpenApi, Place, resolveUri } from "./place.js";
 import { readDocumentFile } from "./read-file.js";

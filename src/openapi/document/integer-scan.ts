@@ -1,4 +1,4 @@
-import { FEWEST_UNSAFE_DIGITS, isUnsafe } from "../../json/scan-numbers.js";
+import { FEWEST_UNSAFE_DIGITS, isUnsafe } from "../../utils/json/scan-numbers.js";
 
 // With each digit spelt out, V8 can skip through the text, several times as fast as with a count in braces.
 const LONG_DIGITS = new RegExp(`${"\\d".repeat(FEWEST_UNSAFE_DIGITS)}+`, "g");

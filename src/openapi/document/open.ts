@@ -1,8 +1,8 @@
 // Makes a document from what the user passed.
 import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { quote } from "../../text/escape.js";
-import { type Fields, isPlainObject, isThenable, kindOf, tagOf } from "../../values/kinds.js";
+import { quote } from "../../utils/text/escape.js";
+import { type Fields, isPlainObject, isThenable, kindOf, tagOf } from "../../utils/values/kinds.js";
 import { type Dialect, DRAFT_2020, dialectNamed, EARLY_OPENAPI, UNSTATED } from "./dialect.js";
 import { Document, OBJECT_URI } from "./document.js";
 import { DocumentError } from "./document-error.js";

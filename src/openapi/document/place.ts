@@ -1,4 +1,4 @@
-import { type Fields, hasFields } from "../../values/kinds.js";
+import { type Fields, hasFields } from "../../utils/values/kinds.js";
 import { type Dialect, dialectNamed, EARLY_OPENAPI } from "./dialect.js";
 import { DocumentError } from "./document-error.js";
 

@@ -1,10 +1,10 @@
 // Reads one JSON or YAML file, within limits that keep it inside a heap of 512 MB.
 import { readFileSync, statSync } from "node:fs";
-import { decodeText } from "../../json/decode-text.js";
-import { JsonError } from "../../json/json-error.js";
-import { parseJson, tryParseJson } from "../../json/parse.js";
-import { grouped } from "../../text/plural.js";
-import { describeThrown } from "../../values/kinds.js";
+import { decodeText } from "../../utils/json/decode-text.js";
+import { JsonError } from "../../utils/json/json-error.js";
+import { parseJson, tryParseJson } from "../../utils/json/parse.js";
+import { grouped } from "../../utils/text/plural.js";
+import { describeThrown } from "../../utils/values/kinds.js";
 import { DocumentError } from "./document-error.js";
 import { mayHaveLongInteger } from "./integer-scan.js";
 import type { Place } from "./place.js";

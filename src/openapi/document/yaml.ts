@@ -1,7 +1,7 @@
 import type * as JsYaml from "js-yaml";
-import { library } from "../../lazy/library.js";
-import { grouped } from "../../text/plural.js";
-import { describeThrown } from "../../values/kinds.js";
+import { library } from "../../utils/lazy/library.js";
+import { grouped } from "../../utils/text/plural.js";
+import { describeThrown } from "../../utils/values/kinds.js";
 import { DocumentError } from "./document-error.js";
 
 const MOST_LEVELS = 500;

@@ -1,10 +1,10 @@
 // Decides what a report shows for a value that fits no alternative, or more than one of a `oneOf`.
 
+import { type Expected, type Failure, isOutright, outrightFailure } from "../../compiler/failure.js";
 import type { ChoiceNode } from "../../compiler/model.js";
 import { presentKeys, readField } from "../../compiler/runtime/fields.js";
-import { type Expected, type Failure, isOutright, outrightFailure } from "../../compiler/walk/failure.js";
 import { printKey } from "../../parser/print.js";
-import { type Fields, hasFields } from "../../values/kinds.js";
+import { type Fields, hasFields } from "../../utils/values/kinds.js";
 import { nameAt } from "../names.js";
 import { conjunctsOf, reachable, type Schema, variantsOf } from "../schema/schema.js";
 import { descriptionAt } from "./description.js";

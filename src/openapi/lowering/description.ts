@@ -1,5 +1,5 @@
 // A node that comes from a schema was never written as a pattern, so its syntax only holds a text for reports.
-import type { Expected, Failure } from "../../compiler/walk/failure.js";
+import type { Expected, Failure } from "../../compiler/failure.js";
 import type { Hole } from "../../parser/ast.js";
 import type { Place } from "../document/place.js";
 

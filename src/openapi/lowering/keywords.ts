@@ -1,8 +1,8 @@
 // Lowers the keywords of one schema to nodes.
 import { Equals } from "../../compiler/checks/equality.js";
+import type { Failure } from "../../compiler/failure.js";
 import type { Node } from "../../compiler/model.js";
 import { leafFailure } from "../../compiler/walk/checks.js";
-import type { Failure } from "../../compiler/walk/failure.js";
 import type { JsonType, Schema } from "../schema/schema.js";
 import { explainAlternatives, explainTypes } from "./alternatives.js";
 import { arrayNodes } from "./arrays.js";

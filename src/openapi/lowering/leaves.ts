@@ -5,11 +5,11 @@ import { BOOLEAN, STRING } from "../../compiler/forms/primitives.js";
 import type { Fault, Leaf } from "../../compiler/model.js";
 import { BadInput } from "../../compiler/runtime/bad-input.js";
 import { identityOf } from "../../compiler/runtime/identity.js";
-import { countCodePoints } from "../../text/characters.js";
-import { quote } from "../../text/escape.js";
-import { nearest } from "../../text/nearest.js";
-import { counted, grouped } from "../../text/plural.js";
-import { hasFields, isNumeric } from "../../values/kinds.js";
+import { countCodePoints } from "../../utils/text/characters.js";
+import { quote } from "../../utils/text/escape.js";
+import { nearest } from "../../utils/text/nearest.js";
+import { counted, grouped } from "../../utils/text/plural.js";
+import { hasFields, isNumeric } from "../../utils/values/kinds.js";
 import type { Bound, Count, JsonType, Schema } from "../schema/schema.js";
 import { FORMATS } from "./formats.js";
 

@@ -1,13 +1,13 @@
 import { PLAIN_SCOPE } from "../../compiler/analysis/scope.js";
+import type { Expected } from "../../compiler/failure.js";
 import { FilledTemplate } from "../../compiler/matcher.js";
 import { type Declared, NESTED, type Node } from "../../compiler/model.js";
 import { RecursionTracker } from "../../compiler/runtime/recursion.js";
 import { fastestProgram } from "../../compiler/template.js";
-import type { Expected } from "../../compiler/walk/failure.js";
 import type { Site } from "../../lexer/pattern-error.js";
 import type { Field, Syntax } from "../../parser/ast.js";
 import type { PrintContext } from "../../parser/print.js";
-import type { Redactor } from "../../text/redactor.js";
+import type { Redactor } from "../../utils/text/redactor.js";
 import type { Schema } from "../schema/schema.js";
 import type { Description } from "./description.js";
 

@@ -1,7 +1,7 @@
 import type { FieldNode, Node, PartsNode } from "../../compiler/model.js";
 import { presentKeys, readField } from "../../compiler/runtime/fields.js";
 import { printKey } from "../../parser/print.js";
-import type { Fields } from "../../values/kinds.js";
+import type { Fields } from "../../utils/values/kinds.js";
 import { applicableTo, schemasOfField } from "../schema/applicable.js";
 import type { Schema } from "../schema/schema.js";
 import { isWriteOnly } from "../schema/write-only.js";

@@ -3,7 +3,7 @@ import { printPrimitive } from "../../compiler/checks/equality.js";
 import { printKey, printRegex } from "../../parser/print.js";
 import { Secrets } from "../../report/secrets.js";
 import { previewValue } from "../../report/value-text.js";
-import type { Redactor } from "../../text/redactor.js";
+import type { Redactor } from "../../utils/text/redactor.js";
 import { nameAt } from "../names.js";
 import type { Bound, Count, JsonType, Schema } from "../schema/schema.js";
 import { writeOnlyKeys } from "../schema/write-only.js";

@@ -1,7 +1,6 @@
 // `undocumented: { fields: "fail" }`. It is a second pass over the value, because closing each object on the way would
 // refuse the fields of a sibling in `allOf`, and would change what `oneOf`, `not` and `if` decide.
-import type { Leaf } from "../../compiler/model.js";
-import { presentKeys } from "../../compiler/runtime/fields.js";
+
 import {
   containerFailure,
   type Failure,
@@ -9,8 +8,10 @@ import {
   MOST_MISMATCHES,
   outrightFailure,
   type Reason,
-} from "../../compiler/walk/failure.js";
-import { hasFields } from "../../values/kinds.js";
+} from "../../compiler/failure.js";
+import type { Leaf } from "../../compiler/model.js";
+import { presentKeys } from "../../compiler/runtime/fields.js";
+import { hasFields } from "../../utils/values/kinds.js";
 import { type Accepts, applicableTo, schemaOfElement, schemasOfField } from "../schema/applicable.js";
 import type { Schema } from "../schema/schema.js";
 import { descriptionAt } from "./description.js";

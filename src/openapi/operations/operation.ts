@@ -1,5 +1,5 @@
 // Reads the operations of a document's paths.
-import { hasFields } from "../../values/kinds.js";
+import { hasFields } from "../../utils/values/kinds.js";
 import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import { type BasePath, basePathsAt } from "./base-paths.js";

@@ -1,5 +1,5 @@
 // A path is compared one segment at a time, after decoding, so that an encoded slash stays inside its segment.
-import { decodeComponent } from "../../text/escape.js";
+import { decodeComponent } from "../../utils/text/escape.js";
 
 /** The literal parts of a segment, with a template between each two: `{name}.json` is `["", ".json"]`. */
 export type SegmentTemplate = readonly string[];

@@ -1,9 +1,9 @@
-import { containerFailure, type Failure } from "../../compiler/walk/failure.js";
+import { containerFailure, type Failure } from "../../compiler/failure.js";
 import type { Breach, ResponseContent } from "../../http/model/contract-checker.js";
-import { tryParseJson } from "../../json/parse.js";
-import { once } from "../../lazy/once.js";
-import { counted } from "../../text/plural.js";
-import { isPlainObject } from "../../values/kinds.js";
+import { tryParseJson } from "../../utils/json/parse.js";
+import { once } from "../../utils/lazy/once.js";
+import { counted } from "../../utils/text/plural.js";
+import { isPlainObject } from "../../utils/values/kinds.js";
 import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";

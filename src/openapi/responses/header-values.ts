@@ -1,5 +1,5 @@
 // A header is text, and its schema is about the value that the text stands for.
-import { tryParseJson } from "../../json/parse.js";
+import { tryParseJson } from "../../utils/json/parse.js";
 import type { Schema } from "../schema/schema.js";
 import { variantsOf } from "../schema/schema.js";
 import { namedTypes } from "./schema-check.js";

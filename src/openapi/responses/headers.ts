@@ -1,8 +1,8 @@
 // Holds a response's headers to those that the document lists.
-import { containerFailure, type Failure, outrightFailure } from "../../compiler/walk/failure.js";
+import { containerFailure, type Failure, outrightFailure } from "../../compiler/failure.js";
 import type { Breach, ResponseContent } from "../../http/model/contract-checker.js";
-import { tryParseJson } from "../../json/parse.js";
-import { once } from "../../lazy/once.js";
+import { tryParseJson } from "../../utils/json/parse.js";
+import { once } from "../../utils/lazy/once.js";
 import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";

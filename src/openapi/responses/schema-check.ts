@@ -1,8 +1,8 @@
-import { type Failure, partsOf } from "../../compiler/walk/failure.js";
-import { once } from "../../lazy/once.js";
+import { type Failure, partsOf } from "../../compiler/failure.js";
 import { createPattern } from "../../pattern/create.js";
 import { evaluate } from "../../pattern/evaluate.js";
 import type { Pattern } from "../../pattern/pattern.js";
+import { once } from "../../utils/lazy/once.js";
 import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
 import { placeOf } from "../lowering/description.js";

@@ -1,6 +1,6 @@
 // Works out which subschemas speak about a given value and its parts.
 import { readField } from "../../compiler/runtime/fields.js";
-import { hasFields } from "../../values/kinds.js";
+import { hasFields } from "../../utils/values/kinds.js";
 import { reachable, type Schema } from "./schema.js";
 
 export type Accepts = (schema: Schema, value: unknown) => boolean;

@@ -1,5 +1,5 @@
-import { quote } from "../../text/escape.js";
-import { describeThrown, hasFields, isNumeric, kindOf } from "../../values/kinds.js";
+import { quote } from "../../utils/text/escape.js";
+import { describeThrown, hasFields, isNumeric, kindOf } from "../../utils/values/kinds.js";
 import type { Place } from "../document/place.js";
 import type { Count } from "./schema.js";
 

@@ -1,9 +1,9 @@
 // Reads the keywords of one schema, in the spellings of all dialects.
 import { BadInput } from "../../compiler/runtime/bad-input.js";
 import { identityOf } from "../../compiler/runtime/identity.js";
-import { quote } from "../../text/escape.js";
-import { didYouMean } from "../../text/nearest.js";
-import { hasFields, kindOf } from "../../values/kinds.js";
+import { quote } from "../../utils/text/escape.js";
+import { didYouMean } from "../../utils/text/nearest.js";
+import { hasFields, kindOf } from "../../utils/values/kinds.js";
 import { dialectNamed, EARLY_OPENAPI } from "../document/dialect.js";
 import type { Place } from "../document/place.js";
 import { KeywordValues, regexOf } from "./keyword-values.js";

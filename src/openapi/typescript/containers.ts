@@ -1,6 +1,6 @@
 // The types of objects and arrays, by a schema's own keywords.
-import { union } from "../../types/data/combine.js";
-import * as ts from "../../values/ts-type.js";
+import { union } from "../../utils/type-data/combine.js";
+import * as ts from "../../utils/type-data/ts-type.js";
 import { schemasOfField } from "../schema/applicable.js";
 import { inPlaceSubschemas, type Schema } from "../schema/schema.js";
 import { docOf } from "./doc.js";

@@ -1,4 +1,4 @@
-import type { Doc } from "../../values/ts-type.js";
+import type { Doc } from "../../utils/type-data/ts-type.js";
 import type { Schema } from "../schema/schema.js";
 
 export function docOf({ place }: Schema): Doc {

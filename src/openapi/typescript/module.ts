@@ -1,6 +1,6 @@
 // Writes the module that `restest types` prints.
-import { printAfter, printDoc, printMember } from "../../types/data/print.js";
-import { keyword, type Property } from "../../values/ts-type.js";
+import { printAfter, printDoc, printMember } from "../../utils/type-data/print.js";
+import { keyword, type Property } from "../../utils/type-data/ts-type.js";
 import type { DocumentError } from "../document/document-error.js";
 import { openDocument } from "../document/open.js";
 import { schemaNamesOf } from "../names.js";

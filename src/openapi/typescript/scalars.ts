@@ -1,6 +1,7 @@
 // The types of numbers, and of the values in an `enum`.
-import { isNumeric } from "../../values/kinds.js";
-import * as ts from "../../values/ts-type.js";
+
+import * as ts from "../../utils/type-data/ts-type.js";
+import { isNumeric } from "../../utils/values/kinds.js";
 import { conjunctsOf, type Schema } from "../schema/schema.js";
 
 /** A response has a `bigint` for each integer past 2^53, whether its schema says `integer` or `number`. */

@@ -1,7 +1,7 @@
 // The TypeScript type of a schema. Leaving a keyword out only widens a type, so that is done wherever TypeScript has
 // no way to say the same, as for `not`.
-import { intersection, isUnknown, union } from "../../types/data/combine.js";
-import * as ts from "../../values/ts-type.js";
+import { intersection, isUnknown, union } from "../../utils/type-data/combine.js";
+import * as ts from "../../utils/type-data/ts-type.js";
 import type { Schema } from "../schema/schema.js";
 import { mayRequire, writeOnlyKeys } from "../schema/write-only.js";
 import { ANY_OBJECT, arrayType, objectType } from "./containers.js";

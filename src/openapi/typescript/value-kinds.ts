@@ -1,6 +1,6 @@
 // Works out which kinds of value a schema is about, and how large a union its type is.
 import { MOST_LEVELS } from "../../parser/nesting-limit.js";
-import { isNumeric } from "../../values/kinds.js";
+import { isNumeric } from "../../utils/values/kinds.js";
 import { type JsonType, reachable, type Schema } from "../schema/schema.js";
 
 /** TypeScript has no type for integers alone. */

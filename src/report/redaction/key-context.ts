@@ -1,6 +1,6 @@
 // Decides, from the keys that lead to a value, which part of it is a credential.
 import type { Span } from "../../lexer/source.js";
-import { type Fields, hasFields } from "../../values/kinds.js";
+import { type Fields, hasFields } from "../../utils/values/kinds.js";
 import { authorizationSpans, cookieSpans } from "./header-spans.js";
 import { mayNameFlag, namesCredential, namesDescription, normalise } from "./names.js";
 

@@ -1,5 +1,5 @@
 import type { Span } from "../../lexer/source.js";
-import { REDACTED } from "../../text/redactor.js";
+import { REDACTED } from "../../utils/text/redactor.js";
 
 /** Replaces the spans, which may overlap and come in any order. */
 export function redactSpans(text: string, spans: readonly Span[]): string {

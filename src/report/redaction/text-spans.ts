@@ -1,6 +1,6 @@
 // Finds the values of secret keys inside text. It uses regexes so that it also works on truncated or malformed text.
 import type { Span } from "../../lexer/source.js";
-import { decodeComponent } from "../../text/escape.js";
+import { decodeComponent } from "../../utils/text/escape.js";
 import { contextUnder, credentialSpans, type KeyContext } from "./key-context.js";
 import { namesSignature, normalise } from "./names.js";
 

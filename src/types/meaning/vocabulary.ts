@@ -1,8 +1,8 @@
 // The built-in words and constants, as types. The words are derived from the table of forms.
 import type { WrapperForm } from "../../compiler/forms/form.js";
 import type { Forms, WordsWhere } from "../../compiler/forms/table.js";
-import type { StatusCode } from "../../status/status-codes.js";
-import type { DescribedType } from "../../values/ts-type.js";
+import type { StatusCode } from "../../utils/status-codes.js";
+import type { DescribedType } from "../../utils/type-data/ts-type.js";
 import type { NarrowInteger, WideInteger } from "../text/numbers.js";
 
 /** The words that are a whole pattern, apart from `_`, with the type of what each matches. */
