@@ -34,7 +34,7 @@ class LoadedContract implements Contract {
     const refusesUndocumentedFields = undocumented.fields === "fail";
     this.#document = document;
     this.#settings = settings;
-    this.#compiler = new SchemaCompiler(document, { formats, isResponse: true, refusesUndocumentedFields });
+    this.#compiler = new SchemaCompiler(document, { formats, direction: "response", refusesUndocumentedFields });
   }
 
   get [CONTRACT_CHECKER](): ContractChecker {

@@ -30,7 +30,7 @@ export function jsonSchema<Value = unknown>(
       throw new TypeError("jsonSchema() got a whole OpenAPI document. Give it to loadContract().");
     if (isStandardSchema(schema) && Object.keys(schema).includes("~standard"))
       throw new TypeError("jsonSchema() got a validator, not a JSON Schema. Put it in a hole: match`${schema}`.");
-    const compiler = new SchemaCompiler(document, { formats, isResponse: false, refusesUndocumentedFields: false });
+    const compiler = new SchemaCompiler(document, { formats, refusesUndocumentedFields: false });
     return createPattern(compiler.matcherAt(document.top)) as SchemaPattern<Value>;
   } catch (error) {
     throw error instanceof Error ? blameCaller(error, jsonSchema) : error;

@@ -3,9 +3,9 @@ import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import { nameAt } from "../names.js";
 import type { Accepts } from "../schema/applicable.js";
+import { mayRequire, omittedKeys } from "../schema/one-way.js";
 import { SchemaReader } from "../schema/reader.js";
 import type { Schema } from "../schema/schema.js";
-import { mayRequire, writeOnlyKeys } from "../schema/write-only.js";
 import { isScalar } from "./constrained-types.js";
 import { type Description, descriptionAt } from "./description.js";
 import { lowerKeywords } from "./keywords.js";
@@ -20,7 +20,7 @@ const NO_KEYS: ReadonlySet<string> = new Set();
 export class SchemaCompiler {
   readonly reader: SchemaReader;
   readonly #options: SchemaOptions;
-  /** For each schema, its references by the `writeOnly` keys around them. */
+  /** For each schema, its references by the omitted keys around them. */
   readonly #references = new Map<Schema, Map<string, SchemaReference>>();
   readonly #matchers = new Map<Schema, SchemaMatcher>();
   readonly #accepts: Accepts = (schema, value) => this.#referenceTo(schema, NO_KEYS).test(value);
@@ -59,19 +59,20 @@ export class SchemaCompiler {
 
   #lower(schema: Schema, outerKeys: ReadonlySet<string>): Node {
     if (!schema.isShared || isScalar(schema)) return this.#lowerKeywords(schema, outerKeys);
-    // A shared schema is compiled again only where a `writeOnly` beside it lifts one of its `required`.
+    // A shared schema is compiled again only where a `readOnly` or `writeOnly` beside it lifts one of its `required`.
     const reference = this.#referenceTo(schema, mayRequire(schema, outerKeys) ? outerKeys : NO_KEYS);
     return checkNode(reference, this.#describe(schema, subschemaText));
   }
 
   #lowerKeywords(schema: Schema, outerKeys: ReadonlySet<string>): Node {
-    const ownKeys = this.#options.isResponse && schema.subschemas.length > 0 ? writeOnlyKeys(schema) : [];
+    const { direction } = this.#options;
+    const ownKeys = direction && schema.subschemas.length > 0 ? omittedKeys(schema, direction) : [];
     const keys = ownKeys.length === 0 ? outerKeys : new Set([...outerKeys, ...ownKeys]);
     return lowerKeywords({
       schema,
       syntax: this.#describe(schema),
       options: this.#options,
-      writeOnlyKeys: keys,
+      omittedKeys: keys,
       lower: (subschema) => this.#lower(subschema, NO_KEYS),
       lowerInPlace: (subschema) => this.#lower(subschema, keys),
       accepts: this.#accepts,

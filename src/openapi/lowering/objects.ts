@@ -3,8 +3,8 @@ import { presentKeys, readField } from "../../compiler/runtime/fields.js";
 import { printKey } from "../../parser/print.js";
 import type { Fields } from "../../utils/values/kinds.js";
 import { applicableTo, schemasOfField } from "../schema/applicable.js";
+import { isOmitted } from "../schema/one-way.js";
 import type { Schema } from "../schema/schema.js";
-import { isWriteOnly } from "../schema/write-only.js";
 import { descriptionAt } from "./description.js";
 import { countLeaf, leaf, never } from "./leaves.js";
 import { checkNode, type Lowering, onlyIf } from "./state.js";
@@ -36,7 +36,7 @@ export function objectNodes(lowering: Lowering): Node[] {
 }
 
 function structNode(listed: readonly string[], required: readonly string[], lowering: Lowering): Node {
-  const needed = new Set(required.filter((key) => !lowering.writeOnlyKeys.has(key)));
+  const needed = new Set(required.filter((key) => !lowering.omittedKeys.has(key)));
   const fields = Array.from(
     new Set([...listed, ...needed]),
     (key): FieldNode => ({
@@ -56,14 +56,14 @@ function openStruct(fields: readonly FieldNode[], { syntax }: Lowering): Node {
 function fieldPattern(key: string, { schema, options, lower }: Lowering): Node {
   const property = schema.properties?.get(key);
   if (!property) return { kind: "any", syntax: descriptionAt(schema.place.at("required"), () => "_") };
-  if (!options.isResponse || !isWriteOnly(property)) return lower(property);
+  if (options.direction !== "response" || !isOmitted(property, "response")) return lower(property);
   const syntax = descriptionAt(property.place, () => "absent");
   return checkNode(never("it is `writeOnly`, so a response must not have it"), syntax);
 }
 
 function dependentsNode(key: string, others: readonly string[], lowering: Lowering): Node {
   const syntax = descriptionAt(lowering.schema.place, () => `_, since there is ${printKey(key)}`);
-  const needed = new Set(others.filter((other) => !lowering.writeOnlyKeys.has(other)));
+  const needed = new Set(others.filter((other) => !lowering.omittedKeys.has(other)));
   const pattern: Node = { kind: "any", syntax };
   return openStruct(
     Array.from(needed, (other) => ({ key: other, pattern, presence: "required" })),

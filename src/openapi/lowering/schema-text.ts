@@ -5,8 +5,8 @@ import { Secrets } from "../../report/secrets.js";
 import { previewValue } from "../../report/value-text.js";
 import type { Redactor } from "../../utils/text/redactor.js";
 import { nameAt } from "../names.js";
+import { omittedKeys } from "../schema/one-way.js";
 import type { Bound, Count, JsonType, Schema } from "../schema/schema.js";
-import { writeOnlyKeys } from "../schema/write-only.js";
 import { constrainedTypes, isScalar } from "./constrained-types.js";
 import { FORMATS } from "./formats.js";
 import type { SchemaOptions } from "./state.js";
@@ -120,7 +120,7 @@ function arrayText({ prefixItems, items }: Schema, inner: (schema: Schema) => st
 function objectText(schema: Schema, options: TextOptions, depth: number): string {
   const inner = (subschema: Schema): string => subschemaText(subschema, options, depth);
   const { properties = new Map<string, Schema>(), required = [], additionalProperties, propertyNames } = schema;
-  const leftOut = options.isResponse ? writeOnlyKeys(schema) : [];
+  const leftOut = options.direction ? omittedKeys(schema, options.direction) : [];
   const keys = [...new Set([...required, ...properties.keys()])].filter((key) => !leftOut.includes(key));
   const isClosed = additionalProperties?.isNever && !schema.patternProperties;
   if (keys.length === 0 && !isClosed && !schema.patternProperties && (additionalProperties || propertyNames)) {

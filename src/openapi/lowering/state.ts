@@ -1,13 +1,19 @@
 // What the modules that lower a schema share.
 import type { Check, Node } from "../../compiler/model.js";
 import type { Accepts } from "../schema/applicable.js";
+import type { Direction } from "../schema/one-way.js";
 import type { Schema } from "../schema/schema.js";
 import type { Description } from "./description.js";
 
 export interface SchemaOptions {
   readonly formats: boolean;
-  /** Whether the value is a response, in which a `writeOnly` field is not required and must not come. */
-  readonly isResponse: boolean;
+  /**
+   * A request needs no `readOnly` field. A response needs no `writeOnly` field, and must not have one. Without a
+   * direction, both keywords are only annotations.
+   */
+  readonly direction?: Direction;
+  /** Whether a `discriminator` selects the schema, and an alternative that is only `nullable` means `null`. */
+  readonly isStrict?: boolean;
   readonly refusesUndocumentedFields: boolean;
 }
 
@@ -17,8 +23,8 @@ export interface Lowering {
   /** All nodes of a schema share it, so a report shows the whole schema whichever keyword failed. */
   readonly syntax: Description;
   readonly options: SchemaOptions;
-  /** The fields that this schema, or one around it for the same value, marks as `writeOnly`. */
-  readonly writeOnlyKeys: ReadonlySet<string>;
+  /** The fields that this schema, or one around it for the same value, marks as only for the other direction. */
+  readonly omittedKeys: ReadonlySet<string>;
   /** Lowers a schema for a part of the value, or one that only serves as a test. */
   lower(subschema: Schema): Node;
   /** Lowers a schema that the same value has to match. */

@@ -30,8 +30,8 @@ const UNSUPPORTED: ReadonlyMap<string, string> = new Map([
 
 /** Most schemas have no other keys than these, and are read much faster for not looking for the rest. */
 const COMMONEST: ReadonlySet<string> = new Set([
-  ...["type", "enum", "const", "format", "nullable", "writeOnly"],
-  ...["title", "description", "example", "examples", "default", "deprecated", "readOnly"],
+  ...["type", "enum", "const", "format", "nullable", "readOnly", "writeOnly"],
+  ...["title", "description", "example", "examples", "default", "deprecated"],
 ]);
 
 export function readKeywords(place: Place, links: Links): Keywords {
@@ -45,6 +45,7 @@ export function readKeywords(place: Place, links: Links): Keywords {
   // These count beside a `$ref` in every dialect, because generators write them there.
   const marks = {
     isNullable: read.flag("nullable") || read.flag("x-nullable"),
+    isReadOnly: read.get("readOnly") === true,
     isWriteOnly: read.flag("writeOnly"),
   };
   if (dialect.refOverridesSiblings && place.get("$ref") !== undefined)

@@ -28,6 +28,7 @@ export interface Keywords {
   readonly isNever?: boolean;
   /** Whether `null` is allowed, whatever the other keywords say. */
   readonly isNullable?: boolean;
+  readonly isReadOnly?: boolean;
   readonly isWriteOnly?: boolean;
   /** Set for `required: true`, which the reader carries over to the object that has this schema as a property. */
   readonly isRequired?: boolean;

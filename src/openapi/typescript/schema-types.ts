@@ -2,8 +2,8 @@
 // no way to say the same, as for `not`.
 import { intersection, isUnknown, union } from "../../utils/type-data/combine.js";
 import * as ts from "../../utils/type-data/ts-type.js";
+import { mayRequire, omittedKeys } from "../schema/one-way.js";
 import type { Schema } from "../schema/schema.js";
-import { mayRequire, writeOnlyKeys } from "../schema/write-only.js";
 import { ANY_OBJECT, arrayType, objectType } from "./containers.js";
 import { constantType, numberType } from "./scalars.js";
 import type { TypeNames } from "./type-names.js";
@@ -74,7 +74,7 @@ export class SchemaTypes {
   #written(schema: Schema, outer: Around): ts.TsType {
     const around: Around = {
       kinds: common(extentOf(schema).kinds, outer.kinds),
-      writeOnlyKeys: new Set([...outer.writeOnlyKeys, ...writeOnlyKeys(schema)]),
+      writeOnlyKeys: new Set([...outer.writeOnlyKeys, ...omittedKeys(schema, "response")]),
     };
     const choices = [...(schema.allOf ?? []).map((part) => [part]), ...choicesOf(schema)];
     const parts = choices.map((choice) => ({
@@ -96,7 +96,7 @@ export class SchemaTypes {
   #inPlace(schema: Schema, around: Around): ts.TsType {
     const name = this.#names.of(schema);
     if (name === undefined) return this.#written(schema, around);
-    const ownKeys = around.writeOnlyKeys.size > 0 ? writeOnlyKeys(schema) : [];
+    const ownKeys = around.writeOnlyKeys.size > 0 ? omittedKeys(schema, "response") : [];
     const lifted = new Set([...around.writeOnlyKeys].filter((key) => !ownKeys.includes(key)));
     if (mayRequire(schema, lifted)) return this.#copy(schema, around);
     // The named type leaves out the kinds that its schema does not mention, but here others do.
