@@ -8,27 +8,18 @@ import type { BindingRecord } from "../compiler/model.js";
 import { mismatchOrRethrow, refusePromise } from "../compiler/runtime/exceptions.js";
 import { failureOfIssues } from "../compiler/walk/schema-failure.js";
 import { explain } from "../compiler/walk/walk.js";
-import type { Secrets } from "../report/secrets.js";
 import type { EntryPoint } from "../utils/errors/stack.js";
 import type { Pattern } from "./pattern.js";
-import { type Caller, isUpdating, recorder } from "./update-hook.js";
+import { isUpdating, recorder } from "./update-hook.js";
 
 /** The result of a match. `explain` walks the value again, so call it only when a report is needed. */
-export type Verdict<T> =
-  { readonly ok: true; readonly value: T } | { readonly ok: false; explain(): Failure; readonly carryOn?: CarryOn };
-
-/** For a check that is about to throw. Under `restest update`, it gives the bindings if the pattern can be mended. */
-export type CarryOn = (caller: Caller, secrets?: Secrets) => BindingRecord | undefined;
+export type Verdict<T> = { readonly ok: true; readonly value: T } | { readonly ok: false; explain(): Failure };
 
 export function evaluate<B>(pattern: Pattern<B>, value: unknown): Verdict<B> {
   const matcher = matcherOf(pattern) as FilledTemplate;
   const bindings = bindingsOf(matcher, value, evaluate);
   if (bindings) return { ok: true, value: bindings as B };
-  return {
-    ok: false,
-    explain: () => failureOf(matcher, value),
-    carryOn: (caller, secrets) => recorder()?.failed(matcher, value, caller, secrets),
-  };
+  return { ok: false, explain: () => failureOf(matcher, value) };
 }
 
 /** Validates a value with a schema. Unlike a schema inside a pattern, this one may be asynchronous. */

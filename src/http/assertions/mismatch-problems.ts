@@ -22,7 +22,6 @@ export function mismatchProblem(summary: string, verdict: Rejection, staysHidden
   const explained = once(() => verdict.explain());
   return {
     summary,
-    carryOn: verdict.carryOn,
     mismatches: () => mismatchesOf(explained()),
     details: (secrets) => [renderFailure(explained(), { secrets, staysHidden })],
   };

@@ -6,6 +6,7 @@ import type { Exchange } from "../exchange/send.js";
 import type { ContractChecker } from "../model/contract-checker.js";
 import type { ValueOrProblem } from "../model/problem.js";
 import { contractProblem } from "./breach.js";
+import { mendable } from "./carry-on.js";
 import type { Expectation } from "./expectation.js";
 import { bodyProblem } from "./mismatch-problems.js";
 import { verifyStatus } from "./status.js";
@@ -37,10 +38,14 @@ export async function verify(
     if (expectation.kind === "decoded") {
       const verdict = expectation.schema && (await evaluateSchema(expectation.schema, body.value));
       if (!verdict || verdict.ok) return verdict ?? body;
-      return { problem: bodyProblem(received, "the body does not fit the schema", verdict) };
+      const misfit = bodyProblem(received, "the body does not fit the schema", verdict);
+      return { problem: mendable(misfit, expectation.schema, body.value) };
     }
     const verdict = evaluate(expectation.pattern as NonNullable<typeof expectation.pattern>, body.value);
-    if (!verdict.ok) return { problem: bodyProblem(received, "the body does not match", verdict) };
+    if (!verdict.ok) {
+      const mismatch = bodyProblem(received, "the body does not match", verdict);
+      return { problem: mendable(mismatch, expectation.pattern, body.value) };
+    }
     if (typeof expectation.status === "number") return verdict;
     return { value: { ...(status.value as object), ...(verdict.value as object) } };
   } catch (error) {

@@ -10,6 +10,7 @@ import { bodySection } from "../messages/body-preview.js";
 import { secretsOf } from "../messages/known-secrets.js";
 import type { Problem, ValueOrProblem } from "../model/problem.js";
 import { unknownKeyMessage } from "../model/response-fields.js";
+import { mendable } from "./carry-on.js";
 import { defineDerivedParts, OPEN, OPEN_IN_ANY_CASE } from "./derived-parts.js";
 import { mismatchProblem, type Rejection } from "./mismatch-problems.js";
 import { refuseMisplacedChecks } from "./misplaced-checks.js";
@@ -86,7 +87,7 @@ export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern
     const body = (isWrong("status") || isWrong("body")) && !tableHasBody ? bodySection(received, secrets) : [];
     return [...table(isSame ? focused : verdict, secrets), ...body];
   };
-  return { problem: { summary: SUMMARY, mismatches, details, carryOn: verdict.carryOn } };
+  return { problem: mendable({ summary: SUMMARY, mismatches, details }, pattern, view, rulesFor(view)) };
 }
 
 /** A `location` header that is no URL must not pass for an absent one. */
@@ -100,19 +101,19 @@ function locationProblem({ head, location }: ReceivedResponse): Problem | undefi
   };
 }
 
-function evaluateView(pattern: Pattern<unknown>, view: View): Verdict<unknown> {
-  const rules = new Map<object, FieldRules>([
+function rulesFor(view: View): ReadonlyMap<object, FieldRules> {
+  return new Map<object, FieldRules>([
     [view, WHOLE_RESPONSE],
     [view.cookies, OPEN],
     [view.headers, OPEN_IN_ANY_CASE],
   ]);
+}
+
+function evaluateView(pattern: Pattern<unknown>, view: View): Verdict<unknown> {
+  const rules = rulesFor(view);
   const verdict = withFieldRules(rules, () => evaluate(pattern, view));
   if (verdict.ok) return verdict;
-  return {
-    ok: false,
-    explain: () => withFieldRules(rules, verdict.explain),
-    carryOn: (caller, secrets) => withFieldRules(rules, () => verdict.carryOn?.(caller, secrets)),
-  };
+  return { ok: false, explain: () => withFieldRules(rules, verdict.explain) };
 }
 
 /** A credential shows where it is itself the mismatch only in the body. */

@@ -1,4 +1,3 @@
-import type { CarryOn } from "../../pattern/evaluate.js";
 import type { Mismatch } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
 import { counted } from "../../utils/text/plural.js";
@@ -10,8 +9,6 @@ import { counted } from "../../utils/text/plural.js";
 export type Problem = {
   /** The end of the report's first line, after the request and the status. */
   readonly summary: string;
-  /** Present where a pattern refused a value. */
-  readonly carryOn?: CarryOn;
   /** The lines under the headline, indented, escaped and redacted. */
   readonly details?: ((secrets: Secrets) => readonly string[]) | undefined;
 } & (

@@ -1,3 +1,5 @@
+import { matcherOf } from "../../compiler/holes.js";
+import type { FilledTemplate } from "../../compiler/matcher.js";
 import { evaluate } from "../../pattern/evaluate.js";
 import { type Pattern, requirePattern } from "../../pattern/pattern.js";
 import { recorder } from "../../pattern/update-hook.js";
@@ -44,9 +46,15 @@ export class BufferedStream<Message> implements MessageStream<Message> {
     onBehalfOf(this.expect, () => requirePattern(pattern, "expect(pattern)"));
     const site = new CallSite(this.expect);
     return this.#inTurn(site, async (deadline) => {
-      const verdict = evaluate(pattern, await this.#message(deadline));
+      const message = await this.#message(deadline);
+      const verdict = evaluate(pattern, message);
       if (verdict.ok) return verdict.value;
-      const bindings = recorder() && verdict.carryOn?.(site, secretsOf(this.#exchange.chain));
+      const bindings = recorder()?.failed(
+        matcherOf(pattern) as FilledTemplate,
+        message,
+        site,
+        secretsOf(this.#exchange.chain),
+      );
       if (bindings) return bindings as B;
       const problem = mismatchProblem(`message ${this.#count} does not match`, verdict);
       throw this.#count === 1 ? this.error(problem) : this.#errorWithRecent(problem);
