@@ -6,6 +6,7 @@ interface Libraries {
   "css-select": typeof import("css-select");
   "css-what": typeof import("css-what");
   domhandler: typeof import("domhandler");
+  "eventsource-parser": typeof import("eventsource-parser");
   fontoxpath: Fontoxpath;
   "http-link-header": typeof import("http-link-header");
   "js-yaml": typeof import("js-yaml");
