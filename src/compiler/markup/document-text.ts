@@ -1,7 +1,7 @@
+import { declaredCharset } from "../../utils/body/declared-charset.js";
 import { decodeText } from "../../utils/json/decode-text.js";
 import { JsonError } from "../../utils/json/json-error.js";
 import { bytesOf } from "../../utils/values/kinds.js";
-import { declaredCharset } from "./declared-charset.js";
 import { LENGTH, requireWithin } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 

@@ -1,9 +1,9 @@
 import type { Secrets } from "../../report/secrets.js";
+import type { MediaType } from "../../utils/body/media-type.js";
 import type { JsonError } from "../../utils/json/json-error.js";
 import { escapeControls } from "../../utils/text/escape.js";
 import { palette } from "../../utils/text/terminal.js";
 import { displayWidth, truncate } from "../../utils/text/width.js";
-import type { MediaType } from "../model/media-type.js";
 import type { Problem } from "../model/problem.js";
 import { LONGEST_CREDENTIAL } from "./server-text.js";
 

@@ -1,13 +1,13 @@
+import { decodeBody, lenientText } from "../../utils/body/decode-body.js";
+import { type MediaType, parseMediaType } from "../../utils/body/media-type.js";
 import { JsonError } from "../../utils/json/json-error.js";
 import type { SetCookie } from "../../utils/values/set-cookie.js";
 import { badBodyProblem } from "../excerpts/bad-body.js";
-import { type MediaType, parseMediaType } from "../model/media-type.js";
 import type { PlainRequest } from "../model/middleware.js";
 import type { Problem, ValueOrProblem } from "../model/problem.js";
 import type { ResponseHeaders } from "../model/wire.js";
 import type { Head, HeaderList } from "../transport/head.js";
 import { cookieEntry } from "./cookies.js";
-import { decodeBody, lenientText } from "./decode-body.js";
 import { absoluteUrl, linksIn } from "./links.js";
 import { plainRequest } from "./plain-request.js";
 import { lastRequestOf, type RequestChain } from "./request-chain.js";

@@ -1,12 +1,12 @@
 import type { Secrets } from "../../report/secrets.js";
 import { formatValue } from "../../report/value-text.js";
+import { sniffText } from "../../utils/body/decode-body.js";
 import { escapeControls } from "../../utils/text/escape.js";
 import { counted } from "../../utils/text/plural.js";
 import { type Palette, palette, terminalColumns } from "../../utils/text/terminal.js";
 import { truncate } from "../../utils/text/width.js";
 import { STARTS_LIKE_HTML } from "../excerpts/bad-body.js";
 import { indented, printableLine } from "../excerpts/server-text.js";
-import { sniffText } from "../exchange/decode-body.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import { byteSize } from "../model/problem.js";
 

@@ -1,9 +1,9 @@
 // What a context needs of a contract. `restest/openapi` provides it, so that nothing here has to load that entry.
 import type { Failure } from "../../compiler/failure.js";
 import type { Mismatch } from "../../report/mismatch.js";
+import type { MediaType } from "../../utils/body/media-type.js";
 import { isPlainObject, isThenable } from "../../utils/values/kinds.js";
 import { badArgument } from "../caller/arguments.js";
-import type { MediaType } from "./media-type.js";
 import type { Problem, ValueOrProblem } from "./problem.js";
 
 /** The key of a contract's `ContractChecker`. It is global, since Jest may load several copies of restest. */

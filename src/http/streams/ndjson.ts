@@ -1,8 +1,8 @@
+import type { MediaType } from "../../utils/body/media-type.js";
 import { JsonError } from "../../utils/json/json-error.js";
 import { parseJson } from "../../utils/json/parse.js";
 import type { CallSite } from "../caller/call-site.js";
 import { excerptLines } from "../excerpts/bad-body.js";
-import type { MediaType } from "../model/media-type.js";
 import { bodyLimitProblem, type Problem } from "../model/problem.js";
 import type { StartedCall } from "../model/state.js";
 import type { Inbox } from "./inbox.js";

@@ -1,6 +1,6 @@
 import { createParser } from "eventsource-parser";
+import { EVENT_STREAM } from "../../utils/body/media-type.js";
 import type { CallSite } from "../caller/call-site.js";
-import { EVENT_STREAM } from "../model/media-type.js";
 import { bodyLimitProblem, requestProblem } from "../model/problem.js";
 import type { StartedCall } from "../model/state.js";
 import type { Inbox } from "./inbox.js";

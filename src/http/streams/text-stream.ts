@@ -1,10 +1,10 @@
+import { EVENT_STREAM, type MediaType, parseMediaType } from "../../utils/body/media-type.js";
 import { JsonError } from "../../utils/json/json-error.js";
 import { tryParseJson } from "../../utils/json/parse.js";
 import { statusProblem } from "../assertions/status.js";
 import type { CallSite } from "../caller/call-site.js";
 import { perform } from "../calls/perform.js";
 import { bodySection } from "../messages/body-preview.js";
-import { EVENT_STREAM, type MediaType, parseMediaType } from "../model/media-type.js";
 import { type Problem, requestProblem, undecodableProblem, withDetails } from "../model/problem.js";
 import type { StartedCall } from "../model/state.js";
 import { errorFor } from "../results/from-exchange.js";

@@ -2,8 +2,8 @@
 import { containerFailure, type Failure, MOST_MISMATCHES } from "../../compiler/failure.js";
 import { badBodyProblem } from "../../http/excerpts/bad-body.js";
 import type { Breach, ResponseContent } from "../../http/model/contract-checker.js";
-import { EVENT_STREAM, type MediaType } from "../../http/model/media-type.js";
 import type { Problem, ValueOrProblem } from "../../http/model/problem.js";
+import { EVENT_STREAM, type MediaType } from "../../utils/body/media-type.js";
 import { decodeText } from "../../utils/json/decode-text.js";
 import { JsonError } from "../../utils/json/json-error.js";
 import { tryParseJson } from "../../utils/json/parse.js";

@@ -1,5 +1,5 @@
 // Which bodies a response documents, and which of them a `content-type` means.
-import { parseMediaType } from "../../http/model/media-type.js";
+import { parseMediaType } from "../../utils/body/media-type.js";
 import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 

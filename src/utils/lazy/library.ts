@@ -10,6 +10,7 @@ interface Libraries {
   fontoxpath: Fontoxpath;
   "http-link-header": typeof import("http-link-header");
   "js-yaml": typeof import("js-yaml");
+  multipasta: typeof import("multipasta");
   "nth-check": typeof import("nth-check");
   parse5: typeof import("parse5");
   "parse5-htmlparser2-tree-adapter": typeof import("parse5-htmlparser2-tree-adapter");

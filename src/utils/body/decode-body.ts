@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
-import { declaredCharset } from "../../compiler/markup/declared-charset.js";
-import { decodeText } from "../../utils/json/decode-text.js";
-import { parseJson, parseJsonLines, tryParseJson } from "../../utils/json/parse.js";
-import { EVENT_STREAM, type MediaType } from "../model/media-type.js";
+import { decodeText } from "../json/decode-text.js";
+import { parseJson, parseJsonLines, tryParseJson } from "../json/parse.js";
+import { declaredCharset } from "./declared-charset.js";
+import { EVENT_STREAM, type MediaType } from "./media-type.js";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what tells bytes from text.
 const NEVER_IN_TEXT = /[\x00-\x08\x0e-\x1a\x1c-\x1f]/;
