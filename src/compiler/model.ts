@@ -51,10 +51,34 @@ export interface Traced extends Failure {
   origin?: { readonly node: Node; readonly slots: Slots };
 }
 
+/** What a leaf accepts, as data from which `src/fake` makes values. Matching never reads it. */
+export type Rule =
+  | { readonly kind: "type"; readonly type: "string" | "integer" | "number" | "boolean" | "array" | "object" }
+  | { readonly kind: "values"; readonly values: readonly unknown[] }
+  | {
+      readonly kind: "range";
+      readonly from?: unknown;
+      readonly to?: unknown;
+      readonly excludesFrom?: boolean;
+      readonly excludesTo?: boolean;
+      readonly ofCharacters?: boolean;
+    }
+  | { readonly kind: "instant"; readonly instant: number }
+  | { readonly kind: "multiple"; readonly step: number | bigint }
+  | { readonly kind: "regex"; readonly regex: RegExp }
+  /** Of characters, elements or fields. */
+  | { readonly kind: "count"; readonly least: number; readonly most: number }
+  | { readonly kind: "contains"; readonly least: number; element(): Node }
+  | { readonly kind: "field"; readonly key: string }
+  | { readonly kind: "call"; readonly word: string; readonly values: readonly unknown[] }
+  | { readonly kind: "schema"; readonly schema: StandardSchemaV1 };
+
 /** A check that has no pattern inside it. */
 export interface Leaf {
   readonly kind: "leaf";
   test(value: unknown): boolean;
+  /** Literals, regexes and the words of the table of forms need none. Any other leaf without one only filters. */
+  readonly rule?: Rule;
   /** Set if the test is only a `typeof`, so that generated code can inline it. */
   readonly typeOf?: "string" | "number" | "boolean";
   /** What a value has to be even when the check is negated. */
@@ -298,6 +322,10 @@ export interface PartsNode extends NodeOf<"parts"> {
   keysOf(container: unknown): readonly Key[];
   /** Set if `keysOf` gives every field but these, so that generated code can loop over the object itself. */
   readonly allBut?: ReadonlySet<string>;
+  /** Set if `keysOf` gives the keys that match this. */
+  readonly keyPattern?: RegExp;
+  /** Set if `keysOf` looks at the values too, and not only at the keys. */
+  readonly readsValues?: boolean;
   readonly inner: Node;
   /** Replaces the reason of each part that fails. */
   readonly reason?: Reason;

@@ -27,6 +27,7 @@ export function testNode(word: string, form: TestForm, syntax: Call, nesting: Ne
     const wrongKind = `it has to be ${demands.noun}`;
     return {
       kind: "leaf",
+      rule: { kind: "call", word, values },
       demands,
       isNumeric: demands.includes(0),
       test(value): boolean {

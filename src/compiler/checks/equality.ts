@@ -55,6 +55,7 @@ export function sameInstant(date: Date): Leaf {
   const instant = date.getTime();
   return {
     kind: "leaf",
+    rule: { kind: "instant", instant },
     test: (value) => instantOf(value) === instant,
     note: (value) => (instantOf(value) === instant + 0.5 ? "it is more precise than a Date's milliseconds" : undefined),
     print: () => printDate(new Date(instant)),

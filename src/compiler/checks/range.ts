@@ -3,7 +3,7 @@ import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import { compareCodePoints, isOneCharacter } from "../../utils/text/characters.js";
 import { UNKNOWN } from "../../utils/type-data/ts-type.js";
 import { isNumeric, kindOf } from "../../utils/values/kinds.js";
-import type { Leaf, ValueKind } from "../model.js";
+import type { Leaf, Rule, ValueKind } from "../model.js";
 import { instantOf } from "./dates.js";
 import { NUMBERS, STRINGS } from "./value-kinds.js";
 
@@ -21,15 +21,23 @@ const INSTANTS: ValueKind = { noun: "a timestamp", type: UNKNOWN, includes: (val
 
 /** A range of numbers, characters, strings or instants. An open end is `undefined`. */
 export function rangeCheck(bounds: Bounds, site: Site): Leaf {
-  const ends = [bounds.from, bounds.to].filter((end) => end !== undefined);
+  const { from, to, inclusive, ofCharacters } = bounds;
+  const rule: Rule = { kind: "range", from, to, excludesTo: !inclusive, ofCharacters };
+  const ends = [from, to].filter((end) => end !== undefined);
   if (ends.every(NUMBERS.includes)) {
-    const within = orderedBetween(bounds.from as Ordered, bounds.to as Ordered, bounds.inclusive, site);
-    return { kind: "leaf", demands: NUMBERS, isNumeric: true, test: (value) => isNumeric(value) && within(value) };
+    const within = orderedBetween(from as Ordered, to as Ordered, inclusive, site);
+    return {
+      kind: "leaf",
+      rule,
+      demands: NUMBERS,
+      isNumeric: true,
+      test: (value) => isNumeric(value) && within(value),
+    };
   }
-  if (ends.every(STRINGS.includes)) return textRange(bounds, ends, site);
+  if (ends.every(STRINGS.includes)) return { ...textRange(bounds, ends, site), rule };
   if (ends.every((end) => types.isDate(end) && INSTANTS.includes(end))) {
-    const within = orderedBetween(instantOf(bounds.from), instantOf(bounds.to), bounds.inclusive, site);
-    return { kind: "leaf", demands: INSTANTS, test: (value) => within(instantOf(value) ?? Number.NaN) };
+    const within = orderedBetween(instantOf(from), instantOf(to), inclusive, site);
+    return { kind: "leaf", rule, demands: INSTANTS, test: (value) => within(instantOf(value) ?? Number.NaN) };
   }
   const found = ends.map((end) => (Number.isNaN(end) ? "NaN" : kindOf(end))).join(" and ");
   throw new PatternError(site, `A range goes between numbers, strings or valid dates, but this one has ${found}`);

@@ -107,6 +107,7 @@ export function schemaCheck(schema: StandardSchemaV1, site: Site): Leaf {
   return {
     kind: "leaf",
     runsUserCode: true,
+    rule: { kind: "schema", schema },
     test: (value) => !validate(value).issues,
     convert(value): unknown {
       const result = validate(value);

@@ -1,7 +1,7 @@
-import type { Node } from "../../compiler/model.js";
+import type { Node, PartsNode, Rule } from "../../compiler/model.js";
 import { applicableTo, schemaOfElement } from "../schema/applicable.js";
 import type { Schema } from "../schema/schema.js";
-import { countLeaf, TYPES, UNIQUE_ITEMS } from "./leaves.js";
+import { countLeaf, TYPES, UNIQUE_ITEMS, withRule } from "./leaves.js";
 import { checkNode, type Lowering } from "./state.js";
 
 type Elements = readonly unknown[];
@@ -10,7 +10,7 @@ type Elements = readonly unknown[];
 export function arrayNodes(lowering: Lowering): Node[] {
   const { schema, syntax, lower, accepts } = lowering;
   const { prefixItems = [], items, itemCount, hasUniqueItems, contains, unevaluatedItems } = schema;
-  const parts = (subschema: Schema, keysOf: (array: Elements) => number[]): Node => ({
+  const parts = (subschema: Schema, keysOf: (array: Elements) => number[]): PartsNode => ({
     kind: "parts",
     syntax,
     keysOf,
@@ -22,7 +22,8 @@ export function arrayNodes(lowering: Lowering): Node[] {
   for (const [index, element] of prefixItems.entries())
     nodes.push(parts(element, ({ length }) => (index < length ? [index] : [])));
   if (items && !isList) nodes.push(parts(items, (array) => [...array.keys()].slice(prefixItems.length)));
-  if (unevaluatedItems) nodes.push(parts(unevaluatedItems, (array) => unevaluatedIndexes(array, lowering)));
+  if (unevaluatedItems)
+    nodes.push({ ...parts(unevaluatedItems, (array) => unevaluatedIndexes(array, lowering)), readsValues: true });
   if (hasUniqueItems) nodes.push(checkNode(UNIQUE_ITEMS, syntax));
   if (itemCount) {
     const lengthOf = ({ length }: Elements): number => length;
@@ -30,7 +31,8 @@ export function arrayNodes(lowering: Lowering): Node[] {
   }
   if (contains) {
     const countOf = (array: Elements): number => array.filter((element) => accepts(contains.schema, element)).length;
-    nodes.push(checkNode(countLeaf(contains, "matching element", countOf), syntax));
+    const rule: Rule = { kind: "contains", least: contains.least, element: () => lower(contains.schema) };
+    nodes.push(checkNode(withRule(rule, countLeaf(contains, "matching element", countOf)), syntax));
   }
   return nodes;
 }

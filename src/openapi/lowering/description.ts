@@ -17,6 +17,6 @@ export function descriptionAt(place: Place, text: Expected): Description {
 }
 
 /** The place of the schema that a failure's `expected` describes, unless it comes from a written pattern. */
-export function placeOf({ expected }: Failure): Place | undefined {
+export function placeOf({ expected }: Pick<Failure, "expected">): Place | undefined {
   return places.get(expected);
 }

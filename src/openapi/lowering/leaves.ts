@@ -2,7 +2,7 @@
 // of the value's type.
 import { Equals } from "../../compiler/checks/equality.js";
 import { BOOLEAN, STRING } from "../../compiler/forms/primitives.js";
-import type { Fault, Leaf } from "../../compiler/model.js";
+import type { Fault, Leaf, Rule } from "../../compiler/model.js";
 import { BadInput } from "../../compiler/runtime/bad-input.js";
 import { identityOf } from "../../compiler/runtime/identity.js";
 import { countCodePoints } from "../../utils/text/characters.js";
@@ -19,24 +19,31 @@ export function leaf<Value>(test: (value: Value) => boolean, note?: (value: Valu
   return { kind: "leaf", test, note } as Leaf;
 }
 
+export function withRule(rule: Rule, { test, note }: Leaf): Leaf {
+  return { kind: "leaf", test, note, rule };
+}
+
 export function never(note?: string): Leaf {
-  return leaf(
-    () => false,
-    () => note,
-  );
+  return { kind: "leaf", test: () => false, note: () => note, rule: { kind: "values", values: [] } };
 }
 
 export const TYPES: Readonly<Record<JsonType, Leaf>> = {
   null: new Equals(null),
   boolean: BOOLEAN.check,
   string: STRING.check,
-  number: leaf((value) => Number.isFinite(value) || typeof value === "bigint"),
-  integer: leaf(
-    (value) => Number.isInteger(value) || typeof value === "bigint",
-    (value) => (typeof value === "number" ? "not an integer" : undefined),
-  ),
-  array: leaf(Array.isArray),
-  object: leaf(hasFields),
+  number: {
+    kind: "leaf",
+    rule: { kind: "type", type: "number" },
+    test: (value) => Number.isFinite(value) || typeof value === "bigint",
+  },
+  integer: {
+    kind: "leaf",
+    rule: { kind: "type", type: "integer" },
+    test: (value) => Number.isInteger(value) || typeof value === "bigint",
+    note: (value) => (typeof value === "number" ? "not an integer" : undefined),
+  },
+  array: { kind: "leaf", rule: { kind: "type", type: "array" }, test: Array.isArray },
+  object: { kind: "leaf", rule: { kind: "type", type: "object" }, test: hasFields },
 };
 
 export function valuesLeaf(values: readonly unknown[]): Leaf {
@@ -44,13 +51,14 @@ export function valuesLeaf(values: readonly unknown[]): Leaf {
   if (values.length === 1 && (typeof first === "string" || typeof first === "boolean")) return new Equals(first);
   const strings = new Set(values.filter((value) => typeof value === "string"));
   const others = new Set(values.filter((value) => typeof value !== "string").map((value) => identityOf(value)));
-  return leaf(
+  const check = leaf(
     (value) => (typeof value === "string" ? strings.has(value) : others.has(identityIfAny(value) ?? "")),
     (value) => {
       const closest = typeof value === "string" ? nearest(value, strings) : undefined;
       return closest === undefined ? undefined : `the closest is ${quote(closest)}`;
     },
   );
+  return withRule({ kind: "values", values }, check);
 }
 
 /** A value that JSON cannot hold, or that is nested too deeply, has none. */
@@ -67,17 +75,16 @@ export function stringLeaves({ format, length, pattern }: Schema, formats: boole
   return [
     ...formatLeaves(formats ? format : undefined, "string"),
     ...(length ? [lengthLeaf(length)] : []),
-    ...(pattern ? [leaf((text: string) => pattern.test(text))] : []),
+    ...(pattern ? [patternLeaf(pattern)] : []),
   ];
 }
 
 export function numberLeaves({ format, minimum, maximum, multipleOf }: Schema, formats: boolean): Leaf[] {
-  const note = (): string => `it has to be a multiple of ${multipleOf}`;
   return [
     ...(minimum ? [minimumLeaf(minimum)] : []),
     ...(maximum ? [maximumLeaf(maximum)] : []),
     ...formatLeaves(formats ? format : undefined, "number"),
-    ...(multipleOf ? [leaf((number: Numeric) => isMultiple(number, multipleOf), note)] : []),
+    ...(multipleOf ? [multipleLeaf(multipleOf)] : []),
   ];
 }
 
@@ -86,12 +93,25 @@ function formatLeaves(name: string | undefined, type: JsonType): Leaf[] {
   return format?.type === type ? [format.check] : [];
 }
 
+function patternLeaf(regex: RegExp): Leaf {
+  const check = leaf((text: string) => regex.test(text));
+  return withRule({ kind: "regex", regex }, check);
+}
+
+function multipleLeaf(step: Numeric): Leaf {
+  const note = (): string => `it has to be a multiple of ${step}`;
+  const check = leaf((number: Numeric) => isMultiple(number, step), note);
+  return withRule({ kind: "multiple", step }, check);
+}
+
 function minimumLeaf({ limit, isExclusive }: Bound): Leaf {
-  return leaf<Numeric>(isExclusive ? (number) => number > limit : (number) => number >= limit);
+  const check = leaf<Numeric>(isExclusive ? (number) => number > limit : (number) => number >= limit);
+  return withRule({ kind: "range", from: limit, excludesFrom: isExclusive }, check);
 }
 
 function maximumLeaf({ limit, isExclusive }: Bound): Leaf {
-  return leaf<Numeric>(isExclusive ? (number) => number < limit : (number) => number <= limit);
+  const check = leaf<Numeric>(isExclusive ? (number) => number < limit : (number) => number <= limit);
+  return withRule({ kind: "range", to: limit, excludesTo: isExclusive }, check);
 }
 
 /** It goes by the digits as they were written, because in floating point 19.99 is no multiple of 0.01. */
@@ -102,7 +122,7 @@ function isMultiple(number: Numeric, step: Numeric): boolean {
   return (exponent > stepExponent ? (digits * scale) % stepDigits : digits % (stepDigits * scale)) === 0n;
 }
 
-function decimalOf(number: Numeric): [digits: bigint, exponent: number] {
+export function decimalOf(number: Numeric): [digits: bigint, exponent: number] {
   const [mantissa = "", exponent = "0"] = String(number).split("e");
   const [whole, fraction = ""] = mantissa.split(".");
   return [BigInt(whole + fraction), Number(exponent) - fraction.length];
@@ -112,11 +132,12 @@ function lengthLeaf(length: Count): Leaf {
   const { least, most } = length;
   const exact = countLeaf(length, "character", countCodePoints);
   // A character takes one or two units, so most strings need no counting.
-  return leaf((text: string) => (text.length <= most && text.length >= 2 * least) || exact.test(text), exact.note);
+  const test = (text: string): boolean => (text.length <= most && text.length >= 2 * least) || exact.test(text);
+  return withRule({ kind: "count", least, most }, leaf(test, exact.note));
 }
 
 export function countLeaf<Value>({ least, most }: Count, noun: string, countOf: (value: Value) => number): Leaf {
-  return leaf<Value>(
+  const check = leaf<Value>(
     (value) => {
       const count = countOf(value);
       return count >= least && count <= most;
@@ -127,10 +148,12 @@ export function countLeaf<Value>({ least, most }: Count, noun: string, countOf: 
       return `it has ${counted(count, noun)}, and ${limit}`;
     },
   );
+  return withRule({ kind: "count", least, most }, check);
 }
 
 export const UNIQUE_ITEMS: Leaf = {
   ...leaf((array: unknown[]) => array.length < 2 || firstRepeat(array) === undefined),
+  rule: { kind: "call", word: "unique", values: [] },
   locate: (array) => firstRepeat(array as unknown[]),
 };
 

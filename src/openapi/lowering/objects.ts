@@ -6,7 +6,7 @@ import { applicableTo, schemasOfField } from "../schema/applicable.js";
 import { isOmitted } from "../schema/one-way.js";
 import type { Schema } from "../schema/schema.js";
 import { descriptionAt } from "./description.js";
-import { countLeaf, leaf, never } from "./leaves.js";
+import { countLeaf, leaf, never, withRule } from "./leaves.js";
 import { checkNode, type Lowering, onlyIf } from "./state.js";
 
 /** The nodes for an object. The first one checks that the value is one. */
@@ -15,7 +15,7 @@ export function objectNodes(lowering: Lowering): Node[] {
   const { properties, required = [], dependentRequired = [], dependentSchemas = [], propertyNames } = schema;
   const ifPresent = (key: string, node: Node): Node => {
     const hasKey = leaf((object: Fields) => readField(object, key) !== undefined);
-    return onlyIf(checkNode(hasKey, syntax), node, syntax);
+    return onlyIf(checkNode(withRule({ kind: "field", key }, hasKey), syntax), node, syntax);
   };
 
   const nodes = [
@@ -83,8 +83,11 @@ function otherFieldNodes(lowering: Lowering): Node[] {
     reason: subschema.isNever ? { kind: "extra", note: () => "the schema allows no other fields" } : undefined,
   });
 
-  const nodes = patternProperties.map(([regex, subschema]) =>
-    parts(subschema, (object) => presentKeys(object).filter((key) => regex.test(key))),
+  const nodes = patternProperties.map(
+    ([regex, subschema]): PartsNode => ({
+      ...parts(subschema, (object) => presentKeys(object).filter((key) => regex.test(key))),
+      keyPattern: regex,
+    }),
   );
   if (additionalProperties) {
     const named = new Set(properties?.keys());
@@ -93,7 +96,7 @@ function otherFieldNodes(lowering: Lowering): Node[] {
     const node = parts(additionalProperties, (object) => presentKeys(object).filter(isAdditional));
     nodes.push(patternProperties.length === 0 ? { ...node, allBut: named } : node);
   } else if (unevaluatedProperties) {
-    nodes.push(parts(unevaluatedProperties, (object) => unevaluatedKeys(object, lowering)));
+    nodes.push({ ...parts(unevaluatedProperties, (object) => unevaluatedKeys(object, lowering)), readsValues: true });
   }
   return nodes.filter(({ inner }) => inner.kind !== "any");
 }
