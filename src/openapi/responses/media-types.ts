@@ -47,7 +47,7 @@ function wildcardsFor(essence: string): string[] {
   return [...(suffix ? [`${type}/*${suffix}`, `*/*${suffix}`] : []), `${type}/*`, "*/*", "*"];
 }
 
-function documentedBody(type: string, place: Place, owner: Place): DocumentedBody {
+export function documentedBody(type: string, place: Place, owner: Place): DocumentedBody {
   return { range: parseMediaType(type).essence, parameters: parametersOf(type), place, owner };
 }
 
