@@ -10,6 +10,7 @@ import { quote } from "../../utils/text/escape.js";
 import { nearest } from "../../utils/text/nearest.js";
 import { counted, grouped } from "../../utils/text/plural.js";
 import { hasFields, isNumeric } from "../../utils/values/kinds.js";
+import type { SchemaRegex } from "../schema/regex/schema-regex.js";
 import type { Bound, Count, JsonType, Schema } from "../schema/schema.js";
 import { FORMATS } from "./formats.js";
 
@@ -93,9 +94,10 @@ function formatLeaves(name: string | undefined, type: JsonType): Leaf[] {
   return format?.type === type ? [format.check] : [];
 }
 
-function patternLeaf(regex: RegExp): Leaf {
-  const check = leaf((text: string) => regex.test(text));
-  return withRule({ kind: "regex", regex }, check);
+function patternLeaf(pattern: SchemaRegex): Leaf {
+  const { regex } = pattern;
+  const check = leaf((text: string) => pattern.test(text));
+  return regex ? withRule({ kind: "regex", regex }, check) : check;
 }
 
 function multipleLeaf(step: Numeric): Leaf {

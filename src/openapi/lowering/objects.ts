@@ -86,7 +86,7 @@ function otherFieldNodes(lowering: Lowering): Node[] {
   const nodes = patternProperties.map(
     ([regex, subschema]): PartsNode => ({
       ...parts(subschema, (object) => presentKeys(object).filter((key) => regex.test(key))),
-      keyPattern: regex,
+      keyPattern: regex.regex,
     }),
   );
   if (additionalProperties) {

@@ -76,7 +76,13 @@ function typeText(type: JsonType, schema: Schema, options: TextOptions, depth: n
     case "boolean":
       return "bool";
     case "string": {
-      const regex = schema.pattern && printRegex(schema.pattern.source, "", options.redactor);
+      const regex =
+        schema.pattern &&
+        printRegex(
+          schema.pattern.text.replace(/\\.|\//gs, (part) => (part === "/" ? "\\/" : part)),
+          "",
+          options.redactor,
+        );
       return all(all(format?.type === "string" && format.word, regex) || "String", lengthText(schema.length));
     }
     case "integer":

@@ -1,5 +1,5 @@
 import { quote } from "../../utils/text/escape.js";
-import { describeThrown, hasFields, isNumeric, kindOf } from "../../utils/values/kinds.js";
+import { hasFields, isNumeric, kindOf } from "../../utils/values/kinds.js";
 import type { Place } from "../document/place.js";
 import type { Count } from "./schema.js";
 
@@ -68,17 +68,4 @@ export class KeywordValues {
 
 function isCount(value: unknown): boolean {
   return isNumeric(value) && value >= 0 && Number.isInteger(Number(value));
-}
-
-/** Many documents have escapes such as `\_`, which are valid only without the `u` flag. */
-export function regexOf(source: string, keyword: string, place: Place): RegExp {
-  try {
-    return new RegExp(source, "u");
-  } catch {
-    try {
-      return new RegExp(source);
-    } catch (error) {
-      throw place.error(`This \`${keyword}\` is not a regex that JavaScript can run`, describeThrown(error));
-    }
-  }
 }

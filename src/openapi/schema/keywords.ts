@@ -6,7 +6,8 @@ import { didYouMean } from "../../utils/text/nearest.js";
 import { hasFields, kindOf } from "../../utils/values/kinds.js";
 import { dialectNamed, EARLY_OPENAPI } from "../document/dialect.js";
 import type { Place } from "../document/place.js";
-import { KeywordValues, regexOf } from "./keyword-values.js";
+import { KeywordValues } from "./keyword-values.js";
+import { SchemaRegex } from "./regex/schema-regex.js";
 import { type Bound, type Discriminator, JSON_TYPES, type JsonType, type Keywords, type Schema } from "./schema.js";
 
 /** Gives the schemas that a schema leads to. They are filled in later. */
@@ -103,7 +104,7 @@ function scalarKeywords(read: KeywordValues): Keywords {
     maximum: boundOf(read, "maximum", "exclusiveMaximum"),
     multipleOf,
     length: read.count("minLength", "maxLength"),
-    pattern: pattern === undefined ? undefined : regexOf(pattern, "pattern", read.place.at("pattern")),
+    pattern: pattern === undefined ? undefined : new SchemaRegex(pattern, "pattern", read.place.at("pattern")),
   };
 }
 
@@ -180,7 +181,7 @@ function objectKeywords(read: KeywordValues, links: Links): Keywords {
     required: typeof read.get("required") === "boolean" ? undefined : read.keys("required"),
     patternProperties: read
       .fields("patternProperties")
-      ?.map((place) => [regexOf(place.key, "patternProperties", place), links.subschema(place)]),
+      ?.map((place) => [new SchemaRegex(place.key, "patternProperties", place), links.subschema(place)]),
     additionalProperties: subschemaAt("additionalProperties", read, links),
     propertyNames: subschemaAt("propertyNames", read, links),
     propertyCount: read.count("minProperties", "maxProperties"),

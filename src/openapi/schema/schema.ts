@@ -1,5 +1,6 @@
 // A schema after reading: checked, in one spelling for all dialects, and with its references resolved.
 import type { Place } from "../document/place.js";
+import type { SchemaRegex } from "./regex/schema-regex.js";
 
 export const JSON_TYPES = ["string", "integer", "number", "boolean", "array", "object", "null"] as const;
 
@@ -42,7 +43,7 @@ export interface Keywords {
   readonly multipleOf?: number | bigint;
 
   readonly length?: Count;
-  readonly pattern?: RegExp;
+  readonly pattern?: SchemaRegex;
 
   readonly prefixItems?: readonly Schema[];
   /** For the elements after `prefixItems`. */
@@ -54,7 +55,7 @@ export interface Keywords {
 
   readonly properties?: ReadonlyMap<string, Schema>;
   readonly required?: readonly string[];
-  readonly patternProperties?: readonly (readonly [RegExp, Schema])[];
+  readonly patternProperties?: readonly (readonly [SchemaRegex, Schema])[];
   readonly additionalProperties?: Schema;
   readonly propertyNames?: Schema;
   readonly propertyCount?: Count;
