@@ -40,10 +40,11 @@ function toMatchPattern(
 }
 
 function unwantedMatch(received: unknown, pattern: Pattern<unknown>): string {
+  const secrets = new Secrets().knowing(received);
   return [
     "The value matches, but was expected not to",
-    `  value   ${previewValue(received, { width: WIDTH })}`,
-    `  pattern ${truncate(matcherOf(pattern)?.print("whole", new Secrets()) ?? "", WIDTH)}`,
+    `  value   ${previewValue(received, { width: WIDTH, secrets })}`,
+    `  pattern ${truncate(matcherOf(pattern)?.print("whole", secrets) ?? "", WIDTH)}`,
   ].join("\n");
 }
 

@@ -8,6 +8,7 @@ import type { BindingRecord } from "../compiler/model.js";
 import { mismatchOrRethrow, refusePromise } from "../compiler/runtime/exceptions.js";
 import { failureOfIssues } from "../compiler/walk/schema-failure.js";
 import { explain } from "../compiler/walk/walk.js";
+import { rememberBindings, rememberChecked } from "../report/redaction/checked-values.js";
 import type { EntryPoint } from "../utils/errors/stack.js";
 import type { Pattern } from "./pattern.js";
 import { isUpdating, recorder } from "./update-hook.js";
@@ -40,6 +41,8 @@ export function bindingsOf(matcher: FilledTemplate, value: unknown, entry: Entry
   try {
     refusePromise(value);
     const bindings = matcher.match(value);
+    if (bindings) rememberBindings(matcher.names, bindings);
+    if (isUpdating) rememberChecked(value);
     if (isUpdating && bindings) recorder()?.passed(matcher, value);
     return bindings;
   } catch (thrown) {

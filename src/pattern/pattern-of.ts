@@ -14,11 +14,11 @@ export function patternOf(value: unknown): string {
   if (isReadable(value) && isThenable(value) && !isPlainObject(value)) {
     throw blameCaller(new TypeError("patternOf was given a promise. Put `await` before the value."), patternOf);
   }
-  const secrets = new Secrets();
+  const secrets = new Secrets().knowing(value);
   const isCredential = (part: unknown, key?: string): boolean => {
-    if (key === undefined) return typeof part === "string" && secrets.scrub(part) !== part;
+    const here = key === undefined ? secrets : secrets.at(key);
     const isScalar = typeof part === "string" || typeof part === "number";
-    return secrets.isSecret(key) && (!isScalar || secrets.at(key).credentialsIn(String(part)).length > 0);
+    return isScalar ? here.holdsCredential(String(part)) : key !== undefined && secrets.isSecret(key);
   };
   return patternText([value], { isLiteral: true, isCredential });
 }

@@ -22,7 +22,8 @@ const MOST_TEXTS_QUOTED = 3;
 
 /** The side-by-side table, and under it a line for each mismatch. */
 export function renderFailure(failure: Failure, options: ReportOptions = {}): string {
-  const { secrets = new Secrets(), staysHidden = (): boolean => false } = options;
+  const { staysHidden = (): boolean => false } = options;
+  const secrets = (options.secrets ?? new Secrets()).knowing(failure.value);
   const colours = palette();
   const condensed = condense(failure);
   const { rows, entries } = layOut(condensed, { secrets, staysHidden });

@@ -1,21 +1,34 @@
 import type { Span } from "../lexer/source.js";
-import type { Redactor } from "../utils/text/redactor.js";
-import { REDACTED } from "../utils/text/redactor.js";
+import { once } from "../utils/lazy/once.js";
+import { REDACTED, type Redactor } from "../utils/text/redactor.js";
 import type { Fields } from "../utils/values/kinds.js";
-import { contextUnder, credentialSpans, hasPublicPart, type KeyContext } from "./redaction/key-context.js";
+import {
+  contextUnder,
+  credentialSpans,
+  hasPublicPart,
+  type KeyContext,
+  rootContext,
+  rootOf,
+} from "./redaction/key-context.js";
 import { KnownValues } from "./redaction/known-values.js";
-import { normalise } from "./redaction/names.js";
-import { redactSpans } from "./redaction/spans.js";
-import { secretSpans, signatureSpans, userInfoSpans } from "./redaction/text-spans.js";
+import { recall } from "./redaction/memory.js";
+import { credentialsInEnvironment, credentialsInText, credentialsInValue } from "./redaction/search.js";
+import { shapeSpans, webhookSpans } from "./redaction/shapes.js";
+import { redactSpans, secretSpans, signatureSpans, userInfoSpans } from "./redaction/text-spans.js";
 
 const MOST_SEARCHED = 10_000;
+// Each known value costs one pass over the report.
+const MOST_FROM_VALUE = 500;
 // Reports show only the start of a long string, so there is no need to search further than this.
 const SEARCHED_LENGTH = 64 * 1024;
 // A credential and the key before it are found within this distance of any of their characters.
 const EXCERPT_MARGIN = 16 * 1024;
 
 interface State {
-  readonly known: KnownValues;
+  /** The credentials of the exchange's requests and headers, and those that the process met before. */
+  readonly met: () => KnownValues;
+  /** Those that the reported value itself holds under their names. */
+  readonly own: readonly KnownValues[];
   readonly context: KeyContext;
   readonly isRevealed: boolean;
   /** The value is itself the mismatch, so its own name and the fields inside its text do not hide it. */
@@ -23,8 +36,8 @@ interface State {
 }
 
 /**
- * Decides what a report must not show of a value. `at` gives the same for one of its parts. Setting `RESTEST_REVEAL=1`
- * turns redaction off.
+ * Decides what in a value is a credential: by its name, by its shape, or because the process has met it as one. `at`
+ * gives the same for one of the value's parts. `RESTEST_REVEAL=1` turns redaction off.
  */
 export class Secrets implements Redactor {
   #state: State;
@@ -32,11 +45,13 @@ export class Secrets implements Redactor {
   /**
    * @param names keys and headers to hide, besides those that are named like a credential
    * @param values credentials to hide wherever they turn up, as when a server echoes them
+   * @param present the key under which the exchange that is being reported waits in the memory
    */
-  constructor(names: Iterable<string> = [], values: Iterable<string> = []) {
+  constructor(names: Iterable<string> = [], values: Iterable<string> = [], present?: object) {
     this.#state = {
-      known: new KnownValues(values),
-      context: { declared: new Set(Array.from(names, normalise)), name: "" },
+      met: once(() => new KnownValues([...values, ...recall(present), ...credentialsInEnvironment()])),
+      own: [],
+      context: rootContext(names),
       isRevealed: process.env.RESTEST_REVEAL === "1",
       isMismatch: false,
     };
@@ -58,7 +73,19 @@ export class Secrets implements Redactor {
     return this.#with({ context: { ...this.#state.context, isInRequest: true } });
   }
 
-  /** For a value that is itself the mismatch. Only the exchange's credentials and URLs' signatures stay hidden. */
+  /** For the body of a 4xx response, in which text under a credential's name is a message about it. */
+  inRefusal(): Secrets {
+    return this.#with({ context: { ...this.#state.context, isInRefusal: true } });
+  }
+
+  /** Also hides the credentials in this value, which stands at this place, wherever it repeats them. */
+  knowing(value: unknown): Secrets {
+    const { context, own } = this.#state;
+    const found = credentialsInValue(value, context).slice(0, MOST_FROM_VALUE);
+    return found.length === 0 ? this : this.#with({ own: [...own, new KnownValues(found)] });
+  }
+
+  /** For a value that is itself the mismatch, which its name alone does not hide. */
   asMismatch(): Secrets {
     return this.#with({ isMismatch: true });
   }
@@ -81,6 +108,7 @@ export class Secrets implements Redactor {
 
   /** Whether a value other than a string is hidden as a whole. `null` and booleans give nothing away. */
   hidesWhole(value: unknown): boolean {
+    if (typeof value === "number" && !this.#state.isRevealed && this.#isEcho(String(value))) return true;
     if (!this.isUnderSecret || value === null || value === undefined || typeof value === "boolean") return false;
     const { context } = this.#state;
     return typeof value === "object"
@@ -106,9 +134,9 @@ export class Secrets implements Redactor {
 
   /** Redacts the string that stands at this place. */
   redact(text: string): string {
-    const { known, context, isRevealed, isMismatch } = this.#state;
+    const { context, isRevealed } = this.#state;
     if (isRevealed) return text;
-    if (known.isEcho(text, context, isMismatch)) return REDACTED;
+    if (this.#isEcho(text)) return REDACTED;
     return redactSpans(text, [...(this.isUnderSecret ? credentialSpans(context, text) : []), ...this.#spansIn(text)]);
   }
 
@@ -138,31 +166,50 @@ export class Secrets implements Redactor {
   }
 
   scrubKnown(text: string): string {
-    return this.#state.isRevealed ? text : redactSpans(text, this.#state.known.spansIn(text));
+    return this.#state.isRevealed ? text : redactSpans(text, this.#spansUnderAnyName(text));
   }
 
-  /** The credentials in the string that stands at this place, as they are written. */
+  /** The credentials in the string that stands at this place, as written and as a server may repeat them. */
   credentialsIn(text: string): string[] {
-    const spans = [...credentialSpans(this.#state.context, text), ...secretSpans(text, this.#root)];
-    return spans.map(({ start, end }) => text.slice(start, end));
+    return credentialsInText(text, this.#state.context);
   }
 
   /** Whether any part of the string at this place is a credential. `RESTEST_REVEAL` has no say in this. */
   holdsCredential(text: string): boolean {
-    const { known, context } = this.#state;
-    return known.isEcho(text, context, false) || credentialSpans(context, text).length + this.#spansIn(text).length > 0;
+    return this.#isEcho(text) || credentialSpans(this.#state.context, text).length + this.#spansIn(text).length > 0;
+  }
+
+  #isEcho(text: string): boolean {
+    const { context, isMismatch } = this.#state;
+    return this.#knownFor(text).some((known) => known.isEcho(text, context, isMismatch));
   }
 
   #spansIn(text: string): Span[] {
     const start = text.slice(0, SEARCHED_LENGTH);
-    const { known, isMismatch } = this.#state;
-    const inFields = isMismatch ? signatureSpans(start) : [...secretSpans(start, this.#root), ...userInfoSpans(start)];
-    return [...inFields, ...known.spansIn(text)];
+    const inFields = this.#state.isMismatch
+      ? signatureSpans(start)
+      : [...secretSpans(start, this.#root), ...userInfoSpans(start)];
+    return [...inFields, ...this.#spansUnderAnyName(text)];
+  }
+
+  #spansUnderAnyName(text: string): Span[] {
+    const start = text.slice(0, SEARCHED_LENGTH);
+    return [
+      ...shapeSpans(start),
+      ...webhookSpans(start, this.#state.context.isInWebhook === true),
+      ...this.#knownFor(start).flatMap((known) => known.spansIn(text)),
+    ];
+  }
+
+  #knownFor(text: string): KnownValues[] {
+    const { met, own, context, isMismatch } = this.#state;
+    // A mismatch that is, or holds, a credential by name is among the value's own for that reason alone.
+    const isOwnSource = isMismatch && (context.secretName !== undefined || secretSpans(text, this.#root).length > 0);
+    return isOwnSource ? [met()] : [met(), ...own];
   }
 
   get #root(): KeyContext {
-    const { declared, isInRequest } = this.#state.context;
-    return { declared, isInRequest, name: "" };
+    return rootOf(this.#state.context);
   }
 
   #with(changes: Partial<State>): Secrets {

@@ -67,7 +67,6 @@ test.each([
   [{ token: { type: "refresh", value: TOKEN } }, "refresh"],
   [{ errors: { password: ["is too short"] } }, "is too short"],
   [{ errors: { password: "est trop court" } }, "est trop court"],
-  [{ password: ["This field is required."] }, "This field is required."],
   [{ fieldErrors: { password: ["Required"] } }, "Required"],
   [{ password: { _errors: ["Needs a digit"] } }, "Needs a digit"],
   [{ errors: { password: { msg: "Not strong", value: TOKEN } } }, "Not strong"],
@@ -77,6 +76,65 @@ test.each([
     expect(view).toContain(shown);
     expect(view).not.toContain(TOKEN);
   }
+});
+
+describe("text under a credential's name", () => {
+  const viewsAt = async (status, body, sent) => {
+    const api = await answering(JSON.stringify(body), JSON_TYPE, status);
+    return [
+      await messageOf(api.post("", sent).expect(201)),
+      await messageOf(api.post("", sent).expect(status, match`{ id: 1, .. }`)),
+      await messageOf(api.post("", sent).expectResponse(match`{ body: { id: 1, .. } }`)),
+      inspect(await api.post("", sent)),
+    ];
+  };
+
+  test.each(["This field is required.", "zu kurz", "短すぎます", "too_short"])(
+    "%s is a message in a 4xx",
+    async (text) => {
+      for (const view of await viewsAt(422, { password: [text] })) expect(view).toContain(text);
+    },
+  );
+
+  test.each([200, 500])("is a credential in a %i, whatever its words", async (status) => {
+    for (const view of await viewsAt(status, { password: `cats do have ${status}` }))
+      expect(view).not.toContain("cats");
+  });
+
+  test("is a credential in a 4xx if it was sent, or looks generated", async () => {
+    const body = { errors: { password: "it must be winter" }, token: "x81Lq0Zt" };
+    for (const view of await viewsAt(422, body, { password: "it must be winter" })) {
+      expect(view).not.toMatch(/winter|x81Lq0Zt/);
+    }
+  });
+
+  test("is never a message in a header or in the request", async () => {
+    const api = await answering("{}", { ...JSON_TYPE, "x-token": "pelican" }, 401);
+    const run = api.post("?token=walrus", { password: "a b" });
+    const report = await messageOf(run.expectResponse(match`{ headers: { "x-token": "ostrich" } }`));
+    expect(report).not.toMatch(/pelican|walrus|ostrich|a b/);
+  });
+});
+
+describe("the memory of credentials", () => {
+  const reportOf = (value) => match`{ id: 1, .. }`.ensure(value).error.message;
+
+  test("outlasts many requests, and has a limit", async () => {
+    const api = await answeringJson({});
+    await api.get("").withBearer("first-0f3a9c");
+    for (let sent = 0; sent < 250; sent++) await api.get("");
+    expect(reportOf({ seen: "first-0f3a9c" })).toContain('seen: "[redacted]"');
+
+    for (let index = 0; index < 1000; index++) match`{ token }`({ token: `later-${index}-x` });
+    expect(reportOf({ seen: "first-0f3a9c" })).toContain("first-0f3a9c");
+  });
+
+  test("takes no short word, no message and nothing that only stands beside a credential", async () => {
+    const api = await answeringJson({ errors: { password: "is not allowed" } });
+    await api.post("", { credentials: { email: "ada@example.com", password: "admin" } }).withBearer("expired");
+    const harmless = { email: "ada@example.com", role: "admin", state: "expired", note: "is not allowed" };
+    for (const value of Object.values(harmless)) expect(reportOf({ value })).toContain(value);
+  });
 });
 
 test.each([

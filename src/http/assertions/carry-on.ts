@@ -42,7 +42,7 @@ export function carryOnAfter(
     recorder()?.refused(status.problem ? "status" : "noPattern", site);
     return undefined;
   }
-  const secrets = secretsOf(received.chain, received.head, received.text);
+  const secrets = secretsOf(received.chain, received);
   const { pattern, value, rules } = refused;
   const bindings = withFieldRules(rules, () =>
     recorder()?.failed(matcherOf(pattern) as FilledTemplate, value, site, secrets),

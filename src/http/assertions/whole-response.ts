@@ -7,7 +7,6 @@ import { type FieldRules, withFieldRules } from "../../utils/values/field-rules.
 import { printableLine } from "../excerpts/server-text.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import { bodySection } from "../messages/body-preview.js";
-import { secretsOf } from "../messages/known-secrets.js";
 import type { Problem, ValueOrProblem } from "../model/problem.js";
 import { unknownKeyMessage } from "../model/response-fields.js";
 import { mendable } from "./carry-on.js";
@@ -74,15 +73,11 @@ export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern
   }
 
   const mismatches = (): Mismatch[] => mismatchesOf(verdict.explain());
-  const details = (): string[] => {
+  const details = (secrets: Secrets): string[] => {
     const found = mismatches();
     const isWrong = (part: string): boolean => found.some(({ path }) => path[0] === part);
     const focused = evaluateView(pattern, focusOn(found, view));
     const isSame = !focused.ok && mismatchesOf(focused.explain()).length === found.length;
-    // Where the report shows the raw text, it cannot hide a secret by its key, so the secret values are collected
-    // first.
-    const showsText = !isSame || isWrong("text") || found.some(({ path }) => path.length === 0);
-    const secrets = secretsOf(received.chain, received.head, showsText ? received.text : "");
     const tableHasBody = isWrong("body") && !received.decoded.problem;
     const body = (isWrong("status") || isWrong("body")) && !tableHasBody ? bodySection(received, secrets) : [];
     return [...table(isSame ? focused : verdict, secrets), ...body];

@@ -35,7 +35,7 @@ export function sendAndLog(call: StartedCall, options: SendOptions): Promise<Exc
 function logText(exchange: Exchange, isDetailed: boolean): string {
   const { chain, received, problem } = exchange;
   const { first, redirects } = chain;
-  const secrets = secretsOf(chain, received?.head);
+  const secrets = secretsOf(chain, received);
   const outcome = problem ? problem.summary : `${statusText(received.status)} in ${milliseconds(received.duration)}`;
   const followed = redirects.length === 0 ? "" : `, after ${counted(redirects.length, "redirect")}`;
   const printable = (text: string): string => printableLine(text, LONGEST_LINE, secrets);

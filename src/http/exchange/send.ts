@@ -7,6 +7,7 @@ import { type OutgoingRequest, type RequestHeaders, urlOf } from "../model/wire.
 import { type StreamReader, transfer } from "../transport/transfer.js";
 import { buildRequest } from "./build-request.js";
 import { createJarIn, withCookies } from "./cookies.js";
+import { rememberCredentials } from "./credentials.js";
 import { encodeBody, LARGEST_BLOB_HELD, needsEncoding } from "./encode-body.js";
 import { ReceivedResponse } from "./received-response.js";
 import { locationOf, redirected } from "./redirect.js";
@@ -54,6 +55,7 @@ export async function send(call: StartedCall, options: SendOptions = {}): Promis
 
   for (;;) {
     const result = await transfer(outgoing, call, deadline, options.reader);
+    rememberCredentials(outgoing, result, context.secretNames);
     if (result.head) jar?.store(urlOf(outgoing), result.head.all("set-cookie"));
     if (result.problem) return failed(chain, await explainCrash(chain, result.problem), result.head?.status);
 

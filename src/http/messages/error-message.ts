@@ -20,7 +20,7 @@ const REDIRECTS_SHOWN = 6;
 /** The report of a problem: a headline, the details, any redirects and a curl line. */
 export function errorMessage(exchange: Exchange, problem: Problem): string {
   const { chain, received } = exchange;
-  const secrets = secretsOf(chain, received?.head);
+  const secrets = secretsOf(chain, received);
   const colours = palette();
   const status = exchange.problem ? exchange.status : exchange.received.status;
   const label = chain.request.label === undefined ? "" : ` (${oneLine(chain.request.label, secrets, LONGEST_PATH)})`;

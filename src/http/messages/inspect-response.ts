@@ -18,7 +18,7 @@ const BODY_LINES = 60;
 export function inspectResponse(received: ReceivedResponse, coloured: boolean): string {
   const { status, chain, head } = received;
   const colours = picocolors.createColors(coloured);
-  const secrets = secretsOf(chain, head);
+  const secrets = secretsOf(chain, received);
   const width = terminalColumns();
 
   const paint = status < 300 ? colours.green : status < 400 ? colours.yellow : colours.red;

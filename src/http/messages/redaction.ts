@@ -12,7 +12,9 @@ export function redactHeader(name: string, value: string, secrets: Secrets): str
 /** A request's text body with its credentials hidden. In JSON, a secret field is hidden whole, even an object. */
 export function redactBody({ kind, text }: { kind: string; text: string }, secrets: Secrets): string {
   const sent = secrets.inRequest();
-  return kind === "json" ? stringifyJson(redactValue(parseJson(text), sent)) : sent.scrub(text);
+  if (kind !== "json") return sent.scrub(text);
+  const value = parseJson(text);
+  return stringifyJson(redactValue(value, sent.knowing(value)));
 }
 
 function redactValue(value: unknown, secrets: Secrets): unknown {

@@ -1,4 +1,6 @@
 import { connect } from "node:net";
+import { rememberLater } from "../../report/redaction/memory.js";
+import { credentialsInVariables } from "../../report/redaction/search.js";
 import { Secrets } from "../../report/secrets.js";
 import { now, waitAtMost } from "../clock.js";
 import { outputLines, printableLine } from "../excerpts/server-text.js";
@@ -49,6 +51,7 @@ export async function spawnServer(
     throw site.blame(error as Error);
   }
 
+  rememberLater({ key: launch, search: () => credentialsOfLaunch(launch) });
   const deadline = now() + timeout;
   let lastReason = `nothing listens on port ${port}. Does it read PORT, or take {port} as an argument?`;
   do {
@@ -135,12 +138,12 @@ function launchError(launch: Launch, summary: string, code: string, output: stri
 }
 
 /** Servers log their settings, so the values of secret variables and flags are hidden wherever they turn up. */
-function secretsOfLaunch({ args, options }: Launch): Secrets {
-  const names = new Secrets();
-  const variables = Object.entries({ ...process.env, ...options.env }).filter(([name]) => name !== "PWD");
-  const flags = args.flatMap((flag, index) => (/^--[\w-]+$/.test(flag) ? [[flag, args[index + 1]] as const] : []));
-  return new Secrets(
-    [],
-    [...variables, ...flags].flatMap(([name, value]) => (value && names.hides(name) ? [String(value)] : [])),
-  );
+function secretsOfLaunch(launch: Launch): Secrets {
+  return new Secrets([], credentialsOfLaunch(launch));
+}
+
+function credentialsOfLaunch({ args, options }: Launch): string[] {
+  const flags = args.flatMap((flag, index) => (/^--[\w-]+$/.test(flag) ? [[flag, args[index + 1]]] : []));
+  const inWords = args.flatMap((word) => new Secrets().credentialsIn(word.replace(/^-+/, "")));
+  return [...credentialsInVariables({ ...process.env, ...options.env, ...Object.fromEntries(flags) }), ...inWords];
 }

@@ -16,24 +16,31 @@ export interface KeyContext {
   /** It is one cookie of `setCookies`, whose attributes are no credentials. */
   readonly hasAttributes?: boolean;
   readonly isInErrors?: boolean;
-  /** A request holds no validation messages, so a passphrase in it is never taken for one. */
+  /** It is in the body of a 4xx response. */
+  readonly isInRefusal?: boolean;
+  /** A request holds no messages, so a passphrase in it is never taken for one. */
   readonly isInRequest?: boolean;
+  readonly isInWebhook?: boolean;
 }
 
 const FLAG = /^(?:true|false|yes|no|on|off|0|1|none|null|undefined|include|omit|same-origin)$/i;
-const ERRORS = /errors?$|^(?:messages|issues|violations|validation)$/;
-const PART_OF_ERROR =
-  /^(?:errors?|msg|messages?|code|kind|rule|path|param|field|loc|location|min|max|minimum|maximum)$/;
-const REJECTED_INPUT =
-  /^(?:input|(?:rejected|attempted|invalid)?value|received|given|provided|actual|got|echo(?:ed)?)$/;
-const PROSE = /^\S{1,30}(?: \S{1,30})+$|[\u3040-\u30ff\u4e00-\u9fff]{2}/;
-const ERROR_CODE =
-  /^(?:required|invalid|missing|blank|taken|weak|incorrect|expired|mismatch|too[ _-]?(?:short|long|small|big|weak|common))$/i;
-const COMPLAINT =
-  /\b(?:(?:is|are|field) (?:required|invalid|incorrect|missing)|too (?:short|long|small|big|weak|common|similar)|(?:must|should|may|can|does|do)(?: ?not|n?'t)? (?:be|have|contain|include|match)|at (?:least|most) (?:\d|one)|has expired|entirely numeric)|^(?:invalid|incorrect|wrong|missing) (?:input|credentials)\b/i;
+const ERRORS = /errors?$|^(?:issues|violations)$/;
+const BESIDE_THE_BODY = /^(?:(?:raw)?headers|trailers|request|query)$/;
+// What a server generates is one run of ASCII, with digits or without an end. A message has a space or another script,
+// or is a code such as `too_short`, or a limit such as 8.
+const MESSAGE = /[^!-~]|^[a-z]{1,16}(?:[._-][a-z]{1,16})*[.!]?$|^\d{1,3}$/i;
 const COOKIES_BY_NAME = /^(?:set)?cookies$/;
 const COOKIE_ATTRIBUTE = /^(?:path|domain|expires|maxage|secure|httponly|samesite)$/;
 const MOST_SEARCHED = 1000;
+
+export function rootContext(declaredNames: Iterable<string>): KeyContext {
+  return { declared: new Set(Array.from(declaredNames, normalise)), name: "" };
+}
+
+/** The context of what a string holds, such as the query of a link. */
+export function rootOf({ declared, isInRequest }: KeyContext): KeyContext {
+  return { declared, isInRequest, name: "" };
+}
 
 export function contextUnder(context: KeyContext, key: string | number): KeyContext {
   if (typeof key === "number") return COOKIES_BY_NAME.test(context.name) ? { ...context, name: "setcookie" } : context;
@@ -51,6 +58,8 @@ export function contextUnder(context: KeyContext, key: string | number): KeyCont
     isWhollySecret: context.isWhollySecret || isDeclared || isCookie,
     hasAttributes: context.name === "setcookies" && !context.isWhollySecret,
     isInErrors: context.isInErrors || ERRORS.test(name),
+    isInRefusal: context.isInRefusal && !BESIDE_THE_BODY.test(name),
+    isInWebhook: context.isInWebhook || name.includes("webhook"),
   };
 }
 
@@ -61,23 +70,23 @@ export function credentialSpans(context: KeyContext, text: string): Span[] {
   const whole = [{ start: 0, end: text.length }];
   if (isWhollySecret) return whole;
   if (name !== secretName && namesDescription(name)) return [];
-  if ((FLAG.test(text) && mayNameFlag(name)) || isValidationMessage(context, text)) return [];
+  if ((FLAG.test(text) && mayNameFlag(name)) || isMessage(context, text)) return [];
   if (/^(?:set)?cookies?$/.test(name)) return cookieSpans(text, name.startsWith("set"));
   return authorizationSpans(text, name.endsWith("authorization")) ?? whole;
 }
 
-/** Whether this is where a validator repeats the value that it refused. */
-export function holdsRejectedInput({ name }: KeyContext): boolean {
-  return REJECTED_INPUT.test(name);
+/** Whether this is where a validator repeats the value that it refused, or where a pair has its value. */
+export function holdsInput({ name }: KeyContext): boolean {
+  return name === "input" || name.endsWith("value");
 }
 
-function isValidationMessage(context: KeyContext, text: string): boolean {
-  const { name, secretName, isInErrors, isInRequest } = context;
-  if (isInRequest || holdsRejectedInput(context)) return false;
-  if (!isInErrors) return COMPLAINT.test(text) || /^required$/i.test(text);
-  if (/^(?:bearer|basic) \S+$/i.test(text) || /cookie|authorization/.test(name)) return COMPLAINT.test(text);
-  if (PROSE.test(text) || ERROR_CODE.test(text)) return true;
-  return name !== secretName && PART_OF_ERROR.test(name) && /^(?:[a-z_.]{1,30}|\d{1,3})$/i.test(text);
+/** Whether the text is about a credential, and not one. The place decides that, and never the words. */
+function isMessage(context: KeyContext, text: string): boolean {
+  const { name, isInErrors, isInRefusal, isInRequest } = context;
+  if (isInRequest || !(isInErrors || isInRefusal) || holdsInput(context)) return false;
+  // These have spaces of their own.
+  const isHeader = /^(?:bearer|basic) \S+$/i.test(text) || (/cookie|authorization/.test(name) && /[=\d]/.test(text));
+  return !isHeader && MESSAGE.test(text);
 }
 
 /** Whether a container under a secret name has anything to show, such as a message or a cookie's name. */

@@ -1,23 +1,42 @@
-// What the name of a field, header or query key says about its value. Every regex here reads a normalised name.
+// What the name of a field, header, query key or variable says about its value.
 
-const SECRET =
-  /passw(or)?d|passphrase|secret|token|authorization|cookie|(?:api|access|private|subscription)key|credential|^pwd$|^jwt$|^(?:xamz|xgoog|xoss|oauth)signature$/;
+// A space stands for any separator or none, so that these find `api_key` in a text as well as `apikey` in a name.
+const PARTS_OF_NAMES = [
+  "passw(?:or)?d|pass phrase|secret|token|authorization|cookie|credential",
+  "(?:api|app|access|account|admin|auth|client|encryption|hmac|licen[cs]e|master|private|shared|signing|subscription) key",
+  "sess(?:ion)? (?:id|key)",
+  "(?:recovery|backup|verification|reset) code",
+];
+const WHOLE_NAMES = "pwd|jwt|pin|t?otp|cv[cv]|sid|(?:x amz|x goog|x oss|oauth) signature";
+const CREDENTIAL = [...PARTS_OF_NAMES, `\\b(?:${WHOLE_NAMES})\\b`].join("|").replaceAll(" ", "[-_. ]?");
+
+const SECRET = new RegExp(CREDENTIAL, "i");
+const ENDS_AS_SECRET = new RegExp(`(?:${CREDENTIAL})s?$`);
 const ONLY_SOUNDS_SECRET =
   /(?:max|min|total|input|output|prompt|completion|cached|reasoning|remaining|limit)tokens$|tokenizer|secretar|^accesscontrol.*|^(?:token|authorization)ur[il]$|^cookiepath$/g;
 // `token_expires_in` and `password_required` describe a credential, but `tokens_by_type` holds some.
 const DESCRIPTION =
   /(?<!by)(?:type|(?<!ac)count|tokens?used|limit|remaining|required|enabled|disabled|allowed|supported|expires(?:in|on)?|expiry|expiration|(?:ed|es)at|ttl|lifetime|maxage|timeout|seconds|minutes|days|(?<!up|vali|candi)date|length|strength|policy|status|scopes?|endpoint|method|algorithm|format|(?<!user)name|domain|samesite|consent)$/;
-const ENDS_AS_SECRET = /(?:passw(?:or)?d|passphrase|secret|token|key|pwd|jwt)$/;
 const QUESTION = /^(?:has|is|needs?|requires?|use|with|allow|show|remember|must|should|force|can)/;
 const SIGNATURE = /(?:^|u0026)(?:sig|sign|hmac|hdnts|hdnea)$|signature$/;
 
-/** Makes `X-Api-Key`, `x_api_key` and `xApiKey` one name. */
+/** A quick test that spares most texts a proper search. */
+export function mentionsCredential(text: string): boolean {
+  return SECRET.test(text);
+}
+
+/** Makes `X-Api-Key`, `x_api_key` and `xApiKey` one name. The functions below take such a name. */
 export function normalise(name: string): string {
   return name.toLowerCase().replace(/[-_. ]/g, "");
 }
 
 export function namesCredential(name: string): boolean {
-  return SECRET.test(name.replace(ONLY_SOUNDS_SECRET, "")) && !namesDescription(name);
+  return SECRET.test(name) && SECRET.test(name.replace(ONLY_SOUNDS_SECRET, "")) && !namesDescription(name);
+}
+
+/** Whether it is the credential's own name, as `access_token` is and `token_owner` is not. */
+export function endsAsCredential(name: string): boolean {
+  return ENDS_AS_SECRET.test(name);
 }
 
 export function namesDescription(name: string): boolean {
@@ -26,7 +45,7 @@ export function namesDescription(name: string): boolean {
 
 /** Whether "yes" under this name is an answer, as in `has_password` and `token_valid`, rather than a poor password. */
 export function mayNameFlag(name: string): boolean {
-  return QUESTION.test(name) || !ENDS_AS_SECRET.test(name);
+  return QUESTION.test(name) || !endsAsCredential(name) || /(?:cookie|credential|authorization)s?$/.test(name);
 }
 
 /** Whether a query key of this name signs its URL. A field of a body that is named `signature` is ordinary data. */

@@ -1,6 +1,7 @@
 // Finds the values of secret keys inside text. It uses regexes so that it also works on truncated or malformed text.
 import type { Span } from "../../lexer/source.js";
 import { decodeComponent } from "../../utils/text/escape.js";
+import { REDACTED } from "../../utils/text/redactor.js";
 import { contextUnder, credentialSpans, type KeyContext } from "./key-context.js";
 import { namesSignature, normalise } from "./names.js";
 
@@ -8,6 +9,8 @@ import { namesSignature, normalise } from "./names.js";
 const FIELDS = [
   // `"key": "value"` and `"key": 1` in JSON.
   /("([^"\\\n]{1,80})"\s{0,20}:\s{0,20}"?)(?:(?<=")(?:[^"\\\n]|\\.){1,8000}|-?\d[\d.]*)/g,
+  // `"name": "key", "value": "value"` in JSON.
+  /("(?:name|key)"\s{0,20}:\s{0,20}"([\w.-]{1,80})"\s{0,20},\s{0,80}"value"\s{0,20}:\s{0,20}")(?:[^"\\\n]|\\.){1,8000}/gi,
   // `key: "value"` and `key="value"` in GraphQL, a log line or an attribute.
   /((?<![\w"'-])([\w-]{1,80}) ?[:=] ?(["']))(?:(?!\3)[^\\\n]|\\.){1,8000}(?=\3)/g,
   // `<key>value</key>` in XML.
@@ -16,7 +19,7 @@ const FIELDS = [
 /** The key is matched apart from its value, since the value of a harmless key may be a URL with a query of its own. */
 const PARAMETERS = [
   // `key=value` in a query, a fragment, a form or a log line.
-  { key: /(?<![\w%.[\]-])([\w%.[\]-]{1,80})=/g, value: /[^&#\s"<>]+/y },
+  { key: /(?<![\w%.[\]-])([\w%.[\]-]{1,80})=/g, value: /[^&#\s"<>]*[^&#\s"<>;]/y },
   // The same in a URL that is percent-encoded inside another.
   { key: /%(?:3F|26)([\w.-]{1,80})%3D/gi, value: /(?:(?!%26)[^&#\s"<>]){1,8000}/y },
 ];
@@ -102,4 +105,15 @@ function inSecretContainers(text: string, root: KeyContext): Span[] {
     covered = tokens.lastIndex;
   }
   return spans;
+}
+
+/** Replaces the spans, which may overlap and come in any order. */
+export function redactSpans(text: string, spans: readonly Span[]): string {
+  let redacted = "";
+  let copied = 0;
+  for (const { start, end } of spans.toSorted((first, second) => first.start - second.start)) {
+    if (start >= copied) redacted += text.slice(copied, start) + REDACTED;
+    copied = Math.max(copied, end);
+  }
+  return redacted + text.slice(copied);
 }

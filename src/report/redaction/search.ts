@@ -1,0 +1,103 @@
+// Collects the credentials in a text, a value or the environment, so that they can be known under other names.
+import { tryParseJson } from "../../utils/json/parse.js";
+import { decodeComponent } from "../../utils/text/escape.js";
+import { contextUnder, credentialSpans, type KeyContext, rootContext, rootOf } from "./key-context.js";
+import { endsAsCredential } from "./names.js";
+import { secretSpans, userInfoSpans } from "./text-spans.js";
+
+const SEARCHED_LENGTH = 64 * 1024;
+const MOST_PARTS = 50_000;
+// A shorter value of a variable is more often a setting than a credential.
+const SHORTEST_FROM_ENVIRONMENT = 8;
+const GENERATED = /^(?=.*\d)(?=.*[a-z])[\w.~+/=-]{12,}$/i;
+const LABEL_KEY = /^(?:name|key)$/i;
+
+/** The credentials in a string that stands at this place, as written and as a server may repeat them. */
+export function credentialsInText(whole: string, context: KeyContext): string[] {
+  const text = whole.slice(0, SEARCHED_LENGTH);
+  const textAt = ({ start, end }: { start: number; end: number }): string => text.slice(start, end);
+  const byName = credentialSpans(context, text).map(textAt);
+  const inFields = secretSpans(text, rootOf(context)).map(textAt);
+  const inUrls = userInfoSpans(text).map((span) => textAt(span).replace(/^[^:]*:/, ""));
+  return [...byName.filter((value) => isCredentialItself(value, context)), ...inFields, ...inUrls].flatMap(spellingsOf);
+}
+
+/** `credentials: { email }` is hidden where it stands, but the same address elsewhere is no credential. */
+function isCredentialItself(value: string, { name, isWhollySecret }: KeyContext): boolean {
+  return isWhollySecret === true || endsAsCredential(name) || name === "value" || GENERATED.test(value);
+}
+
+function spellingsOf(written: string): string[] {
+  if (/^[\w.-]*$/.test(written)) return [written];
+  const unescaped = written.includes("\\") ? String(tryParseJson(`"${written}"`) ?? written) : written;
+  const encoded = new URLSearchParams({ "": unescaped }).toString().slice(1);
+  return [
+    written,
+    unescaped,
+    JSON.stringify(written).slice(1, -1),
+    decodeComponent(written),
+    decodeComponent(written.replaceAll("+", " ")),
+    encoded,
+    encoded.replaceAll("+", "%20"),
+    written.trim().replace(/^"(.*)"$/, "$1"),
+  ];
+}
+
+/** The credentials at any depth of a value. It calls no getter. */
+export function credentialsInValue(whole: unknown, root: KeyContext): string[] {
+  const found = new Set<string>();
+  const parts: [unknown, KeyContext][] = [[whole, root]];
+  const seen = new Set<object>();
+  for (const [value, context] of parts) {
+    if (typeof value === "string" || typeof value === "number") {
+      for (const credential of credentialsInText(String(value), context)) found.add(credential);
+    } else if (typeof value === "object" && value !== null && !seen.has(value)) {
+      seen.add(value);
+      for (const part of partsOf(value, context, MOST_PARTS - parts.length)) parts.push(part);
+    }
+  }
+  return [...found];
+}
+
+function partsOf(container: object, context: KeyContext, most: number): [unknown, KeyContext][] {
+  if (most <= 0 || ArrayBuffer.isView(container)) return [];
+  const read = (key: string | number): unknown => Object.getOwnPropertyDescriptor(container, key)?.value;
+  try {
+    if (Array.isArray(container)) {
+      const length = Math.min(container.length, most);
+      return Array.from({ length }, (_, index) => [read(index), contextUnder(context, index)]);
+    }
+    const keys = Object.keys(container).slice(0, most);
+    // In `{ name: "DB_PASSWORD", value }`, one field names the other.
+    const labels = keys.filter((key) => LABEL_KEY.test(key)).map(read);
+    const labelled = labels.filter((label) => typeof label === "string").reduce(contextUnderLabel, context);
+    return keys.map((key) => [read(key), /^value$/i.test(key) ? labelled : contextUnder(context, key)]);
+  } catch {
+    // A proxy threw.
+    return [];
+  }
+}
+
+function contextUnderLabel(context: KeyContext, label: string): KeyContext {
+  const under = contextUnder(context, label);
+  return endsAsCredential(under.name) ? under : contextUnder(context, "value");
+}
+
+/** A suite's real credentials come from variables, and a server may repeat them under any name. */
+export function credentialsInVariables(variables: Readonly<Record<string, string | undefined>>): string[] {
+  const root = rootContext([]);
+  return Object.entries(variables)
+    .filter(([name]) => name !== "PWD")
+    .flatMap(([name, value]) => credentialsInText(String(value ?? ""), contextUnder(root, name)));
+}
+
+export function credentialsInEnvironment(): string[] {
+  try {
+    // Deno would ask the user before it gave every variable.
+    const { Deno } = globalThis as { Deno?: { permissions: { querySync(permission: object): { state: string } } } };
+    if (Deno && Deno.permissions.querySync({ name: "env" }).state !== "granted") return [];
+    return credentialsInVariables(process.env).filter(({ length }) => length >= SHORTEST_FROM_ENVIRONMENT);
+  } catch {
+    return [];
+  }
+}
