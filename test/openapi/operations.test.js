@@ -57,6 +57,60 @@ describe("paths", () => {
     }
   });
 
+  test.each(["{a+}", "{a}*", "{*}", "{*a}", "{**a}", "{a*}", "{+a}", "{a...}", "{a:path}", "{a:.*}", "{a=**}"])(
+    "%s stands for one segment or more",
+    async (template) => {
+      const api = await underContract(apiOf(pathsWith(`/f/${template}`)));
+      expect(await operationOf(api.get("f/a"))).toBe(`GET /f/${template}`);
+      expect(await operationOf(api.get("f/a/b"))).toBe(`GET /f/${template}`);
+      expect(await operationOf(api.get("f"))).toBeUndefined();
+    },
+  );
+
+  test.each([
+    ["f/a", "/f/{name}"],
+    ["f/a/b", "/f/{path+}"],
+    ["f/a/b/meta", "/f/{path+}/meta"],
+    ["f/a/b:copy", "/f/{path+}:copy"],
+    ["v1/f/a", "/f/{name}"],
+    ["g/a/b", "/{proxy+}"],
+  ])("among greedy templates, %s is %s", async (sent, found) => {
+    const paths = ["/{proxy+}", "/f/{path+}", "/f/{name}", "/f/{path+}/meta", "/f/{path+}:copy"];
+    for (const order of [paths, paths.toReversed()]) {
+      const api = await underContract(apiOf(pathsWith(...order), { servers: [{ url: "/v1" }] }));
+      expect(await operationOf(api.get(sent))).toBe(`GET ${found}`);
+    }
+  });
+
+  test("a template never stands for nothing", async () => {
+    const api = await underContract(apiOf(pathsWith("/a/{id}:cancel", "/b/v{id}", "/c/{id}/d", "/e/{from}-{to}")));
+    for (const sent of ["a/:cancel", "b/v", "c//d", "e/-2", "e/1-"])
+      expect(await operationOf(api.get(sent)), sent).toBeUndefined();
+  });
+
+  test("an encoded delimiter is part of a value", async () => {
+    const paths = ["/u/{id}", "/u/{id}:cancel", "/u/all:cancel", "/p/{name}@{version}", "/$metadata"];
+    const api = await underContract(apiOf(pathsWith(...paths)));
+    expect(await operationOf(api.get("u/a%3Acancel"))).toBe("GET /u/{id}");
+    expect(await operationOf(api.get("u/all%3acancel"))).toBe("GET /u/{id}");
+    expect(await operationOf(api.get("u/a%3Ab:cancel"))).toBe("GET /u/{id}:cancel");
+    expect(await operationOf(api.get("p/a%401"))).toBeUndefined();
+    expect(await operationOf(api.get("%24metadata"))).toBe("GET /$metadata");
+  });
+
+  test("each path item in a chain of $ref adds its operations and servers, and the nearest wins", async () => {
+    const named = (operationId) => ({ ...GET.get, operationId });
+    const pathItems = {
+      Middle: { $ref: "#/components/pathItems/End", servers: [{ url: "/v2" }], put: named("middle") },
+      End: { put: named("end"), delete: named("end") },
+    };
+    const paths = { "/a": { $ref: "#/components/pathItems/Middle", get: named("start") } };
+    const api = await underContract(apiOf(paths, { components: { pathItems } }));
+    expect(await operationOf(api.get("v2/a"))).toBe("GET /a (start)");
+    expect(await operationOf(api.put("v2/a"))).toBe("PUT /a (middle)");
+    expect(await operationOf(api.delete("v2/a"))).toBe("DELETE /a (end)");
+  });
+
   test("a template takes the methods that a literal path lacks", async () => {
     const api = await underContract(apiOf({ "/users/me": GET, "/users/{id}": { delete: GET.get } }));
     expect(await operationOf(api.delete("users/me"))).toBe("DELETE /users/{id}");

@@ -27,14 +27,20 @@ export class Document {
 
   /** Follows `$ref` from a place, such as a response or a path item, until it comes to one that has none. */
   dereference(start: Place): Place {
+    return this.chainFrom(start).at(-1) as Place;
+  }
+
+  /** The place, and each one that its `$ref` leads to in turn. */
+  chainFrom(start: Place): Place[] {
+    const chain = [start];
     const seen = new Set<unknown>();
-    let place = start;
-    while (place.get("$ref") !== undefined) {
+    for (const place of chain) {
+      if (place.get("$ref") === undefined) break;
       if (seen.has(place.value)) throw start.error("This `$ref` leads in a circle, and never to a definition");
       seen.add(place.value);
-      place = this.follow(place.at("$ref"));
+      chain.push(this.follow(place.at("$ref")));
     }
-    return place;
+    return chain;
   }
 
   /** The place that a reference points to. `reference` is the place of its text. */

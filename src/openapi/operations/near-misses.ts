@@ -22,7 +22,8 @@ export function nearMissOf(request: RequestTarget, router: Router): string | und
   const [methods, path] = [methodsOf(route), route.item.key];
   if (!methods.includes(request.method))
     return `The nearest path is ${path}, which has ${methods.join(", ") || "no operation"}.`;
-  const advice = least === 0 ? " It has servers of its own, and the request is under none of them." : "";
+  const hasOwnServers = least === 0 && !route.templates.some(({ isGreedy }) => isGreedy);
+  const advice = hasOwnServers ? " It has servers of its own, and the request is under none of them." : "";
   return `Did you mean ${operationName({ method: request.method, path })}?${advice}`;
 }
 
@@ -35,9 +36,12 @@ function pathDistance(segments: readonly string[], { templates }: Route): number
   let above = Array.from({ length: templates.length + 1 }, (_, index) => index);
   for (const [done, segment] of segments.entries()) {
     const row = [done + 1];
-    for (const [index, parts] of templates.entries()) {
-      const replaced = (above[index] as number) + (fits(segment, parts) ? 0 : unlikeness(segment, parts.join("")));
-      row.push(Math.min(replaced, (above[index + 1] as number) + 1, (row[index] as number) + 1));
+    for (const [index, template] of templates.entries()) {
+      const change = fits(segment, template) ? 0 : unlikeness(segment, template.parts.join(""));
+      const replaced = (above[index] as number) + change;
+      const dropped = (above[index + 1] as number) + (template.isGreedy ? 0 : 1);
+      const added = (row[index] as number) + 1;
+      row.push(Math.min(replaced, dropped, added));
     }
     above = row;
   }

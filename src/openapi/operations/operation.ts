@@ -13,6 +13,8 @@ export interface Operation {
   /** As the document writes it, such as `/users/{id}`. */
   readonly path: string;
   readonly place: Place;
+  /** Its path item, and then those that this refers to. */
+  readonly items: readonly Place[];
   /** They are `undefined` where those of the whole document apply. */
   readonly basePaths: readonly BasePath[] | undefined;
   /** By `200`, `4XX` or `DEFAULT`, in capitals. A response may still be a `$ref`. */
@@ -28,14 +30,15 @@ export function pathItemsOf(document: Document): Place[] {
 /** The operations of a path item, by method. Throws a `DocumentError` if a `$ref` on the way is flawed. */
 export function operationsOf(item: Place, document: Document): Map<string, Operation> {
   // What stands beside a path item's `$ref` adds to what it refers to.
-  const parts = [...new Set([document.dereference(item), item])];
-  const inherited = basePathsAt(item) ?? basePathsAt(parts[0] as Place);
+  const items = document.chainFrom(item);
+  const inherited = items.map(basePathsAt).find(Boolean);
   const operations = new Map<string, Operation>();
-  for (const written of parts.flatMap(operationPlacesIn)) {
+  for (const written of items.toReversed().flatMap(operationPlacesIn)) {
     const place = document.dereference(written);
     const method = written.key.toUpperCase();
     const basePaths = basePathsAt(place) ?? inherited;
-    operations.set(method, { method, path: item.key, place, basePaths, responses: responsesOf(place, document) });
+    const responses = responsesOf(place, document);
+    operations.set(method, { method, path: item.key, place, items, basePaths, responses });
   }
   return operations;
 }

@@ -1,41 +1,61 @@
-import { fits, type SegmentTemplate } from "./segments.js";
+import { decoded, fits, type Segment, type SegmentTemplate } from "./segments.js";
 
-/** Finds the values whose templates fit a path, in a time that does not grow with their number. */
+interface Branch<T> {
+  readonly key: string;
+  readonly template: SegmentTemplate;
+  readonly tree: PathTree<T>;
+}
+
+/** Finds the values whose templates may fit a path, in a time that does not grow with their number. */
 export class PathTree<T> {
   readonly #values: T[] = [];
+  /** The values whose paths go on with a greedy template. What follows that is not compared here. */
+  readonly #greedyValues: T[] = [];
   readonly #literals = new Map<string, PathTree<T>>();
-  readonly #templates: { readonly key: string; readonly parts: SegmentTemplate; readonly tree: PathTree<T> }[] = [];
+  readonly #branches: Branch<T>[] = [];
 
   add(path: readonly SegmentTemplate[], value: T): void {
-    path.reduce((tree: PathTree<T>, parts) => tree.#branch(parts), this).#values.push(value);
+    let tree: PathTree<T> = this;
+    for (const template of path) {
+      if (template.isGreedy) {
+        tree.#greedyValues.push(value);
+        return;
+      }
+      tree = tree.#branch(template);
+    }
+    tree.#values.push(value);
   }
 
   /** The values for the segments from `start` on. */
-  find(segments: readonly string[], start: number): T[] {
+  find(segments: readonly Segment[], start: number): T[] {
     const found: T[] = [];
     this.#collect(segments, start, found);
     return found;
   }
 
-  #collect(segments: readonly string[], index: number, found: T[]): void {
+  #collect(segments: readonly Segment[], index: number, found: T[]): void {
     const segment = segments[index];
     if (segment === undefined) {
       found.push(...this.#values);
       return;
     }
-    const literal = this.#literals.get(segment);
+    found.push(...this.#greedyValues);
+    const literal = this.#literals.get(decoded(segment));
     if (literal) literal.#collect(segments, index + 1, found);
-    for (const { parts, tree } of this.#templates) if (fits(segment, parts)) tree.#collect(segments, index + 1, found);
+    for (const { template, tree } of this.#branches)
+      if (fits(segment, template)) tree.#collect(segments, index + 1, found);
   }
 
-  #branch(parts: SegmentTemplate): PathTree<T> {
-    const key = parts.join("{}");
-    const known =
-      parts.length === 1 ? this.#literals.get(key) : this.#templates.find((branch) => branch.key === key)?.tree;
+  #branch(template: SegmentTemplate): PathTree<T> {
+    const key = template.parts.join("{}");
+    const isLiteral = template.parts.length === 1;
+    const known = isLiteral
+      ? this.#literals.get(decoded(key))
+      : this.#branches.find((branch) => branch.key === key)?.tree;
     if (known) return known;
     const tree = new PathTree<T>();
-    if (parts.length === 1) this.#literals.set(key, tree);
-    else this.#templates.push({ key, parts, tree });
+    if (isLiteral) this.#literals.set(decoded(key), tree);
+    else this.#branches.push({ key, template, tree });
     return tree;
   }
 }

@@ -2,13 +2,12 @@ import type { Document } from "../document/document.js";
 import { DocumentError } from "../document/document-error.js";
 import type { Place } from "../document/place.js";
 import { type Operation, operationsOf } from "./operation.js";
-import { type SegmentTemplate, specificityOf, templatesOf } from "./segments.js";
+import { fillTemplates, type SegmentTemplate, templatesOf } from "./segments.js";
 
 /** One of a document's paths. Its path item is read when a request first fits it. */
 export class Route {
   readonly item: Place;
   readonly templates: readonly SegmentTemplate[];
-  readonly specificities: readonly number[];
   readonly hasTrailingSlash: boolean;
   /** Some documents tell operations apart by a query in the path, as in `/files?acl` or `/#Action=List`. */
   readonly query: string;
@@ -16,10 +15,9 @@ export class Route {
   #operations: ReadonlyMap<string, Operation> | DocumentError | undefined;
 
   constructor(item: Place, document: Document) {
-    const [path = "", query = ""] = item.key.replace(/\{[?&][^{}]*\}/g, "").split(/[?#]/);
+    const { path, query } = splitRoute(item.key);
     this.item = item;
     this.templates = templatesOf(path);
-    this.specificities = this.templates.map(specificityOf);
     this.hasTrailingSlash = path.endsWith("/");
     this.query = query;
     this.#document = document;
@@ -42,4 +40,20 @@ export class Route {
       throw error;
     }
   }
+}
+
+/** The names of the templates in one of a document's paths. */
+export function parametersIn(route: string): string[] {
+  return templatesOf(splitRoute(route).path).flatMap(({ names }) => names);
+}
+
+/** One of a document's paths with its templates filled in, and without any query. `textOf` has to encode. */
+export function fillPath(route: string, textOf: (name: string, isGreedy: boolean) => string): string {
+  return fillTemplates(splitRoute(route).path, textOf);
+}
+
+function splitRoute(route: string): { path: string; query: string } {
+  const withoutQueryTemplates = route.replace(/\{[?&][^{}]*\}/g, "");
+  const [path = "", query = ""] = withoutQueryTemplates.split(/[?#]/);
+  return { path, query };
 }

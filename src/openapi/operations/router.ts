@@ -4,12 +4,13 @@ import type { Document } from "../document/document.js";
 import { type BasePath, basePathsAt } from "./base-paths.js";
 import { type Operation, pathItemsOf } from "./operation.js";
 import { PathTree } from "./path-tree.js";
+import { type Placed, placeTemplates, specificitiesOf, valuesOf } from "./placement.js";
 import { Route } from "./route.js";
-import { fits, LITERAL, segmentsOf, specificityOf } from "./segments.js";
+import { LITERAL, type Segment, segmentsOf, split } from "./segments.js";
 
 /** A request's path, split into what the router compares. */
 interface SplitTarget {
-  readonly segments: readonly string[];
+  readonly segments: readonly Segment[];
   /** How many of them are the path of the context's base URL. */
   readonly contextLength: number;
   readonly hasTrailingSlash: boolean;
@@ -21,6 +22,7 @@ interface Candidate {
   readonly found: Operation | Error;
   /** The specificity of each segment of its base path. */
   readonly base: readonly number[];
+  readonly placement: readonly Placed[];
 }
 
 /** Finds the operation that a request belongs to. Making one reads the document's paths, and nothing under them. */
@@ -37,20 +39,33 @@ export class Router {
 
   /** Of the paths that fit and have the method, the most specific one wins. */
   find(request: RequestTarget): Operation | undefined {
+    const found = this.#best(request, splitTarget(request))?.found;
+    if (found instanceof Error) throw found;
+    return found;
+  }
+
+  /** The text that the request has for each template of its operation's path, still encoded. */
+  pathValuesOf(request: RequestTarget): Map<string, string> {
     const target = splitTarget(request);
+    const [path] = splitQuery(request.path);
+    return valuesOf(this.#best(request, target)?.placement ?? [], target.segments, split(path));
+  }
+
+  #best({ method }: RequestTarget, target: SplitTarget): Candidate | undefined {
     let best: Candidate | undefined;
     // A path item or an operation may have servers of its own, so any start of the path may be a base path.
     for (let start = 0; start <= target.segments.length; start++) {
       for (const route of this.#tree.find(target.segments, start)) {
-        const found = route.operationFor(request.method);
-        const base = found && this.#baseRank(target, start, found instanceof Error ? undefined : found.basePaths);
-        if (!found || !base) continue;
-        const candidate = { route, found, base };
+        const found = route.operationFor(method);
+        if (!found) continue;
+        const base = this.#baseRank(target, start, found instanceof Error ? undefined : found.basePaths);
+        const placement = base && placeTemplates(route.templates, target.segments, start);
+        if (!base || !placement) continue;
+        const candidate = { route, found, base, placement };
         if (!best || outranks(rankOf(candidate, target), rankOf(best, target))) best = candidate;
       }
     }
-    if (best?.found instanceof Error) throw best.found;
-    return best?.found;
+    return best;
   }
 
   /** The request's segments after each base path that the whole document allows, the shortest first. */
@@ -68,8 +83,9 @@ export class Router {
     for (const basePath of basePaths) {
       const start = length - basePath.length;
       if (start !== 0 && start !== contextLength) continue;
-      if (!basePath.every((parts, index) => fits(segments[start + index] as string, parts))) continue;
-      const rank = literals(start).concat(basePath.map(specificityOf));
+      const placement = placeTemplates(basePath, segments.slice(0, length), start);
+      if (!placement) continue;
+      const rank = [...literals(start), ...specificitiesOf(placement, segments)];
       if (!best || outranks(rank, best)) best = rank;
     }
     return best;
@@ -88,9 +104,10 @@ function literals(length: number): number[] {
 }
 
 /** Segments count from the left. A query and a trailing slash only choose between paths that are otherwise the same. */
-function rankOf({ route, base }: Candidate, target: SplitTarget): number[] {
+function rankOf({ route, base, placement }: Candidate, target: SplitTarget): number[] {
   const hasSameEnd = route.hasTrailingSlash === target.hasTrailingSlash;
-  return [...base, ...route.specificities, queryScore(route.query, target.query), Number(hasSameEnd), base.length];
+  const specificities = specificitiesOf(placement, target.segments);
+  return [...base, ...specificities, queryScore(route.query, target.query), Number(hasSameEnd), base.length];
 }
 
 function queryScore(wanted: string, query: string | undefined): number {

@@ -1,0 +1,56 @@
+// Lays a document's path over a request's segments. A greedy template takes one segment or more.
+import { fits, type Segment, type SegmentTemplate, specificityOf, valueRanges } from "./segments.js";
+
+/** A template with the segments that it stands for, from `start` up to `end`. */
+export interface Placed {
+  readonly template: SegmentTemplate;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Places the templates on all the segments from `from` on, if they fit. An earlier greedy one takes what it can. */
+export function placeTemplates(
+  templates: readonly SegmentTemplate[],
+  segments: readonly Segment[],
+  from: number,
+): Placed[] | undefined {
+  // Without this, several greedy templates would take exponential time.
+  const deadEnds = new Set<number>();
+  const place = (index: number, start: number): Placed[] | undefined => {
+    const template = templates[index];
+    if (!template) return start === segments.length ? [] : undefined;
+    const state = start * templates.length + index;
+    if (start === segments.length || deadEnds.has(state)) return undefined;
+    for (let end = template.isGreedy ? segments.length : start + 1; end > start; end--) {
+      const rest = place(index + 1, end);
+      if (rest && fits(segments.slice(start, end).join("/"), template)) return [{ template, start, end }, ...rest];
+    }
+    deadEnds.add(state);
+    return undefined;
+  };
+  return place(0, from);
+}
+
+/** One for each segment that was taken. */
+export function specificitiesOf(placement: readonly Placed[], segments: readonly Segment[]): number[] {
+  return placement.flatMap(({ template, start, end }) =>
+    segments.slice(start, end).map((segment) => specificityOf(template, segment)),
+  );
+}
+
+/** The text of each template, still encoded. `sent` has the segments as they were sent, which is in ASCII. */
+export function valuesOf(
+  placement: readonly Placed[],
+  segments: readonly Segment[],
+  sent: readonly string[],
+): Map<string, string> {
+  const values = new Map<string, string>();
+  for (const { template, start, end } of placement) {
+    const ranges = valueRanges(segments.slice(start, end).join("/"), template.parts) ?? [];
+    const text = sent.slice(start, end).join("/");
+    const bytes = text.match(/%[\da-f]{2}|./gis) ?? [];
+    for (const [index, range] of ranges.entries())
+      values.set(template.names[index] as string, bytes.slice(...range).join(""));
+  }
+  return values;
+}
