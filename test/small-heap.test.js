@@ -48,6 +48,11 @@ test.concurrent.each([
   ['match`css("b", _)`("<b>".repeat(400) + "a".repeat(200_000))', "50,000,000 characters of selected text"],
   ['match`json(_)`("[".repeat(30_000_000) + "]".repeat(30_000_000))', "limit of 3,000,000 values"],
   ['match`lines(_)`("\\n".repeat(100_000_000))', "limit of 2,000,000 lines"],
+  ['match`multipart(_)`("--b\\r\\n\\r\\n".repeat(10_000_000))', "limit of 10,000 parts"],
+  [
+    'match`multipart(_)`(("--b\\r\\n\\r\\n[" + "[],".repeat(500_000) + "1]\\r\\n").repeat(50) + "--b--")',
+    "3,000,000 values",
+  ],
   ['match`form(_)`("a&".repeat(10_000_000))', "limit of 1,000,000 fields"],
   ['match`form(_)`("+".repeat(100_000_000))', "limit of 32,000,000 characters"],
   ['match`base64(_)`("Y\\n".repeat(30_000_001))', "it is cut off"],

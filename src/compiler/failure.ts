@@ -7,6 +7,18 @@ export type Key = string | number;
 /** Returns the text of the pattern that was expected. */
 export type Expected = (redactor?: Redactor) => string;
 
+/** A text that a string has to have, and where. */
+export interface Substring {
+  readonly text: string;
+  readonly position: "start" | "end" | "anywhere";
+}
+
+/** What was looked for in a string and not found, or under `!` was found. */
+export interface TextSearch {
+  readonly target: RegExp | Substring;
+  readonly isNegated: boolean;
+}
+
 /** What is wrong with a value itself, apart from its fields and elements. */
 export interface Reason {
   readonly kind: "different" | "missing" | "extra" | "moved" | "length" | "key" | "rejected";
@@ -25,8 +37,7 @@ export interface Reason {
   readonly subject?: { readonly value: unknown };
   /** For an element that has moved, the position of its pattern. */
   readonly belongsAt?: number;
-  /** The regex that found nothing in a string, or under `!` the one that found something. */
-  readonly regex?: { readonly expression: RegExp; readonly isNegated: boolean };
+  readonly textSearch?: TextSearch;
   /** The place that the note compares this one with, counted from the array that holds both. */
   readonly neighbour?: { readonly path: readonly Key[]; readonly value: unknown };
 }

@@ -1,7 +1,7 @@
 // Makes a matcher from a template and the values of its holes. It generates no code, and checks the rules that depend
 // on those values.
 import { PatternError, type Site } from "../lexer/pattern-error.js";
-import type { Hole, Interpolation } from "../parser/ast.js";
+import type { Hole, Interpolation, Syntax } from "../parser/ast.js";
 import { MOST_LEVELS, tooDeep } from "../parser/nesting-limit.js";
 import { describeThrown, isReadable, kindOf } from "../utils/values/kinds.js";
 import { boundNames } from "./analysis/bound-names.js";
@@ -28,23 +28,31 @@ export function fill(template: Template, values: HoleValues): FilledTemplate {
 }
 
 /** Makes the check for a value given to `patterns` or `typed`, which accept anything that a hole does. */
-export function checkOf(value: unknown, site: Site): Check {
+export function checkOf(value: unknown, site: Site, isOpen = false): Check {
   // Strings and numbers come first because they are the most common holes, and a tag in a loop runs this every time.
   if (typeof value === "string" || typeof value === "number") return new Equals(value);
   try {
-    return wholeCheck(value, site) ?? equalTo(value, site);
+    return wholeCheck(value, site) ?? equalTo(value, site, isOpen);
   } catch (thrown) {
     if (isReadable(thrown) && thrown instanceof PatternError) throw thrown;
     throw new PatternError(site, `Reading the value in this hole threw ${describeThrown(thrown)}`);
   }
 }
 
-/** Makes a deep equality check. The value can differ on each use, so the walk matches it and no code is generated. */
-function equalTo(value: unknown, site: Site): Check {
+/**
+ * Makes a deep equality check, in which objects may have other fields if `isOpen` is set. The value can differ on each
+ * use, so the walk matches it and no code is generated.
+ */
+function equalTo(value: unknown, site: Site, isOpen: boolean): Check {
   const [syntax, checks] = syntaxOfValue(value, site);
-  const template = templateOf(syntax, site.source, PLAIN_SCOPE, walkingProgram);
+  const template = templateOf(isOpen ? insideLike(syntax) : syntax, site.source, PLAIN_SCOPE, walkingProgram);
   // `!${object}` is plain inequality, which needs no `..`.
-  return matcherWith({ ...template, hasClosedStruct: false }, [], checks);
+  return matcherWith({ ...template, syntax, hasClosedStruct: false }, [], checks);
+}
+
+function insideLike(syntax: Syntax): Syntax {
+  const { span } = syntax;
+  return { kind: "call", head: { kind: "name", path: ["like"], span }, elements: [syntax], span };
 }
 
 function matcherWith(template: Template, values: HoleValues, slots: Slots): FilledTemplate {
@@ -71,7 +79,7 @@ function matcherWith(template: Template, values: HoleValues, slots: Slots): Fill
 function slotOf(plan: SlotPlan, template: Template, values: HoleValues): Check {
   switch (plan.kind) {
     case "value":
-      return checkOf(holeValue(values, plan.hole), plan.site);
+      return checkOf(holeValue(values, plan.hole), plan.site, plan.nesting.isOpen);
     case "text":
       return new Equals(joinedText(plan.parts, template, values));
     case "arguments":

@@ -7,7 +7,7 @@ import type { Field, Syntax } from "../parser/ast.js";
 import type { PrintContext } from "../parser/print.js";
 import type { Redactor } from "../utils/text/redactor.js";
 import type { TsType } from "../utils/type-data/ts-type.js";
-import type { Failure, Key, Reason } from "./failure.js";
+import type { Failure, Key, Reason, Substring } from "./failure.js";
 
 export type BindingRecord = Record<string, unknown>;
 
@@ -88,6 +88,8 @@ export interface Leaf {
   /** Whether it calls a function or a schema of the user's, so that nothing is known about what it accepts. */
   readonly runsUserCode?: boolean;
   readonly hasTodo?: boolean;
+  /** For `starts_with`, `ends_with` and `includes`, what they look for. */
+  readonly substring?: Substring;
   readonly names?: readonly string[];
   bindInto?(value: unknown, record: BindingRecord): boolean;
   /** Returns a schema's output for the value, or `REJECTED`. */
@@ -249,14 +251,19 @@ interface MayTakeBytes {
   readonly takesBytes: boolean;
 }
 
-export interface ArrayNode extends NodeOf<"array">, MayTakeBytes {
+interface MayDemand {
+  /** For the argument of `like`: what a value has to be even when the node is negated. */
+  readonly demands?: ValueKind | false;
+}
+
+export interface ArrayNode extends NodeOf<"array">, MayTakeBytes, MayDemand {
   readonly before: readonly Node[];
   /** Applies to the elements in between, as an array. Without it the length is exact. */
   readonly rest?: Node;
   readonly after: readonly Node[];
 }
 
-export interface StructNode extends NodeOf<"struct"> {
+export interface StructNode extends NodeOf<"struct">, MayDemand {
   readonly fields: readonly FieldNode[];
   /** The keys that are written out. */
   readonly keys: ReadonlySet<string>;

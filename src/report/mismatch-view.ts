@@ -40,7 +40,7 @@ type Side = "actual" | "wanted";
 // How much of two long strings to show before the first character that differs.
 const LEAD_IN = 8;
 const COMPARED_WIDTH = 200;
-// A string of up to this length is seen whole, so a regex needs no excerpt.
+// A string of up to this length is seen whole, so a search in it needs no excerpt.
 const SHORT_TEXT = 60;
 // Plain redaction searches only the start of a long string.
 const FAR_INTO_TEXT = 32 * 1024;
@@ -70,7 +70,7 @@ export class MismatchView {
     const { path } = place;
     const { value } = failure;
     this.reason = failure.reason as Reason;
-    const { kind, wanted, regex, isTodo } = this.reason;
+    const { kind, wanted, textSearch, isTodo } = this.reason;
     this.isMissing = kind === "missing" || (kind === "rejected" && path.length > 0 && value === undefined);
     const here = secrets.atPath(path);
     this.isHidden = here.isUnderSecret && (isTodo || staysHidden(path));
@@ -97,7 +97,7 @@ export class MismatchView {
         : undefined;
     this.isLongText =
       canQuote &&
-      (regex
+      (textSearch
         ? hasSeveralLines(value) || value.length > SHORT_TEXT
         : wanted !== undefined && [value, wanted].some(hasSeveralLines));
   }

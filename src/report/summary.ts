@@ -9,8 +9,8 @@ import { displayWidth, truncate } from "../utils/text/width.js";
 import { kindOf } from "../utils/values/kinds.js";
 import { lineDiff, lineEndNote } from "./line-diff.js";
 import { MismatchView } from "./mismatch-view.js";
-import { regexExcerpt } from "./regex-excerpt.js";
 import { ANY_INDEX } from "./repeats.js";
+import { searchExcerpt } from "./search-excerpt.js";
 import { CONTINUED, LONGEST_SENTENCE, pathText, roomUnder, sentenceLines, wrap } from "./sentences.js";
 import { todoLines } from "./todo-lines.js";
 import { previewValue } from "./value-text.js";
@@ -29,10 +29,10 @@ export function summarise(mismatch: MismatchView, columns: number, colours: Pale
   if (!quotesText) return [...describe(mismatch, notes, columns, colours), ...neighbourLines(mismatch, columns)];
   const [text, room] = [failure.value as string, roomUnder(columns)];
   const indented = (lines: readonly string[]): string[] => lines.map((line) => CONTINUED + line);
-  if (reason.regex) {
+  if (reason.textSearch) {
     // Nobody asked about the rest of a line, so the fields in it stay hidden.
     const around = mismatch.redaction.secrets.atPath(mismatch.place.path);
-    const { note, lines } = regexExcerpt(text, reason.regex, room, around, colours);
+    const { note, lines } = searchExcerpt(text, reason.textSearch, room, around, colours);
     return [...describe(mismatch, [...notes, note], columns, colours), ...indented(lines)];
   }
   const { note, lines } = lineDiff(reason.wanted as string, text, room, secrets, colours);

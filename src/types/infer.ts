@@ -13,8 +13,8 @@ export type Infer<Text extends string, Layers, Holes, Known = unknown> = Text ex
 
 /** Patterns without holes share one scope, so that TypeScript works out what `Uuid` means only once. */
 type ScopeOf<Text, Layers, Holes> = Text extends `${string}$${string}`
-  ? Scope<Layers, Holes, [], false, Levels>
-  : Scope<Layers, unknown, [], false, Levels>;
+  ? Scope<Layers, Holes, [], false, Levels, false>
+  : Scope<Layers, unknown, [], false, Levels, false>;
 
 /**
  * The text itself if it is valid, and otherwise its syntax error, which the compiler then shows. It uses an indexed

@@ -203,3 +203,61 @@ test.each([
   expect(() => match(text)).toThrow(problem);
   expect(() => match(text)).toThrow(fix);
 });
+
+describe("sorted_numeric", () => {
+  test("compares every digit", () => {
+    const rising = [
+      "-1e3",
+      "-10",
+      "-9.5",
+      "-0.01",
+      "0",
+      "1e-400",
+      ".1",
+      "0.10000000000000000001",
+      "+9.50",
+      "010",
+      "1e999",
+    ];
+    accepts(match`sorted_numeric()`, rising);
+    accepts(match`sorted_numeric("-")`, rising.toReversed());
+    for (let index = 1; index < rising.length; index++) {
+      rejects(match`sorted_numeric()`, [rising[index], rising[index - 1]]);
+    }
+  });
+
+  test("takes different spellings of one number for a tie, which the next key breaks", () => {
+    const rows = [
+      { price: "1.50", rank: "10" },
+      { price: "15e-1", rank: "9" },
+    ];
+    accepts(match`sorted_numeric("price", "-rank")`, rows);
+    rejects(match`sorted_numeric("price", "rank")`, rows);
+    accepts(match`sorted_numeric() & sorted_numeric("-")`, ["0", "-0.0", "0e5"]);
+  });
+
+  test.each([[""], ["1,000"], [" 1"], ["1."], ["0x10"], ["NaN"], [2], [null], ["1".repeat(10_001)]])(
+    "cannot order value %#, also under `!`",
+    (value) => {
+      rejects(match`sorted_numeric()`, ["1", value]);
+      rejects(match`!sorted_numeric()`, ["1", value]);
+    },
+  );
+
+  test("is what the report of `sorted` points to", () => {
+    expect(reportOf(match`sorted()`, ["9", "10"])).toContain("`sorted_numeric`");
+    expect(reportOf(match`sorted()`, ["b", "a"])).not.toContain("`sorted_numeric`");
+  });
+});
+
+test.each([
+  ["Thu, 01 Jan 2026 12:00:00 GMT", "this is an HTTP date, which `seconds_ago(…)` reads"],
+  ["2026-01-01 12:00:00", "it has no offset"],
+  ["2026-01-01", "it has no time"],
+  [1767268800, "`seconds_ago(…)` reads Unix seconds"],
+])("a date or a range of dates says why it does not take %s", (value, advice) => {
+  const [from, to] = [new Date("2020-01-01"), new Date("2030-01-01")];
+  for (const pattern of [match`${from}..${to}`, match`!(${to}..)`, match`${from}`]) {
+    expect(reportOf(pattern, value).replace(/\s+/g, " ")).toContain(advice);
+  }
+});

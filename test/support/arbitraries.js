@@ -24,6 +24,7 @@ const LEAVES = [
   ...["!= 1", '!= "a"', "!= true", "!= $one", "!= $text", "!= Role::One"],
   ..."$one $text $regex $value $isTruthy $fails $number Tree Lenient Role Role::One E::V".split(" "),
   ...["(% as $number)", "(% as Vec<Option<$number>>)", "(% as Lenient)", "$inner"],
+  ...["like($value)", "like($inner)", "includes($text)"],
 ];
 
 /** One word for each form, so that the many names of numbers do not crowd out the rest. */

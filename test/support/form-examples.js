@@ -30,12 +30,21 @@ export const FORM_EXAMPLES = {
   each: example("each(x @ u8)", [1, 2], []),
   contains: example("contains(x @ u8)", ["a", 1], ["a"]),
   unordered: example("unordered(x @ u8, String)", ["a", 1], ["a", 1, 2]),
+  like: example("like({ a: { b: x @ u8 } })", { a: { b: 1, c: 2 }, d: 3 }, { a: { c: 2 } }),
   approx: example("approx(19.9)", 19.900000001, 19.91),
   sorted: example(
     'sorted("-created_at")',
     [{ created_at: 2 }, { created_at: 1 }],
     [{ created_at: 1 }, { created_at: 2 }],
   ),
+  sorted_numeric: example(
+    'sorted_numeric("price")',
+    [{ price: "9.5" }, { price: "10" }],
+    [{ price: "10" }, { price: "9" }],
+  ),
+  starts_with: example('starts_with("text/")', "text/html", "context/html"),
+  ends_with: example('ends_with(".png")', "tea.png", "tea.png.txt"),
+  includes: example('includes("found")', "not found here", "Found"),
   unique: example('unique("id")', [{ id: 1 }, { id: 2 }], [{ id: 1 }, { id: 1 }]),
   len: example("len(x @ 1..)", "a", []),
   json: example("json({ a: x @ u8 })", '{"a":1}', '{"a":"1"}'),
@@ -46,6 +55,11 @@ export const FORM_EXAMPLES = {
   lines: example("lines([x @ _, rest @ ..])", "a\nb\n", ""),
   form: example("form({ a: x @ _ })", "a=1&a=2", "b=1"),
   url: example("url({ origin: x @ _, query: { b: y @ _ }, .. })", "/a?b=1", "/a"),
+  multipart: example(
+    "multipart([{ name: x @ _, body: y @ _, .. }])",
+    '--b\r\ncontent-disposition: form-data; name="a"\r\n\r\n1\r\n--b--\r\n',
+    "--b--\r\n",
+  ),
   xpath: example('xpath("//item/@id", [x @ _])', '<list><item id="1"/></list>', "<list/>"),
   css: example('css("a.next", [{ text: x @ _, .. }])', '<a class="next">More</a>', "<a>More</a>"),
 };

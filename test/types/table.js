@@ -22,6 +22,16 @@ const user = {
 
 const values = [
   [
+    '[a @ starts_with("a"), b @ ends_with("a"), c @ !includes("b"), d @ sorted_numeric(), e @ like({ f @ u8 })]',
+    ["a", "a", "a", [], { f: 1, g: 2 }],
+    "{ a: string; b: string; c: string; d: unknown[]; e: { [key: string]: unknown; f: number }; f: number }",
+  ],
+  [
+    "multipart([{ name, filename, headers: { etag }, body }])",
+    "--b\r\netag: 1\r\n\r\na\r\n--b--",
+    "{ name: string | null; filename: string | null; etag: string; body: unknown }",
+  ],
+  [
     '[a @ approx(1), b @ sorted(), c @ unique("id"), d @ NaiveDateTime, e @ HttpDate]',
     [1, [], [], "2026-01-01 12:00:00", "Thu, 01 Jan 2026 12:00:00 GMT"],
     "{ a: number | bigint; b: unknown[]; c: unknown[]; d: string; e: string }",

@@ -17,7 +17,7 @@ import type { Scope } from "./scope.js";
 import { Analysis, type Nesting } from "./state.js";
 import { variantNode } from "./variants.js";
 
-const TOP: Nesting = { level: 0, isNegated: false, isPrivate: false };
+const TOP: Nesting = { level: 0, isNegated: false, isPrivate: false, isOpen: false };
 
 export function analyse(syntax: Syntax, source: PatternSource, scope: Scope): [Node, Analysis] {
   const analysis: Analysis = new Analysis(source, scope, (inner, nesting) => nodeOf(inner, nesting, analysis));

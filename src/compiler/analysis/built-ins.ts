@@ -1,9 +1,11 @@
 // Lowers a built-in function or generic to nodes, as its row in the table of forms says.
 
 import type { Call, Generic, Name } from "../../parser/ast.js";
+import { ARRAYS } from "../checks/value-kinds.js";
 import type { WrapperForm } from "../forms/form.js";
 import { FORMS, formNamed } from "../forms/table.js";
 import type { Node } from "../model.js";
+import { bareWordOf } from "./arguments.js";
 import { testNode, viewNode } from "./functions.js";
 import { unknownFunction, unknownName } from "./resolve-name.js";
 import type { Analysis, Nesting } from "./state.js";
@@ -27,8 +29,24 @@ export function builtInCall(word: string, syntax: Call, head: Name, nesting: Nes
       if (form.brackets === "<") {
         throw analysis.error(head, `\`${word}\` takes angle brackets`, `Write \`${word}<…>\`.`);
       }
-      return wrapperNode(word, form, argumentsOf(word, form, syntax, nesting, analysis), syntax, nesting);
+      return wrapperCall(word, form, syntax, nesting, analysis);
   }
+}
+
+function wrapperCall(word: string, form: WrapperForm, syntax: Call, nesting: Nesting, analysis: Analysis): Node {
+  if (form.node === "like") refuseBareWord(word, syntax, analysis);
+  const isOpen = nesting.isOpen || form.node === "like";
+  const patterns = argumentsOf(word, form, syntax, { ...nesting, isOpen }, analysis);
+  return wrapperNode(word, form, patterns, syntax, nesting);
+}
+
+/** `like(order)` lacks its `${}`, and would bind any value. */
+function refuseBareWord(word: string, { elements: [element] }: Call, analysis: Analysis): void {
+  if (element?.kind !== "name") return;
+  const bare = bareWordOf(element, analysis);
+  if (bare === undefined || formNamed(bare)?.kind === "presence") return;
+  const fix = `Write \`${word}(${analysis.holeFor(bare)})\` for a variable.`;
+  throw analysis.error(element, `\`${word}(${bare})\` would match any value`, fix);
 }
 
 export function genericNode(syntax: Generic, nesting: Nesting, analysis: Analysis): Node {
@@ -56,6 +74,9 @@ function wrapperNode(
     case "some":
     case "option":
       return { kind: form.node, syntax, inner: first };
+    case "like":
+      if (first.kind === "struct") return { ...first, demands };
+      return first.kind === "array" ? { ...first, demands: ARRAYS } : first;
     case "variant":
       return wrapped(word, first, syntax, nesting);
     case "each": {

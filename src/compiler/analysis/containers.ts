@@ -27,7 +27,7 @@ export function arrayNode(
 
 /** `tag` is a field that an enum's representation adds to those written. */
 export function structNode(syntax: Struct, nesting: Nesting, analysis: Analysis, tag?: FieldNode): StructNode {
-  if (!syntax.rest) {
+  if (!syntax.rest && !nesting.isOpen) {
     if (nesting.isNegated) throw closedUnderNegation(analysis.site(syntax));
     analysis.hasClosedStruct = true;
   }
@@ -41,7 +41,8 @@ export function structNode(syntax: Struct, nesting: Nesting, analysis: Analysis,
     }
     fields.push(fieldNode(field, inside, analysis));
   }
-  const rest = syntax.rest && restNode(syntax.rest, syntax, analysis);
+  const impliedRest: Node | undefined = nesting.isOpen ? { kind: "any", syntax } : undefined;
+  const rest = syntax.rest ? restNode(syntax.rest, syntax, analysis) : impliedRest;
   const label = syntax.head?.kind === "name" ? syntax.head.path.join("::") : undefined;
   const node: StructNode = { kind: "struct", syntax, fields, keys, rest, label };
   if (keys.size < fields.length) analysis.keyedStructs.push(node);

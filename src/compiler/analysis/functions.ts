@@ -23,12 +23,13 @@ export function testNode(word: string, form: TestForm, syntax: Call, nesting: Ne
   const site = analysis.site(syntax);
   const build = (values: readonly unknown[]): Leaf => {
     requireKinds(word, values, parameters, usage, site);
-    const { test, note, locate } = form.check(values, site);
+    const { test, note, locate, substring } = form.check(values, site);
     const wrongKind = `it has to be ${demands.noun}`;
     return {
       kind: "leaf",
       rule: { kind: "call", word, values },
       demands,
+      substring,
       isNumeric: demands.includes(0),
       test(value): boolean {
         if (demands.includes(value)) return test(value);

@@ -23,6 +23,8 @@ export interface Nesting {
   readonly isNegated: boolean;
   /** Whether it is under `as` or is a struct's name. A pattern in a hole there does not export its bindings. */
   readonly isPrivate: boolean;
+  /** Whether it is inside `like`, where every object may have other fields. */
+  readonly isOpen: boolean;
 }
 
 /** The state that is collected while one pattern is analysed. */
@@ -58,7 +60,7 @@ export class Analysis {
   /** Returns the nesting for the contents of a bracket. */
   inside(nesting: Nesting): Nesting {
     this.levels = Math.max(this.levels, nesting.level + 1);
-    return { level: nesting.level + 1, isNegated: nesting.isNegated, isPrivate: nesting.isPrivate };
+    return { ...nesting, level: nesting.level + 1 };
   }
 
   /** Adds a slot and gives its index. */

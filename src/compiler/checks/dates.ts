@@ -47,6 +47,17 @@ export function isNaiveDateTime(text: string): boolean {
   return isIsoDate(NAIVE_DATE_TIME.exec(text)?.[1] ?? "");
 }
 
+/** For a value that is compared with a `Date`, says why it is not read as an instant. */
+export function whyNoInstant(value: unknown): string | undefined {
+  if (typeof value === "number") return "a `Date` is not compared with a number; `seconds_ago(…)` reads Unix seconds";
+  if (typeof value !== "string" || instantOf(value) !== undefined) return undefined;
+  if (httpDateInstant(value) !== undefined) {
+    return "a `Date` is compared with RFC 3339 timestamps, and this is an HTTP date, which `seconds_ago(…)` reads";
+  }
+  if (isNaiveDateTime(value)) return "it has no offset, so it could be in any time zone";
+  return isIsoDate(value) ? 'it has no time; days compare as text, as in `"2026-01-01".."2027-01-01"`' : undefined;
+}
+
 /** The milliseconds since 1970 for a date such as `Sun, 06 Nov 1994 08:49:37 GMT`, the form that servers must send. */
 export function httpDateInstant(text: string): number | undefined {
   if (!HTTP_DATE.test(text)) return undefined;

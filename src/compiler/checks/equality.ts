@@ -4,7 +4,7 @@ import { counted } from "../../utils/text/plural.js";
 import { REDACTED, type Redactor } from "../../utils/text/redactor.js";
 import { bytesOf, isBytes, isNumeric } from "../../utils/values/kinds.js";
 import type { Leaf } from "../model.js";
-import { instantOf } from "./dates.js";
+import { instantOf, whyNoInstant } from "./dates.js";
 
 export type Primitive = null | boolean | number | bigint | string | symbol;
 
@@ -57,7 +57,8 @@ export function sameInstant(date: Date): Leaf {
     kind: "leaf",
     rule: { kind: "instant", instant },
     test: (value) => instantOf(value) === instant,
-    note: (value) => (instantOf(value) === instant + 0.5 ? "it is more precise than a Date's milliseconds" : undefined),
+    note: (value) =>
+      instantOf(value) === instant + 0.5 ? "it is more precise than a Date's milliseconds" : whyNoInstant(value),
     print: () => printDate(new Date(instant)),
   };
 }

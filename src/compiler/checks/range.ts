@@ -4,7 +4,7 @@ import { compareCodePoints, isOneCharacter } from "../../utils/text/characters.j
 import { UNKNOWN } from "../../utils/type-data/ts-type.js";
 import { isNumeric, kindOf } from "../../utils/values/kinds.js";
 import type { Leaf, Rule, ValueKind } from "../model.js";
-import { instantOf } from "./dates.js";
+import { httpDateInstant, instantOf, whyNoInstant } from "./dates.js";
 import { NUMBERS, STRINGS } from "./value-kinds.js";
 
 export interface Bounds {
@@ -17,7 +17,11 @@ export interface Bounds {
 
 type Ordered = number | bigint;
 
-const INSTANTS: ValueKind = { noun: "a timestamp", type: UNKNOWN, includes: (value) => instantOf(value) !== undefined };
+export const INSTANTS: ValueKind = {
+  noun: "a timestamp",
+  type: UNKNOWN,
+  includes: (value) => instantOf(value) !== undefined,
+};
 
 /** A range of numbers, characters, strings or instants. An open end is `undefined`. */
 export function rangeCheck(bounds: Bounds, site: Site): Leaf {
@@ -37,7 +41,13 @@ export function rangeCheck(bounds: Bounds, site: Site): Leaf {
   if (ends.every(STRINGS.includes)) return { ...textRange(bounds, ends, site), rule };
   if (ends.every((end) => types.isDate(end) && INSTANTS.includes(end))) {
     const within = orderedBetween(instantOf(from), instantOf(to), inclusive, site);
-    return { kind: "leaf", rule, demands: INSTANTS, test: (value) => within(instantOf(value) ?? Number.NaN) };
+    return {
+      kind: "leaf",
+      rule,
+      demands: INSTANTS,
+      test: (value) => within(instantOf(value) ?? Number.NaN),
+      note: whyNoInstant,
+    };
   }
   const found = ends.map((end) => (Number.isNaN(end) ? "NaN" : kindOf(end))).join(" and ");
   throw new PatternError(site, `A range goes between numbers, strings or valid dates, but this one has ${found}`);
@@ -69,7 +79,14 @@ function textRange(bounds: Bounds, ends: readonly unknown[], site: Site): Leaf {
     kind: "leaf",
     demands: STRINGS,
     test: (value) => isCandidate(value) && compareCodePoints(value as string, from) >= 0 && isBelowEnd(value as string),
-    note: (value) => (typeof value === "string" && !isCandidate(value) ? "it has to be one character" : undefined),
+    note(value): string | undefined {
+      if (typeof value !== "string") return undefined;
+      if (!isCandidate(value)) return "it has to be one character";
+      const isHttpDate = httpDateInstant(value) !== undefined;
+      return isHttpDate
+        ? "a range of strings compares letter by letter; `seconds_ago(…)` reads an HTTP date"
+        : undefined;
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 // The kinds of value that a form can demand even when it is negated.
 import { types } from "node:util";
 import * as ts from "../../utils/type-data/ts-type.js";
-import { isBytes, isNumeric } from "../../utils/values/kinds.js";
+import { hasFields, isBytes, isNumeric } from "../../utils/values/kinds.js";
 import type { ValueKind } from "../model.js";
 
 export const STRINGS: ValueKind<string> = {
@@ -17,6 +17,8 @@ export const NUMBERS: ValueKind<number | bigint> = {
 };
 
 export const ARRAYS: ValueKind<unknown[]> = { noun: "an array", type: ts.ANY_ARRAY, includes: Array.isArray };
+
+export const OBJECTS: ValueKind = { noun: "an object", type: ts.UNKNOWN, includes: hasFields };
 
 export const BOOLEANS: ValueKind<boolean> = {
   noun: "a boolean",

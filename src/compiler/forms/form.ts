@@ -1,6 +1,7 @@
 // The types of the rows in the table of built-in forms. Everything else about a form is derived from its row.
 import type { Site } from "../../lexer/pattern-error.js";
 import type { TsType } from "../../utils/type-data/ts-type.js";
+import type { Substring } from "../failure.js";
 import type { Fault, Leaf, ValueKind, View } from "../model.js";
 import type { BadInput } from "../runtime/bad-input.js";
 
@@ -54,6 +55,7 @@ export interface Test<Type> {
   test(value: Type): boolean;
   note?(value: Type): string | undefined;
   locate?(value: Type): Fault | undefined;
+  readonly substring?: Substring;
 }
 
 /** A function that computes something from the value and holds the result to a pattern, as `json(p)` does. */
@@ -88,7 +90,7 @@ export type WrapperForm = {
   /** Whether each name inside is bound to an array, with a value for each element. */
   readonly collects: boolean;
 } & (
-  | { readonly node: "some" | "variant" | "option" | "map" }
+  | { readonly node: "some" | "variant" | "option" | "map" | "like" }
   | { readonly node: "each"; readonly allowsEmpty: boolean }
   | { readonly node: "unordered"; readonly isExact: boolean }
 );

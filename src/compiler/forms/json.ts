@@ -21,16 +21,23 @@ export const JSON_VIEW: ViewForm<string | Uint8Array, unknown> = {
 export function decodeJson(input: string | Uint8Array): unknown {
   try {
     const text = typeof input === "string" ? input : decodeText(input);
-    return hasTooManyValues(text) ? new BadInput("it is past the limit of 3,000,000 values") : parseJson(text);
+    return hasTooManyValues([text]) ? new BadInput("it is past the limit of 3,000,000 values") : parseJson(text);
   } catch (error) {
     if (error instanceof JsonError) return new BadInput(`it is not JSON: ${error.message}`);
     throw error;
   }
 }
 
+export function hasTooManyValues(texts: readonly string[]): boolean {
+  const total = (count: (text: string) => number): number => texts.reduce((sum, text) => sum + count(text), 0);
+  // The first two are quicker, and never too low.
+  if (total((text) => text.length) <= MOST_VALUES) return false;
+  if (total((text) => countCharacters(text, ",[{")) <= MOST_VALUES) return false;
+  return total(countValues) > MOST_VALUES;
+}
+
 /** Every value but the outermost follows a comma or an opening bracket, so it counts those outside strings. */
-function hasTooManyValues(text: string): boolean {
-  if (text.length <= MOST_VALUES || countCharacters(text, ",[{") <= MOST_VALUES) return false;
+function countValues(text: string): number {
   let values = 0;
   let isInString = false;
   for (let at = 0; at < text.length && values <= MOST_VALUES; at++) {
@@ -39,5 +46,5 @@ function hasTooManyValues(text: string): boolean {
     else if (character === "\\") at++;
     else if (!isInString && (character === "," || character === "[" || character === "{")) values++;
   }
-  return values > MOST_VALUES;
+  return values;
 }

@@ -1,5 +1,7 @@
-import { PatternError } from "../../lexer/pattern-error.js";
+import { PatternError, type Site } from "../../lexer/pattern-error.js";
 import { compareCodePoints } from "../../utils/text/characters.js";
+import { compareDecimals, type Decimal, isDecimal, NOT_A_DECIMAL, parseDecimal } from "../../utils/values/decimals.js";
+import { MOST_DIGITS } from "../../utils/values/integers.js";
 import { kindOf } from "../../utils/values/kinds.js";
 import { httpDateInstant, instantOf, subMillisecondDigits } from "../checks/dates.js";
 import { NUMBERS } from "../checks/value-kinds.js";
@@ -14,40 +16,95 @@ interface Sortable {
   readonly text: string;
 }
 
-export const SORTED: TestForm<unknown[]> = keyedForm('"-created_at"', (keys, site) => {
-  if (keys.some((key) => /^\+|\s(?:asc|desc)$/i.test(key))) {
-    throw new PatternError(
-      site,
-      "A key takes no direction but `-`",
-      'Write "price" for rising, and "-price" for falling.',
-    );
-  }
-  const orders = (keys.length === 0 ? [undefined] : keys).map((key) => ({
-    isFalling: key?.startsWith("-") === true,
-    column: new Column(key === "-" ? undefined : key?.replace(/^-/, ""), site),
-  }));
+/** How the values of one key are put in order. */
+interface Ordering<Item> {
+  itemsIn(array: readonly unknown[], column: Column): Item[] | Unanswerable;
+  compare(first: Item, second: Item): number;
+  /** What to add to the note about two items that are out of order. */
+  advice?(first: Item, second: Item): string | undefined;
+}
 
-  return (array): Fault | undefined => {
-    const columns: Sortable[][] = [];
-    for (const { column } of orders) {
-      const sortables = sortablesIn(array, column);
-      if (sortables instanceof Unanswerable) return sortables;
-      columns.push(sortables);
-    }
-    for (let index = 1; index < array.length; index++) {
-      for (const [position, { isFalling, column }] of orders.entries()) {
-        const sortables = columns[position] as Sortable[];
-        const rise = compare(sortables[index] as Sortable, sortables[index - 1] as Sortable);
-        if (rise === 0) continue;
-        if (rise < 0 === isFalling) break;
-        const previous = pathTextOf({ path: column.pathIn(array, index - 1) });
-        const note = `it is ${isFalling ? "greater" : "less"} than ${previous}, which comes before it`;
-        return { path: column.pathIn(array, index), note, neighbour: index - 1 };
-      }
-    }
-    return undefined;
-  };
+interface SortKey {
+  readonly column: Column;
+  readonly isFalling: boolean;
+}
+
+export const SORTED: TestForm<unknown[]> = sortedForm('"-created_at"', {
+  itemsIn: sortablesIn,
+  compare,
+  advice: (first, second) =>
+    [first, second].every(({ kind, text }) => kind === "a string" && isDecimal(text))
+      ? "these are compared as text, and `sorted_numeric` compares them as numbers"
+      : undefined,
 });
+
+export const SORTED_NUMERIC: TestForm<unknown[]> = sortedForm('"price"', {
+  itemsIn: decimalsIn,
+  compare: compareDecimals,
+});
+
+function sortedForm<Item>(example: string, ordering: Ordering<Item>): TestForm<unknown[]> {
+  return keyedForm(example, (written, site) => {
+    const keys = written.length === 0 ? [sortKeyOf(undefined, site)] : written.map((key) => sortKeyOf(key, site));
+    return (array) => firstDisorder(array, keys, ordering);
+  });
+}
+
+function sortKeyOf(key: string | undefined, site: Site): SortKey {
+  if (key === undefined || key === "-") return { column: new Column(undefined, site), isFalling: key === "-" };
+  if (/^\+|\s(?:asc|desc)$/i.test(key)) {
+    const fix = 'Write "price" for rising, and "-price" for falling.';
+    throw new PatternError(site, "A key takes no direction but `-`", fix);
+  }
+  return { column: new Column(key.replace(/^-/, ""), site), isFalling: key.startsWith("-") };
+}
+
+function firstDisorder<Item>(
+  array: readonly unknown[],
+  keys: readonly SortKey[],
+  ordering: Ordering<Item>,
+): Fault | undefined {
+  const columns: (SortKey & { readonly items: readonly Item[] })[] = [];
+  for (const key of keys) {
+    const items = ordering.itemsIn(array, key.column);
+    if (items instanceof Unanswerable) return items;
+    columns.push({ ...key, items });
+  }
+  for (let index = 1; index < array.length; index++) {
+    for (const { column, isFalling, items } of columns) {
+      const item = items[index] as Item;
+      const previous = items[index - 1] as Item;
+      const rise = ordering.compare(item, previous);
+      if (rise === 0) continue;
+      if (isFalling ? rise < 0 : rise > 0) break;
+      const place = pathTextOf({ path: column.pathIn(array, index - 1) });
+      const fact = `it is ${isFalling ? "greater" : "less"} than ${place}, which comes before it`;
+      const advice = ordering.advice?.(item, previous);
+      return { path: column.pathIn(array, index), note: advice ? `${fact}; ${advice}` : fact, neighbour: index - 1 };
+    }
+  }
+  return undefined;
+}
+
+function decimalsIn(array: readonly unknown[], column: Column): Decimal[] | Unanswerable {
+  const values = column.valuesIn(array);
+  if (values instanceof Unanswerable) return values;
+  const decimals: Decimal[] = [];
+  for (const [index, value] of values.entries()) {
+    const decimal = typeof value === "string" && value.length <= MOST_DIGITS ? parseDecimal(value) : undefined;
+    if (!decimal) return new Unanswerable(column.pathIn(array, index), whyNoDecimal(value));
+    decimals.push(decimal);
+  }
+  return decimals;
+}
+
+function whyNoDecimal(value: unknown): string {
+  if (typeof value === "string")
+    return value.length > MOST_DIGITS ? "it is past the limit of 10,000 digits" : NOT_A_DECIMAL;
+  return NUMBERS.includes(value)
+    ? "it is not in a string; `sorted` orders numbers"
+    : `it is ${kindOf(value)}, not a string`;
+}
 
 function sortablesIn(array: readonly unknown[], column: Column): Sortable[] | Unanswerable {
   const values = column.valuesIn(array);

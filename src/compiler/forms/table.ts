@@ -11,15 +11,17 @@ import { JSON_VIEW } from "./json.js";
 import { JWT } from "./jwt.js";
 import { LEN } from "./len.js";
 import { LINES } from "./lines.js";
+import { MULTIPART } from "./multipart.js";
 import { NUMERIC_VIEW } from "./numeric.js";
 import { ABSENT, NONE, WILDCARD } from "./presence.js";
 import { BOOLEAN, CHAR, largeInteger, NUMBER, STRING, smallInteger } from "./primitives.js";
 import { SECONDS_AGO } from "./seconds-ago.js";
-import { SORTED } from "./sorted.js";
+import { SORTED, SORTED_NUMERIC } from "./sorted.js";
+import { ENDS_WITH, INCLUDES, STARTS_WITH } from "./substrings.js";
 import { UNIQUE } from "./unique.js";
 import { URL_VIEW } from "./url.js";
 import { FORM } from "./url-encoded.js";
-import { CONTAINS, EACH, HASH_MAP, OPTION, RESULT_VARIANT, SOME, UNORDERED, VEC } from "./wrappers.js";
+import { CONTAINS, EACH, HASH_MAP, LIKE, OPTION, RESULT_VARIANT, SOME, UNORDERED, VEC } from "./wrappers.js";
 import { XPATH } from "./xpath.js";
 
 export const FORMS = {
@@ -68,10 +70,15 @@ export const FORMS = {
   each: EACH,
   contains: CONTAINS,
   unordered: UNORDERED,
+  like: LIKE,
 
   approx: APPROX,
   sorted: SORTED,
+  sorted_numeric: SORTED_NUMERIC,
   unique: UNIQUE,
+  starts_with: STARTS_WITH,
+  ends_with: ENDS_WITH,
+  includes: INCLUDES,
 
   len: LEN,
   json: JSON_VIEW,
@@ -82,6 +89,7 @@ export const FORMS = {
   lines: LINES,
   form: FORM,
   url: URL_VIEW,
+  multipart: MULTIPART,
   xpath: XPATH,
   css: CSS,
 } satisfies Record<string, Form> & Record<Generic["name"], WrapperForm>;

@@ -1,5 +1,5 @@
 // The forms that match a value, or its elements, against other patterns.
-import { ARRAYS_OR_BYTES } from "../checks/value-kinds.js";
+import { ARRAYS_OR_BYTES, OBJECTS } from "../checks/value-kinds.js";
 import type { WrapperForm } from "./form.js";
 
 const ANY_NUMBER = Number.POSITIVE_INFINITY;
@@ -36,6 +36,9 @@ export const CONTAINS = {
 } as const satisfies WrapperForm;
 
 export const UNORDERED = { ...CONTAINS, isExact: true, arity: [0, ANY_NUMBER] } as const satisfies WrapperForm;
+
+/** Implies `..` in every object inside it, also in those that holes hold. */
+export const LIKE = { ...FUNCTION, claim: "contextual", node: "like", demands: OBJECTS } as const satisfies WrapperForm;
 
 export const VEC = { ...GENERIC, node: "each", allowsEmpty: true, collects: true } as const satisfies WrapperForm;
 

@@ -137,13 +137,13 @@ function demandOf(test: ValueTest): ValueKind | false | undefined {
     case "each":
     case "unordered":
     case "map":
+    case "array":
+    case "struct":
       return test.demands;
     case "view":
       return test.view.demands;
     case "any":
     case "absent":
-    case "array":
-    case "struct":
     case "conditional":
     case "choice":
     case "parts":

@@ -37,12 +37,13 @@ export function leafFailure(leaf: Leaf, value: unknown, expected: Expected): Fai
   if (explained) return explained;
   const fault = leaf.locate?.(value);
   if (fault) return failureOfFault(value, fault, expected);
-  const expression = typeof value === "string" ? regexOf(leaf) : undefined;
-  if (expression)
-    return outrightFailure(value, expected, { kind: "different", regex: { expression, isNegated: false } });
+  const note = leaf.note && ((): string | undefined => leaf.note?.(value));
+  const target = typeof value === "string" ? (regexOf(leaf) ?? leaf.substring) : undefined;
+  if (target)
+    return outrightFailure(value, expected, { kind: "different", note, textSearch: { target, isNegated: false } });
   const wanted = leaf instanceof Equals && typeof leaf.value === "string" ? leaf.value : undefined;
-  if (!leaf.note && wanted === undefined) return outrightFailure(value, expected);
-  return outrightFailure(value, expected, { kind: "different", note: leaf.note && (() => leaf.note?.(value)), wanted });
+  if (!note && wanted === undefined) return outrightFailure(value, expected);
+  return outrightFailure(value, expected, { kind: "different", note, wanted });
 }
 
 /** Puts the mismatch at the element or field that is to blame, so that a report can show it among its neighbours. */

@@ -2,6 +2,8 @@
 
 import { nearest } from "../../utils/text/nearest.js";
 import { isNumeric } from "../../utils/values/kinds.js";
+import { whyNoInstant } from "../checks/dates.js";
+import { INSTANTS } from "../checks/range.js";
 import { regexOf } from "../checks/regex.js";
 import { closestOf, type Failure, isOutright, merged, type Reason, UNEXPLAINED } from "../failure.js";
 import { type BindNode, type ConvertNode, type InnerNode, type JoinNode, type Node, REJECTED } from "../model.js";
@@ -11,6 +13,7 @@ import { negations } from "../runtime/exceptions.js";
 import { demandedKinds, isCheckNode, meetsDemand, testsOfValue } from "../runtime/tree.js";
 import { refuseNegatedUnknownKeys } from "../runtime/unknown-keys.js";
 import { leafFailure, printCheck, visitCheck } from "./checks.js";
+import { INCLUDES_ADVICE } from "./unordered.js";
 import { expectedOf, mismatch, type Outcome, type Step, skipsUserCode, type Visit, verdictOnly } from "./visit.js";
 
 export function* visitAlternatives({ patterns }: JoinNode, visit: Visit): Step {
@@ -46,7 +49,8 @@ function reasonOfAll(value: unknown, failures: readonly Failure[]): Reason {
     const literal = closest();
     return literal === undefined ? firstNote(value, failures) : `the closest is ${JSON.stringify(literal)}`;
   };
-  return { kind: "different", note, closest, regex: failures.find(({ reason }) => reason?.regex)?.reason?.regex };
+  const textSearch = failures.map(({ reason }) => reason?.textSearch).find(Boolean);
+  return { kind: "different", note, closest, textSearch };
 }
 
 export function* visitConjunction({ patterns }: JoinNode, visit: Visit): Step {
@@ -70,14 +74,13 @@ export function* visitNegation({ inner }: InnerNode, visit: Visit): Step {
   const { value, state } = visit;
   refuseNegatedUnknownKeys(inner, state.slots, value);
   if (!meetsDemand(inner, state.slots, value)) {
-    const nouns = new Set(demandedKinds(inner, state.slots).map(({ noun }) => noun));
-    return mismatch(visit, { kind: "different", note: () => `it still has to be ${[...nouns].join(" or ")}` });
+    return mismatch(visit, { kind: "different", note: () => unmetDemand(inner, visit) });
   }
   negations.open++;
   try {
     return (yield { ...visit, node: inner, state: verdictOnly(state) })
       ? undefined
-      : mismatch(visit, foundByRegex(inner, visit));
+      : mismatch(visit, foundInText(inner, visit));
   } catch (thrown) {
     const { why } = caughtBadInput(thrown);
     return mismatch(visit, { kind: "different", note: () => `${why}, which fails under \`!\` too` });
@@ -86,13 +89,24 @@ export function* visitNegation({ inner }: InnerNode, visit: Visit): Step {
   }
 }
 
-/** For a negation that failed, the regex inside it that found something. */
-function foundByRegex(inner: Node, { value, state }: Visit): Reason | undefined {
+/** Says what kind of value a negated pattern still demands. */
+function unmetDemand(inner: Node, { value, state }: Visit): string {
+  if (inner.kind === "unordered" && !inner.isExact && typeof value === "string") return INCLUDES_ADVICE;
+  const kinds = demandedKinds(inner, state.slots);
+  const nouns = new Set(kinds.map(({ noun }) => noun));
+  const advice = kinds.includes(INSTANTS) ? whyNoInstant(value) : undefined;
+  return advice ?? `it still has to be ${[...nouns].join(" or ")}`;
+}
+
+/** For a negation that failed, the regex or the substring inside it that was found. */
+function foundInText(inner: Node, { value, state }: Visit): Reason | undefined {
   if (!state.explaining || typeof value !== "string") return undefined;
-  const expression = testsOfValue(inner, state.slots)
-    .map(([test]) => (test.kind === "leaf" ? regexOf(test) : undefined))
-    .find((regex) => regex && value.search(regex) >= 0);
-  return expression && { kind: "different", regex: { expression, isNegated: true } };
+  for (const [test] of testsOfValue(inner, state.slots)) {
+    if (test.kind !== "leaf") continue;
+    const target = regexOf(test) ?? test.substring;
+    if (target && test.test(value)) return { kind: "different", textSearch: { target, isNegated: true } };
+  }
+  return undefined;
 }
 
 export function* visitBinding({ name, inner }: BindNode, visit: Visit): Step {

@@ -31,11 +31,13 @@ interface Candidate {
 // The closest candidates only improve the report, so the search for them stops after this many comparisons.
 const MOST_COMPARISONS = 250_000;
 const MOST_LISTED = 3;
+export const INCLUDES_ADVICE = "`contains` is for arrays; for a part of a string, write `includes(…)`";
+const CONTAINS_ON_TEXT: Reason = { kind: "different", note: () => INCLUDES_ADVICE };
 
 export function* visitUnordered(node: UnorderedNode, visit: Visit): Step {
   const { state } = visit;
   const value = elementsOf(visit.value);
-  if (!value) return mismatch(visit);
+  if (!value) return mismatch(visit, typeof visit.value === "string" && !node.isExact ? CONTAINS_ON_TEXT : undefined);
   const { patterns, isExact } = node;
   const wrongLength = wrongLengthReason(patterns.length, isExact, value.length);
   if (wrongLength && !state.explaining) return UNEXPLAINED;

@@ -29,6 +29,10 @@ export function looseNegation({ node, parent, isTyped, isNegated }: NodeInPlace)
     const problem = "`!contains(…)` also holds if a key is misspelt, or if a value is of another type";
     return [warning(problem, "Say what every element has to be, as in `Vec<{ id: != 7, .. }>`.")];
   }
+  if (isStruct(inner) && inner.demands) {
+    const problem = "`!like(…)` also holds if a key is misspelt, or if a value is of another type";
+    return isTyped ? [] : [warning(problem, "Say what the fields have to be, as in `{ id: != 7, .. }`.")];
+  }
   if (isTyped) return [];
   const choices = inner.kind === "or" ? inner.patterns : [inner];
   const problem = "`!` before a value also lets `null` and values of other types pass";
@@ -64,7 +68,7 @@ function isStruct(node: Node): node is StructNode {
 }
 
 function isList(node: Node): boolean {
-  return node.kind === "array" && (node.before.length + node.after.length > 0 || !node.rest);
+  return node.kind === "array" && !node.demands && (node.before.length + node.after.length > 0 || !node.rest);
 }
 
 function isOperator(part: string | Span): boolean {

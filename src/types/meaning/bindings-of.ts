@@ -8,7 +8,7 @@ import type { ElementOf, EntryOf, FieldOf, OtherFields } from "./parts.js";
 import type { Resolve } from "./resolve.js";
 import type { Held } from "./resolved-nodes.js";
 import type { Deeper, Private, Scope } from "./scope.js";
-import type { AllowsAbsence, Converts, ValueOf, YieldOf } from "./value-of.js";
+import type { AllowsAbsence, Converts, ScopeInside, ValueOf, YieldOf } from "./value-of.js";
 import type { CollectingWord, WrapperWord, Yields } from "./vocabulary.js";
 
 /** `Known` is the type that the enclosing patterns have already established for the value. */
@@ -23,7 +23,7 @@ type OfForm<Form, Known, In extends Scope> = Form extends ast.Test | ast.Anythin
   : Form extends ast.Struct<infer Fields extends ast.Field[], infer Others>
     ? OfStruct<Fields, Others, Matching<Known, Form, In>, In>
     : Form extends ast.Applied<infer Word, infer Patterns>
-      ? OfApplied<Word, Patterns, Known, In>
+      ? OfApplied<Word, Patterns, Known, ScopeInside<Word, In>>
       : Form extends ast.List<infer Elements>
         ? OfElements<Elements, Known, In>
         : Form extends ast.Binding
@@ -105,7 +105,13 @@ type OfArguments<Word, Patterns, Known, In extends Scope> =
         ? OfAll<Patterns, Exclude<Known, null | undefined>, In>
         : [Word, Patterns] extends [WrapperWord<"map">, [infer Key, infer Inner]]
           ? BindingsOf<Key, KeyType<Key, In>, In> & BindingsOf<Inner, EntryOf<Known>, In>
-          : OfAll<Patterns, Word extends keyof Yields ? Yields[Word] : unknown, In>;
+          : OfAll<Patterns, SeenInside<Word, Known>, In>;
+
+type SeenInside<Word, Known> = Word extends keyof Yields
+  ? Yields[Word]
+  : Word extends WrapperWord<"like">
+    ? Known
+    : unknown;
 
 /** A map's keys are numbers only if the key pattern is numeric. A bare binding leaves them as strings. */
 type KeyType<Key, In extends Scope> =

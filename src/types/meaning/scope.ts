@@ -7,6 +7,7 @@ export interface Scope<
   Entered = unknown,
   IsPrivate = boolean,
   Depth extends Counter = Counter,
+  IsOpen = boolean,
 > {
   /** The objects given to `patterns` and `extend`, the latest first. */
   layers: Layers;
@@ -16,13 +17,31 @@ export interface Scope<
   /** Whether a pattern in a hole keeps its bindings private, as it does under `as` and as a struct's name. */
   isPrivate: IsPrivate;
   depth: Depth;
+  /** Whether it is inside `like`, where every object may have other fields. */
+  isOpen: IsOpen;
 }
 
-export type Private<In extends Scope> = Scope<In["layers"], In["holes"], In["entered"], true, In["depth"]>;
+export type Private<In extends Scope> = Scope<
+  In["layers"],
+  In["holes"],
+  In["entered"],
+  true,
+  In["depth"],
+  In["isOpen"]
+>;
+
+export type Open<In extends Scope> = Scope<
+  In["layers"],
+  In["holes"],
+  In["entered"],
+  In["isPrivate"],
+  In["depth"],
+  true
+>;
 
 /** The scope of a node's children. */
 export type Deeper<In extends Scope> = In extends unknown
-  ? Scope<In["layers"], In["holes"], In["entered"], In["isPrivate"], In["depth"]["decremented"]>
+  ? Scope<In["layers"], In["holes"], In["entered"], In["isPrivate"], In["depth"]["decremented"], In["isOpen"]>
   : never;
 
 /** A declared name, with the layers that its own text can see. */

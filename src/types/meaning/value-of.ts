@@ -6,7 +6,7 @@ import type { Matched, MayConvert, Yielded } from "./holes.js";
 import type { AnyRecord, Both, Flat } from "./narrow.js";
 import type { Resolve } from "./resolve.js";
 import type { DeclaredText, Held } from "./resolved-nodes.js";
-import type { Deeper, Scope } from "./scope.js";
+import type { Deeper, Open, Scope } from "./scope.js";
 import type { Demands, ExactWord, TestOrViewWord, WrapperWord } from "./vocabulary.js";
 
 /** Limits how deep object types nest. Past ten levels, a declaration file would print the rest as `any`. */
@@ -67,8 +67,10 @@ type AppliedValue<Word, Patterns, In extends Scope, Depth> = Word extends TestOr
       ? ArrayOf<Patterns extends (infer Choice)[] ? ValueOfAny<Choice, In, Depth> : unknown>
       : unknown[]
     : Patterns extends [...unknown[], infer Inner]
-      ? WrapperValue<Word, ValueOf<Inner, In, Depth>>
+      ? WrapperValue<Word, ValueOf<Inner, ScopeInside<Word, In>, Depth>>
       : unknown;
+
+export type ScopeInside<Word, In extends Scope> = Word extends WrapperWord<"like"> ? Open<In> : In;
 
 /** The type that a function or a generic matches, given that of its last pattern. An unknown word fails at run time. */
 type WrapperValue<Word, Inner> =
@@ -80,7 +82,9 @@ type WrapperValue<Word, Inner> =
         ? Inner | null | undefined
         : Word extends WrapperWord<"some">
           ? Exclude<Inner, null | undefined>
-          : unknown;
+          : Word extends WrapperWord<"like">
+            ? Inner
+            : unknown;
 
 type ArrayOf<Element> = Element[] extends infer Elements ? Elements : never;
 
@@ -100,7 +104,7 @@ type StructValue<Fields extends ast.Field, Others, In extends Scope, Depth> = De
   ? Flat<
       { [Each in Fields as KeyIf<Each, false, In>]: ValueOf<Each["inner"], In, Less> } & {
         [Each in Fields as KeyIf<Each, true, In>]?: ValueOf<Each["inner"], In, Less>;
-      } & (Others extends false ? (string extends Fields["key"] ? AnyRecord : unknown) : AnyRecord)
+      } & (Others | In["isOpen"] extends false ? (string extends Fields["key"] ? AnyRecord : unknown) : AnyRecord)
     >
   : AnyRecord;
 
@@ -167,7 +171,7 @@ type DeclaredValue<
     ? unknown
     : Word extends Repeated<Entered>
       ? unknown
-      : RootValue<Parse<Text>, Scope<Layers, unknown, [Word, ...Entered], true, In["depth"]>, Depth>
+      : RootValue<Parse<Text>, Scope<Layers, unknown, [Word, ...Entered], true, In["depth"], false>, Depth>
   : never;
 
 type Repeated<Words> = Words extends [infer First, ...infer Others]
