@@ -1,45 +1,22 @@
-import { type CustomPatternMatcherReturn, createToken, type IToken, Lexer, type TokenType } from "chevrotain";
+import { createToken, type IToken, type TokenType } from "chevrotain";
 import { scanNumber } from "./numbers.js";
 import { lexicalError, type Scanner } from "./scanner.js";
 import { scanComment, scanRegex } from "./slashes.js";
 import type { PatternSource, Span } from "./source.js";
 import { scanString } from "./strings.js";
-import { SPACES, scanHole, scanSpace, scanWord } from "./words.js";
+import { scanHole, scanSpace, scanWord } from "./words.js";
 
 export const LONGEST_SOURCE = 1024 * 1024;
-const NO_SOURCE: PatternSource = { text: "" };
-
-// Chevrotain gives a token's scanner only the text, and ours need the holes too.
-let scanning = NO_SOURCE;
-
-function scanned(
-  name: string,
-  scan: Scanner<unknown>,
-  firstCharacters: (string | number)[],
-  group?: string,
-): TokenType {
-  const pattern = (text: string, start: number): CustomPatternMatcherReturn | null => {
-    const found = scan(scanning, start);
-    if (!found) return null;
-    const result: CustomPatternMatcherReturn = [text.slice(start, found.end)];
-    result.payload = found.payload;
-    return result;
-  };
-  return createToken({ name, pattern, start_chars_hint: firstCharacters, line_breaks: false, ...(group && { group }) });
-}
 
 function punctuation(text: string): TokenType {
-  return createToken({ name: text, pattern: text });
+  return createToken({ name: text });
 }
 
-// Chevrotain groups characters above 255 into buckets of 255 codes, so listing one code per bucket covers them all.
-const WORD_STARTS = Array.from({ length: 192 + 256 }, (_, at) => (at < 192 ? 65 + at : (at - 190) * 255));
-
-export const Text = scanned("STRING", scanString, [..."\"'rb"]);
-export const Numeral = scanned("NUMBER", scanNumber, [..."-0123456789"]);
-export const Word = scanned("WORD", scanWord, WORD_STARTS);
-export const Regex = scanned("REGEX", scanRegex, ["/"]);
-export const Hole = scanned("HOLE", scanHole, ["$"]);
+export const Text = createToken({ name: "STRING" });
+export const Numeral = createToken({ name: "NUMBER" });
+export const Word = createToken({ name: "WORD" });
+export const Regex = createToken({ name: "REGEX" });
+export const Hole = createToken({ name: "HOLE" });
 export const DotsEqual = punctuation("..=");
 export const Dots = punctuation("..");
 export const Colons = punctuation("::");
@@ -69,14 +46,23 @@ export const BRACKETS: ReadonlyMap<TokenType, TokenType> = new Map([
 ]);
 export const CLOSING_BRACKETS: ReadonlySet<TokenType> = new Set(BRACKETS.values());
 
-export const VOCABULARY: TokenType[] = [
-  scanned("SPACE", scanSpace, [...SPACES], Lexer.SKIPPED),
-  scanned("COMMENT", scanComment, ["/"], Lexer.SKIPPED),
-  ...[Text, Numeral, Word, Regex, Hole, DotsEqual, Dots, Colons, Colon, Comma, Question, At, Pipe, Ampersand],
-  ...[NotEqual, Bang],
+/** A mark comes before any shorter one that it starts with. */
+const PUNCTUATION: readonly TokenType[] = [
+  ...[DotsEqual, Dots, Colons, Colon, Comma, Question, At, Pipe, Ampersand, NotEqual, Bang],
   ...BRACKETS.keys(),
   ...CLOSING_BRACKETS,
 ];
+
+/** In the order in which they are tried, so that `b"…"` is a string and not a word. */
+const SCANNERS: ReadonlyMap<TokenType, Scanner<unknown>> = new Map<TokenType, Scanner<unknown>>([
+  [Text, scanString],
+  [Numeral, scanNumber],
+  [Word, scanWord],
+  [Regex, scanRegex],
+  [Hole, scanHole],
+]);
+
+export const VOCABULARY: TokenType[] = [...SCANNERS.keys(), ...PUNCTUATION];
 
 const STRAY_CHARACTER_FIXES: readonly (readonly [RegExp, string])[] = [
   [/^\.\.\./, "Write `..` for the other fields or elements, `rest @ ..` to bind them, and `..=` for a range."],
@@ -95,22 +81,39 @@ const STRAY_CHARACTER_FIXES: readonly (readonly [RegExp, string])[] = [
   [/^[‘’“”]/, "Use straight quotes."],
 ];
 
-let lexer: Lexer | undefined;
-
+/** Chevrotain's own lexer would only call the same scanners, and it takes about 10 ms to prepare. */
 export function tokenize(source: PatternSource): IToken[] {
   const { text } = source;
   if (text.length * 3 > LONGEST_SOURCE && Buffer.byteLength(text) > LONGEST_SOURCE) {
     throw lexicalError(source, 0, 1, "This pattern is past the size limit of 1 MB", "Pass large values through holes.");
   }
-  lexer ??= new Lexer(VOCABULARY, { positionTracking: "onlyOffset", recoveryEnabled: false, skipValidations: true });
-  scanning = source;
-  try {
-    const { tokens, errors } = lexer.tokenize(text);
-    if (errors[0]) throw strayCharacter(source, errors[0].offset);
-    return tokens;
-  } finally {
-    scanning = NO_SOURCE;
+  const tokens: IToken[] = [];
+  let offset = 0;
+  while (offset < text.length) {
+    const skipped = scanSpace(source, offset) ?? scanComment(source, offset);
+    if (skipped) {
+      offset = skipped.end;
+      continue;
+    }
+    const token = tokenAt(source, offset);
+    tokens.push(token);
+    offset += token.image.length;
   }
+  return tokens;
+}
+
+function tokenAt(source: PatternSource, start: number): IToken {
+  const mark = PUNCTUATION.find(({ name }) => source.text.startsWith(name, start));
+  if (mark) return tokenOf(mark, mark.name, start, undefined);
+  for (const [type, scan] of SCANNERS) {
+    const found = scan(source, start);
+    if (found) return tokenOf(type, source.text.slice(start, found.end), start, found.payload);
+  }
+  throw strayCharacter(source, start);
+}
+
+function tokenOf(tokenType: TokenType, image: string, startOffset: number, payload: unknown): IToken {
+  return { image, startOffset, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx as number, payload };
 }
 
 export function spanOf(token: IToken): Span {

@@ -44,7 +44,7 @@ export const scanHole: Scanner<HoleKey> = (source, start) => {
   return { end, payload: name };
 };
 
-export const SPACES = " \t\r\n\f\v\u00a0\u2028\u2029\ufeff";
+const SPACES = " \t\r\n\f\v\u00a0\u2028\u2029\ufeff";
 
 export const scanSpace: Scanner<undefined> = ({ text }, start) => {
   let end = start;
