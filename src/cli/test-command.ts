@@ -1,10 +1,12 @@
 // Runs the user's test command, whose processes report back through files in a private folder.
-import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { library } from "../utils/lazy/library.js";
 import { deferringSignals } from "./interrupts.js";
+import { SignalRelay } from "./signal-relay.js";
 import { UsageError } from "./usage.js";
 
 interface Gathering<T> {
@@ -24,15 +26,16 @@ interface TestRun<T> {
   readonly gathered: T;
 }
 
-/** A signal is passed on to the command. Once that has ended and the folder is gone, this throws `Interrupted`. */
+/** A signal reaches the command once. Once that has ended and the folder is gone, this throws `Interrupted`. */
 export function runTestCommand<T>(words: readonly string[], gathering: Gathering<T>): Promise<TestRun<T>> {
   let child: ChildProcess | undefined;
+  const relay = new SignalRelay((signal) => child?.kill(signal));
   const run = async (): Promise<TestRun<T>> => {
     // Only its owner can enter a folder from `mkdtemp`, which matters because what is reported may hold credentials.
     const folder = mkdtempSync(join(resolve(tmpdir()), "restest-"));
     try {
       gathering.prepare?.(folder);
-      child = start(words, {
+      child = library("cross-spawn")(words[0] as string, words.slice(1), {
         env: { ...process.env, [gathering.variable]: folder },
         stdio: ["inherit", gathering.divertsOutput ? 2 : "inherit", "inherit"],
       });
@@ -42,14 +45,7 @@ export function runTestCommand<T>(words: readonly string[], gathering: Gathering
       rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
     }
   };
-  return deferringSignals(run, (signal) => child?.kill(signal));
-}
-
-function start(words: readonly string[], options: SpawnOptions): ChildProcess {
-  if (process.platform !== "win32") return spawn(words[0] as string, words.slice(1), options);
-  // On Windows, `npm` and the runners are batch files, which only the shell can start.
-  const line = words.map((word) => (/^[\w./:\\=@-]+$/.test(word) ? word : `"${word.replaceAll('"', '""')}"`));
-  return spawn(line.join(" "), { ...options, shell: true });
+  return deferringSignals(run, (signal) => relay.relay(signal)).finally(() => relay.close());
 }
 
 async function statusOf(child: ChildProcess, [program = ""]: readonly string[]): Promise<number> {
