@@ -1,5 +1,6 @@
 import { type ChildProcess, type SpawnOptions, spawn, spawnSync } from "node:child_process";
 import type { Socket } from "node:net";
+import { library } from "../../utils/lazy/library.js";
 import { setImmediate, waitAtMost } from "../clock.js";
 
 const GRACE = 2000;
@@ -30,7 +31,9 @@ export class ProcessGroup {
   #isStopping = false;
 
   constructor(command: string, args: readonly string[], options: Pick<SpawnOptions, "cwd" | "env">) {
-    const child = spawn(command, args, { ...options, detached: HAS_GROUPS, stdio: "pipe", windowsHide: true });
+    // On Windows, `npm` and the like are batch files, which Node alone cannot start.
+    const start = library("cross-spawn");
+    const child = start(command, args, { ...options, detached: HAS_GROUPS, stdio: "pipe", windowsHide: true });
     this.#child = child;
     this.ended = new Promise((resolve) => child.once("close", () => resolve()).once("error", () => resolve()));
     child.on("error", ({ code }: NodeJS.ErrnoException) => {
@@ -43,7 +46,7 @@ export class ProcessGroup {
       if (!this.#isStopping) this.kill();
     });
     for (const stream of [child.stdout, child.stderr]) {
-      stream.setEncoding("utf8").on("data", (text: string) => {
+      stream?.setEncoding("utf8").on("data", (text: string) => {
         this.output = (this.output + text).slice(-OUTPUT_KEPT);
         this.printed += text.length;
       });

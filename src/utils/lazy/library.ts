@@ -3,6 +3,7 @@ import type { Fontoxpath } from "./fontoxpath-types.js";
 
 interface Libraries {
   "@babel/parser": typeof import("@babel/parser");
+  "cross-spawn": typeof import("cross-spawn");
   "css-select": typeof import("css-select");
   "css-what": typeof import("css-what");
   domhandler: typeof import("domhandler");
