@@ -47,6 +47,36 @@ test.each(Object.keys(ENCODINGS))("reads JSON and YAML exactly: %s", (encoding) 
   }
 });
 
+test("takes the text and the bytes of JSON and YAML", () => {
+  const bytes = new TextEncoder().encode(YAML);
+  const inLargerBuffer = Buffer.from(`[[${YAML}`).subarray(2);
+  const oneLine = "{openapi: 3.0.0, components: {schemas: {thing: {required: [200]}}}}";
+  const texts = [YAML, JSON_TEXT, `\ufeff${JSON_TEXT.replaceAll("\n", "")}`, oneLine];
+  for (const source of [...texts, bytes, bytes.buffer, inLargerBuffer, ENCODINGS["UTF-16LE"](YAML)]) {
+    const { Thing } = loadContract(source).schemas;
+    expect([Thing.test({ 200: "é" }), Thing.test({})]).toEqual([true, false]);
+  }
+});
+
+test.each(["https://example.com/api", "/api"])("resolves a $ref against a $self under %s", (root) => {
+  const inFile = (path, schemas) => ({ ...documentOf(schemas, "3.2.0"), $self: `${root}/${path}` });
+  const shared = {
+    Name: { type: "string" },
+    Back: { $ref: "../openapi#/components/schemas/Id" },
+  };
+  const properties = {
+    own: { $ref: `${root}/openapi#/components/schemas/Id` },
+    byId: { $ref: `${root}/schemas/id` },
+    relative: { $ref: "shared/names#/components/schemas/Name" },
+    absolute: { $ref: `${root}/shared/names#/components/schemas/Back` },
+  };
+  const entry = inFile("openapi", { Id: { $id: "schemas/id", type: "integer" }, All: { properties } });
+  file("self/shared/names.yaml", JSON.stringify(inFile("shared/names", shared)));
+  const { All } = loadContract(file("self/main.json", JSON.stringify(entry))).schemas;
+  expect(mismatches(All, { own: 1, byId: 1, relative: "a", absolute: 1 })).toEqual([]);
+  expect(mismatches(All, { own: "a", byId: "a", relative: 1, absolute: "a" })).toHaveLength(4);
+});
+
 test("takes a file: URL, as an object or as text", () => {
   const url = pathToFileURL(file("a b#.yaml", YAML));
   for (const source of [url, url.href]) expect(Object.keys(loadContract(source).schemas)).toEqual(["Base", "Thing"]);
@@ -95,7 +125,9 @@ test.each([
   [join(folder, "none.yaml"), "none.yaml does not exist"],
   [folder, "is a folder"],
   ["http://localhost/openapi.json", "never uses the network"],
-  [YAML, "got a document's text"],
+  ["openapi: 3.0.0\n  a: 1\n", "at: (the document's text):2:4"],
+  ["<html>Sign in</html>", "It looks like HTML"],
+  [new Uint8Array(), "The document is empty"],
   [undefined, "but got undefined"],
   [Promise.resolve({}), "Put `await` before it"],
 ])("refuses the source %j", (source, words) => {

@@ -1,4 +1,5 @@
-import { isAbsolute, relative } from "node:path";
+import { statSync } from "node:fs";
+import { isAbsolute, posix, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { decodeComponent, quote } from "../../utils/text/escape.js";
 import { didYouMean } from "../../utils/text/nearest.js";
@@ -6,8 +7,10 @@ import { Identifiers } from "./identifiers.js";
 import { isOpenApi, Place, resolveUri } from "./place.js";
 import { readDocumentFile } from "./read-file.js";
 
-/** The URI of a document that was given as an object, which has no folder for a `$ref` to start from. */
+/** The URI of a document that was given as text or an object, which has no folder for a `$ref` to start from. */
 export const OBJECT_URI = "object:/document";
+
+const EXTENSIONS = ["", ".yaml", ".yml", ".json"];
 
 /** A document with the files that it refers to. A file is read when a `$ref` to it is first followed. */
 export class Document {
@@ -40,6 +43,8 @@ export class Document {
       seen.add(place.value);
       chain.push(this.follow(place.at("$ref")));
     }
+    const last = chain.at(-1) as Place;
+    if (last.note) throw last.error(`\`${last.key}\` has to be an object, but is a string`);
     return chain;
   }
 
@@ -101,10 +106,13 @@ export class Document {
     const known = this.#files.get(uri) ?? this.#identified(uri, reference) ?? this.#identified(uri, this.top);
     if (known) return known;
 
+    const neighbour = this.#besideSelf(uri, reference);
+    if (neighbour) return neighbour;
+
     // Under an `$id` on the web, a relative address still means the file next to this one.
     const fileUri = resolveUri(address, reference.source.uri);
     if (uri.startsWith("object:")) {
-      const problem = `The \`${reference.key}\` to ${quote(address)} needs a file, but an object has no folder`;
+      const problem = `The \`${reference.key}\` to ${quote(address)} needs a file, but text or an object has no folder`;
       throw reference.error(problem, "Put that schema into this one, or give loadContract the document's path.");
     }
     if (!fileUri?.startsWith("file:///") || reference.source.uri === OBJECT_URI) {
@@ -112,6 +120,17 @@ export class Document {
       throw reference.error(problem, "Copy it into the document, or into a file beside it, and refer to the copy.");
     }
     return this.#files.get(fileUri) ?? this.#load(fileUri, reference);
+  }
+
+  /** Files are taken to lie to each other as their `$self` URIs do. Such a URI may leave out the file's extension. */
+  #besideSelf(uri: string, reference: Place): Place | undefined {
+    const { top, source } = reference;
+    const address = top.self === undefined ? undefined : relativeUri(top.baseUri, uri);
+    if (address === undefined || source.uri === OBJECT_URI) return undefined;
+    const fileUri = EXTENSIONS.map((extension) => new URL(address + extension, source.uri).href).find(isFile);
+    if (fileUri === undefined) return undefined;
+    const file = this.#files.get(fileUri) ?? this.#load(fileUri, reference);
+    return this.#identified(uri, file) ?? file;
   }
 
   #identified(uri: string, inFileOf: Place): Place | undefined {
@@ -129,6 +148,22 @@ export class Document {
 
 function isSection(place: Place): boolean {
   return typeof place.get("$ref") === "string" && isOpenApi(place.top);
+}
+
+/** The way from one URI to another on the same host. */
+function relativeUri(from: string, to: string): string | undefined {
+  if (!URL.canParse(to)) return undefined;
+  const [start, end] = [new URL(from), new URL(to)];
+  if (start.protocol !== end.protocol || start.host !== end.host || !end.pathname.startsWith("/")) return undefined;
+  return `./${posix.relative(start.pathname.replace(/[^/]*$/, ""), end.pathname)}`;
+}
+
+function isFile(uri: string): boolean {
+  try {
+    return statSync(new URL(uri)).isFile();
+  } catch {
+    return false;
+  }
 }
 
 function pathOf(uri: string, reference: Place): string {

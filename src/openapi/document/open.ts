@@ -1,29 +1,45 @@
 // Makes a document from what the user passed.
 import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { types } from "node:util";
 import { quote } from "../../utils/text/escape.js";
 import { type Fields, isPlainObject, isThenable, kindOf, tagOf } from "../../utils/values/kinds.js";
 import { type Dialect, DRAFT_2020, dialectNamed, EARLY_OPENAPI, UNSTATED } from "./dialect.js";
 import { Document, OBJECT_URI } from "./document.js";
 import { DocumentError } from "./document-error.js";
 import { Place } from "./place.js";
-import { readDocumentFile } from "./read-file.js";
+import { parseDocument, readDocumentFile } from "./read-file.js";
+
+/** No path has a line break, or starts as a document does. */
+const LOOKS_LIKE_TEXT = /[\r\n]|^\s*(?:\{\s*(?:["']|[\w$-]+\s*:)|(?:openapi|swagger):\s|<)/;
+const TEXT_NAME = "(the document's text)";
 
 export function openSchema(schema: unknown): Document {
   return new Document(new Place({ name: "", uri: OBJECT_URI, dialect: UNSTATED }, schema));
 }
 
-/** Opens an OpenAPI document from a path, a `file:` URL or an object. */
+/** Opens an OpenAPI document from a path, a `file:` URL, its text, its bytes or an object. */
 export function openDocument(source: unknown): Document {
-  const name = isPlainObject(source) ? "" : pathIn(source);
-  const path = name && resolve(name);
-  const value = path ? readDocumentFile(path, name) : source;
-  const uri = path ? pathToFileURL(path).href : OBJECT_URI;
+  if (isPlainObject(source)) return documentOf(source, "", OBJECT_URI);
+  const content = contentIn(source);
+  if (content !== undefined) return documentOf(parseDocument(content, TEXT_NAME), "", OBJECT_URI);
+  const name = pathIn(source);
+  const path = resolve(name);
+  return documentOf(readDocumentFile(path, name), name, pathToFileURL(path).href);
+}
+
+function documentOf(value: unknown, name: string, uri: string): Document {
   return new Document(new Place({ name, uri, dialect: dialectOf(value, name) }, value));
 }
 
+function contentIn(source: unknown): string | Uint8Array | undefined {
+  if (typeof source === "string") return LOOKS_LIKE_TEXT.test(source) ? source : undefined;
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  return types.isAnyArrayBuffer(source) ? new Uint8Array(source) : undefined;
+}
+
 function pathIn(source: unknown): string {
-  const takes = "loadContract takes a path, a file: URL or the document as an object";
+  const takes = "loadContract takes a path, a file: URL, or the document as text, bytes or an object";
   const text = tagOf(source) === "URL" ? String(source) : source;
   if (typeof text !== "string" || text === "") {
     const advice = isThenable(source) ? " Put `await` before it." : "";
@@ -32,7 +48,6 @@ function pathIn(source: unknown): string {
   if (/^file:/i.test(text)) return fileURLToPath(text);
   if (/^[a-z][a-z\d+.-]+:\/\//i.test(text))
     throw new TypeError(`${takes}, and never uses the network. Request the document, and pass the response's body.`);
-  if (/\n|^\s*\{\s*"/.test(text)) throw new TypeError(`${takes}, but got a document's text. Parse it first.`);
   return text;
 }
 
@@ -41,7 +56,8 @@ function dialectOf(document: unknown, name: string): Dialect {
   const stated = openapi ?? swagger;
   if (typeof stated !== "string" && typeof stated !== "number") {
     const cause = isPlainObject(document) ? "it has no `openapi` or `swagger` version" : `it is ${kindOf(document)}`;
-    const fix = "For a JSON Schema alone, use jsonSchema(schema).";
+    const isPage = typeof document === "string" && document.startsWith("<");
+    const fix = isPage ? "It looks like HTML or XML." : "For a JSON Schema alone, use jsonSchema(schema).";
     throw new DocumentError(`${name}#`, `This is not an OpenAPI document: ${cause}`, fix);
   }
   // Unquoted in YAML, `2.0` and `3.0` are the numbers 2 and 3.

@@ -1,6 +1,7 @@
 import { type Fields, hasFields } from "../../utils/values/kinds.js";
 import { type Dialect, dialectNamed, EARLY_OPENAPI } from "./dialect.js";
 import { DocumentError } from "./document-error.js";
+import { noteOn } from "./notes.js";
 
 /** One file of a document, or the object that was given in place of a file. */
 interface Source {
@@ -30,11 +31,17 @@ export class Place {
     const stated = inherited === EARLY_OPENAPI ? undefined : this.get("$schema");
     this.dialect = (stated !== undefined && dialectNamed(stated)) || inherited;
     const outerUri = parent?.baseUri ?? source.uri;
-    const id = this.id?.split("#", 1)[0];
+    const id = (this.self ?? this.id)?.split("#", 1)[0];
     const ownUri = id ? resolveUri(id, outerUri) : undefined;
     this.baseUri = ownUri ?? outerUri;
     this.resource = ownUri !== undefined || !parent ? this : parent.resource;
     this.top = parent?.top ?? this;
+  }
+
+  /** The URI that an OpenAPI document gives itself, if this is its top. */
+  get self(): string | undefined {
+    const self = isOpenApi(this) ? this.get("$self") : undefined;
+    return typeof self === "string" ? self : undefined;
   }
 
   /** The `$id` of the schema that stands here, as written. */
@@ -71,7 +78,12 @@ export class Place {
     return keys.map((key) => this.at(key)).filter(({ value }) => value !== undefined);
   }
 
-  error(problem: string, fix?: string): DocumentError {
+  /** Why the value is a string, if its author may have meant an object. */
+  get note(): string | undefined {
+    return noteOn(this.parent?.value, this.key);
+  }
+
+  error(problem: string, fix = this.note): DocumentError {
     return new DocumentError(this.toString(), problem, fix);
   }
 

@@ -1,4 +1,4 @@
-// Reads one JSON or YAML file, within limits that keep it inside a heap of 512 MB.
+// Reads one JSON or YAML file or text, within limits that keep it inside a heap of 512 MB.
 import { readFileSync, statSync } from "node:fs";
 import { decodeText } from "../../utils/json/decode-text.js";
 import { JsonError } from "../../utils/json/json-error.js";
@@ -8,7 +8,7 @@ import { describeThrown } from "../../utils/values/kinds.js";
 import { DocumentError } from "./document-error.js";
 import { mayHaveLongInteger } from "./integer-scan.js";
 import type { Place } from "./place.js";
-import { parseYaml } from "./yaml.js";
+import { parseYaml } from "./yaml/parse.js";
 
 const MOST_MEGABYTES = 100;
 const MOST_YAML_MEGABYTES = 16;
@@ -27,9 +27,14 @@ const SPLIT = "Split it into files that `$ref` joins, which are read only when n
 
 /** `name` is the path as messages show it, and `reference` is the `$ref` that led to the file. */
 export function readDocumentFile(path: string, name: string, reference?: Place): unknown {
-  const bytes = readBytes(path, name, reference);
+  return parseDocument(readBytes(path, name, reference), name);
+}
+
+export function parseDocument(content: string | Uint8Array, name: string): unknown {
+  if (content.length > MOST_MEGABYTES * 1e6)
+    throw new DocumentError(name, `The document is past the size limit of ${MOST_MEGABYTES} MB`, SPLIT);
   try {
-    return parseText(decodeText(bytes), name);
+    return parseText(typeof content === "string" ? content.replace(/^\ufeff/, "") : decodeText(content), name);
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;
     throw new DocumentError(`${name}:${error.line}:${error.column}`, `The document cannot be read: ${error.reason}`);
@@ -72,7 +77,9 @@ function jsonIn(text: string, name: string): unknown {
     }
   }
   refuseTooManyValues(text, name, JSON_VALUES);
-  return /\.ya?ml$/i.test(name) ? tryParseJson(text) : parseJson(text);
+  const hasUnquotedKey = /^\s*\{\s*[\w'$]/.test(text);
+  const mayBeYaml = /\.ya?ml$/i.test(name) || (hasUnquotedKey && !/\.json$/i.test(name));
+  return mayBeYaml ? tryParseJson(text) : parseJson(text);
 }
 
 function refuseTooManyValues(text: string, name: string, { marks, most }: ValueLimit): void {
