@@ -88,6 +88,9 @@ describe("headers", () => {
     [{ schema: object({ a: { type: "integer" } }) }, ["a,1"], ["a,b", "a"]],
     [{ schema: object({ a: { type: "integer" } }), explode: true }, ["a=1,b=2"], ["a=b"]],
     [json(object({ a: { type: "integer" } })), ['{"a":1}'], ['{"a":"1"}', "{"]],
+    [json({ type: "string" }), ['"a"'], ["a", "{"]],
+    [json({ required: ["a"] }), ['{"a":1}'], ['{"a":']],
+    [{ content: { "application/problem+json": {} } }, ["1"], ["{", ""]],
   ])("%j", async (header, right, wrong) => {
     const components = { schemas: { Count: { type: "integer" } } };
     const api = await answeringWith({ 200: { headers: { "X-It": header } } }, { components });
@@ -121,6 +124,108 @@ describe("headers", () => {
     const error = await breachOf(api.get(""), { headers: { "set-cookie": "session=5f1d9c7e5f1d" } });
     expect(error.message).not.toContain("5f1d9c7e5f1d");
   });
+});
+
+describe("set-cookie", () => {
+  const under = (header) => answeringWith({ 200: { headers: { "Set-Cookie": header } } }, { openapi: "3.2.0" });
+  const setting = (...lines) => ({ headers: { "set-cookie": lines } });
+
+  test("is an object of the cookies, whose values no report shows", async () => {
+    const schema = { type: "object", required: ["lang", "sid"], additionalProperties: { pattern: "; *Expires=" } };
+    const api = await under({ schema, style: "simple", explode: true });
+    const lang = "lang=en; Expires=Wed, 09 Jun 2027 10:18:14 GMT";
+    expect(await pathsOf(api.get(""), setting(lang, "sid=a=b; Expires=Thu, 10 Jun 2027"))).toEqual([]);
+    expect(await pathsOf(api.get(""), setting(lang))).toEqual(["headers.set-cookie.sid"]);
+    const error = await breachOf(api.get(""), setting(lang, "sid=5f1d9c7e5f1d"));
+    expect(error.mismatches.map(({ path }) => path.at(-1))).toEqual(["sid"]);
+    expect(error.message).not.toContain("5f1d9c7e5f1d");
+  });
+
+  test("is text with a cookie on each line, under content", async () => {
+    const api = await under({ content: { "text/plain": { schema: { type: "string", pattern: "^a=1\\nb=2$" } } } });
+    expect(await pathsOf(api.get(""), setting("a=1", "b=2"))).toEqual([]);
+    expect(await pathsOf(api.get(""), setting("a=1"))).toEqual(["headers.set-cookie"]);
+  });
+
+  test("is held to a pattern that has no type beside it", async () => {
+    const api = await under({ schema: { pattern: "^sid=" } });
+    expect(await pathsOf(api.get(""), setting("a=1"))).toEqual(["headers.set-cookie"]);
+  });
+});
+
+describe("a sequence of records", () => {
+  const entry = object({ level: { type: "integer" } });
+  const under = (type, media, openapi = "3.2.0") => answeringWith({ 200: { content: { [type]: media } } }, { openapi });
+
+  test.each([
+    ["application/jsonl", (record) => `${record}\n`],
+    ["application/x-ndjson", (record) => `${record}\r\n`],
+    ["application/json-seq", (record) => `\x1e${record.replace(":", ":\n")}\n`],
+    ["application/geo+json-seq", (record) => `\x1e${record}\n`],
+  ])("in %s is an array for schema, and each is held to itemSchema", async (type, framed) => {
+    const sent = (...levels) => typed(type, levels.map((level) => framed(JSON.stringify({ level }))).join(""));
+    const whole = await under(type, { schema: { type: "array", items: entry, minItems: 1, maxItems: 2 } });
+    const each = await under(type, { itemSchema: entry });
+    for (const api of [whole, each]) {
+      expect(await pathsOf(api.get(""), sent(1, 2))).toEqual([]);
+      expect(await pathsOf(api.get(""), sent("a", "b"))).toEqual(["0.level", "1.level"]);
+      expect((await breachOf(api.get(""), typed(type, framed('{"level":')))).mismatches[0].expected).toBe("JSON");
+    }
+    expect(await pathsOf(whole.get(""), sent(1, 2, 3))).toEqual([""]);
+    expect((await breachOf(whole.get(""), sent())).message).toContain("needs at least 1");
+    expect(await pathsOf(each.get(""), sent())).toEqual([]);
+  });
+
+  test("of server-sent events has their fields", async () => {
+    const event = object({ event: { const: "tick" }, data: { type: "string" }, retry: { type: "integer" } });
+    const api = await under("text/event-stream", { itemSchema: event });
+    const text = ": hello\nevent: tick\ndata: 1\nretry: 5\n\nevent: tock\ndata: 2\n\n";
+    expect(await pathsOf(api.get(""), typed("text/event-stream", text))).toEqual(["1.event", "1.retry"]);
+  });
+
+  test("is not held to a schema before 3.2, which may describe one record", async () => {
+    const api = await under("application/jsonl", { schema: entry }, "3.1.0");
+    expect(await pathsOf(api.get(""), typed("application/jsonl", '{"level":1}\n'))).toEqual([]);
+  });
+});
+
+test.each([
+  ["text/plain", { type: "string" }, undefined],
+  ["text/csv", { type: "array" }, undefined],
+  ["application/octet-stream", undefined, undefined],
+  ["application/pdf", { type: "string", format: "binary" }, undefined],
+  ["application/pdf", { type: "string", format: "binary", minLength: 1 }, "needs at least 1"],
+  ["text/plain", { type: "integer" }, "it has no body"],
+  ["application/xml", undefined, "it has no body"],
+  ["application/json", { type: "string" }, "it has no body"],
+])("no bytes as %s under %j", async (type, schema, words) => {
+  const api = await answeringWith({ 200: { content: { [type]: { schema } } } });
+  const error = await breachOf(api.get(""), typed(type, ""));
+  expect(error?.message).toEqual(words && expect.stringContaining(words));
+  expect((await breachOf(api.get(""))).message).toContain("it has no body");
+});
+
+test("a schema that stands in two places is blamed at the one that the value reached", async () => {
+  const api = await underContract(`openapi: 3.1.0
+paths:
+  /cat: { get: { responses: { 200: { content: { "*/*": { schema: { $ref: "#/components/schemas/Cat" } } } } } } }
+  /dog: { get: { responses: { 200: { content: { "*/*": { schema: { $ref: "#/components/schemas/Dog" } } } } } } }
+components:
+  schemas:
+    Cat: &pet
+      required: [id]
+      properties:
+        born: &day { type: string }
+        visits: { items: *day }
+    Dog: *pet
+`);
+  await breachOf(api.get("cat"), { body: {} });
+  const { message } = await breachOf(api.get("dog"), { body: { visits: [1] } });
+  expect(message).toContain("Dog {");
+  expect(message.match(/#\S+/g).sort()).toEqual([
+    "#/components/schemas/Dog/properties/visits/items",
+    "#/components/schemas/Dog/required",
+  ]);
 });
 
 describe("body", () => {

@@ -18,6 +18,7 @@ const NO_KEYS: ReadonlySet<string> = new Set();
 
 /** Compiles the schemas of one document, each when it is first needed. */
 export class SchemaCompiler {
+  readonly document: Document;
   readonly reader: SchemaReader;
   readonly #options: SchemaOptions;
   /** For each schema, its references by the omitted keys around them. */
@@ -26,6 +27,7 @@ export class SchemaCompiler {
   readonly #accepts: Accepts = (schema, value) => this.#referenceTo(schema, NO_KEYS).test(value);
 
   constructor(document: Document, options: SchemaOptions) {
+    this.document = document;
     this.reader = new SchemaReader(document);
     this.#options = options;
   }

@@ -14,7 +14,7 @@ import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
 import { conjunctsOf, variantsOf } from "../schema/schema.js";
 import type { DocumentedBody } from "./media-types.js";
-import { namedTypes, placesBehind, SchemaCheck } from "./schema-check.js";
+import { namedTypes, SchemaCheck } from "./schema-check.js";
 import { isJsonSequence, parseEvents, parseJsonSequence } from "./sequences.js";
 
 /** Text with these labels, or with none, is no notation for an object, as XML or CSV may be. */
@@ -125,7 +125,7 @@ function namesString({ schema }: SchemaCheck): boolean {
 
 function schemaBreach(value: unknown, check: SchemaCheck | undefined): Breach | undefined {
   const explain = check?.reject(value);
-  return check && explain && breachOf(explain, check);
+  return check && explain && breachOf(explain, () => check.placesBehind(explain()));
 }
 
 function itemsBreach(records: readonly unknown[], check: SchemaCheck | undefined): Breach | undefined {
@@ -139,13 +139,10 @@ function itemsBreach(records: readonly unknown[], check: SchemaCheck | undefined
     }
     return containerFailure(records, () => "_", failures) as Failure;
   });
-  return breachOf(explain, check);
+  const places = (): string[] => [...explain().children.values()].flatMap((failure) => check.placesBehind(failure));
+  return breachOf(explain, () => [...new Set(places())]);
 }
 
-function breachOf(explain: () => Failure, { schema }: SchemaCheck): Breach {
-  return {
-    summary: "the body does not fit its schema",
-    places: () => placesBehind(explain(), schema.place),
-    evidence: { kind: "body", explain },
-  };
+function breachOf(explain: () => Failure, places: () => string[]): Breach {
+  return { summary: "the body does not fit its schema", places, evidence: { kind: "body", explain } };
 }

@@ -1,4 +1,5 @@
 // A header is text, and its schema is about the value that the text stands for.
+import { Buffer, isUtf8 } from "node:buffer";
 import { tryParseJson } from "../../utils/json/parse.js";
 import type { Schema } from "../schema/schema.js";
 import { variantsOf } from "../schema/schema.js";
@@ -11,6 +12,48 @@ const SEPARATORS = new Map([
   ["tsv", "\t"],
   ["pipes", "|"],
 ]);
+
+/** How a header is written, by its `content` or its `explode`. */
+export interface HeaderStyle {
+  readonly name: string;
+  /** In lower case, if the header has `content` in place of a schema. */
+  readonly mediaType: string | undefined;
+  readonly isExploded: boolean;
+}
+
+/** Each value that a response's header may stand for, the likeliest first. Malformed JSON stands for none. */
+export function headerReadings(lines: readonly string[], schema: Schema | undefined, style: HeaderStyle): unknown[] {
+  const { name, mediaType = "", isExploded } = style;
+  if (name === "set-cookie") return schema ? cookieReadings(lines, schema, mediaType !== "") : [lines];
+  const text = lines.join(", ");
+  if (mediaType.includes("json")) return [tryParseJson(asUtf8(text))].filter((value) => value !== undefined);
+  return schema ? readingsOf(text, schema, isExploded) : [text];
+}
+
+/** A header is read as Latin-1, but JSON is written in UTF-8. */
+function asUtf8(text: string): string {
+  const bytes = Buffer.from(text, "latin1");
+  return isUtf8(bytes) ? bytes.toString() : text;
+}
+
+/** Cookies have commas of their own, so their lines are never joined with one. */
+function cookieReadings(lines: readonly string[], schema: Schema, hasContent: boolean): unknown[] {
+  const variants = variantsOf(schema);
+  const types = typesOf(variants);
+  if (types.size === 0 && variants.some(({ properties, required }) => properties ?? required)) types.add("object");
+  const readings: unknown[] = [];
+  if (types.has("array")) readings.push(lines);
+  if (types.has("object")) readings.push(Object.fromEntries(lines.map(cookieEntry)));
+  if (readings.length > 0 && !types.has("string")) return readings;
+  // A string is one of the cookies. Under `content`, OpenAPI 3.2 has it be all of them, one on each line.
+  return [...lines, ...(hasContent ? [lines.join("\n")] : []), ...readings];
+}
+
+/** The name, and all that follows the `=`, with the attributes. */
+function cookieEntry(line: string): [string, string] {
+  const [name = "", rest = ""] = line.split(/=(.*)/s);
+  return [name.trim(), rest];
+}
 
 /** Each value that the text may stand for under this schema, the likeliest first. */
 export function readingsOf(text: string, schema: Schema, isExploded: boolean): unknown[] {

@@ -1,20 +1,18 @@
 // Holds a response's headers to those that the document lists.
 import { containerFailure, type Failure, outrightFailure } from "../../compiler/failure.js";
 import type { Breach, ResponseContent } from "../../http/model/contract-checker.js";
-import { tryParseJson } from "../../utils/json/parse.js";
 import { once } from "../../utils/lazy/once.js";
 import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
-import { readingsOf } from "./header-values.js";
+import { type HeaderStyle, headerReadings } from "./header-values.js";
 import { placesBehind, SchemaCheck } from "./schema-check.js";
 
 export class DocumentedHeader {
   readonly name: string;
   readonly place: Place;
   readonly #schema: Place;
-  /** The media type of its text, if it has `content` in place of a schema. */
-  readonly #mediaType: string | undefined;
+  readonly #style: HeaderStyle;
   readonly #compiler: SchemaCompiler;
   #check: SchemaCheck | undefined;
 
@@ -26,7 +24,7 @@ export class DocumentedHeader {
     this.name = listed.key.toLowerCase();
     this.place = place;
     this.#schema = isSchema ? place : document.dereference(content ?? place).at("schema");
-    this.#mediaType = content?.key;
+    this.#style = { name: this.name, mediaType: content?.key.toLowerCase(), isExploded: place.get("explode") === true };
     this.#compiler = compiler;
   }
 
@@ -39,20 +37,16 @@ export class DocumentedHeader {
       return () =>
         outrightFailure(undefined, (redactor) => matcher?.print("whole", redactor) ?? "_", { kind: "missing" });
     }
-    if (!hasSchema) return undefined;
-    this.#check ??= new SchemaCheck(this.#schema, this.#compiler);
+    if (hasSchema) this.#check ??= new SchemaCheck(this.#schema, this.#compiler);
     const check = this.#check;
-    const rejections = this.#readings(lines, check).map((reading) => check.reject(reading));
+    const readings = headerReadings(lines, check?.schema, this.#style);
+    if (readings.length === 0) return () => outrightFailure(lines.join(", "), () => "JSON");
+    const rejections = readings.map((reading) => check?.reject(reading));
     return rejections.includes(undefined) ? undefined : rejections[0];
   }
 
-  #readings(lines: readonly string[], { schema }: SchemaCheck): unknown[] {
-    // Cookies have commas of their own, and a schema for a string can describe only one of them.
-    if (this.name === "set-cookie") return schema.types?.includes("array") ? [lines] : [...lines, lines];
-    const text = lines.join(", ");
-    if (!this.#mediaType?.includes("json")) return readingsOf(text, schema, this.place.get("explode") === true);
-    const value = tryParseJson(text);
-    return [value === undefined ? text : value];
+  placesBehind(failure: Failure): string[] {
+    return placesBehind(failure, this.place, this.#compiler.document);
   }
 }
 
@@ -79,7 +73,7 @@ export function headersBreach(headers: readonly DocumentedHeader[], { head }: Re
   });
   return {
     summary: wrong.length === 1 ? "a header is not as documented" : `${wrong.length} headers are not as documented`,
-    places: () => wrong.flatMap(({ header, explain }) => placesBehind(explain(), header.place)),
+    places: () => wrong.flatMap(({ header, explain }) => header.placesBehind(explain())),
     evidence: { kind: "headers", explain: explainAll },
   };
 }

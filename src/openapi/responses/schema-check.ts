@@ -1,11 +1,13 @@
-import { type Failure, partsOf } from "../../compiler/failure.js";
+import { type Failure, type Key, partsOf } from "../../compiler/failure.js";
 import { createPattern } from "../../pattern/create.js";
 import { evaluate } from "../../pattern/evaluate.js";
 import type { Pattern } from "../../pattern/pattern.js";
 import { once } from "../../utils/lazy/once.js";
+import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
 import { placeOf } from "../lowering/description.js";
+import { placeInUse } from "../schema/place-in-use.js";
 import type { JsonType, Schema } from "../schema/schema.js";
 
 const MOST_FAILURES_SEARCHED = 10_000;
@@ -14,9 +16,11 @@ const MOST_FAILURES_SEARCHED = 10_000;
 export class SchemaCheck {
   readonly schema: Schema;
   readonly #pattern: Pattern;
+  readonly #document: Document;
 
   constructor(place: Place, compiler: SchemaCompiler) {
     this.schema = compiler.reader.read(place);
+    this.#document = compiler.document;
     this.#pattern = createPattern(compiler.matcherAt(place));
   }
 
@@ -25,6 +29,10 @@ export class SchemaCheck {
     const verdict = evaluate(this.#pattern, value);
     return verdict.ok ? undefined : once(verdict.explain);
   }
+
+  placesBehind(failure: Failure): string[] {
+    return placesBehind(failure, this.schema.place, this.#document);
+  }
 }
 
 export function namedTypes(schemas: readonly Schema[]): Set<JsonType> {
@@ -32,14 +40,14 @@ export function namedTypes(schemas: readonly Schema[]): Set<JsonType> {
 }
 
 /** The places of the schemas behind a failure's mismatches. */
-export function placesBehind(failure: Failure, whole: Place): string[] {
+export function placesBehind(failure: Failure, whole: Place, document: Document): string[] {
   const places = new Set<string>();
-  const pending = [{ failure, outer: whole }];
-  for (const { failure: part, outer } of pending) {
+  const pending = [{ failure, outer: whole, path: [] as Key[] }];
+  for (const { failure: part, outer, path } of pending) {
     const place = placeOf(part) ?? outer;
-    if (part.reason) places.add(String(place));
+    if (part.reason) places.add(String(placeInUse(place, whole, path, document)));
     if (pending.length > MOST_FAILURES_SEARCHED) continue;
-    for (const [, child] of partsOf(part)) pending.push({ failure: child, outer: place });
+    for (const [key, child] of partsOf(part)) pending.push({ failure: child, outer: place, path: [...path, key] });
   }
   return [...places];
 }

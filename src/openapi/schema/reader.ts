@@ -20,6 +20,8 @@ interface DynamicScope {
   readonly anchors: ReadonlyMap<string, Place>;
   /** The schemas read so far, by the object that they were read from. */
   readonly schemas: Map<unknown, Schema>;
+  /** The schemas that were asked for or referred to at another place than the one that their object was read at. */
+  readonly aliases: Map<string, Schema>;
   /** The scope inside each resource that was entered from this one, by its URI. */
   readonly inner: Map<string, DynamicScope>;
 }
@@ -56,7 +58,10 @@ export class SchemaReader {
       markRecursion([...schemas, ...separateBases(schemas)], (flaw, schema) => this.#refuse(flaw, schema));
       return root;
     } catch (error) {
-      for (const { schema, scope } of readings) scope.schemas.delete(schema.place.value);
+      for (const { schema, scope } of readings) {
+        if (scope.schemas.get(schema.place.value) === schema) scope.schemas.delete(schema.place.value);
+        scope.aliases.delete(String(schema.place));
+      }
       throw error;
     }
   }
@@ -64,13 +69,17 @@ export class SchemaReader {
   #schemaAt(place: Place, outer: DynamicScope, level: number, readings: Reading[]): Schema {
     if (level > MOST_LEVELS) throw place.error(`This schema is past the nesting limit of ${MOST_LEVELS} levels`);
     const scope = this.#enter(place, outer);
-    const known = scope.schemas.get(place.value);
+    const first = scope.schemas.get(place.value);
+    // Such a place may have a name of its own. The schemas inside it are still shared.
+    const isAlias = first !== undefined && level === 0 && String(first.place) !== String(place);
+    const known = isAlias ? scope.aliases.get(String(place)) : first;
     if (known) {
       known.isShared = true;
       return known;
     }
     const schema: Schema = { place, subschemas: [], isShared: false };
-    if (typeof place.value === "object") scope.schemas.set(place.value, schema);
+    if (isAlias) scope.aliases.set(String(place), schema);
+    else if (typeof place.value === "object") scope.schemas.set(place.value, schema);
     readings.push({ schema, scope, level });
     return schema;
   }
@@ -131,5 +140,5 @@ export class SchemaReader {
 }
 
 function scopeOf(anchors: ReadonlyMap<string, Place>): DynamicScope {
-  return { anchors, schemas: new Map(), inner: new Map() };
+  return { anchors, schemas: new Map(), aliases: new Map(), inner: new Map() };
 }
