@@ -210,14 +210,49 @@ describe.each(WAYS)("$name", ({ version, scheme, asksForHttp2, create }) => {
       await expect.poll(() => [refused.destroyed, late.destroyed]).toEqual([true, true]);
     });
 
-    test("arrives whole though the server accepts it before it reads", async () => {
-      let arrived;
-      const api = await serving((request, response) => {
-        arrived = buffer(request);
-        response.writeHead(202).end();
+    /** A server that answers 202 at once, and tells how many bytes it then reads. */
+    async function accepting() {
+      let onArrived;
+      const size = new Promise((resolve) => {
+        onArrived = resolve;
       });
-      await api.post("", Buffer.alloc(100_000)).expect(202);
-      expect(await arrived).toHaveLength(100_000);
+      const api = await serving((request, response) => {
+        let count = 0;
+        request.on("data", (chunk) => {
+          count += chunk.length;
+        });
+        request.on("end", () => onArrived(count));
+        response.writeHead(202).end("queued");
+      });
+      return { api, size };
+    }
+
+    // Together, two are more than a socket's buffers hold, and more than a blob that is read into memory.
+    const half = Buffer.alloc((8 << 20) + 1);
+
+    test.each([
+      ["bytes", "POST", () => Buffer.concat([half, half])],
+      ["bytes", "DELETE", () => Buffer.concat([half, half])],
+      ["a large blob", "PUT", () => new Blob([half, half])],
+      ["a Node stream", "POST", () => Readable.from([half, half])],
+      ["a generator", "POST", () => chunks(half, half)],
+    ])("of %s in a %s arrives whole though the server accepts it first", async (_kind, method, make) => {
+      const { api, size } = await accepting();
+      await api.run(new Request(method, "").withBody(make())).expect(202, match`"queued"`);
+      expect(await size).toBe(half.length * 2);
+      await api.get("").expect(202);
+    });
+
+    test("that was accepted and then stalls or breaks fails the test", async () => {
+      const { api } = await accepting();
+      const stalled = new PassThrough();
+      stalled.write("a");
+      const late = await failureOf(api.withTimeout(200).post("", stalled).expect(202));
+      expect(headline(late)).toContain("sending the rest of the request's body");
+      await expect.poll(() => stalled.destroyed).toBe(true);
+      for (const body of [failing(new Error("disk on fire")), Readable.from(failing(new Error("disk on fire")))]) {
+        await expect(api.post("", body).expect(202)).rejects.toThrow("disk on fire");
+      }
     });
 
     async function* failing(thrown) {

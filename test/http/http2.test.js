@@ -245,3 +245,13 @@ test("a server that speaks only HTTP/1.1 is noticed", async () => {
   const error = await failureOf((await serve(echo)).withConnection({ http2: true }).get(""));
   expect([error.code, error.message]).toEqual(["EPROTO", expect.stringContaining("speak only HTTP/1.1?")]);
 });
+
+// Older versions of Node drop such a header before restest can see it.
+const [major, minor] = process.versions.node.split(".").map(Number);
+const showsPaddedHeaders = (major === 22 && minor >= 17) || (major === 24 && minor >= 2) || major > 24;
+
+test.runIf(showsPaddedHeaders).each(["a ", " a", "a\t"])("the header value %j is refused", async (value) => {
+  const api = await rawHttp2Server((socket, { head }) => socket.write(head(200, [["x-debug", value]], true)));
+  const error = await failureOf(api.get("").expectResponse(match`{ headers: { "x-debug": absent } }`));
+  expect(headline(error)).toContain("the header x-debug has a space around its value (EPROTO)");
+});

@@ -174,6 +174,23 @@ describe("an answer that comes before the upload has ended", () => {
     for (let count = 0; count < 20; count++) expect(await api.run(upload).expectStatus(413)).toEqual([1]);
   });
 
+  test("counts though it is a success, if the server then hangs up", async () => {
+    const api = await rawServer((socket) => socket.writable && socket.end(OK));
+    const endless = new PassThrough();
+    flood(endless, Buffer.alloc(65_536));
+    for (const body of [Buffer.alloc(16 << 20), endless]) await api.post("", body).expect(200, match`"ok"`);
+  });
+
+  test("that says `connection: close` still gets the whole body", async () => {
+    let count = 0;
+    const api = await rawServer((socket, chunk) => {
+      if (count === 0) socket.write("HTTP/1.1 202 Accepted\r\nconnection: close\r\ncontent-length: 0\r\n\r\n");
+      count += chunk.length;
+    });
+    await api.post("", Buffer.alloc(16 << 20)).expect(202);
+    await expect.poll(() => count).toBeGreaterThan(16 << 20);
+  });
+
   test("is not needed for a hang-up to be noticed", async () => {
     const api = await rawServer((socket) => socket.destroy());
     expect((await failureOf(api.post("", Buffer.alloc(16 << 20)))).code).toBe("ECONNRESET");

@@ -25,6 +25,13 @@ function isTokenList(value: string): boolean {
   return value.split(",").every((token) => HTTP_TOKEN.test(token.trim()));
 }
 
+/** Whether a header that is a list, such as `connection`, has this lower-case member. */
+export function hasToken(value: string | readonly string[] | undefined, token: string): boolean {
+  if (value === undefined) return false;
+  const list = String(value).toLowerCase();
+  return list.split(/[\t ,;]+/).includes(token);
+}
+
 /** A stream can be read only once, whereas bytes, text and blobs can be sent again. */
 export function isStreamed(content: unknown): boolean {
   return typeof content === "object" && content !== null && Symbol.asyncIterator in content;
@@ -49,7 +56,16 @@ export function claimBody({ body }: OutgoingRequest): Problem | undefined {
 /** Converts a request to undici's options. A multipart form has been encoded by now. */
 export function dispatchOptionsOf(outgoing: OutgoingRequest, upgrade?: string): DispatchOptions {
   const { origin, method, path, headers, body } = outgoing;
-  const withBody = (content?: unknown): DispatchOptions => ({ origin, method, path, headers, upgrade, body: content });
+  const reset = !upgrade && hasToken(headers.connection, "keep-alive") ? false : undefined;
+  const withBody = (content?: unknown): DispatchOptions => ({
+    origin,
+    method,
+    path,
+    headers,
+    upgrade,
+    reset,
+    body: content,
+  });
   if (!body) return withBody();
   switch (body.kind) {
     case "bytes":

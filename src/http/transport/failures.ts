@@ -66,6 +66,13 @@ export function headTooLarge(): TransportFailure {
   return new TransportFailure("the headers are past the limit of 256 KiB", "EPROTO");
 }
 
+export function paddedHeader(name: string): TransportFailure {
+  return new TransportFailure(
+    `the answer is not valid HTTP/2: the header ${name} has a space around its value`,
+    "EPROTO",
+  );
+}
+
 export function wrongBodyLength(): TransportFailure {
   return new TransportFailure("the request's body is not as long as its content-length header says", "EINVAL");
 }

@@ -3,9 +3,8 @@ import type { TLSSocket } from "node:tls";
 import { clearTimeout, queueMicrotask, setImmediate, setTimeout } from "../clock.js";
 import type { ConnectionOptions } from "../model/connection-options.js";
 import type { Dial, OnSocket } from "./dial.js";
-import { isStreamed } from "./dispatch-options.js";
+import { hasToken, isStreamed } from "./dispatch-options.js";
 import { createHttp1Client, LONGEST_IDLE } from "./http1-client.js";
-import { hasToken } from "./http2-request.js";
 import { Http2Session } from "./http2-session.js";
 import type { Client, DispatchOptions, Endpoint, Handler, OnConnected } from "./undici.js";
 
@@ -94,9 +93,10 @@ export class Http2Client {
           return handler.onHeaders(status, headers, resume);
         },
         onData: (chunk) => handler.onData(chunk),
-        onComplete: (trailers) => {
-          this.#rest(session, request);
-          handler.onComplete(trailers);
+        onComplete: (trailers, restOfUpload) => {
+          const rest = (): void => this.#rest(session, request);
+          if (!restOfUpload) rest();
+          handler.onComplete(trailers, restOfUpload?.then(rest));
         },
         onError,
       });

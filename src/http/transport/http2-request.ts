@@ -3,7 +3,7 @@
 import type { ClientHttp2Stream, OutgoingHttpHeaders } from "node:http2";
 import { tagOf } from "../../utils/values/kinds.js";
 import { EXPECTS_BODY } from "../model/wire.js";
-import { isStreamed } from "./dispatch-options.js";
+import { hasToken, isStreamed } from "./dispatch-options.js";
 import { wrongBodyLength } from "./failures.js";
 import type { DispatchOptions } from "./undici.js";
 
@@ -43,17 +43,6 @@ export function http2RequestOf({ origin, method, path, headers: given, body: con
   const length = size ?? stated;
   if (length || (length === 0 && EXPECTS_BODY.has(method))) headers["content-length"] = length;
   return { headers, body: size === 0 ? undefined : chunks, length };
-}
-
-/** Whether a header that is a list, such as `connection`, has this lower-case member. */
-export function hasToken(value: string | readonly string[] | undefined, token: string): boolean {
-  return (
-    value !== undefined &&
-    fieldValue(value)
-      .toLowerCase()
-      .split(/[\t ,;]+/)
-      .includes(token)
-  );
 }
 
 /** Writes the body as fast as the server takes it. It rejects, and leaves the stream unended, if the body fails. */

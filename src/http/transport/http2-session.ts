@@ -2,7 +2,7 @@ import type { ClientHttp2Session, ClientHttp2Stream } from "node:http2";
 import type { Socket } from "node:net";
 import { setImmediate } from "../clock.js";
 import { isStreamed } from "./dispatch-options.js";
-import { connectionClosed, Http2Reset, headTooLarge } from "./failures.js";
+import { connectionClosed, Http2Reset, headTooLarge, paddedHeader } from "./failures.js";
 import { flattenHeaders, LARGEST_HEAD, type ParsedHeaders } from "./head.js";
 import { http2RequestOf, upload } from "./http2-request.js";
 import type { DispatchOptions, Handler } from "./undici.js";
@@ -15,6 +15,8 @@ const SESSION_OPTIONS = {
   maxHeaderListPairs: LARGEST_HEAD,
   maxSendHeaderBlockLength: 16 * 1024 * 1024,
   maxSessionMemory: 64,
+  // Otherwise Node drops a header with a space around its value, and says nothing. Node 20 lacks this option.
+  strictFieldWhitespaceValidation: false,
   settings: { enablePush: false, initialWindowSize: WINDOW },
 };
 
@@ -86,11 +88,19 @@ export class Http2Session {
       isOver = true;
       this.#fail = undefined;
       // A server may accept an upload first and read it afterwards. Any other upload is of no use by now.
-      const isStillWanted = status !== undefined && status < 300 && !stream.closed && !isStreamed(options.body);
-      if (error || !(stream.writableFinished || isStillWanted)) cancellation.abort();
-      if (isStreamed(options.body)) destroyNodeStream(options.body);
+      const isAccepted = !error && status !== undefined && status < 300;
+      if (isAccepted && uploaded && !stream.writableFinished && !stream.closed) {
+        handler.onComplete(trailers, restOfUpload(stream, uploaded).finally(stopUpload));
+        return;
+      }
+      if (error) cancellation.abort();
+      stopUpload();
       if (error) handler.onError(error);
       else handler.onComplete(trailers);
+    };
+    const stopUpload = (): void => {
+      if (!stream.writableFinished) cancellation.abort();
+      if (isStreamed(options.body)) destroyNodeStream(options.body);
     };
     // A stream that was paused still holds data when it fails, even once Node has destroyed it.
     const readRest = (): void => {
@@ -119,6 +129,8 @@ export class Http2Session {
         if (isOver) return;
         const list = headerList(headers, raw);
         if (list.reduce((size, text) => size + text.length, 0) >= LARGEST_HEAD) return finish(headTooLarge());
+        const fault = paddingFault(list);
+        if (fault) return finish(fault);
         status = Number(headers[":status"]);
         handler.onHeaders(status, list, () => stream.resume());
         // Deno would give data before the headers to a listener that was there earlier.
@@ -126,6 +138,8 @@ export class Http2Session {
       })
       .on("trailers", (headers, _flags, raw?: string[]) => {
         trailers = headerList(headers, raw);
+        const fault = paddingFault(trailers);
+        if (fault) finish(fault);
       })
       .on("frameError", (_type, code) => finish(new Http2Reset("stream", code)))
       .on("error", (error) => {
@@ -134,7 +148,8 @@ export class Http2Session {
       // The end of a destroyed stream comes before its error, so only its close tells what happened.
       .on("end", () => stream.destroyed || onEnd())
       .on("close", onEnd);
-    if (request.body) upload(stream, request).catch(finish);
+    const uploaded = request.body && upload(stream, request);
+    uploaded?.catch(finish);
   }
 
   destroy(): void {
@@ -149,10 +164,24 @@ export class Http2Session {
   }
 }
 
+/** Resolves once the body has left, or the server has closed the stream. It rejects if the body fails. */
+function restOfUpload(stream: ClientHttp2Stream, uploaded: Promise<void>): Promise<void> {
+  return new Promise((resolve, reject) => {
+    stream.on("close", resolve);
+    uploaded.catch(reject);
+  });
+}
+
 /** Alternating names and values. The raw list is preferred, since Node's object drops the repeats of many headers. */
 function headerList(parsed: object, raw: string[] | undefined): string[] {
   const list = raw ?? flattenHeaders(parsed as ParsedHeaders);
   return list.filter((_, index) => !list[index - (index % 2)]?.startsWith(":"));
+}
+
+/** RFC 9113 calls a response malformed if a header's value starts or ends with a space or a tab. */
+function paddingFault(list: readonly string[]): Error | undefined {
+  const padded = list.findIndex((text, index) => index % 2 === 1 && /^[\t ]|[\t ]$/.test(text));
+  return padded === -1 ? undefined : paddedHeader(list[padded - 1] as string);
 }
 
 /** Frees a Node stream at once. Its reader may be waiting for a chunk that never comes. */

@@ -6,7 +6,7 @@ import { describeParseError, isHttp2Answer } from "./parse-failure.js";
 /** How far a transfer had come when it failed. */
 export interface Progress {
   readonly peer: string;
-  readonly stage: "connecting" | "waiting" | "reading";
+  readonly stage: "connecting" | "waiting" | "reading" | "uploading";
   readonly isBodyStreamed: boolean;
   readonly isReused: boolean;
   readonly receivedBytes: number;
@@ -23,6 +23,7 @@ export function timeoutProblem(timeout: number, progress: Progress): Problem {
     connecting: `connecting to ${progress.peer}`,
     waiting: "waiting for the response",
     reading: `reading the body, with ${bytesRead(progress)} in`,
+    uploading: "sending the rest of the request's body, which the server accepted before it had it all",
   }[progress.stage];
   return requestProblem("TIMEOUT", `timed out after ${milliseconds(timeout)} ${what}`);
 }

@@ -91,7 +91,7 @@ function failingOnRepeat(refusal: TunnelRefusal, handler: Handler): Handler {
       return handler.onHeaders(status, headers, resume);
     },
     onData: (chunk) => handler.onData(chunk),
-    onComplete: (trailers) => handler.onComplete(trailers),
+    onComplete: (trailers, restOfUpload) => handler.onComplete(trailers, restOfUpload),
     onUpgrade: (status, headers, socket) => handler.onUpgrade(status, headers, socket),
     onError: (error) => handler.onError(error),
   };

@@ -68,6 +68,8 @@ class Transfer implements Handler, Closable {
   #announcedBytes: number | undefined;
   #wireBytes = 0;
   #isPlainProxied = false;
+  /** Whether the response is complete, and the request's body still leaving. */
+  #isUploading = false;
   #isOver = false;
 
   constructor(
@@ -128,7 +130,8 @@ class Transfer implements Handler, Closable {
     return wantsMore || this.#wireBytes === this.#announcedBytes;
   }
 
-  onComplete(trailers: RawHeaders): void {
+  onComplete(trailers: RawHeaders, restOfUpload?: Promise<void>): void {
+    restOfUpload?.catch((error) => this.#fail(networkProblem(error, this.#progress())));
     if (this.#isOver) return;
     if (this.#isCutOff()) {
       this.onError(connectionClosed());
@@ -136,10 +139,19 @@ class Transfer implements Handler, Closable {
     }
     if (trailers.length > 0) this.#trailers = new HeaderList(trailers);
     this.#abort = undefined;
-    this.#connection?.release();
-    this.#connection = undefined;
-    if (this.#decompressor) this.#decompressor.end();
-    else this.#succeed();
+    // The end of a stream's messages does not wait, since what feeds its upload may be waiting for that end.
+    if (!restOfUpload || this.#stream) {
+      if (!restOfUpload) this.#release();
+      this.#endBody();
+      return;
+    }
+    this.#isUploading = true;
+    const onSent = (): void => {
+      if (this.#isOver) return;
+      this.#release();
+      this.#endBody();
+    };
+    restOfUpload.then(onSent, () => {});
   }
 
   onUpgrade(status: number, headers: RawHeaders, socket: Socket): void {
@@ -161,6 +173,16 @@ class Transfer implements Handler, Closable {
 
   close(): void {
     this.#fail(closedProblem());
+  }
+
+  #release(): void {
+    this.#connection?.release();
+    this.#connection = undefined;
+  }
+
+  #endBody(): void {
+    if (this.#decompressor) this.#decompressor.end();
+    else this.#succeed();
   }
 
   #hasBody({ status }: Head): boolean {
@@ -234,10 +256,16 @@ class Transfer implements Handler, Closable {
     if (result) this.#resolve(result);
   }
 
+  #stage(): Progress["stage"] {
+    if (this.#isUploading) return "uploading";
+    if (this.#head) return "reading";
+    return this.#abort ? "waiting" : "connecting";
+  }
+
   #progress(): Progress {
     return {
       peer: this.#call.context.connection.socketPath ?? new URL(this.#options.origin).host,
-      stage: this.#head ? "reading" : this.#abort ? "waiting" : "connecting",
+      stage: this.#stage(),
       isBodyStreamed: isStreamed(this.#options.body),
       isReused: this.#connection?.isReused ?? false,
       receivedBytes: this.#wireBytes,

@@ -15,6 +15,8 @@ export interface DispatchOptions {
   readonly headers: Readonly<Record<string, string | readonly string[]>>;
   readonly body?: unknown;
   readonly upgrade?: string | undefined;
+  /** `false` keeps the connection open where undici would ask to close it: after a HEAD, or a GET with a body. */
+  readonly reset?: false | undefined;
 }
 
 /** The callbacks that undici 7 uses inside, and so calls with no adapter. The HTTP/2 client calls them too. */
@@ -23,7 +25,8 @@ export interface Handler {
   onHeaders(status: number, headers: RawHeaders, resume: () => void): boolean;
   /** Returning `false` pauses the response until `resume` is called. */
   onData(chunk: Buffer): boolean;
-  onComplete(trailers: RawHeaders): void;
+  /** `restOfUpload` is there if the server accepted the request before its body had left. undici never passes it. */
+  onComplete(trailers: RawHeaders, restOfUpload?: Promise<void>): void;
   onUpgrade(status: number, headers: RawHeaders, socket: Socket): void;
   onError(error: Error): void;
 }
@@ -49,14 +52,13 @@ export type OnConnected = (error: Error | null, socket?: Socket) => void;
 /** One connection to one origin. It connects when it has a request. */
 export interface Client {
   dispatch(options: DispatchOptions, handler: Partial<Handler>): void;
-  on(event: "disconnect", listener: () => void): void;
   destroy(error: null, onDestroyed: () => void): void;
 }
 
 export const Client: new (
   origin: string,
   options: { connect(endpoint: Endpoint, done: OnConnected): void } & Record<string, unknown>,
-) => Client = UntypedClient;
+) => Client & { on(event: "disconnect", listener: () => void): void } = UntypedClient;
 
 export const buildConnector: (options: object) => (endpoint: Endpoint, done: OnConnected) => Socket =
   untypedBuildConnector;
