@@ -25,6 +25,17 @@ describe("serve", () => {
     Hono: () => new Hono().post("/:n", async (hono) => hono.json({ url: hono.req.path, ...(await hono.req.json()) })),
   };
 
+  test("an app in Nest's shape is initialised, and its Fastify gets ready", async () => {
+    const fastify = Fastify();
+    const api = await serve({
+      init: async () => void fastify.register(async (app) => app.get("/", async () => ({ up: true }))),
+      listen() {},
+      getHttpServer: () => fastify.server,
+      getHttpAdapter: () => ({ getInstance: () => fastify }),
+    });
+    await api.get("").expect(200, match`{ up: true }`);
+  });
+
   test.each(Object.keys(apps))("%s answers 1,000 requests at once, stops, and can be served again", async (name) => {
     const app = apps[name]();
     const api = await Context.serve(app);

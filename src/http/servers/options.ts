@@ -7,7 +7,7 @@ export interface FetchApp {
   fetch(request: globalThis.Request, ...bindings: never[]): unknown;
 }
 
-/** What `Context.serve` takes: a Node handler or Express, a Node server, Koa, Fastify, or an app with `fetch`. */
+/** What `Context.serve` takes: a Node handler or Express, a Node server, Koa, Fastify, Nest, or an app with `fetch`. */
 export type App = import("node:http").RequestListener | { listen(...parameters: never[]): unknown } | FetchApp;
 
 /** How `Context.spawn` starts a server. */

@@ -17,9 +17,16 @@ interface AnyApp {
   readonly listen?: unknown;
   readonly address?: unknown;
   readonly fetch?: unknown;
+  readonly getHttpServer?: unknown;
   readonly server?: Server;
   ready?(): PromiseLike<unknown>;
   callback?(): RequestListener;
+}
+
+interface NestApp {
+  init(): Promise<unknown>;
+  getHttpServer(): Server;
+  getHttpAdapter(): { getInstance(): AnyApp };
 }
 
 /** A server that `serve` started. It stops when the last context that uses it is closed. */
@@ -34,7 +41,7 @@ const sharedServers = new WeakMap<Server, SharedServer>();
 export async function serve(app: unknown, site: CallSite): Promise<Served> {
   const server = await serverOf(app);
   if (!server) {
-    const wanted = "a Node handler or server, an Express, Koa or Fastify app, or an object with `fetch`";
+    const wanted = "a Node handler or server, an Express, Koa, Fastify or Nest app, or an object with `fetch`";
     const error = badArgument("The app", wanted, app);
     if (tagOf(app) === "Promise") error.message += ". Is an `await` missing?";
     throw site.blame(error);
@@ -65,6 +72,7 @@ export async function serve(app: unknown, site: CallSite): Promise<Served> {
 async function serverOf(app: unknown): Promise<Server | undefined> {
   if (typeof app === "function") return createServer(app as RequestListener);
   const parts = (app ?? {}) as AnyApp;
+  if (typeof parts.getHttpServer === "function") return serverOfNest(app as NestApp);
   if (typeof parts.listen === "function" && typeof parts.address === "function") return app as Server;
   if (typeof parts.fetch === "function") return createServer(handlerFor(app as FetchApp));
   if (typeof parts.callback === "function") return createServer(parts.callback());
@@ -72,6 +80,13 @@ async function serverOf(app: unknown): Promise<Server | undefined> {
   // A Fastify app cannot restart after its own `close`, so only its inner server is opened and closed.
   await parts.ready();
   return parts.server;
+}
+
+/** `init` does nothing the second time. Where Nest runs on Fastify, that has to get ready too. */
+async function serverOfNest(app: NestApp): Promise<Server> {
+  await app.init();
+  await app.getHttpAdapter().getInstance().ready?.();
+  return app.getHttpServer();
 }
 
 function start(server: Server): SharedServer {
