@@ -23,6 +23,7 @@ export interface MatchedResponse {
   readonly links: Readonly<Record<string, string | undefined>>;
   readonly setCookies: Readonly<Record<string, SetCookie>>;
   readonly trailers: Readonly<Record<string, string | string[] | undefined>>;
+  readonly redirects: readonly { readonly status: number; readonly url: string; readonly location: string }[];
 }
 
 /**

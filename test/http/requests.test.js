@@ -287,3 +287,22 @@ describe("what would be left out in silence is refused", () => {
     }
   });
 });
+
+test("withBasePath replaces the path, and keeps the server and its lifecycle", async () => {
+  const api = await serve(echo);
+  const v2 = api.withBasePath("/api/v1/").withBasePath("api/v 2");
+  expect((await v2.get("/users")).body.url).toBe("/api/v%202/users");
+  expect(["", "/"].map((root) => v2.withBasePath(root).baseUrl)).toEqual([api.baseUrl, api.baseUrl]);
+  expect(() => api.withBasePath("http://localhost/v2")).toThrow("use withHost()");
+  expect(() => api.withBasePath("v2?key=1")).toThrow("use withQuery()");
+  expect(() => api.withBasePath(undefined)).toThrow("The base path must be a string");
+  await v2.close();
+  expect((await failureOf(api.get(""))).code).toBe("ECONNREFUSED");
+});
+
+test("a HEAD closes its connection, unless it asks for keep-alive", async () => {
+  const api = await serve(({ headers }, response) => response.setHeader("x-asked", headers.connection).end());
+  const asked = async (context) => (await context.head("")).headers["x-asked"];
+  expect(await asked(api.withHeader("connection", "Keep-Alive"))).toBe("keep-alive");
+  expect(await asked(api)).toBe("close");
+});

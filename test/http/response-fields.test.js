@@ -76,6 +76,7 @@ test.each([
   [['<a>; rel="next last"', "<b>; rel=next"], { next: "/dir/a", last: "/dir/a" }],
   ['</f>; crossorigin; rel=preload; nopush, </n>; title="a, <b>; rel=up"; rel=next', { preload: "/f", next: "/n" }],
   ['junk, <open; rel=up, </n> ; rel = "next", </x>, </y>; rel=, </z>; rel=up; anchor="/else"', { next: "/n" }],
+  ['</a>; rel=up; anchor="/x"; anchor="", </b>; anchor=""; ANCHOR="/x"; rel=next; rel=last', { next: "/b" }],
   ["</p>; rel=__proto__", { ["__proto__"]: "/p" }],
   [[], {}],
 ])("links of %j", async (link, paths) => {

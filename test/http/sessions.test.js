@@ -31,6 +31,25 @@ describe("cookies", () => {
     expect(seen).toEqual(["who=ada", "who=bob", undefined, undefined]);
   });
 
+  test("can be in the jar from the start, for the context's host, until the server replaces them", async () => {
+    const server = await serve(steerable);
+    const api = server.withBasePath("shop").withCookies({ sid: "a b=c", "__Host-n": 7 });
+    expect(await cookieAt(api.withBasePath(""), "other")).toBe("sid=a b=c; __Host-n=7");
+    expect(await cookieAt(api.withHost("localhost"))).toBeUndefined();
+    await api.run(steer({ set: "sid=new; Path=/" }));
+    expect(await cookieAt(api)).toBe("sid=new; __Host-n=7");
+  });
+
+  test.each([
+    ["sid=1", "must be an object"],
+    [{ sid: undefined }, 'The cookie "sid" must be a string'],
+    [{ sid: "1; admin=1" }, "cannot hold a semicolon"],
+    [{ sid: "1\r\nx: y" }, "a control character"],
+    [{ "a=b": "1" }, "A cookie's name"],
+  ])("cannot start as %j", (cookies, message) => {
+    expect(() => new Context().withCookies(cookies)).toThrow(message);
+  });
+
   test("follow path, domain and expiry, and loopback counts as secure", async () => {
     const api = (await serve(steerable)).withCookies();
     const set = ["s=1; Secure; HttpOnly", "p=2; Path=/admin", "d=3; Domain=other.test", "gone=4", "not a cookie"];
@@ -166,4 +185,20 @@ describe("redirects", () => {
     const upload = steer({ status: 307, to: "/" }, "POST").withBody(Readable.from(["a"]));
     expect((await failureOf(api.run(upload))).code).toBe("STREAM_REUSED");
   });
+});
+
+test("a response lists the redirects that were followed", async () => {
+  const api = await serve(steerable);
+  const [first, second, last] = ["/go?status=301&to=b%3Fto%3Dc%23top", "/b?to=c", "/c"].map(
+    (path) => api.baseUrl + path,
+  );
+  expect((await api.withRedirects().get(first)).redirects).toEqual([
+    { status: 301, url: first, location: `${second}#top` },
+    { status: 302, url: second, location: last },
+  ]);
+  await api.get(first).expectResponse(match`{ status: 301, redirects: [] }`);
+  const followed = () => api.withRedirects().get(first);
+  await followed().expectResponse(match`{ redirects: [{ status: 301 }, { location: ${last} }] }`);
+  await expect(followed().expectResponse(match`{ redirects: [_] }`)).rejects.toThrow("$.redirects");
+  await expect(followed().expectResponse(match`{ redirects: each({ to: absent }) }`)).rejects.toThrow("no field `to`");
 });

@@ -11,6 +11,7 @@ const OFTEN_EMPTY: FieldRules = { ...OPEN_IN_ANY_CASE, emptyMeansNone: true };
 const PARTS: Readonly<Record<string, (received: ReceivedResponse) => unknown>> = {
   links: ({ links }) => ruled(links, OFTEN_EMPTY),
   trailers: ({ trailers }) => ruled(trailers, OFTEN_EMPTY),
+  redirects: ({ redirects }) => redirects.map((redirect) => withFixedKeys(redirect, "A redirect")),
   request: ({ request }) =>
     withFixedKeys({ ...request, headers: ruled(request.headers, OPEN_IN_ANY_CASE) }, "A request"),
   setCookies: ({ setCookies }) => {

@@ -3,8 +3,9 @@ import { isStandardSchema } from "../../compiler/checks/user-code.js";
 import { asksForNonNumber } from "../../pattern/about-numbers.js";
 import { isPattern, type Pattern, type Result, requirePattern } from "../../pattern/pattern.js";
 import type { MatchError } from "../../report/match-error.js";
-import { badArgument } from "../caller/arguments.js";
-import { CALLBACK_ADVICE, HEADER_CHECK_ADVICE } from "../caller/habit-advice.js";
+import { tagOf } from "../../utils/values/kinds.js";
+import { badArgument, describeArgument } from "../caller/arguments.js";
+import { CALLBACK_ADVICE, HEADER_CHECK_ADVICE, TEXT_CHECK_ADVICE } from "../caller/habit-advice.js";
 import { EVERY_STATUS } from "../model/response-fields.js";
 import type { RequestError } from "../results/request-error.js";
 
@@ -37,6 +38,10 @@ export function bodyExpectation(method: string, status: unknown, rest: readonly 
   const valid = requireStatus(status, rest, caller);
   if (typeof rest[0] === "function" && !isPattern(rest[0])) {
     throw new TypeError(`${caller} needs a pattern, but got a function. ${CALLBACK_ADVICE}`);
+  }
+  if (isTextCheck(rest[0])) {
+    const fault = `${caller} needs a pattern, but got ${describeArgument(rest[0])}.`;
+    throw new TypeError(`${fault} Write match\`…\` around pattern text. ${TEXT_CHECK_ADVICE}`);
   }
   if (rest.length > 0) requirePattern(rest[0], caller);
   return { kind: "body", isThrowing: throws(method), status: valid, pattern: rest[0] as Pattern<unknown> | undefined };
@@ -83,8 +88,14 @@ function requireStatus(status: unknown, rest: readonly unknown[], caller: string
 /** supertest's `expect` also takes a header, a body or a callback in the first place. */
 function adviceForStatus(status: unknown, rest: readonly unknown[]): string {
   if (typeof status === "string" && rest.length > 0 && !/^\d+$/.test(status)) return `. ${HEADER_CHECK_ADVICE}`;
+  if (isTextCheck(status) && !/^\d+$/.test(String(status))) return `. ${TEXT_CHECK_ADVICE}`;
   if (typeof status === "function") return ". For a check of your own, await the request and read the response.";
   return typeof status === "object" && status !== null ? ". A body comes after the status: expect(200, match`…`)." : "";
+}
+
+/** supertest compares these with the body's text. */
+function isTextCheck(argument: unknown): boolean {
+  return typeof argument === "string" || tagOf(argument) === "RegExp";
 }
 
 /** A pattern for the body that stands in the place of the status would pass for every status, or for none. */

@@ -1,6 +1,4 @@
 import type { Failure } from "../../compiler/failure.js";
-import type { Traced } from "../../compiler/model.js";
-import { demandedKinds } from "../../compiler/runtime/tree.js";
 import type { Verdict } from "../../pattern/evaluate.js";
 import { renderFailure } from "../../report/failure-report.js";
 import { mismatchesOf } from "../../report/mismatch.js";
@@ -13,6 +11,7 @@ import { excerptLines, htmlPage, STARTS_LIKE_HTML } from "../excerpts/bad-body.j
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import { bodySection } from "../messages/body-preview.js";
 import { type Problem, withDetails } from "../model/problem.js";
+import { asksForText, bodyTextHint } from "./text-hints.js";
 
 export type Rejection = Extract<Verdict<unknown>, { ok: false }>;
 type Path = readonly (string | number)[];
@@ -30,19 +29,13 @@ export function mismatchProblem(summary: string, verdict: Rejection, staysHidden
 export function bodyProblem(received: ReceivedResponse, summary: string, verdict: Rejection): Problem {
   const explain = once(() => verdict.explain());
   return withDetails(mismatchProblem(summary, { ...verdict, explain }), (secrets) =>
-    isInsideBody(explain()) ? [] : whyNotJson(received, explain(), secrets),
+    isInsideBody(explain()) ? [] : [...bodyTextHint(received, explain()), ...whyNotJson(received, explain(), secrets)],
   );
 }
 
 /** A pattern that got inside a text or bytes, with a view or by an element, did not expect JSON. */
 function isInsideBody({ decoding, children }: Failure): boolean {
   return decoding !== undefined || children.size > 0;
-}
-
-/** Whether the pattern takes a string and no array, as a regex and `css` do. */
-function asksForText({ origin }: Traced): boolean {
-  const kinds = origin ? demandedKinds(origin.node, origin.slots) : [];
-  return kinds.some((kind) => kind.includes("") && !kind.includes([]));
 }
 
 /** Explains why the body was matched as a string or as bytes, since the test probably expected JSON. */

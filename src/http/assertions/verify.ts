@@ -9,6 +9,7 @@ import { contractProblem } from "./breach.js";
 import { mendable } from "./carry-on.js";
 import type { Expectation } from "./expectation.js";
 import { bodyProblem } from "./mismatch-problems.js";
+import { refusingResponseParts } from "./no-response.js";
 import { verifyStatus } from "./status.js";
 import { verifyWholeResponse } from "./whole-response.js";
 
@@ -31,7 +32,9 @@ export async function verify(
     if (expectation.kind === "response") return verifyWholeResponse(received, expectation.pattern);
 
     const status = verifyStatus(received, expectation.status);
-    if (status.problem || (expectation.kind === "body" && !expectation.pattern)) return status;
+    if (status.problem) return status;
+    if (expectation.kind === "body" && !expectation.pattern)
+      return { value: refusingResponseParts({ ...(status.value as object) }) };
     const body = received.decoded;
     if (body.problem) return body;
 

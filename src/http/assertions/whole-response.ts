@@ -13,6 +13,7 @@ import { mendable } from "./carry-on.js";
 import { defineDerivedParts, OPEN, OPEN_IN_ANY_CASE } from "./derived-parts.js";
 import { mismatchProblem, type Rejection } from "./mismatch-problems.js";
 import { refuseMisplacedChecks } from "./misplaced-checks.js";
+import { responseTextHints } from "./text-hints.js";
 
 const SUMMARY = "the response does not match";
 
@@ -74,13 +75,14 @@ export function verifyWholeResponse(received: ReceivedResponse, pattern: Pattern
 
   const mismatches = (): Mismatch[] => mismatchesOf(verdict.explain());
   const details = (secrets: Secrets): string[] => {
-    const found = mismatches();
+    const failure = verdict.explain();
+    const found = mismatchesOf(failure);
     const isWrong = (part: string): boolean => found.some(({ path }) => path[0] === part);
     const focused = evaluateView(pattern, focusOn(found, view));
     const isSame = !focused.ok && mismatchesOf(focused.explain()).length === found.length;
     const tableHasBody = isWrong("body") && !received.decoded.problem;
     const body = (isWrong("status") || isWrong("body")) && !tableHasBody ? bodySection(received, secrets) : [];
-    return [...table(isSame ? focused : verdict, secrets), ...body];
+    return [...table(isSame ? focused : verdict, secrets), ...responseTextHints(received, failure), ...body];
   };
   return { problem: mendable({ summary: SUMMARY, mismatches, details }, pattern, view, rulesFor(view)) };
 }

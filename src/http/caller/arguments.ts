@@ -39,15 +39,6 @@ export function requireCount(value: unknown, subject: string): number {
   throw badArgument(subject, "a whole number, 0 or more", value);
 }
 
-/**
- * Refuses an extra argument, which other clients would take as a body or as options. If it were ignored, the test could
- * pass without sending it. A number is allowed, because `paths.map(Request.get)` passes an index.
- */
-export function refuseExtra(extra: unknown, caller: string, advice: string): void {
-  if (extra === undefined || typeof extra === "number") return;
-  throw new TypeError(`${caller} takes no further argument, but got ${describeArgument(extra)}. ${advice}`);
-}
-
 /** Refuses a misspelt option, which would otherwise be ignored in silence. */
 export function requireOptions(options: unknown, known: readonly string[], caller: string): void {
   if (tagOf(options) !== "Object") throw badArgument(`The options of ${caller}`, "an object", options);

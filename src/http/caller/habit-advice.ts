@@ -13,10 +13,14 @@ const CONTEXT_SETTINGS = [
   "withoutContract",
   "withHost",
   "withPort",
+  "withBasePath",
 ];
 
 export const HEADER_CHECK_ADVICE =
   'To check headers, write expectResponse(match`{ status: 200, headers: { "content-type": /json/ } }`).';
+
+export const TEXT_CHECK_ADVICE =
+  "To check the body's text, write expectResponse(match`{ status: 200, text: ${expected} }`).";
 
 export const CALLBACK_ADVICE =
   "In place of a callback, await the assertion. To test the body with a function, put it in a hole: match`${check}`.";
@@ -33,7 +37,7 @@ export const REQUEST_METHODS = {
   send: "Write withBody(body), or give the body with the path: api.post(path, body).",
   attach: FORM_ADVICE,
   field: FORM_ADVICE,
-  type: 'Write withHeader("content-type", type). For a form, make the body a URLSearchParams.',
+  type: 'Write withHeader("content-type", type). For a form, write withForm({ … }).',
   accept: 'Write withHeader("accept", type).',
   redirects: "Write api.withRedirects(max).get(path).",
   ...Object.fromEntries(
@@ -56,7 +60,7 @@ export const CONTEXT_METHODS = {
 /** The names that set a part of a request: a run's own, and supertest's. */
 const REQUEST_SETTERS = [
   ...["withHeader", "withHeaders", "withQuery", "withBearer", "withBasicAuth", "withTimeout", "withBody", "withJson"],
-  ...["withContext", "set", "query", "auth", "send"],
+  ...["withForm", "withContext", "set", "query", "auth", "send"],
 ];
 
 export const POLL_METHODS = adviceFor(

@@ -9,6 +9,7 @@ import { encodeBody, needsEncoding } from "../exchange/encode-body.js";
 import { changedRequest, plainRequest } from "../exchange/plain-request.js";
 import type { RequestChain } from "../exchange/request-chain.js";
 import type { Exchange, SendOptions } from "../exchange/send.js";
+import { withBodyAsLabelled } from "../model/form-body.js";
 import type { Closable } from "../model/lifecycle.js";
 import type { MiddlewareOf } from "../model/middleware.js";
 import { closedProblem, milliseconds, type Problem, requestProblem } from "../model/problem.js";
@@ -24,9 +25,15 @@ const SIGNATURE_HEADER = /(?:signature|hmac|(?:^|[-_])sign?)(?:[-_]?(?:sha|v)?[-
 
 /**
  * Carries out a call, through the context's middleware if it has any. A failure is part of the result: this rejects
- * only with what a middleware or a token's function throws, or with the `TypeError` for a mistake in one.
+ * only with what a middleware or a token's function throws, or with the `TypeError` for a mistake in one or in a form.
  */
-export function perform(call: StartedCall, site: CallSite, options: SendOptions = {}): Promise<Exchange> {
+export function perform(started: StartedCall, site: CallSite, options: SendOptions = {}): Promise<Exchange> {
+  let call: StartedCall;
+  try {
+    call = withBodyAsLabelled(started);
+  } catch (mistake) {
+    return Promise.reject(site.blame(mistake as Error));
+  }
   const runsUserCode = call.context.middleware.length > 0 || tokenSourceOf(call) !== undefined;
   return runsUserCode ? new MiddlewareChain(call, site, options).run() : sendAndLog(call, options);
 }

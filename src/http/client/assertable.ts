@@ -10,11 +10,17 @@ import {
   type Status,
 } from "../assertions/expectation.js";
 import { CallSite } from "../caller/call-site.js";
+import { limitArguments } from "../caller/extra-arguments.js";
 import { refusingChains } from "../caller/habits.js";
+import { RESPONSE_ASSERTIONS } from "../caller/signatures.js";
 import type { ResponseSubject } from "../model/response-type.js";
 
 /** The assertions of a run and of a poll. `expect…` rejects with the failure, and `ensure…` resolves to it. */
 export abstract class Assertable {
+  static {
+    limitArguments(Assertable.prototype, RESPONSE_ASSERTIONS);
+  }
+
   /**
    * Checks the status, and ignores the body.
    *

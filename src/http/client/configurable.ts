@@ -1,12 +1,18 @@
 import type { EntryPoint } from "../../utils/errors/stack.js";
 import { badArgument, requireMilliseconds } from "../caller/arguments.js";
 import { onBehalfOf } from "../caller/call-site.js";
+import { limitArguments } from "../caller/extra-arguments.js";
+import { SETTINGS } from "../caller/signatures.js";
 import { setQuery } from "../model/query.js";
 import { type Settings, setBearer, setHeader, setHeaders } from "../model/settings.js";
 import { basicAuthorization } from "../model/url-text.js";
 
 /** The settings that a `Context` and a `Request` share. Each method returns a copy; the request's setting wins. */
 export abstract class Configurable {
+  static {
+    limitArguments(Configurable.prototype, SETTINGS);
+  }
+
   /**
    * Sets a header, in place of any earlier one of that name. An array repeats it, and `undefined` removes it.
    * The value is `unknown` so that a binding can be passed; it must be a string, a number, a bigint or a boolean.

@@ -1,21 +1,17 @@
 import type { EntryPoint } from "../../utils/errors/stack.js";
 import { INSPECT } from "../../utils/text/terminal.js";
 import type { PollOptions } from "../assertions/expectation.js";
-import {
-  badArgument,
-  refuseExtra,
-  requireCount,
-  requireMilliseconds,
-  requireOptions,
-  requireText,
-} from "../caller/arguments.js";
+import { badArgument, requireCount, requireMilliseconds, requireOptions, requireText } from "../caller/arguments.js";
 import { CallSite, onBehalfOf } from "../caller/call-site.js";
+import { limitArguments, refuseExtraArguments } from "../caller/extra-arguments.js";
 import { CONTEXT_METHODS, EXPRESS_MIDDLEWARE_ADVICE } from "../caller/habit-advice.js";
 import { adviseOnHabits } from "../caller/habits.js";
+import { CONTEXT, CONTEXT_FACTORIES, NEW_CONTEXT } from "../caller/signatures.js";
 import { inspectContext } from "../messages/inspect-settings.js";
-import { atHost, atPort, parseBaseAddress } from "../model/address.js";
+import { atHost, atPath, atPort, parseBaseAddress } from "../model/address.js";
 import { type ConnectionOptions, type Dispatcher, mergeConnection } from "../model/connection-options.js";
 import { type AnyContract, checkerOf } from "../model/contract-checker.js";
+import { initialCookies } from "../model/initial-cookies.js";
 import type { ManagedServer } from "../model/lifecycle.js";
 import type { MiddlewareOf } from "../model/middleware.js";
 import type { Settings } from "../model/settings.js";
@@ -64,16 +60,20 @@ const DEFAULT_MAX_REDIRECTS = 20;
 export class Context extends Configurable implements AsyncDisposable {
   static {
     adviseOnHabits(Context.prototype, "A context", { methods: CONTEXT_METHODS });
+    limitArguments(Context, CONTEXT_FACTORIES);
+    limitArguments(Context.prototype, CONTEXT);
   }
 
   #state: ContextState;
 
   /** Requests go under `baseUrl`, which is `http://localhost` by default. */
-  constructor(baseUrl?: string | URL) {
+  constructor(baseUrl?: string | URL);
+  constructor(baseUrl?: string | URL, ...extra: unknown[]) {
     super();
-    const base = onBehalfOf(Context as unknown as EntryPoint, () =>
-      baseUrl === undefined ? undefined : parseBaseAddress(baseUrl, "The base URL"),
-    );
+    const base = onBehalfOf(Context as unknown as EntryPoint, () => {
+      refuseExtraArguments("new Context", NEW_CONTEXT, [baseUrl, ...extra]);
+      return baseUrl === undefined ? undefined : parseBaseAddress(baseUrl, "The base URL");
+    });
     this.#state = initialState(base);
   }
 
@@ -161,15 +161,28 @@ export class Context extends Configurable implements AsyncDisposable {
   }
 
   /**
-   * Keeps cookies in a fresh jar, which copies made from the result share.
+   * Replaces the base URL's path. `""` is the server's root.
    *
    * @example
-   * const browser = api.withCookies();
+   * const v2 = api.withBasePath("api/v2");
+   */
+  withBasePath(path: string): this {
+    return this.#change(this.withBasePath, ({ base }) => ({ base: atPath(base, path) }));
+  }
+
+  /**
+   * Keeps cookies in a fresh jar, which copies made from the result share. It starts with the given cookies, for every
+   * path of this context's host. Their values are as for `withHeader`.
+   *
+   * @example
+   * const browser = api.withCookies({ consent: "yes" });
    * await browser.post("login", ada).expect(204);
    * await browser.get("me").expect(200);
    */
-  withCookies(): this {
-    return this.#with({ cookies: {} });
+  withCookies(cookies: Readonly<Record<string, unknown>> = {}): this {
+    return this.#change(this.withCookies, ({ base }) => ({
+      cookies: { initial: initialCookies(base.origin, cookies) },
+    }));
   }
 
   /**
@@ -284,9 +297,8 @@ export class Context extends Configurable implements AsyncDisposable {
    * @example
    * await api.get(path`users/${id}`).expect(200, match`{ name: "Ada", .. }`);
    */
-  get(path: string | URL): Run;
-  get(path: string | URL, extra?: unknown): Run {
-    return this.#send(new CallSite(this.get), "GET", path, undefined, extra);
+  get(path: string | URL): Run {
+    return this.#send(new CallSite(this.get), "GET", path);
   }
 
   /**
@@ -295,9 +307,8 @@ export class Context extends Configurable implements AsyncDisposable {
    * @example
    * const { id } = await api.post("users", { name: "Ada" }).expect(201, match`{ id @ Uuid, .. }`);
    */
-  post(path: string | URL, body?: unknown): Run;
-  post(path: string | URL, body?: unknown, extra?: unknown): Run {
-    return this.#send(new CallSite(this.post), "POST", path, body, extra);
+  post(path: string | URL, body?: unknown): Run {
+    return this.#send(new CallSite(this.post), "POST", path, body);
   }
 
   /**
@@ -306,9 +317,8 @@ export class Context extends Configurable implements AsyncDisposable {
    * @example
    * await api.put(path`users/${id}`, ada).expect(200);
    */
-  put(path: string | URL, body?: unknown): Run;
-  put(path: string | URL, body?: unknown, extra?: unknown): Run {
-    return this.#send(new CallSite(this.put), "PUT", path, body, extra);
+  put(path: string | URL, body?: unknown): Run {
+    return this.#send(new CallSite(this.put), "PUT", path, body);
   }
 
   /**
@@ -317,9 +327,8 @@ export class Context extends Configurable implements AsyncDisposable {
    * @example
    * await api.patch(path`users/${id}`, { name: "Augusta" }).expect(200);
    */
-  patch(path: string | URL, body?: unknown): Run;
-  patch(path: string | URL, body?: unknown, extra?: unknown): Run {
-    return this.#send(new CallSite(this.patch), "PATCH", path, body, extra);
+  patch(path: string | URL, body?: unknown): Run {
+    return this.#send(new CallSite(this.patch), "PATCH", path, body);
   }
 
   /**
@@ -328,21 +337,18 @@ export class Context extends Configurable implements AsyncDisposable {
    * @example
    * await api.delete(path`users/${id}`).expect(204);
    */
-  delete(path: string | URL, body?: unknown): Run;
-  delete(path: string | URL, body?: unknown, extra?: unknown): Run {
-    return this.#send(new CallSite(this.delete), "DELETE", path, body, extra);
+  delete(path: string | URL, body?: unknown): Run {
+    return this.#send(new CallSite(this.delete), "DELETE", path, body);
   }
 
   /** Sends a HEAD request. */
-  head(path: string | URL): Run;
-  head(path: string | URL, extra?: unknown): Run {
-    return this.#send(new CallSite(this.head), "HEAD", path, undefined, extra);
+  head(path: string | URL): Run {
+    return this.#send(new CallSite(this.head), "HEAD", path);
   }
 
   /** Sends an OPTIONS request. */
-  options(path: string | URL): Run;
-  options(path: string | URL, extra?: unknown): Run {
-    return this.#send(new CallSite(this.options), "OPTIONS", path, undefined, extra);
+  options(path: string | URL): Run {
+    return this.#send(new CallSite(this.options), "OPTIONS", path);
   }
 
   /**
@@ -475,16 +481,8 @@ export class Context extends Configurable implements AsyncDisposable {
     return onBehalfOf(entry, () => this.#with(change(this.#state)));
   }
 
-  #send(site: CallSite, method: string, path: unknown, body: unknown, extra: unknown): Run {
-    const request = site.guard(() => {
-      if (extra !== undefined)
-        refuseExtra(
-          extra,
-          `The context's ${method.toLowerCase()}()`,
-          "Use withHeader() or withQuery(). They follow the call, as in api.get(path).withQuery({ page: 2 }).",
-        );
-      return requestState(method, path, body);
-    });
+  #send(site: CallSite, method: string, path: unknown, body?: unknown): Run {
+    const request = site.guard(() => requestState(method, path, body));
     return new Run({ context: this.#state, request }, site);
   }
 

@@ -1,12 +1,15 @@
 import type { EntryPoint } from "../../utils/errors/stack.js";
 import { INSPECT } from "../../utils/text/terminal.js";
 import { tagOf } from "../../utils/values/kinds.js";
-import { badArgument, refuseExtra, requireText } from "../caller/arguments.js";
+import { badArgument, requireText } from "../caller/arguments.js";
 import { onBehalfOf } from "../caller/call-site.js";
+import { limitArguments, refuseExtraArguments } from "../caller/extra-arguments.js";
 import { REQUEST_METHODS } from "../caller/habit-advice.js";
 import { adviseOnHabits } from "../caller/habits.js";
+import { NEW_REQUEST, REQUEST_FACTORIES, REQUEST_PARTS } from "../caller/signatures.js";
 import { inspectRequest } from "../messages/inspect-settings.js";
 import { parseAddress } from "../model/address.js";
+import { formBody } from "../model/form-body.js";
 import { bodyFrom, jsonBody } from "../model/request-body.js";
 import { requireMethod } from "../model/sendable.js";
 import { NO_SETTINGS, type Settings } from "../model/settings.js";
@@ -24,56 +27,55 @@ import { Configurable } from "./configurable.js";
 export class Request extends Configurable {
   static {
     adviseOnHabits(Request.prototype, "A request", { methods: REQUEST_METHODS });
+    limitArguments(Request, REQUEST_FACTORIES);
+    limitArguments(Request.prototype, REQUEST_PARTS);
   }
 
   #state: RequestState;
 
   /** A request with any method, such as `new Request("PROPFIND", "files")`. */
-  constructor(method: string, path: string | URL) {
+  constructor(method: string, path: string | URL);
+  constructor(method: string, path: string | URL, ...extra: unknown[]) {
     super();
-    this.#state = onBehalfOf(Request as unknown as EntryPoint, () => requestState(method, path));
+    this.#state = onBehalfOf(Request as unknown as EntryPoint, () => {
+      refuseExtraArguments("new Request", NEW_REQUEST, [method, path, ...extra]);
+      return requestState(method, path);
+    });
   }
 
   /** A GET request. */
-  static get(path: string | URL): Request;
-  static get(path: string | URL, extra?: unknown): Request {
-    return Request.#of(Request.get, "GET", path, extra);
+  static get(path: string | URL): Request {
+    return Request.#of(Request.get, "GET", path);
   }
 
   /** A POST request. */
-  static post(path: string | URL): Request;
-  static post(path: string | URL, extra?: unknown): Request {
-    return Request.#of(Request.post, "POST", path, extra);
+  static post(path: string | URL): Request {
+    return Request.#of(Request.post, "POST", path);
   }
 
   /** A PUT request. */
-  static put(path: string | URL): Request;
-  static put(path: string | URL, extra?: unknown): Request {
-    return Request.#of(Request.put, "PUT", path, extra);
+  static put(path: string | URL): Request {
+    return Request.#of(Request.put, "PUT", path);
   }
 
   /** A PATCH request. */
-  static patch(path: string | URL): Request;
-  static patch(path: string | URL, extra?: unknown): Request {
-    return Request.#of(Request.patch, "PATCH", path, extra);
+  static patch(path: string | URL): Request {
+    return Request.#of(Request.patch, "PATCH", path);
   }
 
   /** A DELETE request. */
-  static delete(path: string | URL): Request;
-  static delete(path: string | URL, extra?: unknown): Request {
-    return Request.#of(Request.delete, "DELETE", path, extra);
+  static delete(path: string | URL): Request {
+    return Request.#of(Request.delete, "DELETE", path);
   }
 
   /** A HEAD request. */
-  static head(path: string | URL): Request;
-  static head(path: string | URL, extra?: unknown): Request {
-    return Request.#of(Request.head, "HEAD", path, extra);
+  static head(path: string | URL): Request {
+    return Request.#of(Request.head, "HEAD", path);
   }
 
   /** An OPTIONS request. */
-  static options(path: string | URL): Request;
-  static options(path: string | URL, extra?: unknown): Request {
-    return Request.#of(Request.options, "OPTIONS", path, extra);
+  static options(path: string | URL): Request {
+    return Request.#of(Request.options, "OPTIONS", path);
   }
 
   /**
@@ -95,10 +97,10 @@ export class Request extends Configurable {
 
   /**
    * Sets the body. Strings, bytes, a `Blob`, a stream, `URLSearchParams` and `FormData` go as they are, and anything
-   * else as JSON. A stream can be sent only once.
+   * else as JSON, unless a `content-type` header names a form. A stream can be sent only once.
    *
    * @example
-   * Request.post("login").withBody(new URLSearchParams({ user: "ada", password }));
+   * Request.post("users").withBody({ name: "Ada" });
    */
   withBody(body: unknown): this {
     return onBehalfOf(this.withBody, () => this.#with({ body: bodyFrom(body) }));
@@ -112,6 +114,16 @@ export class Request extends Configurable {
    */
   withJson(value: unknown): this {
     return onBehalfOf(this.withJson, () => this.#with({ body: jsonBody(value) }));
+  }
+
+  /**
+   * Sets a URL-encoded body, written as `withQuery` writes a query.
+   *
+   * @example
+   * Request.post("login").withForm({ user: "ada", password });
+   */
+  withForm(fields: Readonly<Record<string, unknown>> | URLSearchParams): this {
+    return onBehalfOf(this.withForm, () => this.#with({ body: formBody(fields) }));
   }
 
   /** Names the request in reports, as in `withContext("create a user")`. */
@@ -139,11 +151,8 @@ export class Request extends Configurable {
     return inspectRequest(this.#state);
   }
 
-  static #of(entry: EntryPoint, method: string, path: string | URL, extra: unknown): Request {
-    return onBehalfOf(entry, () => {
-      refuseExtra(extra, `Request.${method.toLowerCase()}(path)`, "Use withBody(), withHeader() or withQuery().");
-      return new Request(method, path);
-    });
+  static #of(entry: EntryPoint, method: string, path: string | URL): Request {
+    return onBehalfOf(entry, () => new Request(method, path));
   }
 
   #with(changes: Partial<RequestState>): this {

@@ -2,8 +2,10 @@ import type { EntryPoint } from "../../utils/errors/stack.js";
 import { INSPECT } from "../../utils/text/terminal.js";
 import type { Ensured, Expectation } from "../assertions/expectation.js";
 import { type CallSite, onBehalfOf } from "../caller/call-site.js";
+import { limitArguments } from "../caller/extra-arguments.js";
 import { RUN_METHODS } from "../caller/habit-advice.js";
 import { adviseOnHabits } from "../caller/habits.js";
+import { REQUEST_PARTS, SETTINGS } from "../caller/signatures.js";
 import type { Exchange } from "../exchange/send.js";
 import type { ContractChecker } from "../model/contract-checker.js";
 import { type Call, type StartedCall, startCall } from "../model/state.js";
@@ -18,7 +20,9 @@ import { Request } from "./request.js";
  */
 export class Run extends Assertable implements Promise<Response> {
   static {
-    adviseOnHabits(Run.prototype, "A run", { methods: RUN_METHODS, onMisuse: (run, error) => run.#cancel(error) });
+    const onMisuse = (run: Run, error: TypeError): void => run.#cancel(error);
+    adviseOnHabits(Run.prototype, "A run", { methods: RUN_METHODS, onMisuse });
+    limitArguments(Run.prototype, { ...SETTINGS, ...REQUEST_PARTS }, onMisuse);
   }
 
   readonly #exchange: Promise<Exchange>;
@@ -131,6 +135,16 @@ export class Run extends Assertable implements Promise<Response> {
    */
   withJson(value: unknown): this {
     return this.#change(this.withJson, (request) => request.withJson(value));
+  }
+
+  /**
+   * Sets a URL-encoded body, written as `withQuery` writes a query.
+   *
+   * @example
+   * await api.post("login").withForm({ user: "ada", password }).expect(303);
+   */
+  withForm(fields: Readonly<Record<string, unknown>> | URLSearchParams): this {
+    return this.#change(this.withForm, (request) => request.withForm(fields));
   }
 
   /**

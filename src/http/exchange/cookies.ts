@@ -1,15 +1,20 @@
 import { isUtf8 } from "node:buffer";
 import type { Cookie, CookieJar } from "tough-cookie";
-import type { Jar } from "../model/state.js";
+import type { Jar, JarHolder } from "../model/state.js";
 import { type OutgoingRequest, urlOf } from "../model/wire.js";
 
 const LATEST_DATE = 8.64e15;
 
 /** Gives a context its jar. tough-cookie loads only here, since most tests keep no cookies. */
-export async function createJarIn(holder: { jar?: Jar }): Promise<Jar> {
+export async function createJarIn(holder: JarHolder): Promise<Jar> {
   const { Cookie, CookieJar } = await import("tough-cookie");
+  if (holder.jar) return holder.jar;
+  // The rules for names such as `__Host-sid` bind servers, and would drop a cookie of the test's without a word.
+  const filling = new CookieJar(undefined, { prefixSecurity: "unsafe-disabled" });
+  const { origin, cookies } = holder.initial;
+  for (const [key, value] of cookies) filling.setCookieSync(new Cookie({ key, value, path: "/" }), origin);
   // Like a browser, the jar treats loopback as a secure origin, so `Secure` cookies work there without TLS.
-  holder.jar ??= wrap(new CookieJar(undefined, { allowSecureOnLocal: true }), Cookie.parse);
+  holder.jar = wrap(new CookieJar(filling.store, { allowSecureOnLocal: true }), Cookie.parse);
   return holder.jar;
 }
 

@@ -4,6 +4,8 @@ import { library } from "../../utils/lazy/library.js";
 const QUOTED = String.raw`"(?:\\.|[^"\\])*"?`;
 const LINK = new RegExp(`(<[^<>]*>)((?:${QUOTED}|[^,"])*)`, "g");
 const PARAMETER = new RegExp(`(?:${QUOTED}|[^;"])+`, "g");
+/** Of a parameter that is repeated, the first counts, as in the parser of RFC 8288. */
+const WANTED_PARAMETERS = [/^rel\s*=/i, /^anchor\s*=/i];
 
 /** Headers are read as Latin-1, so each character here is one byte that the server sent, and is encoded as that byte. */
 export function withBytesEncoded(reference: string): string {
@@ -35,9 +37,10 @@ export function linksIn(headers: readonly string[], base: string): Record<string
  */
 function parseLinks(header: string): LinkHeader.Reference[] {
   return [...header.matchAll(LINK)].flatMap(([, target, parameters]) => {
-    const wanted = parameters?.match(PARAMETER)?.filter((parameter) => /^\s*(?:rel|anchor)\s*=/i.test(parameter)) ?? [];
+    const written = parameters?.match(PARAMETER)?.map((parameter) => parameter.trim()) ?? [];
+    const wanted = WANTED_PARAMETERS.flatMap((name) => written.find((parameter) => name.test(parameter)) ?? []);
     try {
-      return library("http-link-header").parse([target, ...wanted.map((parameter) => parameter.trim())].join(";")).refs;
+      return library("http-link-header").parse([target, ...wanted].join(";")).refs;
     } catch {
       return [];
     }

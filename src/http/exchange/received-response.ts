@@ -5,12 +5,12 @@ import type { SetCookie } from "../../utils/values/set-cookie.js";
 import { badBodyProblem } from "../excerpts/bad-body.js";
 import type { PlainRequest } from "../model/middleware.js";
 import type { Problem, ValueOrProblem } from "../model/problem.js";
-import type { ResponseHeaders } from "../model/wire.js";
+import type { FollowedRedirect, ResponseHeaders } from "../model/wire.js";
 import type { Head, HeaderList } from "../transport/head.js";
 import { cookieEntry } from "./cookies.js";
 import { absoluteUrl, linksIn } from "./links.js";
 import { plainRequest } from "./plain-request.js";
-import { lastRequestOf, type RequestChain } from "./request-chain.js";
+import { followedRedirects, lastRequestOf, type RequestChain } from "./request-chain.js";
 import { setCookiesIn } from "./set-cookies.js";
 
 /** A complete response. Its headers, cookies, text and body are each decoded when they are first read. */
@@ -31,6 +31,7 @@ export class ReceivedResponse {
   readonly #trailerList: HeaderList;
   #trailers: ResponseHeaders | undefined;
   #request: PlainRequest | undefined;
+  #redirects: readonly FollowedRedirect[] | undefined;
   #links: Record<string, string> | undefined;
   #setCookies: Record<string, SetCookie> | undefined;
   #rawHeaders: readonly string[] | undefined;
@@ -93,6 +94,11 @@ export class ReceivedResponse {
   get request(): PlainRequest {
     this.#request ??= plainRequest(lastRequestOf(this.chain));
     return this.#request;
+  }
+
+  get redirects(): readonly FollowedRedirect[] {
+    this.#redirects ??= followedRedirects(this.chain);
+    return this.#redirects;
   }
 
   get location(): string | undefined {

@@ -1,9 +1,11 @@
 import type { Call } from "../model/state.js";
-import type { OutgoingRequest } from "../model/wire.js";
+import { type FollowedRedirect, type OutgoingRequest, urlOf } from "../model/wire.js";
 
 /** A redirect that was followed. */
 export interface Redirect {
   readonly status: number;
+  /** As the server wrote it. */
+  readonly location: string;
   readonly next: OutgoingRequest;
 }
 
@@ -17,4 +19,11 @@ export interface RequestChain extends Call {
 
 export function lastRequestOf({ first, redirects }: RequestChain): OutgoingRequest {
   return redirects.at(-1)?.next ?? first;
+}
+
+export function followedRedirects({ first, redirects }: RequestChain): FollowedRedirect[] {
+  return redirects.map(({ status, location }, index) => {
+    const url = urlOf(redirects[index - 1]?.next ?? first);
+    return { status, url, location: new URL(location, url).href };
+  });
 }

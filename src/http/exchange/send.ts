@@ -78,7 +78,7 @@ export async function send(call: StartedCall, options: SendOptions = {}): Promis
     }
     written = next;
     outgoing = withCookies(written, jar);
-    redirects.push({ status, next: outgoing });
+    redirects.push({ status, location, next: outgoing });
   }
 }
 

@@ -48,10 +48,19 @@ export function atHost(base: BaseAddress, host: unknown): BaseAddress {
   const root = (OTHER_SCHEME.test(text) ? text : `${protocol}//${isBareIpv6 ? `[${text}]` : text}`).replace(/\/$/, "");
   const moved = parseBaseAddress(root, "The host");
   if (moved.route !== "" || moved.query !== undefined) {
-    throw new TypeError("A host has no path or query. Give a whole base URL to new Context().");
+    throw new TypeError("A host has no path or query. Use withBasePath(), or give a whole base URL to new Context().");
   }
   const rebased = { ...base, origin: moved.origin, authorization: moved.authorization ?? base.authorization };
   return port === "" || /:\d+$/.test(root) ? rebased : atPort(rebased, port);
+}
+
+export function atPath(base: BaseAddress, path: unknown): BaseAddress {
+  if (typeof path !== "string") throw badArgument("The base path", 'a string such as "api/v2"', path);
+  const { origin, route, query } = parseAddress(path);
+  if (origin !== undefined) throw new TypeError("A base path has no scheme or host. For those, use withHost().");
+  if (query !== undefined) throw new TypeError("A base path has no query. For one, use withQuery().");
+  const rooted = route.startsWith("/") ? route : `/${route}`;
+  return { ...base, route: rooted.replace(/\/$/, "") };
 }
 
 export function atPort(base: BaseAddress, port: unknown): BaseAddress {

@@ -9,7 +9,8 @@ import { adviceIfLostInJson } from "./lost-in-json.js";
  * form get their `encoded` bytes when they are sent.
  */
 export type RequestBody =
-  | { readonly kind: "json" | "text" | "form"; readonly text: string }
+  /** It is JSON by default where the user gave a value and did not say how to write it. */
+  | { readonly kind: "json" | "text" | "form"; readonly text: string; readonly isByDefault?: boolean }
   | { readonly kind: "bytes"; readonly bytes: Uint8Array }
   | { readonly kind: "blob"; readonly blob: Blob; readonly encoded?: Buffer }
   | {
@@ -37,13 +38,17 @@ export function bodyFrom(value: unknown): RequestBody | undefined {
     case "FormData":
       return { kind: "multipart", fields: [...(value as FormData)] };
     default:
-      return isStream(value) ? streamBody(value) : jsonBody(value);
+      return isStream(value) ? streamBody(value) : { kind: "json", text: jsonText(value), isByDefault: true };
   }
 }
 
 export function jsonBody(value: unknown): RequestBody {
   if (value === undefined) throw new TypeError("A JSON body cannot be undefined.");
-  return { kind: "json", text: stringifyJson(value, undefined, refuseIfLost) };
+  return { kind: "json", text: jsonText(value) };
+}
+
+function jsonText(value: unknown): string {
+  return stringifyJson(value, undefined, refuseIfLost);
 }
 
 /** Without this, the test would go on with a body that nobody meant. */

@@ -17,6 +17,7 @@ export const RESPONSE_FIELDS = [
   "links",
   "setCookies",
   "trailers",
+  "redirects",
 ] as const;
 
 export const EVERY_STATUS: readonly number[] = Array.from({ length: 900 }, (_, offset) => 100 + offset);

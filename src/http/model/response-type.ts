@@ -40,6 +40,7 @@ const FIELDS = {
     }),
   ),
   trailers: HEADERS,
+  redirects: ts.arrayOf(ts.objectOf({ status: ts.NUMBER, url: ts.STRING, location: ts.STRING })),
 };
 
 export type ResponseSubject = { [Field in (typeof RESPONSE_FIELDS)[number]]: ts.DescribedType<(typeof FIELDS)[Field]> };

@@ -2,6 +2,7 @@
 import type { Address, BaseAddress } from "./address.js";
 import type { ConnectionOptions, Dispatcher } from "./connection-options.js";
 import type { ContractChecker } from "./contract-checker.js";
+import type { InitialCookies } from "./initial-cookies.js";
 import { Lifecycle } from "./lifecycle.js";
 import type { MiddlewareOf } from "./middleware.js";
 import type { RequestBody } from "./request-body.js";
@@ -23,8 +24,7 @@ export interface RequestState {
 export interface ContextState {
   readonly base: BaseAddress;
   readonly settings: Settings;
-  /** Set by `withCookies`. Copies share this object, and the first request puts the jar in it. */
-  readonly cookies: { jar?: Jar } | undefined;
+  readonly cookies: JarHolder | undefined;
   readonly maxRedirects: number;
   readonly connection: ConnectionOptions;
   /** The connection options as text. Contexts with the same key can reuse each other's idle sockets. */
@@ -36,6 +36,12 @@ export interface ContextState {
   readonly middleware: readonly MiddlewareOf<unknown>[];
   readonly contract: ContractChecker | undefined;
   readonly lifecycle: Lifecycle;
+}
+
+/** Made by `withCookies`. Copies of the context share it, and the first request puts the jar in it. */
+export interface JarHolder {
+  readonly initial: InitialCookies;
+  jar?: Jar;
 }
 
 export interface Jar {

@@ -17,6 +17,15 @@ export type ResponseHeaders = { readonly [name: string]: string | undefined } & 
   readonly "set-cookie"?: readonly string[];
 };
 
+/** A redirect on the way to a response. */
+export interface FollowedRedirect {
+  readonly status: number;
+  /** The URL that answered with the redirect. */
+  readonly url: string;
+  /** Where it led, as an absolute URL. */
+  readonly location: string;
+}
+
 /** As in undici, these methods are sent with `content-length: 0` when they have no body. */
 export const EXPECTS_BODY: ReadonlySet<string> = new Set(["POST", "PUT", "PATCH", "QUERY", "PROPFIND", "PROPPATCH"]);
 

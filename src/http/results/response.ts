@@ -7,7 +7,7 @@ import { adviseOnHabits } from "../caller/habits.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import type { PlainRequest } from "../model/middleware.js";
 import { unknownKeyMessage } from "../model/response-fields.js";
-import type { ResponseHeaders } from "../model/wire.js";
+import type { FollowedRedirect, ResponseHeaders } from "../model/wire.js";
 
 /**
  * What a `Response` reads from. It is passed in so that importing this class loads no decoding or reporting code.
@@ -63,6 +63,16 @@ export class Response {
   /** The URL that answered, after any redirects. */
   get url(): string {
     return this.#source.received.url;
+  }
+
+  /**
+   * The redirects that were followed on the way here, in order.
+   *
+   * @example
+   * await api.withRedirects().get("old").expectResponse(match`{ redirects: [{ status: 301 }] }`);
+   */
+  get redirects(): readonly FollowedRedirect[] {
+    return this.#source.received.redirects;
   }
 
   /** The headers as the server sent them, even where the body has been decompressed. */

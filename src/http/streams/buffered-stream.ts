@@ -10,6 +10,8 @@ import { counted } from "../../utils/text/plural.js";
 import { INSPECT, terminalColumns } from "../../utils/text/terminal.js";
 import { mismatchProblem } from "../assertions/mismatch-problems.js";
 import { CallSite, onBehalfOf } from "../caller/call-site.js";
+import { limitArguments } from "../caller/extra-arguments.js";
+import { STREAM_WAITS } from "../caller/signatures.js";
 import { now } from "../clock.js";
 import type { Exchange } from "../exchange/send.js";
 import { secretsOf } from "../messages/known-secrets.js";
@@ -25,6 +27,10 @@ export const CLOSED_BY_TEST: Ending = { by: "test", problem: requestProblem("STR
 
 /** Reads messages from an inbox. Server-sent events, NDJSON and WebSockets differ only in how they fill it. */
 export class BufferedStream<Message> implements MessageStream<Message> {
+  static {
+    limitArguments(BufferedStream.prototype, STREAM_WAITS);
+  }
+
   readonly #exchange: Exchange;
   readonly #inbox: Inbox<Message>;
   readonly #stop: () => void | Promise<void>;

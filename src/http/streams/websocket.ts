@@ -3,6 +3,8 @@ import type { WebSocket } from "undici";
 import { quote } from "../../utils/text/escape.js";
 import { badArgument } from "../caller/arguments.js";
 import { type CallSite, onBehalfOf } from "../caller/call-site.js";
+import { limitArguments } from "../caller/extra-arguments.js";
+import { SOCKET } from "../caller/signatures.js";
 import { waitAtMost } from "../clock.js";
 import type { Exchange } from "../exchange/send.js";
 import { bodyLimitProblem, requestProblem } from "../model/problem.js";
@@ -96,6 +98,10 @@ export async function openSocket(call: StartedCall, site: CallSite): Promise<Mes
 }
 
 class BufferedSocket extends BufferedStream<unknown> implements MessageSocket {
+  static {
+    limitArguments(BufferedSocket.prototype, SOCKET);
+  }
+
   readonly #inbox: Inbox<unknown>;
   readonly #webSocket: WebSocket;
   readonly #closure: Closure;
