@@ -22,6 +22,7 @@ const CASES = [
   ['css("ul li", [_, ..])', html],
   ['css("li:nth-child(2n)", [_, ..])', html],
   ['css("h2 ~ li", [])', html],
+  ['css("li:has(~ h2)", [])', html],
   ["json([_, ..])", (size) => JSON.stringify(records(size))],
   ["lines([_, ..])", (size) => list(size, (n) => `line ${n}`).join("\n")],
   ["form({ .. })", (size) => list(size, (n) => `key${n}=a+${n}`).join("&")],

@@ -96,6 +96,8 @@ export interface Leaf {
   convert?(value: unknown): unknown;
   /** For the check of a view: returns the result that its pattern sees, or a `BadInput`. */
   decode?(value: unknown): unknown;
+  /** For the check of a view: returns a hint for the report, about a value of the kind that the view demands. */
+  advice?(value: unknown): string | undefined;
   /** For a check of a whole array: returns the place that is to blame, for a value that failed. */
   locate?(value: unknown): Fault | undefined;
   /** For a check that can find many places to blame: returns the whole failure, for a value that failed. */

@@ -65,6 +65,14 @@ describe("xpath", () => {
     ["string(//link)", "a"],
     ["normalize-space(//name)", "Ada L"],
     ["concat(//link, '-', //price)", "a-1.5"],
+    ["upper-case(//link)", "A"],
+    ["//link => upper-case()", "A"],
+    ["replace(//name, '\\s+', '')", "AdaL"],
+    ["matches(//link, 'b')", false],
+    ["tokenize(//name)", ["Ada", "L"]],
+    ["abs(//price) + xs:integer(//@id)", 2.5],
+    ["string-join(//link, //@id)", "a1b"],
+    ["max(//price)", 2],
     ["name(/*/*)", "atom:link"],
     ["//item[contains(*, 'b')]/@id", ["2"]],
     ["string-join(//link, ',')", "a,b"],
@@ -81,6 +89,7 @@ describe("xpath", () => {
     "concat(//link, '-', //typo)",
     "contains(//typo, 'error')",
     "sum(//typo)",
+    "//typo => string()",
     "(sum(//price) + sum(//typo)) * 2",
     "//typo = 2",
   ])("%s has found nothing, so it matches only `[]`", (expression) => {
@@ -101,6 +110,18 @@ describe("xpath", () => {
     ["if (//typo) then string(//typo) else 'none'", "none"],
   ])("%s asks what exists, so it keeps its value", (expression, expected) => {
     expect(byXPath(expression, FEED)).toStrictEqual(expected);
+  });
+
+  test.each([
+    ['xpath("//Fault/text", [_])', "the document has `s:Fault` and no `Fault`, so write that or `*:Fault`"],
+    ['xpath("count(//soap:Fault)", 1)', "has `s:Fault` and no `soap:Fault`"],
+    ['xpath("//s:Fault/@code", [_])', "has `s:code` and no `code`"],
+  ])("%s is told of the document's prefix", (text, advice) => {
+    expect(oneLine(match(text), '<s:Fault xmlns:s="urn:s" s:code="1"><text/></s:Fault>')).toContain(advice);
+  });
+
+  test("no prefix is mentioned for a name that the document has as it is written", () => {
+    expect(oneLine(match`xpath("//link[@typo]", [_])`, FEED)).not.toContain("atom:link` and no");
   });
 
   test("selects what the engine does with the expression as it was written", () => {
@@ -189,6 +210,25 @@ describe("css", () => {
     expect(byCss(selector, html).map(({ text }) => text)).toEqual(texts);
   });
 
+  // Each answer is Chromium's, as the elements that have a `hit`. scripts/compare-with-chromium.js asks it for many more.
+  test.each([
+    ["label:has(+ input:not([required]))", "<label>a</label><input required><label hit>b</label><input>"],
+    ["div:has(div p)", "<div hit><div><p></div></div>"],
+    ["p:has(~ :is(.a > b))", '<div class="a"><p hit></p><b></b></div><div><p></p><b></b></div>'],
+    ["button:disabled", "<fieldset disabled><legend><button></button></legend><button hit></button></fieldset>"],
+    [":enabled", "<p><input hit><input disabled>"],
+    [":checked", "<input type=radio name=a checked><input type=radio name=a checked hit>"],
+    [":checked", "<select><option disabled><optgroup><option hit><option></select><select size=2><option></select>"],
+    [":required", "<input type=hidden required><input required hit>"],
+    [":link", "<link href=a><a href=a hit></a>"],
+    ["svg[viewBox] > linearGradient", '<svg viewBox="0 0 1 1"><linearGradient hit /></svg>'],
+    [".a", '<!doctype html><p class="A"><p class="a&nbsp;b"><p class="b a" hit>'],
+    [".a", '<p class="A" hit>'],
+  ])("%s finds what a browser does in %s", (selector, html) => {
+    expect(byCss(selector, html)).toEqual(byCss("[hit]", html));
+    expect(byCss(selector, html)).toHaveLength(1);
+  });
+
   test("gives the attributes as a plain object", () => {
     expect(byCss("input", '<input NAME=csrf value="a&amp;b" required __proto__=x>')).toStrictEqual([
       { text: "", attributes: { name: "csrf", value: "a&b", required: "", ["__proto__"]: "x" } },
@@ -253,6 +293,12 @@ test.each([
   ["css", "a[href", "not a valid CSS"],
   ["css", "a:frist-child", "frist-child"],
   ["css", "a:nth-child(x)", "not a valid CSS"],
+  ["css", "..error", "stray `.`"],
+  ["css", "p. error", "stray `.`"],
+  ["css", "[name==a]", "stray `=`"],
+  ["css", "[name]input", "has to come first"],
+  ["css", "div:has(p:has(b))", "inside `:has`"],
+  ["css", "li:nth-child(2n 1)", "takes a formula"],
   ["css", "//a", "write `xpath`"],
   ["css", "a::text", "{ text, attributes }"],
 ])("%s(%j) is a PatternError, written out or in a hole", (view, selector, words) => {

@@ -1,5 +1,7 @@
+import fc from "fast-check";
 import { decoder, match, PatternError, patterns } from "restest";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { check } from "../support/arbitraries.js";
 import { accepts, pathsOf, rejects, reportOf } from "../support/verdicts.js";
 
 const encode = (value) => Buffer.from(JSON.stringify(value)).toString("base64url");
@@ -36,6 +38,12 @@ const DECODED = [
     "https://A.example:443/a%20b?x=1&x=2#top",
     { origin: "https://a.example", path: "/a%20b", query: { x: ["1", "2"] }, fragment: "top" },
   ],
+  ["form", "[0].id=1&[]=2", { "[0].id": "1", "[]": "2" }],
+  [
+    "url",
+    "/s?[0].id=1&q=caf%E9",
+    { origin: null, path: "/s", query: { "[0].id": "1", q: "caf\ufffd" }, fragment: null },
+  ],
   ["url", "../a?x=1", { origin: null, path: "../a", query: { x: "1" }, fragment: null }],
   ["url", "//other.example/a", { origin: "//other.example", path: "/a", query: {}, fragment: null }],
   ["url", "app://done#a=1", { origin: "app://done", path: "", query: {}, fragment: "a=1" }],
@@ -62,9 +70,16 @@ const UNDECODABLE = [
   ["jwt", "a.b", "three parts"],
   ["jwt", "a.b.c.d.e", "encrypted"],
   ["jwt", `Bearer ${TOKEN}`, "`Bearer` prefix"],
-  ["jwt", "e30.W10.", "claims part is an array"],
+  ["jwt", `${encode({ alg: "none" })}.W10.`, "claims part is an array"],
   ["jwt", "YQ.e30.", "in its header, it is not JSON"],
-  ["jwt", "e30.e30.!", "in its signature"],
+  ["jwt", `${TOKEN}a`, "in its signature"],
+  ["jwt", `${TOKEN}\n`, 'is "\\n"'],
+  ["jwt", TOKEN.replace(".", "\r\n."), 'character 21 is "\\r"'],
+  ["jwt", `${TOKEN}YQ==`, 'is "="'],
+  ["jwt", `${TOKEN}+/8`, 'is "+"'],
+  ...[{}, { alg: 1 }, { alg: null }, { alg: "" }].map((header) => ["jwt", `${encode(header)}.e30.`, "names no `alg`"]),
+  ["jwt", `${Buffer.from('{"alg":"none"}', "utf16le").toString("base64url")}.e30.`, "it is not JSON"],
+  ["jwt", `${Buffer.from('\ufeff{"alg":"none"}').toString("base64url")}.e30.`, "byte-order mark"],
   ["seconds_ago", "2026-01-01T12:00:00", "no offset"],
   ["seconds_ago", "2026-01-01", "neither an RFC 3339"],
   ["seconds_ago", 1.7e12, "milliseconds"],
@@ -86,7 +101,9 @@ const UNDECODABLE = [
   ["url", "", "empty"],
   ["url", '{"error":"denied"}', "it starts with `{`"],
   ["url", "<h1>Denied</h1>", "it starts with `<`"],
-  ["url", "/a?b=%", "in its query"],
+  ["url", `/a?${"&".repeat(1_000_000)}`, "in its query, it is past the limit"],
+  ["form", '["a=1"]', "does not start with a name"],
+  ["form", "[1]", "does not start with a name"],
 ];
 
 test.each(DECODED)("%s of %j", (view, value, seen) => {
@@ -107,6 +124,18 @@ test.each(UNDECODABLE.map(([view, value, cause]) => ({ view, value, cause })))(
     accepts(match(`!${view}(absent) | _`), value);
   },
 );
+
+test("url reads any query as a browser does", () => {
+  const piece = fc.constantFrom(..."% %4 %41 %E9 %C3 %A9 %2B é 茶 😀 + & = ? a 1 [ ] { < \\ |".split(" "));
+  const property = fc.property(fc.array(piece, { maxLength: 8 }), (pieces) => {
+    const address = `/s?${pieces.join("")}`;
+    const { searchParams } = new URL(address, "https://example.com");
+    const { query } = match`url({ path: "/s", query, .. })`(address);
+    expect(Object.keys(query).sort()).toEqual([...new Set(searchParams.keys())].sort());
+    for (const [name, values] of Object.entries(query)) expect([values].flat()).toEqual(searchParams.getAll(name));
+  });
+  check(property, 1000);
+});
 
 test("jwt takes a second pattern for the header", () => {
   accepts(match`jwt({ sub, .. }, { alg })`, TOKEN, { sub: "ada", alg: "HS256" });

@@ -50,7 +50,7 @@ export const FORM_EXAMPLES = {
   json: example("json({ a: x @ u8 })", '{"a":1}', '{"a":"1"}'),
   numeric: example("numeric(x @ 1..)", "2", "0"),
   base64: example("base64(x @ !absent)", "YQ==", "Y"),
-  jwt: example("jwt({ a: x @ u8 })", "e30.eyJhIjoxfQ.", "e30.e30."),
+  jwt: example("jwt({ a: x @ u8 })", "eyJhbGciOiJub25lIn0.eyJhIjoxfQ.", "eyJhbGciOiJub25lIn0.e30."),
   seconds_ago: example("seconds_ago(60..)", "2020-01-01T00:00:00Z", "2999-01-01T00:00:00Z"),
   lines: example("lines([x @ _, rest @ ..])", "a\nb\n", ""),
   form: example("form({ a: x @ _ })", "a=1&a=2", "b=1"),

@@ -38,7 +38,7 @@ const values = [
   ],
   [
     "[json(a), numeric(b), numeric(c @ u8), base64(d @ String), jwt(e, { alg }), seconds_ago(f)]",
-    ["1", "1", "1", "YQ", "eyJhbGciOjF9.e30.", NOON],
+    ["1", "1", "1", "YQ", "eyJhbGciOiJub25lIn0.e30.", NOON],
     "{ a: unknown; b: number | bigint; c: number; d: string; e: Record<string, unknown>; alg: unknown; f: number }",
   ],
   [

@@ -72,11 +72,12 @@ export function viewNode(word: string, form: ViewForm, syntax: Call, nesting: Ne
 
   function build(known: readonly unknown[], position: number, pattern: Syntax): Leaf {
     requireKinds(word, known, parameters, usage, site);
-    const { decode } = form.decoder(known, site, position);
+    const { decode, advice } = form.decoder(known, site, position);
     const mustFind = form.selects && !asksForNothing(pattern);
     return {
       kind: "leaf",
       test: (value) => !(decode(value) instanceof BadInput),
+      advice,
       decode(value): unknown {
         const decoded = decode(value);
         const foundNothing = mustFind && Array.isArray(decoded) && decoded.length === 0;

@@ -69,7 +69,13 @@ export interface ViewForm<Input = unknown, Output = unknown> extends View<Input,
   /** Whether an empty array means that a selector found nothing, which only `[]` may match. */
   readonly selects?: boolean;
   /** Makes the function for the pattern at this position. It throws a `PatternError` for bad `values`. */
-  decoder(values: readonly unknown[], site: Site, position: number): { decode(value: Input): Output | BadInput };
+  decoder(values: readonly unknown[], site: Site, position: number): Decoder<Input, Output>;
+}
+
+interface Decoder<Input, Output> {
+  decode(value: Input): Output | BadInput;
+  /** For a report: why the result may not be the one that was meant. */
+  advice?(value: Input): string | undefined;
 }
 
 /** What most views have in common. */

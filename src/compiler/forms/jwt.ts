@@ -1,3 +1,6 @@
+import { isUtf8 } from "node:buffer";
+import { quote } from "../../utils/text/escape.js";
+import { grouped } from "../../utils/text/plural.js";
 import { recordOf, UNKNOWN } from "../../utils/type-data/ts-type.js";
 import { type Fields, isPlainObject, kindOf } from "../../utils/values/kinds.js";
 import { STRINGS } from "../checks/value-kinds.js";
@@ -7,6 +10,8 @@ import { SIMPLE_VIEW, type ViewForm } from "./form.js";
 import { decodeJson } from "./json.js";
 
 const PARTS_OF_AN_ENCRYPTED_TOKEN = 5;
+// RFC 7515 allows only the URL alphabet of base64, with no padding and no white space.
+const NOT_IN_A_TOKEN = /[^\w.-]/u;
 
 /** The first pattern sees the claims, and the second the header. The signature is not checked. */
 export const JWT: ViewForm<string, Record<string, unknown>> = {
@@ -28,8 +33,13 @@ function decodeToken(text: string): { header: Fields; claims: Fields } | BadInpu
   const parts = text.split(".", PARTS_OF_AN_ENCRYPTED_TOKEN + 1);
   if (parts.length === PARTS_OF_AN_ENCRYPTED_TOKEN) return new BadInput("it has five parts, so it is encrypted");
   if (parts.length !== 3) return new BadInput("it has to be three parts with dots between them");
+  const stray = NOT_IN_A_TOKEN.exec(text);
+  if (stray) {
+    return new BadInput(`character ${grouped(stray.index + 1)} is ${quote(stray[0])}, which a token cannot hold`);
+  }
   const header = decodePart(parts[0] as string, "header");
   if (header instanceof BadInput) return header;
+  if (typeof header.alg !== "string" || header.alg === "") return new BadInput("its header names no `alg`");
   const claims = decodePart(parts[1] as string, "claims");
   if (claims instanceof BadInput) return claims;
   const signature = decodeBase64(parts[2] as string);
@@ -38,7 +48,14 @@ function decodeToken(text: string): { header: Fields; claims: Fields } | BadInpu
 
 function decodePart(text: string, name: string): Fields | BadInput {
   const bytes = decodeBase64(text);
-  const value = bytes instanceof BadInput ? bytes : decodeJson(bytes);
+  const value = bytes instanceof BadInput ? bytes : decodeUtf8Json(bytes);
   if (value instanceof BadInput) return new BadInput(`in its ${name}, ${value.why}`);
   return isPlainObject(value) ? value : new BadInput(`its ${name} part is ${kindOf(value)}, not an object`);
+}
+
+/** From bytes, `decodeJson` would also take UTF-16 and a byte-order mark. */
+function decodeUtf8Json(bytes: Buffer): unknown {
+  if (!isUtf8(bytes)) return new BadInput("it is not UTF-8");
+  const text = bytes.toString("utf8");
+  return text.startsWith("\ufeff") ? new BadInput("there is a byte-order mark") : decodeJson(text);
 }

@@ -1,3 +1,4 @@
+import { unescape as unescapeLeniently } from "node:querystring";
 import { quote } from "../../utils/text/escape.js";
 import * as ts from "../../utils/type-data/ts-type.js";
 import { STRINGS_OR_BYTES } from "../checks/value-kinds.js";
@@ -11,6 +12,10 @@ const MOST_FIELDS = 1_000_000;
 const MOST_CHARACTERS = 32_000_000;
 // Any text reads as a form with one odd name, and `form({ error: absent, .. })` would then pass for an error page.
 const NO_NAME = /^[[{<]|\s/;
+// This is how ASP.NET names the fields of a list, as in `[0].id=1`.
+const STARTS_WITH_INDEX = /^\[[\w-]*\][^\s=]*=/;
+
+type Field = readonly [name: string, value: string];
 
 export const FORM_FIELDS: ts.TsType<FormFields> = ts.recordOf(ts.either(ts.STRING, ts.arrayOf(ts.STRING)));
 
@@ -22,7 +27,30 @@ export const FORM: ViewForm<string | Uint8Array, FormFields> = {
 };
 
 /** Unlike `URLSearchParams`, it refuses a broken escape, where that would put U+FFFD in the value. */
-export function decodeForm(text: string): FormFields | BadInput {
+function decodeForm(text: string): FormFields | BadInput {
+  return decodeFields(text, (pair, index) => {
+    const written = splitPair(pair);
+    if (NO_NAME.test(written[0]) && !STARTS_WITH_INDEX.test(pair)) {
+      return new BadInput(`it is not URL-encoded: field ${index + 1} does not start with a name`);
+    }
+    const [name, value] = written.map(strictlyDecoded);
+    if (name !== undefined && value !== undefined) return [name, value];
+    return new BadInput(`it is not URL-encoded: ${quote(written[0].slice(0, 60))} has a \`%\` that is no UTF-8 escape`);
+  });
+}
+
+/** Reads a URL's query as a browser does, which takes any text. */
+export function decodeQuery(text: string): FormFields | BadInput {
+  return decodeFields(text, (pair) => {
+    const [name, value] = splitPair(pair);
+    return [lenientlyDecoded(name), lenientlyDecoded(value)];
+  });
+}
+
+function decodeFields(
+  text: string,
+  decodePair: (pair: string, index: number) => Field | BadInput,
+): FormFields | BadInput {
   if (text.length > MOST_CHARACTERS) return new BadInput("it is past the limit of 32,000,000 characters");
   const pairs = text.split("&", MOST_FIELDS + 1);
   if (pairs.length > MOST_FIELDS) return new BadInput("it is past the limit of 1,000,000 fields");
@@ -30,14 +58,9 @@ export function decodeForm(text: string): FormFields | BadInput {
   const fields: FormFields = Object.create(null);
   for (const [index, pair] of pairs.entries()) {
     if (pair === "") continue;
-    const equals = pair.includes("=") ? pair.indexOf("=") : pair.length;
-    const written = pair.slice(0, equals);
-    if (NO_NAME.test(written))
-      return new BadInput(`it is not URL-encoded: field ${index + 1} does not start with a name`);
-    const [name, value] = [written, pair.slice(equals + 1)].map(percentDecoded);
-    if (name === undefined || value === undefined) {
-      return new BadInput(`it is not URL-encoded: ${quote(written.slice(0, 60))} has a \`%\` that is no UTF-8 escape`);
-    }
+    const field = decodePair(pair, index);
+    if (field instanceof BadInput) return field;
+    const [name, value] = field;
     const earlier = fields[name];
     if (Array.isArray(earlier)) earlier.push(value);
     else fields[name] = earlier === undefined ? value : [earlier, value];
@@ -45,11 +68,25 @@ export function decodeForm(text: string): FormFields | BadInput {
   return Object.setPrototypeOf(fields, Object.prototype);
 }
 
-function percentDecoded(text: string): string | undefined {
+function splitPair(pair: string): Field {
+  const equals = pair.indexOf("=");
+  return equals < 0 ? [pair, ""] : [pair.slice(0, equals), pair.slice(equals + 1)];
+}
+
+function strictlyDecoded(text: string): string | undefined {
   try {
-    // `replaceAll` takes tens of bytes for each match.
-    return decodeURIComponent(text.includes("+") ? text.split("+").join(" ") : text);
+    return decodeURIComponent(withSpaces(text));
   } catch {
     return undefined;
   }
+}
+
+function lenientlyDecoded(text: string): string {
+  // Beside a broken escape, Node takes each character for one byte, so it is given the bytes.
+  return strictlyDecoded(text) ?? unescapeLeniently(Buffer.from(withSpaces(text)).toString("latin1"));
+}
+
+function withSpaces(text: string): string {
+  // `replaceAll` takes tens of bytes for each match.
+  return text.includes("+") ? text.split("+").join(" ") : text;
 }

@@ -3,7 +3,7 @@ import { STRINGS } from "../checks/value-kinds.js";
 import { BadInput } from "../runtime/bad-input.js";
 import { SIMPLE_VIEW, type ViewForm } from "./form.js";
 import { URL_FORMAT } from "./formats.js";
-import { decodeForm, FORM_FIELDS } from "./url-encoded.js";
+import { decodeQuery, FORM_FIELDS } from "./url-encoded.js";
 
 // Spelt out, and not an interface, so that a user's declaration file needs no name of ours.
 type UrlParts = {
@@ -27,15 +27,16 @@ export const URL_VIEW: ViewForm<string, UrlParts> = {
 };
 
 function decodeUrl(text: string): UrlParts | BadInput {
-  // A browser reads `/\\host` as another origin, so it must not pass for a relative URL.
-  const stray = text.search(/[\0- \x7f\\]/);
-  if (stray >= 0) return new BadInput(`it is not a URL: character ${stray + 1} is a space, a control or a backslash`);
+  const stray = text.search(/[\0- \x7f]/);
+  if (stray >= 0) return new BadInput(`it is not a URL: character ${stray + 1} is a space or a control`);
   if (text === "") return new BadInput("it is not a URL: it is empty");
   if (STARTS_LIKE_DOCUMENT.test(text)) return new BadInput(`it is not a URL: it starts with \`${text[0]}\``);
   const { address = "", query: queryText = "", fragment = null } = PARTS.exec(text)?.groups ?? {};
+  // A browser reads `/\host` as another origin, so it must not pass for a relative URL.
+  if (address.includes("\\")) return new BadInput("it is not a URL: it has a backslash before its query");
   const location = locationOf(address);
   if (!location) return new BadInput("it is not a URL: its scheme or its host is not valid");
-  const query = decodeForm(queryText);
+  const query = decodeQuery(queryText);
   return query instanceof BadInput ? new BadInput(`in its query, ${query.why}`) : { ...location, query, fragment };
 }
 

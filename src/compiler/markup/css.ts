@@ -1,49 +1,39 @@
 import type { Selector } from "css-what";
-import type { AnyNode, Element } from "domhandler";
+import type { Element } from "domhandler";
 import { library } from "../../utils/lazy/library.js";
-import { elementTestOf } from "./css-element-test.js";
-import { parseHtml } from "./html.js";
+import { elementTestOf } from "./css-combinators.js";
+import { parseSelector } from "./css-syntax.js";
+import { elementsIn, parseHtml } from "./html.js";
 import { limitedTotal, SELECTED_TEXT } from "./limits.js";
-import { MarkupError } from "./markup-error.js";
+import { type CompiledSelector, MarkupError } from "./markup-error.js";
 
 type SelectedElements = { text: string; attributes: Record<string, string> }[];
 
 const HOLDS_CODE = new Set(["script", "style"]);
 const KEEPS_WHITE_SPACE = new Set([...HOLDS_CODE, "pre", "textarea"]);
 
-/** Throws a `MarkupError` for a bad selector, and so does the function that it returns for a bad document. */
-export function compileCss(selector: string): (input: string | Uint8Array) => SelectedElements {
-  const selectors = parseSelector(selector);
-  return (input) => {
-    const elements = library("css-select").selectAll<AnyNode, Element>(elementTestOf(selectors), parseHtml(input));
-    const addText = limitedTotal(SELECTED_TEXT);
-    return elements.map((element) => ({ text: textOf(element, addText), attributes: element.attribs }));
+/** Throws a `MarkupError` for a bad selector. */
+export function compileCss(text: string): CompiledSelector<SelectedElements> {
+  const selectors = checkedSelectors(text);
+  return {
+    select(input): SelectedElements {
+      const page = parseHtml(input);
+      const elements = elementsIn(page.root).filter(elementTestOf(selectors, page));
+      const addText = limitedTotal(SELECTED_TEXT);
+      return elements.map((element) => ({ text: textOf(element, addText), attributes: element.attribs }));
+    },
   };
 }
 
-function parseSelector(selector: string): Selector[][] {
-  const { parse } = library("css-what");
+function checkedSelectors(text: string): Selector[][] {
+  const { Document } = library("domhandler");
   try {
-    const selectors = parse(selector);
-    if (selectors.length === 0) throw new Error("it is empty");
-    for (const tokens of selectors) requireWhole(tokens, false);
-    // Compiling finds the unknown pseudo-classes.
-    elementTestOf(selectors);
+    const selectors = parseSelector(text);
+    // Making the test finds the unknown pseudo-classes.
+    elementTestOf(selectors, { root: new Document([]), isInQuirksMode: false });
     return selectors;
   } catch (error) {
     throw new MarkupError((error as Error).message.replace(/^[A-Z]/, (letter) => letter.toLowerCase()).trim());
-  }
-}
-
-/** The library would read `ul >` as `ul > *`, and `a < b` as a combinator of its own. */
-function requireWhole(tokens: readonly Selector[], isRelative: boolean): void {
-  const { isTraversal } = library("css-what");
-  for (const [index, token] of tokens.entries()) {
-    if (token.type === "parent") throw new Error("`<` is no combinator");
-    const isAtEdge = index === tokens.length - 1 || (index === 0 && !isRelative);
-    if (isAtEdge && isTraversal(token)) throw new Error("a combinator such as `>` needs a selector on each side");
-    if (token.type !== "pseudo" || !Array.isArray(token.data)) continue;
-    for (const inner of token.data) requireWhole(inner, token.name === "has");
   }
 }
 

@@ -7,13 +7,21 @@ import { documentText } from "./document-text.js";
 import { ATTRIBUTES, DEPTH, ELEMENTS, limitedTotal, NODES, requireWithin } from "./limits.js";
 import { MarkupError } from "./markup-error.js";
 
+export interface Page {
+  readonly root: Document;
+  /** Whether it lacks a modern doctype, so that classes and ids match in any case. */
+  readonly isInQuirksMode: boolean;
+}
+
+export type ElementTest = (element: Element) => boolean;
+
 const HAS_TAG = /<(?:[a-z]|!doctype\s)/i;
 const STARTS_LIKE_JSON = /^\s*[[{"]/;
 /** In a whole page these tags are dropped outside a table, but a server may send rows alone for a script to insert. */
 const STARTS_INSIDE_TABLE = /^\s*<(?:t[rdh]|tbody|thead|tfoot|caption|col|colgroup)[\s/>]/i;
 
 /** Parses as a browser with scripts turned off does. Throws a `MarkupError` for what is no HTML, or is past a limit. */
-export function parseHtml(input: string | Uint8Array): Document {
+export function parseHtml(input: string | Uint8Array): Page {
   const html = documentText(input, "text/html");
   // Any text is valid HTML, so without these checks a selector that must find nothing would pass on any body.
   if (html.trim() === "") throw new MarkupError("it is not HTML: it is empty");
@@ -22,7 +30,30 @@ export function parseHtml(input: string | Uint8Array): Document {
   requireFewAttributes(html);
   const { parse, parseFragment } = library("parse5");
   const options = { treeAdapter: limitedTreeAdapter(), scriptingEnabled: false };
-  return STARTS_INSIDE_TABLE.test(html) ? parseFragment(html, options) : parse(html, options);
+  const root = STARTS_INSIDE_TABLE.test(html) ? parseFragment(html, options) : parse(html, options);
+  return { root, isInQuirksMode: root["x-mode"] === "quirks" };
+}
+
+/** Whether it is an element of HTML itself, and not of SVG or MathML. */
+export function isHtml({ namespace }: Element): boolean {
+  return namespace === "http://www.w3.org/1999/xhtml";
+}
+
+export function parentElement({ parent }: Element): Element | undefined {
+  return parent && library("domhandler").isTag(parent) ? parent : undefined;
+}
+
+export function childElements({ children }: ParentNode): Element[] {
+  return children.filter(library("domhandler").isTag);
+}
+
+/** The elements at any depth, in the order of the text. */
+export function elementsIn(parent: ParentNode, found: Element[] = []): Element[] {
+  for (const child of childElements(parent)) {
+    found.push(child);
+    elementsIn(child, found);
+  }
+  return found;
 }
 
 /** The parser reads a whole tag before the tree adapter hears of it, and by then the time is spent. */

@@ -1,15 +1,11 @@
 // Rewrites an expression's syntax tree in three ways:
 // - Names match as the document writes them, so that a test declares no namespaces.
-// - A function of one value takes the first of several nodes, as in XPath 1.0, where XPath 3.1 would fail.
+// - A function of one value takes the first of several nodes.
 // - `a/b` becomes `in-order(a ! b)`, and `a | b` becomes `in-order((a, b))`. They mean the same, but the engine's own way
 //   of sorting nodes takes time in the square of the number of siblings.
 import type { Document, Element } from "slimdom";
 import { Builder, IN_ORDER, XQUERYX } from "./xpath-builder.js";
-
-const TAKES_FIRST_NODE = new Set(
-  `string concat starts-with ends-with contains substring substring-before substring-after string-length normalize-space
-  translate number floor ceiling round name local-name namespace-uri`.split(/\s+/),
-);
+import { isOfSingleValues, passFirstNodes } from "./xpath-functions.js";
 
 /** Rewrites everything below `parent`, from the leaves up. The caller has to sort the nodes of an outermost path. */
 export function rewriteBelow(parent: Element): void {
@@ -61,9 +57,11 @@ function itemsOf(step: Element): "nodes" | "values" | "unknown" {
   if (expression?.localName === "sequenceExpr" && expression.childElementCount === 1) {
     expression = expression.firstElementChild;
   }
-  const called = expression?.localName === "functionCallExpr" ? expression.firstElementChild?.textContent : undefined;
-  if (called === IN_ORDER.localName) return "nodes";
-  return called && (TAKES_FIRST_NODE.has(called) || called === "count" || called === "data") ? "values" : "unknown";
+  const called = expression?.localName === "functionCallExpr" ? expression.firstElementChild : undefined;
+  if (!called) return "unknown";
+  const name = called.textContent;
+  if (name === IN_ORDER.localName) return "nodes";
+  return isOfSingleValues(called) || name === "count" || name === "data" ? "values" : "unknown";
 }
 
 /** `//a` is short for two steps, of which the first lists every node. Unless `a` is filtered, one step does the same. */
@@ -101,12 +99,6 @@ function matchNameAsWritten(step: Element, build: Builder): void {
     test.replaceChildren();
   } else return;
   (predicates ?? step.appendChild(build.element("predicates"))).prepend(condition);
-}
-
-function passFirstNodes(call: Element, build: Builder): void {
-  const [name, list] = call.children;
-  if (!list || !TAKES_FIRST_NODE.has(name?.textContent ?? "")) return;
-  list.replaceChildren(...list.children.map((argument) => build.firstOf(argument)));
 }
 
 function axisOf(step: Element): Element | undefined {

@@ -1,9 +1,11 @@
 import type { Document, Element, Node } from "slimdom";
 import { library } from "../../utils/lazy/library.js";
 import { limitedTotal, pastLimit, requireWithin, SELECTED_TEXT, sortedNodesLimit } from "./limits.js";
-import { MarkupError } from "./markup-error.js";
+import { type CompiledSelector, MarkupError } from "./markup-error.js";
 import { parseXml, type XmlDocument } from "./xml.js";
 import { IN_ORDER, NODES_TO_READ } from "./xpath-builder.js";
+import { replaceArrows } from "./xpath-functions.js";
+import { namesIn, prefixAdvice } from "./xpath-prefixes.js";
 import { rewriteBelow } from "./xpath-rewrite.js";
 import { kindOfExpression, requireSelections } from "./xpath-selections.js";
 
@@ -15,23 +17,28 @@ const STATIC_ERROR = /\bXPST\d{4}\b/;
 
 let isInOrderRegistered = false;
 
-/** Throws a `MarkupError` for a bad expression, and so does the function that it returns for a bad document. */
-export function compileXPath(expression: string): (input: string | Uint8Array) => XPathResult {
+/** Throws a `MarkupError` for a bad expression. */
+export function compileXPath(expression: string): CompiledSelector<XPathResult> {
   const tree = parseExpression(expression);
+  replaceArrows(tree);
+  const names = namesIn(tree);
   const outermost = tree.lastElementChild?.lastElementChild?.firstElementChild as Element;
   const kind = kindOfExpression(outermost);
   requireSelections(outermost);
   rewriteBelow(tree);
   requireKnownNames(tree);
-  return (input) => {
-    const document = parseXml(input);
-    const items = evaluate(tree, document);
-    const needsSorting = kind === "pathExpr" && items.every(isNode);
-    const result = resultOf(needsSorting ? inDocumentOrder(items, document.order) : items, LISTS.has(kind));
-    if (document.root.documentElement?.localName.toLowerCase() === "html" && !showsContent(result)) {
-      throw new MarkupError("it is an HTML page, which may be an error page; `css` reads HTML");
-    }
-    return result;
+  return {
+    select(input): XPathResult {
+      const document = parseXml(input);
+      const items = evaluate(tree, document);
+      const needsSorting = kind === "pathExpr" && items.every(isNode);
+      const result = resultOf(needsSorting ? inDocumentOrder(items, document.order) : items, LISTS.has(kind));
+      if (document.root.documentElement?.localName.toLowerCase() === "html" && !showsContent(result)) {
+        throw new MarkupError("it is an HTML page, which may be an error page; `css` reads HTML");
+      }
+      return result;
+    },
+    advice: (input) => prefixAdvice(names, parseXml(input)),
   };
 }
 

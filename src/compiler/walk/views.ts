@@ -1,3 +1,4 @@
+import { once } from "../../utils/lazy/once.js";
 import type { ViewNode } from "../model.js";
 import { BadInput } from "../runtime/bad-input.js";
 import { checkAt, resolveDeclared } from "../runtime/tree.js";
@@ -11,7 +12,11 @@ export function* visitView(node: ViewNode, visit: Visit): Step {
   const decoder = resolveDeclared(checkAt(node.decoder, state.slots));
   if (decoder.kind === "leaf" && decoder.runsUserCode && skipsUserCode(state)) return undefined;
   const decoded = decodeView(node, state.slots, value);
-  if (decoded instanceof BadInput) return mismatch(visit, { kind: "different", note: () => decoded.why });
+  const advice = once(() =>
+    decoder.kind === "leaf" && view.demands.includes(value) ? decoder.advice?.(value) : undefined,
+  );
+  const withAdvice = (text: string): string => (advice() ? `${text}; ${advice()}` : text);
+  if (decoded instanceof BadInput) return mismatch(visit, { kind: "different", note: () => withAdvice(decoded.why) });
 
   let failure: Outcome;
   views.open++;
@@ -23,9 +28,10 @@ export function* visitView(node: ViewNode, visit: Visit): Step {
   if (!failure || !state.explaining) return failure;
   if (view.describeMeasure && !failure.reason?.isTodo)
     return mismatch(visit, { kind: "different", note: () => view.describeMeasure?.(decoded) });
-  const { decoding } = failure;
-  return {
-    ...failure,
-    decoding: () => [view.remark?.(value) ?? `decoded by ${name}`, decoding?.()].filter(Boolean).join(", "),
+  const innerDecoding = failure.decoding;
+  const decoding = (): string => {
+    const remark = withAdvice(view.remark?.(value) ?? `decoded by ${name}`);
+    return innerDecoding ? `${remark}, ${innerDecoding()}` : remark;
   };
+  return { ...failure, decoding };
 }
