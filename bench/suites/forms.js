@@ -26,6 +26,11 @@ const CASES = [
   ["json([_, ..])", (size) => JSON.stringify(records(size))],
   ["lines([_, ..])", (size) => list(size, (n) => `line ${n}`).join("\n")],
   ["form({ .. })", (size) => list(size, (n) => `key${n}=a+${n}`).join("&")],
+  [
+    "multipart([_, ..])",
+    (size) => `${list(size / 20, (n) => `--b\r\ncontent-id: ${n}\r\n\r\nname ${n}\r\n`).join("")}--b--`,
+  ],
+  ["sorted_numeric()", (size) => list(size, (n) => `${n}.50`), NOT_QUADRATIC],
   ['sorted("id")', records, NOT_QUADRATIC],
   ['unique("id")', records, NOT_QUADRATIC],
   ["unique()", records, NOT_QUADRATIC],

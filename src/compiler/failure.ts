@@ -25,6 +25,8 @@ export interface Reason {
   /** Replaces the usual "expected …, got …". For `rejected`, it is the schema's message. */
   readonly sentence?: Expected;
   readonly note?: (redactor?: Redactor) => string | undefined;
+  /** Whether the note tells nothing of the value's content, so that it can be shown beside a hidden one. */
+  readonly quotesNothing?: boolean;
   /** Whether the pattern here holds a `todo!()`, so that a report should show one that matches. */
   readonly isTodo?: boolean;
   /** Whether any value would do for the missing field, so that another pattern for it has more to say. */

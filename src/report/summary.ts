@@ -107,20 +107,29 @@ function isWhollyRedacted({ failure: { value }, reason, secrets }: MismatchView)
 }
 
 function notesOf(mismatch: MismatchView): string[] {
-  const { reason, secrets, contrast, isHidden } = mismatch;
-  const { nearestKey, path } = mismatch.place;
-  const key = path.at(-1);
-  const isWithheld = contrast !== undefined || (isHidden ? mismatch.isRedacted : isWhollyRedacted(mismatch));
-  const notes = [
-    nearestKey === undefined ? undefined : `did you mean ${quote(secrets.scrub(nearestKey))}?`,
-    nearestKey === undefined ? undefined : lookalikesOf(secrets.scrub(String(key)), secrets.scrub(nearestKey))?.note,
-    reason.kind === "extra" && typeof key === "string" && !reason.note ? "`..` allows other fields" : undefined,
-    ...(isWithheld
-      ? redactionNotes(mismatch)
-      : [(isHidden ? undefined : reason.note?.(secrets)) ?? lookalikeNote(mismatch)]),
-    reason.closest && mismatch.lookalikes?.note,
-  ];
+  const closestNote = mismatch.reason.closest && mismatch.lookalikes?.note;
+  const notes = [...keyNotes(mismatch), ...valueNotes(mismatch), closestNote];
   return [...notes.filter((note) => note !== undefined), ...contextNotes(mismatch)];
+}
+
+function keyNotes({ reason, secrets, place: { nearestKey, path } }: MismatchView): (string | undefined)[] {
+  const key = path.at(-1);
+  const notes: (string | undefined)[] = [];
+  if (nearestKey !== undefined) {
+    const shown = secrets.scrub(nearestKey);
+    notes.push(`did you mean ${quote(shown)}?`, lookalikesOf(secrets.scrub(String(key)), shown)?.note);
+  }
+  if (reason.kind === "extra" && typeof key === "string" && !reason.note) notes.push("`..` allows other fields");
+  return notes;
+}
+
+function valueNotes(mismatch: MismatchView): (string | undefined)[] {
+  const { reason, secrets, contrast, isHidden } = mismatch;
+  const isRedacted = isHidden ? mismatch.isRedacted : isWhollyRedacted(mismatch);
+  const isWithheld = contrast !== undefined || isRedacted;
+  const mayShowNote = reason.quotesNothing || !(isWithheld || isHidden);
+  const note = mayShowNote ? reason.note?.(secrets) : undefined;
+  return isWithheld ? [note, ...redactionNotes(mismatch)] : [note ?? lookalikeNote(mismatch)];
 }
 
 /** The notes that say where the value came from and which other elements share its fault. */

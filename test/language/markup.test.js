@@ -315,7 +315,7 @@ test("each view loads its own libraries, at its first use", async () => {
       Object.keys(require.cache).some((file) => file.includes(name)));
     match("json([..])")("[]");
     const before = loaded();
-    match('css("a", [_])')("<a>");
+    match('css("a:empty", [_])')("<a>");
     console.log(JSON.stringify([before, loaded()]));`;
   const { stdout } = await node(["--input-type=commonjs", "--eval", program]);
   expect(JSON.parse(stdout)).toEqual([[], ["parse5", "css-select"]]);

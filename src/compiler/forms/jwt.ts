@@ -22,7 +22,8 @@ export const JWT: ViewForm<string, Record<string, unknown>> = {
   decoder: (_values, _site, position) => ({
     decode(text): Fields | BadInput {
       const token = decodeToken(text);
-      if (token instanceof BadInput) return new BadInput(`it is not a JWT: ${token.why}`);
+      // A report hides a token, so the cause is all that its reader has.
+      if (token instanceof BadInput) return new BadInput(`it is not a JWT: ${token.why}`, true);
       return position === 0 ? token.claims : token.header;
     },
   }),
@@ -57,5 +58,8 @@ function decodePart(text: string, name: string): Fields | BadInput {
 function decodeUtf8Json(bytes: Buffer): unknown {
   if (!isUtf8(bytes)) return new BadInput("it is not UTF-8");
   const text = bytes.toString("utf8");
-  return text.startsWith("\ufeff") ? new BadInput("there is a byte-order mark") : decodeJson(text);
+  if (text.startsWith("\ufeff")) return new BadInput("there is a byte-order mark");
+  const value = decodeJson(text);
+  // The parser's own message would quote a part of the token.
+  return value instanceof BadInput ? new BadInput("it is not JSON") : value;
 }

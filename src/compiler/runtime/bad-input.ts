@@ -6,7 +6,11 @@ import { negations } from "./exceptions.js";
  * is a mismatch even under `!`, so there it is thrown, and the outermost negation catches it and fails.
  */
 export class BadInput {
-  constructor(readonly why: string) {}
+  constructor(
+    readonly why: string,
+    /** Whether `why` tells nothing of the value's content, so that a report can give it for a hidden credential too. */
+    readonly quotesNothing = false,
+  ) {}
 }
 
 export function failEnclosingNegation(badInput: BadInput): void {

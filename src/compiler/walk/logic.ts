@@ -82,8 +82,8 @@ export function* visitNegation({ inner }: InnerNode, visit: Visit): Step {
       ? undefined
       : mismatch(visit, foundInText(inner, visit));
   } catch (thrown) {
-    const { why } = caughtBadInput(thrown);
-    return mismatch(visit, { kind: "different", note: () => `${why}, which fails under \`!\` too` });
+    const { why, quotesNothing } = caughtBadInput(thrown);
+    return mismatch(visit, { kind: "different", note: () => `${why}, which fails under \`!\` too`, quotesNothing });
   } finally {
     negations.open--;
   }

@@ -16,7 +16,10 @@ export function* visitView(node: ViewNode, visit: Visit): Step {
     decoder.kind === "leaf" && view.demands.includes(value) ? decoder.advice?.(value) : undefined,
   );
   const withAdvice = (text: string): string => (advice() ? `${text}; ${advice()}` : text);
-  if (decoded instanceof BadInput) return mismatch(visit, { kind: "different", note: () => withAdvice(decoded.why) });
+  if (decoded instanceof BadInput) {
+    const { why, quotesNothing } = decoded;
+    return mismatch(visit, { kind: "different", note: () => withAdvice(why), quotesNothing });
+  }
 
   let failure: Outcome;
   views.open++;
