@@ -4,10 +4,12 @@ import type { Fontoxpath } from "./fontoxpath-types.js";
 interface Libraries {
   "@babel/parser": typeof import("@babel/parser");
   "cross-spawn": typeof import("cross-spawn");
+  "@eslint-community/regexpp": typeof import("@eslint-community/regexpp");
   "css-select": typeof import("css-select");
   "css-what": typeof import("css-what");
   domhandler: typeof import("domhandler");
   "eventsource-parser": typeof import("eventsource-parser");
+  "fast-check": typeof import("fast-check");
   fontoxpath: Fontoxpath;
   "http-link-header": typeof import("http-link-header");
   "js-yaml": typeof import("js-yaml");

@@ -1,0 +1,108 @@
+import { Column, Unanswerable } from "../compiler/forms/element-keys.js";
+import { identityOf } from "../compiler/runtime/identity.js";
+import { isPossible } from "./depth.js";
+import { type Draft, drawLength, type Maker, nearestLength } from "./draft.js";
+import { type Goal, remembered } from "./goal.js";
+import { elementsOf } from "./parts.js";
+import { Refusal } from "./refusal.js";
+import type { Shape } from "./shape.js";
+import { helper, type Term } from "./term.js";
+
+const PLAUSIBLE_TRIES = 10;
+const NOWHERE = { source: { text: "" }, span: { start: 0, end: 0 } };
+
+export function makeArray(shape: Shape, draft: Draft, maker: Maker): unknown[] {
+  const { random } = draft;
+  const example = Array.isArray(draft.example) ? draft.example : undefined;
+  const length = draft.length ?? example?.length ?? lengthOf(shape, draft);
+  const needed = draft.length ?? shape.least;
+  const size = draft.size / Math.max(1.5, length);
+  const elements: unknown[] = [];
+  const admit = admission(shape, elements);
+
+  for (const [index, goal] of goalsOf(shape, length, draft).entries()) {
+    let isRefused = false;
+    const makeElement = (tries: number): unknown => {
+      const wild = draft.wild || tries >= PLAUSIBLE_TRIES;
+      const usesExamples = draft.usesExamples && tries === 0;
+      const shown = usesExamples ? example?.[index] : undefined;
+      isRefused = true;
+      const element = maker.part(index, goal, { ...draft, size, wild, usesExamples, example: shown });
+      isRefused = false;
+      return admit(element) ? element : undefined;
+    };
+    // The last of a few distinct values takes many tries to hit.
+    const mostTries = index < needed ? 100 + 30 * length : PLAUSIBLE_TRIES;
+    let element: unknown;
+    for (let tries = 0; element === undefined; tries++) {
+      if (tries > 0 && (isRefused || !maker.canRetry || tries >= mostTries)) {
+        if (index >= needed) return sorted(elements, shape);
+        throw isRefused ? maker.refusal : Refusal.of(shape.goal, "too few different elements could be made for it");
+      }
+      element = maker.attempt(() => random.part(() => makeElement(tries)));
+    }
+    elements.push(element);
+  }
+  return sorted(elements, shape);
+}
+
+function lengthOf({ counts, least }: Shape, { random, wild, size }: Draft): number {
+  if (size < 1) return least;
+  return wild ? drawLength(counts, random, 4, 5 * size) : nearestLength(counts, 1 + random.below(3));
+}
+
+/** The goals of the elements, with what `contains`, `sorted` and `unique` ask of them. */
+function goalsOf(shape: Shape, length: number, { random }: Draft): Goal[] {
+  const narrowed = (goal: Goal, term: Term): Goal => (isPossible(goal.and([term])) ? goal.and([term]) : goal);
+  const all = elementsOf(shape, length).map((goal) => keyTermsOf(shape).reduce(narrowed, goal));
+  const end = all.findIndex((goal) => !isPossible(goal));
+  const goals = end >= shape.least ? all.slice(0, end) : all;
+
+  for (const terms of shape.wanted) {
+    const free = [...goals.keys()];
+    for (const term of terms) {
+      const start = random.below(free.length);
+      const inTurn = [...free.slice(start), ...free.slice(0, start)];
+      const index = inTurn.find((place) => isPossible((goals[place] as Goal).and([term])));
+      if (index === undefined) break;
+      goals[index] = (goals[index] as Goal).and([term]);
+      free.splice(free.indexOf(index), 1);
+    }
+  }
+  return goals;
+}
+
+/** An element has to have each key by which the array is sorted or unique. */
+const keyTermsOf = remembered(({ orders, unique }: Shape): Term[] => {
+  const under = (key: string, pattern: string): Term => {
+    const steps = key === "" ? [] : key.split(".");
+    return helper(steps.reduceRight((inner, step) => `{ ${JSON.stringify(step)}: ${inner}, .. }`, pattern));
+  };
+  return [
+    ...orders.flatMap(({ keys, comparable }) => (keys.length > 0 ? keys : [""]).map((key) => under(key, comparable))),
+    ...unique.flat().map((key) => under(key, "_")),
+  ];
+});
+
+/** Returns a test for the next element: it differs from those before it, and can be compared with them. */
+function admission({ unique, orders }: Shape, elements: readonly unknown[]): (element: unknown) => boolean {
+  const columns = unique.map((keys) => (keys.length > 0 ? keys : [undefined]).map((key) => new Column(key, NOWHERE)));
+  const seen = new Set<string>();
+  return (element) => {
+    const first = elements.length > 0 ? elements[0] : element;
+    if (!orders.every(({ term }) => term.test([first, element]) || term.test([element, first]))) return false;
+    const values = columns.map((group) => group.map((column) => column.valuesIn([element])));
+    if (values.flat().some((value) => value instanceof Unanswerable)) return false;
+    const identities = values.map((group, index) => index + identityOf(group));
+    if (identities.some((identity) => seen.has(identity))) return false;
+    for (const identity of identities) seen.add(identity);
+    return true;
+  };
+}
+
+/** The form's own test says which of two elements comes first. */
+function sorted(elements: unknown[], { orders }: Shape): unknown[] {
+  if (orders.length === 0) return elements;
+  const isOutOfOrder = (pair: unknown[]): boolean => orders.some(({ term }) => !term.test(pair));
+  return elements.sort((one, other) => Number(isOutOfOrder([one, other])) - Number(isOutOfOrder([other, one])));
+}
