@@ -5,6 +5,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
+import { deferChunks, groups } from "./chunks.js";
 import { patchPackage } from "./inlined/apply-patch.js";
 import { licenceNotices } from "./inlined/licence-notices.js";
 
@@ -39,7 +40,8 @@ const { output } = await build({
   input: entries,
   platform: "node",
   external: ["tough-cookie", "eventsource-parser"],
-  plugins: [patchPackage("undici", "scripts/inlined/undici.patch")],
+  plugins: [patchPackage("undici", "scripts/inlined/undici.patch"), deferChunks()],
+  preserveEntrySignatures: "allow-extension",
   resolve: { alias: { picocolors$: resolve("scripts/inlined/lazy-picocolors.js") } },
   transform: {
     target: "node20",
@@ -57,8 +59,7 @@ const { output } = await build({
     chunkFileNames: "chunks/[name].js",
     // V8 reads a file faster if it is all ASCII. Names and lines stay, for stack traces and debuggers.
     minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
-    // Calls between chunks go through getters, so the pattern half is one.
-    codeSplitting: { groups: [{ name: "patterns", test: /src[\\/](?:pattern|report|pattern-of)[\\/]/ }] },
+    codeSplitting: { groups },
     comments: { legal: true, jsdoc: false, annotation: false },
     // Jest refuses `import()` without a flag, so parts that load on first use do it by `require`.
     dynamicImportInCjs: false,

@@ -7,7 +7,7 @@ export const CSS: ViewForm<string | Uint8Array, { text: string; attributes: Reco
   noun: "CSS selector",
   example: '"a.next"',
   yields: ts.arrayOf(ts.objectOf({ text: ts.STRING, attributes: ts.recordOf(ts.STRING) })),
-  compile: compileCss,
+  compile: (selector) => compileCss(selector),
   advice(selector) {
     if (selector.startsWith("/")) return "For an XPath expression, write `xpath` in place of `css`.";
     return /::(?:text|attr)/.test(selector) ? "Select the element, and match its `{ text, attributes }`." : undefined;

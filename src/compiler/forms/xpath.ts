@@ -8,7 +8,7 @@ export const XPATH: ViewForm<string | Uint8Array, string[] | string | number | b
   noun: "XPath expression",
   example: '"//item/@id"',
   yields: ts.either(ts.either(ts.arrayOf(ts.STRING), ts.STRING), ts.either(ts.NUMBER, ts.BOOLEAN)),
-  compile: compileXPath,
+  compile: (expression) => compileXPath(expression),
   advice(expression) {
     if (/^\$[.[]/.test(expression)) return "For JSON, write its shape as the pattern: `{ items: [{ id, .. }] }`.";
     return /^[#.][a-z]/i.test(expression) ? "For a CSS selector, write `css` in place of `xpath`." : undefined;

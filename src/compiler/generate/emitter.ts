@@ -1,5 +1,7 @@
 // The interfaces that the code generator's modules share.
+
 import type { Node } from "../model.js";
+import { walkVerdict } from "../walk/walk.js";
 import type { Code, CodeBuilder } from "./code.js";
 
 /**
@@ -28,3 +30,6 @@ export interface Emitter {
   /** The name of a function `(value, slots, raw)` that gives the node's verdict. */
   verdictFunction(node: Node, hasRaw: boolean): Code;
 }
+
+/** The walk, for generated code. Referring to `walkVerdict` itself would load it, and most patterns never need it. */
+export const walkOnDemand: typeof walkVerdict = (...operands) => walkVerdict(...operands);

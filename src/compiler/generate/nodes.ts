@@ -17,11 +17,11 @@ import { bindCheck } from "../runtime/records.js";
 import { isCheckNode, meetsDemand } from "../runtime/tree.js";
 import { refuseNegatedUnknownKeys } from "../runtime/unknown-keys.js";
 import { decodeView, views } from "../runtime/views.js";
-import { walkVerdict } from "../walk/walk.js";
 import { emitArray, emitEach, emitUnordered } from "./arrays.js";
 import { emitClear, mayBind } from "./bindings.js";
 import { type Code, js } from "./code.js";
 import type { Emitter, Operands } from "./emitter.js";
+import { walkOnDemand } from "./emitter.js";
 import { emitCommonStart, emitMap, emitStruct } from "./objects.js";
 import { emitConditional, emitExactlyOne, emitParts } from "./schema-nodes.js";
 
@@ -91,7 +91,7 @@ function emitCheck(node: CheckNode | SlotNode, { value, raw, record }: Operands,
     : js`${check}.test(${value})`;
   if (!raw || (node.kind === "check" && node.check.kind === "leaf")) return direct;
   // A nested pattern's code takes only one value, so the walk is used when there is both a raw and a converted one.
-  const walked = js`${builder.reference(walkVerdict)}(${builder.reference(node)}, ${value}, ${raw}, slots, ${binding ?? js`undefined`})`;
+  const walked = js`${builder.reference(walkOnDemand)}(${builder.reference(node)}, ${value}, ${raw}, slots, ${binding ?? js`undefined`})`;
   return js`${raw} === ${value} || ${check}.kind === "leaf" ? ${direct} : ${walked}`;
 }
 

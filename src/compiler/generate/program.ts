@@ -2,10 +2,10 @@ import type { PatternSource } from "../../lexer/source.js";
 import type { Node, Program } from "../model.js";
 import { mismatchOrRethrow, refusePromise } from "../runtime/exceptions.js";
 import { demandsContainer } from "../runtime/tree.js";
-import { walkVerdict } from "../walk/walk.js";
 import { mayBind } from "./bindings.js";
 import { type Code, CodeBuilder, js } from "./code.js";
 import type { Emitter } from "./emitter.js";
+import { walkOnDemand } from "./emitter.js";
 import { emitNode } from "./nodes.js";
 
 const VALUE = js`value`;
@@ -21,7 +21,7 @@ export function generateProgram(root: Node, names: readonly string[], source: Pa
   // If Object.prototype gains one of the keys, the walk takes over. Until then V8 folds this check away.
   const gained = Array.from(plainKeys, (key) => js`root[${key}] !== undefined || `);
   const isPolluted = js`${builder.function(js``, js`return ${gained} false;`)}()`;
-  const walk = js`${builder.reference(walkVerdict)}(${builder.reference(root)}, value, value, slots`;
+  const walk = js`${builder.reference(walkOnDemand)}(${builder.reference(root)}, value, value, slots`;
 
   const verdict = js`mismatch: if (${isPolluted}) { if (${walk})) return true; } else { ${testing} return true; }`;
   const refusal = js`${builder.reference(refusePromise)}(value, caller);`;
