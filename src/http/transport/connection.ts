@@ -16,6 +16,9 @@ import type { DispatchOptions, Handler } from "./undici.js";
  */
 const idle = new Map<string, Connection[]>();
 
+/** Node reads the stack of the error that ends a socket, and Jest takes tens of milliseconds to write one. */
+const CLOSED = Object.assign(new Error("The connection was closed"), { stack: "" });
+
 /** A socket that carries one request at a time. It belongs to the context that used it last, and closes with it. */
 export class Connection implements Closable {
   /** Whether the socket has carried an earlier request. */
@@ -112,7 +115,7 @@ export class Connection implements Closable {
     this.#isIdle = false;
     this.#socket = undefined;
     this.#setOwner(undefined);
-    this.#client.destroy(null, () => {});
+    this.#client.destroy(CLOSED, () => {});
   }
 
   #setOwner(owner: Lifecycle | undefined): void {

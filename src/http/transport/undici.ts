@@ -52,7 +52,7 @@ export type OnConnected = (error: Error | null, socket?: Socket) => void;
 /** One connection to one origin. It connects when it has a request. */
 export interface Client {
   dispatch(options: DispatchOptions, handler: Partial<Handler>): void;
-  destroy(error: null, onDestroyed: () => void): void;
+  destroy(error: Error | null, onDestroyed: () => void): void;
 }
 
 export const Client: new (
