@@ -89,7 +89,6 @@ const UNDECODABLE = [
   ["lines", ["a"], "be a string"],
   ["lines", new Uint8Array([97, 255, 98]), "not valid UTF-8"],
   ["form", new Uint8Array([97, 61, 255]), "not valid UTF-8"],
-  ["lines", "\n".repeat(2_000_001), "2,000,000 lines"],
   ["form", "a=%zz", '"a" has a `%`'],
   ["form", "a=%E9", "no UTF-8 escape"],
   ["form", '{"a":1}', "field 1 does not start with a name"],
@@ -135,6 +134,12 @@ test("url reads any query as a browser does", () => {
     for (const [name, values] of Object.entries(query)) expect([values].flat()).toEqual(searchParams.getAll(name));
   });
   check(property, 1000);
+});
+
+test("lines fails past its limit, also under `!`", () => {
+  const text = "\n".repeat(2_000_001);
+  expect(oneLine(match`lines(_)`, text)).toContain("2,000,000 lines");
+  expect(match`!lines(absent)`.test(text)).toBe(false);
 });
 
 test("jwt takes a second pattern for the header", () => {

@@ -1,10 +1,16 @@
 import { join } from "node:path";
 import ts from "typescript";
 
+let program;
+
 /** What an entry's declarations offer: each exported name, with the members of its type and of its value. */
 export function declaredSurface(root, manifest, entry) {
-  const file = join(root, manifest.exports[entry].import.types);
-  const program = ts.createProgram([file], { module: ts.ModuleKind.NodeNext, strict: true, types: [], noEmit: true });
+  const fileOf = (exported) => join(root, exported.import.types);
+  const file = fileOf(manifest.exports[entry]);
+  const files = Object.values(manifest.exports)
+    .filter((exported) => exported.import)
+    .map(fileOf);
+  program ??= ts.createProgram(files, { module: ts.ModuleKind.NodeNext, strict: true, types: [], noEmit: true });
   const checker = program.getTypeChecker();
   const isOurs = ({ declarations = [] }) =>
     declarations.some((node) => node.getSourceFile().fileName.startsWith(join(root, "dist")));

@@ -6,6 +6,8 @@ import {
   mkdtempSync,
   readFileSync,
   realpathSync,
+  renameSync,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from "node:fs";
@@ -22,11 +24,19 @@ export function scratchFolder() {
   return realpathSync(mkdtempSync(join(process.env.RESTEST_SCRATCH ?? tmpdir(), "restest-")));
 }
 
-/** Packs the current build and gives the tarball's path. */
+/** Packs the current build, once for all test files, and gives the tarball's path. */
 export function pack() {
+  const builtAt = statSync(join(ROOT, "dist/package.json")).mtimeMs;
+  const shared = process.env.RESTEST_SCRATCH && join(process.env.RESTEST_SCRATCH, `restest-${builtAt}.tgz`);
+  if (!shared) return packAfresh();
+  if (!existsSync(shared)) renameSync(packAfresh(), shared);
+  return shared;
+}
+
+function packAfresh() {
   // From a copy without scripts: `prepare` would rebuild dist/ under the tests that are running.
   const copy = scratchFolder();
-  for (const name of [...manifest.files, "README.md", "LICENSE"]) {
+  for (const name of [...manifest.files.filter((entry) => !entry.startsWith("!")), "README.md", "LICENSE"]) {
     if (existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   }
   writeFileSync(join(copy, "package.json"), JSON.stringify(manifest));
