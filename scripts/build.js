@@ -1,11 +1,12 @@
 // Builds dist/: one CommonJS copy of the code, thin ES modules over it, declarations and licence notices.
 // One copy means that `import` and `require` see the same classes, and that Jest loads it with no transform.
-import { execFileSync } from "node:child_process";
+// The tests build with --source-maps, for debuggers and coverage. Users get none: the code keeps its names and lines.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "rolldown";
 import { deferChunks, groups } from "./chunks.js";
+import { removeUnreachedDeclarations, writeDeclarations } from "./declarations.js";
 import { patchPackage } from "./inlined/apply-patch.js";
 import { licenceNotices } from "./inlined/licence-notices.js";
 
@@ -55,7 +56,7 @@ const { output } = await build({
     strict: true,
     // An entry with only a default export is that value for `require` too, as ESLint expects of a plugin.
     exports: "auto",
-    sourcemap: true,
+    sourcemap: process.argv.includes("--source-maps"),
     chunkFileNames: "chunks/[name].js",
     // V8 reads a file faster if it is all ASCII. Names and lines stay, for stack traces and debuggers.
     minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
@@ -67,7 +68,7 @@ const { output } = await build({
 });
 const chunks = output.filter((file) => file.type === "chunk");
 
-execFileSync(process.execPath, ["node_modules/typescript-7/bin/tsc", "--noCheck"], { stdio: "inherit" });
+writeDeclarations();
 
 for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry && !PRIVATE_ENTRIES.includes(chunk.name))) {
   if (exports.includes("default")) {
@@ -83,4 +84,5 @@ for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry && !PRIVA
   );
   writeFileSync(`dist/${name}.d.mts`, `export * from "./${name}.js";\n`);
 }
+removeUnreachedDeclarations();
 writeFileSync("dist/THIRD-PARTY-NOTICES.md", licenceNotices(chunks.flatMap((chunk) => chunk.moduleIds)));

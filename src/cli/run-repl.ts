@@ -1,16 +1,20 @@
 import { once } from "node:events";
+import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { start } from "node:repl";
 import { PassThrough } from "node:stream";
 import { inspect } from "node:util";
-import * as library from "../index.js";
+import type { Context } from "../http/client/context.js";
 import { isPattern } from "../pattern/pattern.js";
 import { isRestestError } from "../utils/errors/restest-error.js";
 import { palette, terminalColumns } from "../utils/text/terminal.js";
 import { type Fields, isPlainObject } from "../utils/values/kinds.js";
 import { feedLines } from "./piped-lines.js";
 import { UsageError } from "./usage.js";
+
+// For an `import *`, the bundler would add an export of its own to that entry.
+const library: typeof import("../index.js") = createRequire(import.meta.url)("../index.js");
 
 const GREETING = 'Try: response = await api.get("/"), then patternOf(response.body). Ctrl+D leaves.';
 
@@ -49,7 +53,7 @@ export async function runRepl(url: string | undefined, imported: Fields): Promis
   if (!isWhole) throw new UsageError("the input ends in the middle of a statement, which was not run");
 }
 
-function contextFor(url: string | undefined): library.Context {
+function contextFor(url: string | undefined): Context {
   try {
     if (url !== undefined) return new library.Context(/^[\w.-]+:\d+(?:\/|$)/.test(url) ? `http://${url}` : url);
     return process.env.RESTEST_BASE_URL ? library.Context.fromEnv() : new library.Context();

@@ -59,7 +59,7 @@ describe.concurrent("the packed package", () => {
 
   // The build escapes the others, except in a raw template. One such character slows the reading of its whole file.
   test("the code that every pattern loads is all ASCII", () => {
-    expect(readFileSync(join(installed, "dist/chunks/patterns.js"), "utf8").match(/[^\0-\x7f]+/g)).toBeNull();
+    expect(readFileSync(join(installed, "dist/chunks/core.js"), "utf8").match(/[^\0-\x7f]+/g)).toBeNull();
   });
 
   test("patterns alone load no HTTP code", async () => {
@@ -71,19 +71,42 @@ describe.concurrent("the packed package", () => {
     expect(await outputOf("light.cjs", source)).toBe("0 false");
   });
 
-  test("source maps lead to the source", async () => {
-    const source = `try { require("restest").match\`\${() => { console.log(new Error().stack); }}\`(1); } catch {}`;
-    expect(await outputOf("maps.cjs", source, ["--enable-source-maps"])).toMatch(
-      /src\/compiler\/checks\/user-code\.ts:\d+/,
-    );
+  test("a passing test loads no report, and a failing one still gets it", async () => {
+    const source = `const { Context, match } = require("restest");
+      const chunks = () => Object.keys(require.cache).flatMap((file) => /(?<=chunks.).+(?=\\.js)/.exec(file) ?? []).sort();
+      const api = new Context("${service.baseUrl}").withBearer("a-token-for-the-test");
+      (async () => {
+        const pattern = match\`{ id @ Uuid, year_of_birth: 1900..2100, first_name?: Option<"Ada" | /^G/>, .. }\`;
+        await api.post("users", { year_of_birth: 2000 }).expect(201, pattern);
+        await api.close();
+        const loaded = chunks();
+        console.log(JSON.stringify([loaded, pattern.ensure({}).error.message]));
+      })();`;
+    const [loaded, message] = JSON.parse(await outputOf("passing.cjs", source));
+    expect(loaded).toEqual(["core", "engine", "rolldown-runtime"]);
+    expect(message).toContain("$.id: ");
   });
 
-  test("what it inlines has a licence notice, and is a dependency at that very version", () => {
-    const { dependencies } = JSON.parse(readFileSync(join(installed, "package.json"), "utf8"));
+  test("has no source maps, since a stack shows the source's own names", async () => {
+    const files = readdirSync(installed, { recursive: true });
+    expect(files.filter((file) => file.endsWith(".map"))).toEqual([]);
+    const source = `try { require("restest").match\`\${() => { console.log(new Error().stack); }}\`(1); } catch {}`;
+    expect(await outputOf("stack.cjs", source)).toMatch(/at bindingsOf .*\n.*at assertMatches /);
+  });
+
+  test("declares only what its entries lead to", () => {
+    const declared = readdirSync(join(installed, "dist"), { recursive: true });
+    expect(declared).toContain(join("http", "client", "context.d.ts"));
+    expect(declared).not.toContain(join("parser", "grammar.d.ts"));
+  });
+
+  test("what it inlines has a licence notice, and undici is a dependency at that very version", () => {
+    const { dependencies, devDependencies } = JSON.parse(readFileSync(join(installed, "package.json"), "utf8"));
     const notices = readFileSync(join(installed, "dist", "THIRD-PARTY-NOTICES.md"), "utf8");
-    const inlined = Object.entries(dependencies).filter(([, version]) => /^\d/.test(version));
-    expect(inlined.map(([name]) => name)).toEqual(expect.arrayContaining(["chevrotain", "undici", "picocolors"]));
-    for (const [name, version] of inlined) expect(notices).toContain(`## ${name} ${version} (`);
+    expect(notices).toContain(`## undici ${dependencies.undici} (`);
+    for (const name of ["chevrotain", "picocolors", "diff", "fastest-levenshtein", "get-east-asian-width"]) {
+      expect(notices).toContain(`## ${name} ${devDependencies[name]} (`);
+    }
   });
 
   test("what it inlines is as published, but for the files that undici's patch names", () => {

@@ -47,6 +47,16 @@ describe.each(Object.entries(released.entries))("the entry %s", (entry, surface)
   });
 });
 
+// The bundler may add an export to an entry, if another chunk needs what only that entry holds.
+test.each(Object.keys(manifest.exports).filter((entry) => !entry.endsWith(".json")))(
+  "the entry %s exports nothing that it does not declare",
+  async (entry) => {
+    const declared = declaredSurface(ROOT, manifest, entry);
+    const exported = Object.keys(await import(join("restest", entry)));
+    expect(exported.filter((name) => !declared[name]?.value)).toEqual([]);
+  },
+);
+
 describe("the objects that users hold", async () => {
   const { Context, Request, match } = library;
   const api = await Context.serve((_request, response) => response.end("text"));
