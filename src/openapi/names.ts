@@ -17,11 +17,15 @@ export interface SchemaNames {
   readonly clashes: ReadonlyMap<string, readonly string[]>;
 }
 
-export function schemaNamesOf(document: Document): SchemaNames {
+/** Where the document names its schemas. */
+export function schemaSectionOf(document: Document): Place {
   const keys = document.top.get("openapi") === undefined ? ["definitions"] : ["components", "schemas"];
-  const section = keys.reduce((place, key) => document.dereference(place.at(key)), document.top);
+  return keys.reduce((place, key) => document.dereference(place.at(key)), document.top);
+}
+
+export function schemaNamesOf(document: Document): SchemaNames {
   const byWord = new Map<string, Place[]>();
-  for (const place of section.children()) {
+  for (const place of schemaSectionOf(document).children()) {
     const word = wordFor(place.key);
     byWord.set(word, [...(byWord.get(word) ?? []), place]);
   }

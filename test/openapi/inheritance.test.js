@@ -39,3 +39,24 @@ describe.each([
     expect(mismatches(Pet, { ...lion, age: 3 })).toEqual(["$.age: absent"]);
   });
 });
+
+test.each([
+  ["Order", "Order {"],
+  ["Renamed", "Renamed {"],
+  ["Described", "NewOrder {"],
+  ["Extended", "order: {"],
+])("a report on a field of NewOrder in %s is headed `%s`", (word, heading) => {
+  const { match } = loadContract(
+    documentOf({
+      NewOrder: object({ quantity: INTEGER }),
+      Order: { allOf: [ref("NewOrder"), object({ id: INTEGER })] },
+      Renamed: { allOf: [ref("NewOrder")] },
+      InOrder: object({ order: ref("Order") }),
+      InRenamed: object({ order: ref("Renamed") }),
+      InDescribed: object({ order: { allOf: [ref("NewOrder"), { description: "The last" }] } }),
+      InExtended: object({ order: { allOf: [ref("NewOrder"), object({ id: INTEGER })] } }),
+    }),
+  );
+  const { message } = match(`In${word}`).ensure({ order: { id: 1, quantity: "1" } }).error;
+  expect(message).toContain(` ${heading}`);
+});

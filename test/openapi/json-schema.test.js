@@ -78,6 +78,10 @@ describe("a report", () => {
   test.each([
     [{ ...INTEGER, minimum: 1, maximum: 5 }, 9, "$: 1..=5"],
     [{ ...INTEGER, exclusiveMinimum: 0 }, 0, "$: 1.."],
+    [{ ...INTEGER, minimum: 0 }, 1.5, "$: i64 & 0.."],
+    [{ ...INTEGER, format: "int32", minimum: 0 }, 4e9, "$: i32 & 0.."],
+    [{ allOf: [{ enum: ["a | b"] }, { enum: ["(", ")"] }], nullable: true }, 1, '$: "a | b" & ("(" | ")") | null'],
+    [{ not: { anyOf: [{ items: STRING }, { items: INTEGER }] } }, [], "$: !(Vec<String> | Vec<i64>)"],
     [{ ...STRING, enum: ["a", "b"] }, 1, '$: "a" | "b"'],
     [{ ...STRING, format: "uuid", nullable: true }, "x", "$: Uuid | null"],
     [{ ...STRING, pattern: "^a", maxLength: 3 }, "b", "$: /^a/ & len(..=3)"],

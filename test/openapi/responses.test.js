@@ -153,6 +153,21 @@ describe("set-cookie", () => {
   });
 });
 
+test("a link header under application/linkset is held to the schema of its JSON form", async () => {
+  const links = (target) => ({ type: "array", items: object({ href: { pattern: "^/p" }, ...target }) });
+  const next = links({ title: { const: "a, b" }, hreflang: { const: ["en", "de"] } });
+  const schema = object({ linkset: { type: "array", items: object({ first: links(), prev: links(), next }) } });
+  const api = await answeringWith({ 200: { headers: { Link: { content: { "application/linkset": { schema } } } } } });
+  const pathsFor = (...link) => pathsOf(api.get(""), { headers: { link } });
+  const nextLink = '</p?a=1,2>; REL=Next; title="a, b"; hreflang=en; hreflang=de';
+  expect(await pathsFor('</p>; rel="first prev"', nextLink)).toEqual([]);
+  expect(await pathsFor(`</q>; rel=first, ${nextLink}`)).toEqual([
+    "headers.link.linkset.0.first.0.href",
+    "headers.link.linkset.0.prev",
+  ]);
+  expect(await pathsFor("nothing")).toEqual(["headers.link"]);
+});
+
 describe("a sequence of records", () => {
   const entry = object({ level: { type: "integer" } });
   const under = (type, media, openapi = "3.2.0") => answeringWith({ 200: { content: { [type]: media } } }, { openapi });

@@ -31,14 +31,21 @@ export function linksIn(headers: readonly string[], base: string): Record<string
   return Object.fromEntries(links);
 }
 
+/** Each link's target, still in its angle brackets, and the text of each of its parameters. */
+export function splitLinks(header: string): { target: string; parameters: string[] }[] {
+  return Array.from(header.matchAll(LINK), ([, target = "", rest = ""]) => ({
+    target,
+    parameters: rest.match(PARAMETER)?.map((parameter) => parameter.trim()) ?? [],
+  }));
+}
+
 /**
  * The library gets one link at a time, and only the parameters that matter. It would drop a whole header for one bad
  * link, and it reads a parameter without a value, such as `crossorigin`, as the start of the next one's name.
  */
 function parseLinks(header: string): LinkHeader.Reference[] {
-  return [...header.matchAll(LINK)].flatMap(([, target, parameters]) => {
-    const written = parameters?.match(PARAMETER)?.map((parameter) => parameter.trim()) ?? [];
-    const wanted = WANTED_PARAMETERS.flatMap((name) => written.find((parameter) => name.test(parameter)) ?? []);
+  return splitLinks(header).flatMap(({ target, parameters }) => {
+    const wanted = WANTED_PARAMETERS.flatMap((name) => parameters.find((parameter) => name.test(parameter)) ?? []);
     try {
       return library("http-link-header").parse([target, ...wanted].join(";")).refs;
     } catch {

@@ -3,6 +3,7 @@ import { isAbsolute, posix, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { decodeComponent, quote } from "../../utils/text/escape.js";
 import { didYouMean } from "../../utils/text/nearest.js";
+import { DocumentError } from "./document-error.js";
 import { Identifiers } from "./identifiers.js";
 import { isOpenApi, Place, resolveUri } from "./place.js";
 import { readDocumentFile } from "./read-file.js";
@@ -71,6 +72,16 @@ export class Document {
     const owner = target.parent ?? target;
     const known = owner.children().map(({ key }) => key);
     throw dangling(`${owner} has no ${quote(target.key)}`, didYouMean(target.key, known));
+  }
+
+  /** The target of a place's `$ref`, if it has a sound one. This is for searches, which a flaw must not stop. */
+  targetsOf(place: Place): Place[] {
+    try {
+      return place.get("$ref") === undefined ? [] : [this.follow(place.at("$ref"))];
+    } catch (error) {
+      if (error instanceof DocumentError) return [];
+      throw error;
+    }
   }
 
   identifiersOf({ top }: Place): Identifiers {

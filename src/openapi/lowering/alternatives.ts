@@ -6,7 +6,7 @@ import { presentKeys, readField } from "../../compiler/runtime/fields.js";
 import { printKey } from "../../parser/print.js";
 import { type Fields, hasFields } from "../../utils/values/kinds.js";
 import { nameAt } from "../names.js";
-import { conjunctsOf, reachable, type Schema, variantsOf } from "../schema/schema.js";
+import { aliasesOf, type Schema, tagsOf, variantsOf } from "../schema/schema.js";
 import { descriptionAt } from "./description.js";
 import { shownName } from "./schema-text.js";
 import type { Lowering } from "./state.js";
@@ -63,11 +63,6 @@ function tooMany(value: unknown, matching: readonly Schema[], all: readonly Sche
   return outrightFailure(value, expected, { kind: "different", sentence });
 }
 
-/** The schemas that an alternative consists of, from itself to the last of a chain of `$ref`. */
-function aliasesOf(schema: Schema): Schema[] {
-  return reachable([schema], ({ allOf }) => (allOf?.length === 1 ? allOf : []));
-}
-
 function nameOf(schema: Schema): string | undefined {
   return aliasesOf(schema)
     .map(({ place }) => nameAt(place))
@@ -111,13 +106,6 @@ function depthOf(failure: Failure): number {
   let depth = 0;
   for (let [child] = failure.children.values(); child; [child] = child.children.values()) depth++;
   return depth;
-}
-
-/** The values that a schema allows for a field, if it lists them. */
-function tagsOf(schema: Schema, key: string): readonly unknown[] {
-  const properties = conjunctsOf(schema).flatMap(({ properties }) => properties?.get(key) ?? []);
-  const lists = properties.flatMap(conjunctsOf).flatMap(({ values }) => (values ? [values] : []));
-  return lists.sort((first, second) => first.length - second.length)[0] ?? [];
 }
 
 /** Where every alternative refuses the same tag, the report lists the tags of all. */

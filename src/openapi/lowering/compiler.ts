@@ -1,34 +1,43 @@
 import type { Node } from "../../compiler/model.js";
+import type { Redactor } from "../../utils/text/redactor.js";
 import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import { nameAt } from "../names.js";
 import type { Accepts } from "../schema/applicable.js";
 import { mayRequire, omittedKeys } from "../schema/one-way.js";
 import { SchemaReader } from "../schema/reader.js";
-import type { Schema } from "../schema/schema.js";
+import { inPlaceSubschemas, reachable, type Schema, type Selection } from "../schema/schema.js";
 import { isScalar } from "./constrained-types.js";
 import { type Description, descriptionAt } from "./description.js";
 import { lowerKeywords } from "./keywords.js";
 import { SchemaMatcher, SchemaReference } from "./matcher.js";
-import { schemaText, shownName, subschemaText } from "./schema-text.js";
+import { printOperand, printPhrase } from "./phrase.js";
+import { schemaPhrase, shownName, subschemaPhrase } from "./schema-text.js";
 import { allOf, checkNode, type SchemaOptions } from "./state.js";
 import { documentedFieldsLeaf } from "./undocumented-fields.js";
 
-const NO_KEYS: ReadonlySet<string> = new Set();
+/** What the schemas around one have settled about the same value. */
+interface Around {
+  readonly omittedKeys: ReadonlySet<string>;
+  /** Those whose discriminator has selected a schema. */
+  readonly selectors: readonly Schema[];
+}
+
+const ALONE: Around = { omittedKeys: new Set(), selectors: [] };
 
 /** Compiles the schemas of one document, each when it is first needed. */
 export class SchemaCompiler {
   readonly document: Document;
   readonly reader: SchemaReader;
   readonly #options: SchemaOptions;
-  /** For each schema, its references by the omitted keys around them. */
+  /** For each schema, its references by what is around them. */
   readonly #references = new Map<Schema, Map<string, SchemaReference>>();
   readonly #matchers = new Map<Schema, SchemaMatcher>();
-  readonly #accepts: Accepts = (schema, value) => this.#referenceTo(schema, NO_KEYS).test(value);
+  readonly #accepts: Accepts = (schema, value) => this.#referenceTo(schema, ALONE).test(value);
 
   constructor(document: Document, options: SchemaOptions) {
     this.document = document;
-    this.reader = new SchemaReader(document);
+    this.reader = new SchemaReader(document, undefined, options.isStrict);
     this.#options = options;
   }
 
@@ -40,48 +49,80 @@ export class SchemaCompiler {
     return matcher;
   }
 
-  #compile(schema: Schema, checksFields: boolean, outerKeys = NO_KEYS): SchemaMatcher {
+  #compile(schema: Schema, checksFields: boolean, around = ALONE): SchemaMatcher {
     const syntax = this.#describe(schema);
-    const nodes = [this.#lowerKeywords(schema, outerKeys)];
+    const nodes = [this.#lowerKeywords(schema, around)];
     if (checksFields) nodes.push(checkNode(documentedFieldsLeaf(schema, this.#accepts), syntax));
     return new SchemaMatcher(allOf(nodes, syntax), syntax, nameAt(schema.place));
   }
 
-  #referenceTo(schema: Schema, outerKeys: ReadonlySet<string>): SchemaReference {
+  #referenceTo(schema: Schema, around: Around, isBase = false): SchemaReference {
     const references = this.#references.get(schema) ?? new Map<string, SchemaReference>();
-    const variant = outerKeys.size === 0 ? "" : JSON.stringify([...outerKeys].sort());
+    const variant = variantOf(around, isBase);
     let reference = references.get(variant);
     if (!reference) {
-      const compile = (): SchemaMatcher => this.#compile(schema, false, outerKeys);
-      reference = new SchemaReference(shownName(schema), compile, schema.recursion);
+      const compile = (): SchemaMatcher =>
+        isBase ? this.#referenceTo(schema, around).meaning : this.#compile(schema, false, around);
+      reference = new SchemaReference(isBase ? undefined : shownName(schema), compile, schema.recursion);
       this.#references.set(schema, references.set(variant, reference));
     }
     return reference;
   }
 
-  #lower(schema: Schema, outerKeys: ReadonlySet<string>): Node {
-    if (!schema.isShared || isScalar(schema)) return this.#lowerKeywords(schema, outerKeys);
-    // A shared schema is compiled again only where a `readOnly` or `writeOnly` beside it lifts one of its `required`.
-    const reference = this.#referenceTo(schema, mayRequire(schema, outerKeys) ? outerKeys : NO_KEYS);
-    return checkNode(reference, this.#describe(schema, subschemaText));
+  #lower(schema: Schema, around: Around, isBase = false): Node {
+    if (!schema.isShared || isScalar(schema)) return this.#lowerKeywords(schema, around, isBase);
+    const reference = this.#referenceTo(schema, relevantTo(schema, around), isBase);
+    return checkNode(reference, this.#describe(schema, subschemaPhrase));
   }
 
-  #lowerKeywords(schema: Schema, outerKeys: ReadonlySet<string>): Node {
+  #lowerKeywords(schema: Schema, outer: Around, isBase = false): Node {
     const { direction } = this.#options;
     const ownKeys = direction && schema.subschemas.length > 0 ? omittedKeys(schema, direction) : [];
-    const keys = ownKeys.length === 0 ? outerKeys : new Set([...outerKeys, ...ownKeys]);
+    const selection = openSelectionOf(schema, outer.selectors);
+    const around: Around = {
+      omittedKeys: ownKeys.length === 0 ? outer.omittedKeys : new Set([...outer.omittedKeys, ...ownKeys]),
+      selectors: selection ? [...outer.selectors, schema] : outer.selectors,
+    };
     return lowerKeywords({
       schema,
       syntax: this.#describe(schema),
       options: this.#options,
-      omittedKeys: keys,
-      lower: (subschema) => this.#lower(subschema, NO_KEYS),
-      lowerInPlace: (subschema) => this.#lower(subschema, keys),
+      omittedKeys: around.omittedKeys,
+      selection,
+      lower: (subschema) => this.#lower(subschema, ALONE),
+      lowerInPlace: (subschema) => this.#lower(subschema, around, isBase && schema.allOf?.includes(subschema)),
+      lowerBase: (subschema) => this.#lower(subschema, around, true),
+      lowerSelected: (subschema) =>
+        subschema === schema ? allOf([], this.#describe(schema)) : this.#lower(subschema, around),
       accepts: this.#accepts,
     });
   }
 
-  #describe(schema: Schema, textOf = schemaText): Description {
-    return descriptionAt(schema.place, (redactor) => textOf(schema, { ...this.#options, redactor }));
+  #describe(schema: Schema, phraseOf = schemaPhrase): Description {
+    const phrase = (redactor?: Redactor) => phraseOf(schema, { ...this.#options, redactor });
+    const description = descriptionAt(schema.place, (redactor) => printPhrase(phrase(redactor)));
+    return { ...description, operandText: (redactor) => printOperand(phrase(redactor)) };
   }
+}
+
+/** A shared schema is compiled again only where what is around it changes its meaning. */
+function relevantTo(schema: Schema, { omittedKeys, selectors }: Around): Around {
+  const selects = selectors.length > 0 && reachable([schema], inPlaceSubschemas).some(({ selection }) => selection);
+  return {
+    omittedKeys: mayRequire(schema, omittedKeys) || selects ? omittedKeys : ALONE.omittedKeys,
+    selectors: selects ? selectors : [],
+  };
+}
+
+/** A child extends its parent, which must not select again by the same tag. A choice inside a choice does. */
+function openSelectionOf(schema: Schema, selectors: readonly Schema[]): Selection | undefined {
+  const { selection } = schema;
+  const hasSelected = (selector: Schema): boolean =>
+    selection?.keyword ? selector === schema : selector.selection?.key === selection?.key;
+  return selectors.some(hasSelected) ? undefined : selection;
+}
+
+function variantOf({ omittedKeys, selectors }: Around, isBase: boolean): string {
+  if (omittedKeys.size === 0 && selectors.length === 0 && !isBase) return "";
+  return JSON.stringify([[...omittedKeys].sort(), selectors.map(({ place }) => String(place)), isBase]);
 }

@@ -6,6 +6,8 @@ import type { Place } from "../document/place.js";
 /** It has the shape of a hole, which is the one kind of syntax whose text comes from elsewhere. */
 export interface Description extends Hole {
   readonly text: Expected;
+  /** The same with parentheses around any `|` or `&`, if it may have one. */
+  readonly operandText?: Expected;
 }
 
 const places = new WeakMap<Expected, Place>();

@@ -6,9 +6,12 @@ import { leafFailure } from "../../compiler/walk/checks.js";
 import type { JsonType, Schema } from "../schema/schema.js";
 import { explainAlternatives, explainTypes } from "./alternatives.js";
 import { arrayNodes } from "./arrays.js";
-import { constrainedTypes } from "./constrained-types.js";
-import { never, numberLeaves, stringLeaves, TYPES, valuesLeaf } from "./leaves.js";
+import { constrainedTypes, isScalar } from "./constrained-types.js";
+import { descriptionAt } from "./description.js";
+import { boundLeaves, never, numberLeaves, stringLeaves, TYPES, valuesLeaf } from "./leaves.js";
 import { objectNodes } from "./objects.js";
+import { rangeText, shownName } from "./schema-text.js";
+import { selectionNode } from "./selection.js";
 import { allOf, checkNode, type Lowering, onlyIf } from "./state.js";
 
 // Comparing a value with each of a few strings is faster than looking it up in a set.
@@ -56,8 +59,15 @@ function nodesOfType(type: JsonType, lowering: Lowering): Node[] {
     case "string":
       return [TYPES[type], ...stringLeaves(schema, options.formats)].map((check) => checkNode(check, syntax));
     case "integer":
-    case "number":
-      return [TYPES[type], ...numberLeaves(schema, options.formats)].map((check) => checkNode(check, syntax));
+    case "number": {
+      // A bound explains itself, and the type beside it would only distract.
+      const range = descriptionAt(schema.place, () => rangeText(schema, type === "integer"));
+      return [
+        checkNode(TYPES[type], syntax),
+        ...boundLeaves(schema).map((check) => checkNode(check, range)),
+        ...numberLeaves(schema, options.formats).map((check) => checkNode(check, syntax)),
+      ];
+    }
     case "array":
       return arrayNodes(lowering);
     case "object":
@@ -66,11 +76,18 @@ function nodesOfType(type: JsonType, lowering: Lowering): Node[] {
 }
 
 function inPlaceNodes(lowering: Lowering): Node[] {
-  const { schema, syntax, lower, lowerInPlace } = lowering;
-  const { anyOf, oneOf, not, conditional } = schema;
-  const nodes = (schema.allOf ?? []).map(lowerInPlace);
-  if (anyOf) nodes.push(choiceNode(anyOf, false, lowering));
-  if (oneOf) nodes.push(choiceNode(oneOf, true, lowering));
+  const { schema, syntax, selection, lower, lowerInPlace, lowerBase } = lowering;
+  const { not, conditional } = schema;
+  const nodes = (schema.allOf ?? []).map(isMoreThanItsPart(schema) ? lowerBase : lowerInPlace);
+  for (const keyword of ["anyOf", "oneOf"] as const) {
+    const alternatives = schema[keyword];
+    const isSelecting = keyword === schema.selection?.keyword;
+    // Without `selection`, the value came here through the schema that this choice selected.
+    if (!alternatives || (isSelecting && !selection)) continue;
+    const choice = choiceNode(alternatives, keyword === "oneOf", lowering);
+    nodes.push(isSelecting && selection ? selectionNode(selection, choice, lowering) : choice);
+  }
+  if (selection && !selection.keyword) nodes.push(selectionNode(selection, { kind: "any", syntax }, lowering));
   if (conditional) {
     const branch = (subschema: Schema | undefined): Node =>
       subschema ? lowerInPlace(subschema) : { kind: "any", syntax };
@@ -79,6 +96,12 @@ function inPlaceNodes(lowering: Lowering): Node[] {
   }
   if (not) nodes.push(onlyIf(lower(not), checkNode(never("it matches the schema under `not`"), syntax), syntax));
   return nodes;
+}
+
+/** Otherwise it is only a reference, perhaps with a description or `nullable`, and goes by its target's name. */
+function isMoreThanItsPart(schema: Schema): boolean {
+  const parts = schema.allOf?.filter((part) => !isScalar(part)) ?? [];
+  return Boolean(shownName(schema) ?? schema.properties ?? schema.required) || parts.length > 1;
 }
 
 function choiceNode(alternatives: readonly Schema[], isExclusive: boolean, lowering: Lowering): Node {

@@ -80,13 +80,12 @@ export function stringLeaves({ format, length, pattern }: Schema, formats: boole
   ];
 }
 
-export function numberLeaves({ format, minimum, maximum, multipleOf }: Schema, formats: boolean): Leaf[] {
-  return [
-    ...(minimum ? [minimumLeaf(minimum)] : []),
-    ...(maximum ? [maximumLeaf(maximum)] : []),
-    ...formatLeaves(formats ? format : undefined, "number"),
-    ...(multipleOf ? [multipleLeaf(multipleOf)] : []),
-  ];
+export function boundLeaves({ minimum, maximum }: Schema): Leaf[] {
+  return [...(minimum ? [minimumLeaf(minimum)] : []), ...(maximum ? [maximumLeaf(maximum)] : [])];
+}
+
+export function numberLeaves({ format, multipleOf }: Schema, formats: boolean): Leaf[] {
+  return [...formatLeaves(formats ? format : undefined, "number"), ...(multipleOf ? [multipleLeaf(multipleOf)] : [])];
 }
 
 function formatLeaves(name: string | undefined, type: JsonType): Leaf[] {
@@ -119,9 +118,11 @@ function maximumLeaf({ limit, isExclusive }: Bound): Leaf {
 /** It goes by the digits as they were written, because in floating point 19.99 is no multiple of 0.01. */
 function isMultiple(number: Numeric, step: Numeric): boolean {
   if (Number.isSafeInteger(number) && Number.isSafeInteger(step)) return Number(number) % Number(step) === 0;
-  const [[digits, exponent], [stepDigits, stepExponent]] = [decimalOf(number), decimalOf(step)];
+  const [digits, exponent] = decimalOf(number);
+  const [stepDigits, stepExponent] = decimalOf(step);
   const scale = 10n ** BigInt(Math.abs(exponent - stepExponent));
-  return (exponent > stepExponent ? (digits * scale) % stepDigits : digits % (stepDigits * scale)) === 0n;
+  const remainder = exponent > stepExponent ? (digits * scale) % stepDigits : digits % (stepDigits * scale);
+  return remainder === 0n;
 }
 
 export function decimalOf(number: Numeric): [digits: bigint, exponent: number] {
@@ -159,14 +160,20 @@ export const UNIQUE_ITEMS: Leaf = {
   locate: (array) => firstRepeat(array as unknown[]),
 };
 
+/** A string or a small number can stand for itself, which is quicker. */
+function scalarIdentity(element: unknown): string | number | undefined {
+  if (typeof element === "string") return element;
+  return isNumeric(element) && Math.abs(Number(element)) < 2 ** 53 ? Number(element) : undefined;
+}
+
 function firstRepeat(array: readonly unknown[]): Fault | undefined {
   const [scalars, others] = [new Map<unknown, number>(), new Map<unknown, number>()];
   for (const [index, element] of array.entries()) {
-    const isOwnIdentity = typeof element === "string" || (isNumeric(element) && Math.abs(Number(element)) < 2 ** 53);
-    const identity = isOwnIdentity ? (typeof element === "bigint" ? Number(element) : element) : identityIfAny(element);
+    const scalar = scalarIdentity(element);
+    const identity = scalar ?? identityIfAny(element);
     if (identity === undefined)
       return { path: [index], note: "it is not JSON, or too deep for `uniqueItems` to compare" };
-    const seen = isOwnIdentity ? scalars : others;
+    const seen = scalar === undefined ? others : scalars;
     const neighbour = seen.get(identity);
     if (neighbour !== undefined) return { path: [index], note: `it repeats [${neighbour}]`, neighbour };
     seen.set(identity, index);

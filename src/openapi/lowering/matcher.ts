@@ -43,8 +43,8 @@ export class SchemaMatcher extends FilledTemplate {
   }
 
   override print(context: PrintContext, redactor?: Redactor): string {
-    const text = this.textOf(this.template.syntax)(redactor);
-    return context !== "whole" && context !== "element" && / [|&] /.test(text) ? `(${text})` : text;
+    const { text, operandText = text } = this.template.syntax as Description;
+    return context === "whole" || context === "element" ? text(redactor) : operandText(redactor);
   }
 
   override textOf(part: Syntax | Field): Expected {

@@ -48,7 +48,7 @@ function structNode(listed: readonly string[], required: readonly string[], lowe
   return openStruct(fields, lowering);
 }
 
-function openStruct(fields: readonly FieldNode[], { syntax }: Lowering): Node {
+export function openStruct(fields: readonly FieldNode[], { syntax }: Lowering): Node {
   const keys = new Set(fields.map(({ key }) => String(key)));
   return { kind: "struct", syntax, fields, keys, rest: { kind: "any", syntax } };
 }

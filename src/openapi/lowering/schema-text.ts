@@ -9,12 +9,14 @@ import { omittedKeys } from "../schema/one-way.js";
 import type { Bound, Count, JsonType, Schema } from "../schema/schema.js";
 import { constrainedTypes, isScalar } from "./constrained-types.js";
 import { FORMATS } from "./formats.js";
+import { ANYTHING, both, either, NOTHING, type Phrase, printOperand, printPhrase } from "./phrase.js";
 import type { SchemaOptions } from "./state.js";
 
 const DEEPEST = 4;
 const MOST_FIELDS = 3;
 const MOST_ALTERNATIVES = 40;
 const WIDEST_VALUE = 60;
+const ANY_OBJECT = "{ .. }";
 
 export interface TextOptions extends SchemaOptions {
   readonly redactor?: Redactor;
@@ -25,40 +27,46 @@ export function shownName(schema: Schema): string | undefined {
   return isScalar(schema) ? undefined : nameAt(schema.place);
 }
 
-export function schemaText(schema: Schema, options: TextOptions, depth = 0): string {
-  if (schema.isNever) return "absent";
-  const conjuncts = [...new Set(conjunctTexts(schema, options, depth))].filter((text) => text !== "_");
-  const text = conjuncts.map((part) => (conjuncts.length > 1 ? parenthesised(part) : part)).join(" & ") || "_";
-  return schema.isNullable && text !== "_" && !/(?:^|\| )null$/.test(text) ? `${text} | null` : text;
-}
-
-export function subschemaText(schema: Schema, options: TextOptions, depth = 0): string {
-  return shownName(schema) ?? (depth >= DEEPEST ? "…" : schemaText(schema, options, depth + 1));
-}
-
-function conjunctTexts(schema: Schema, options: TextOptions, depth: number): string[] {
-  const { values, types, allOf = [], anyOf, oneOf, not } = schema;
-  const inner = (subschema: Schema): string => subschemaText(subschema, options, depth);
-  const hasParts = allOf.length > 0 || anyOf || oneOf;
-  const own = values
-    ? either(values, (value) => valueText(value, options.redactor))
-    : either(types ?? constrainedTypes(schema, options.formats), (type) => typeText(type, schema, options, depth));
-  return [
-    ...((own === "" && !values) || (own === "{ .. }" && hasParts) ? [] : [own || "absent"]),
+export function schemaPhrase(schema: Schema, options: TextOptions, depth = 0): Phrase {
+  if (schema.isNever) return NOTHING;
+  const { allOf = [], anyOf, oneOf, not } = schema;
+  const inner = (subschema: Schema): Phrase => subschemaPhrase(subschema, options, depth);
+  const phrase = both([
+    ownPhrase(schema, options, depth),
     ...allOf.slice(0, MOST_ALTERNATIVES).map(inner),
-    ...[anyOf, oneOf].flatMap((alternatives) => (alternatives ? either(alternatives, inner) || "absent" : [])),
-    ...(not ? [`!${parenthesised(inner(not), /[|&] /)}`] : []),
-  ];
+    anyOf && someOf(anyOf, inner),
+    oneOf && someOf(oneOf, inner),
+    not && `!${printOperand(inner(not))}`,
+  ]);
+  return schema.isNullable && phrase !== ANYTHING ? either([phrase, "null"]) : phrase;
 }
 
-function either<Item>(items: readonly Item[], textOf: (item: Item) => string): string {
-  const texts = [...new Set(items.slice(0, MOST_ALTERNATIVES).map(textOf))];
-  return [...texts, ...(items.length > MOST_ALTERNATIVES ? ["…"] : [])].join(" | ");
+export function subschemaPhrase(schema: Schema, options: TextOptions, depth = 0): Phrase {
+  return shownName(schema) ?? (depth >= DEEPEST ? "…" : schemaPhrase(schema, options, depth + 1));
 }
 
-function parenthesised(text: string, operator = /\| /): string {
-  const outsideBrackets = text.replace(/[<{[(].*[>}\])]/, "");
-  return operator.test(outsideBrackets) ? `(${text})` : text;
+export function valuesText(values: readonly unknown[], redactor: Redactor | undefined): string {
+  return printPhrase(someOf(values, (value) => valueText(value, redactor)));
+}
+
+export function rangeText(schema: Schema, isInteger: boolean): string {
+  return printPhrase(rangePhrase(schema, isInteger) ?? ANYTHING);
+}
+
+/** What the schema says apart from the schemas that it combines. */
+function ownPhrase(schema: Schema, options: TextOptions, depth: number): Phrase | undefined {
+  const { values, allOf, anyOf, oneOf } = schema;
+  if (values) return someOf(values, (value) => valueText(value, options.redactor));
+  const types = schema.types ?? constrainedTypes(schema, options.formats);
+  if (types.length === 0) return undefined;
+  const phrase = someOf(types, (type) => typePhrase(type, schema, options, depth));
+  const hasParts = Boolean(allOf ?? anyOf ?? oneOf);
+  return phrase === ANY_OBJECT && hasParts ? undefined : phrase;
+}
+
+function someOf<Item>(items: readonly Item[], phraseOf: (item: Item) => Phrase): Phrase {
+  const shown = items.slice(0, MOST_ALTERNATIVES).map(phraseOf);
+  return either(items.length > MOST_ALTERNATIVES ? [...shown, "…"] : shown);
 }
 
 function valueText(value: unknown, redactor: Redactor | undefined): string {
@@ -66,76 +74,94 @@ function valueText(value: unknown, redactor: Redactor | undefined): string {
   return previewValue(value, { width: WIDEST_VALUE, secrets: redactor instanceof Secrets ? redactor : new Secrets() });
 }
 
-function typeText(type: JsonType, schema: Schema, options: TextOptions, depth: number): string {
-  const inner = (subschema: Schema): string => subschemaText(subschema, options, depth);
+function typePhrase(type: JsonType, schema: Schema, options: TextOptions, depth: number): Phrase {
+  const inner = (subschema: Schema): string => printPhrase(subschemaPhrase(subschema, options, depth));
   const format = options.formats ? FORMATS.get(schema.format ?? "") : undefined;
-  const all = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(" & ");
   switch (type) {
     case "null":
       return "null";
     case "boolean":
       return "bool";
     case "string": {
-      const regex =
-        schema.pattern &&
-        printRegex(
-          schema.pattern.text.replace(/\\.|\//gs, (part) => (part === "/" ? "\\/" : part)),
-          "",
-          options.redactor,
-        );
-      return all(all(format?.type === "string" && format.word, regex) || "String", lengthText(schema.length));
+      const word = format?.type === "string" ? format.word : undefined;
+      const regex = schema.pattern && regexText(schema.pattern.text, options.redactor);
+      return both([word ?? (regex ? undefined : "String"), regex, lengthText(schema.length)]);
     }
     case "integer":
     case "number": {
-      const word = format?.type === "number" ? format.word : type === "integer" ? "i64" : "number";
-      return rangeText(schema, type === "integer") ?? word;
+      const word = format?.type === "number" ? format.word : undefined;
+      const range = rangePhrase(schema, type === "integer");
+      if (type === "integer") return both([word ?? "i64", range]);
+      return word || range ? both([word, range]) : "number";
     }
     case "array": {
       const { contains, hasUniqueItems, itemCount } = schema;
       const contained = contains && `contains(${inner(contains.schema)})`;
-      return all(arrayText(schema, inner), lengthText(itemCount), hasUniqueItems && "unique()", contained);
+      return both([
+        arrayText(schema, inner),
+        lengthText(itemCount),
+        hasUniqueItems ? "unique()" : undefined,
+        contained,
+      ]);
     }
     case "object":
-      return schema.propertyCount?.most === 0 ? "{}" : objectText(schema, options, depth);
+      if (schema.propertyCount?.most === 0) return "{}";
+      return objectText(schema, inner, options, depth > 1 ? 0 : MOST_FIELDS);
   }
+}
+
+function regexText(text: string, redactor: Redactor | undefined): string {
+  const escaped = text.replace(/\\.|\//gs, (part) => (part === "/" ? "\\/" : part));
+  return printRegex(escaped || "(?:)", "", redactor);
 }
 
 function lengthText(count: Count | undefined): string | undefined {
-  if (!count || (count.least === 0 && count.most === Number.POSITIVE_INFINITY)) return undefined;
+  if (!count) return undefined;
   const { least, most } = count;
   if (least === most) return `len(${least})`;
-  return `len(${least || ""}..${Number.isFinite(most) ? `=${most}` : ""})`;
+  const start = least > 0 ? String(least) : "";
+  const end = Number.isFinite(most) ? `=${most}` : "";
+  return start || end ? `len(${start}..${end})` : undefined;
 }
 
-function rangeText({ minimum, maximum }: Schema, isInteger: boolean): string | undefined {
+function rangePhrase({ minimum, maximum }: Schema, isInteger: boolean): Phrase | undefined {
   if (!minimum && !maximum) return undefined;
   const limitOf = (bound: Bound | undefined): string => (bound ? printPrimitive(bound.limit) : "");
-  const end = `..${maximum && !maximum.isExclusive ? "=" : ""}${limitOf(maximum)}`;
+  const dots = maximum && !maximum.isExclusive ? "..=" : "..";
+  const end = dots + limitOf(maximum);
   if (!minimum?.isExclusive) return limitOf(minimum) + end;
   // A range always includes its start.
   if (isInteger && Number.isSafeInteger(minimum.limit)) return `${Number(minimum.limit) + 1}${end}`;
-  return `${limitOf(minimum)}${end} & != ${limitOf(minimum)}`;
+  return both([limitOf(minimum) + end, `!= ${limitOf(minimum)}`]);
 }
 
 function arrayText({ prefixItems, items }: Schema, inner: (schema: Schema) => string): string {
-  if (!prefixItems) return items?.isNever ? "[]" : items ? `Vec<${inner(items)}>` : "[..]";
-  const shown = prefixItems.slice(0, MOST_ALTERNATIVES).map(inner);
-  return `[${[...shown, ...(items?.isNever ? [] : [".."])].join(", ")}]`;
+  if (!prefixItems && items && !items.isNever) return `Vec<${inner(items)}>`;
+  const elements = prefixItems?.slice(0, MOST_ALTERNATIVES).map(inner) ?? [];
+  if (!items?.isNever) elements.push("..");
+  return `[${elements.join(", ")}]`;
 }
 
-function objectText(schema: Schema, options: TextOptions, depth: number): string {
-  const inner = (subschema: Schema): string => subschemaText(subschema, options, depth);
+function objectText(
+  schema: Schema,
+  inner: (schema: Schema) => string,
+  { direction }: TextOptions,
+  mostFields: number,
+): string {
   const { properties = new Map<string, Schema>(), required = [], additionalProperties, propertyNames } = schema;
-  const leftOut = options.direction ? omittedKeys(schema, options.direction) : [];
+  const leftOut = direction ? omittedKeys(schema, direction) : [];
   const keys = [...new Set([...required, ...properties.keys()])].filter((key) => !leftOut.includes(key));
   const isClosed = additionalProperties?.isNever && !schema.patternProperties;
-  if (keys.length === 0 && !isClosed && !schema.patternProperties && (additionalProperties || propertyNames)) {
-    const value = additionalProperties ? inner(additionalProperties) : "_";
-    return `HashMap<${propertyNames ? inner(propertyNames) : "String"}, ${value}>`;
+  const isMap = keys.length === 0 && !isClosed && !schema.patternProperties;
+  if (isMap && (additionalProperties || propertyNames)) {
+    const key = propertyNames ? inner(propertyNames) : "String";
+    const value = additionalProperties ? inner(additionalProperties) : ANYTHING;
+    return `HashMap<${key}, ${value}>`;
   }
-  const fields = keys.slice(0, depth > 1 ? 0 : MOST_FIELDS).map((key) => {
+  const fields = keys.slice(0, mostFields).map((key) => {
     const property = properties.get(key);
-    return `${printKey(key)}${required.includes(key) ? "" : "?"}: ${property ? inner(property) : "_"}`;
+    const mark = required.includes(key) ? "" : "?";
+    return `${printKey(key)}${mark}: ${property ? inner(property) : ANYTHING}`;
   });
   if (!isClosed || fields.length < keys.length) fields.push("..");
   return fields.length === 0 ? "{}" : `{ ${fields.join(", ")} }`;

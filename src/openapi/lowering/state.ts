@@ -2,7 +2,7 @@
 import type { Check, Node } from "../../compiler/model.js";
 import type { Accepts } from "../schema/applicable.js";
 import type { Direction } from "../schema/one-way.js";
-import type { Schema } from "../schema/schema.js";
+import type { Schema, Selection } from "../schema/schema.js";
 import type { Description } from "./description.js";
 
 export interface SchemaOptions {
@@ -29,6 +29,12 @@ export interface Lowering {
   lower(subschema: Schema): Node;
   /** Lowers a schema that the same value has to match. */
   lowerInPlace(subschema: Schema): Node;
+  /** Lowers a part of `allOf`, whose name a report must not give to the whole. */
+  lowerBase(subschema: Schema): Node;
+  /** The schema's `selection`, unless the tag has already been acted on for this value. */
+  readonly selection: Selection | undefined;
+  /** Lowers a schema that the selection leads to. */
+  lowerSelected(subschema: Schema): Node;
   readonly accepts: Accepts;
 }
 

@@ -3,6 +3,7 @@ import { Buffer, isUtf8 } from "node:buffer";
 import { tryParseJson } from "../../utils/json/parse.js";
 import type { Schema } from "../schema/schema.js";
 import { variantsOf } from "../schema/schema.js";
+import { linksetIn } from "./linkset.js";
 import { namedTypes } from "./schema-check.js";
 
 const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
@@ -27,7 +28,9 @@ export function headerReadings(lines: readonly string[], schema: Schema | undefi
   if (name === "set-cookie") return schema ? cookieReadings(lines, schema, mediaType !== "") : [lines];
   const text = lines.join(", ");
   if (mediaType.includes("json")) return [tryParseJson(asUtf8(text))].filter((value) => value !== undefined);
-  return schema ? readingsOf(text, schema, isExploded) : [text];
+  if (!schema) return [text];
+  const isLinkset = mediaType.startsWith("application/linkset") && !namedTypes(variantsOf(schema)).has("string");
+  return isLinkset ? [linksetIn(text) ?? text] : readingsOf(text, schema, isExploded);
 }
 
 /** A header is read as Latin-1, but JSON is written in UTF-8. */

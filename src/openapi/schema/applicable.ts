@@ -1,7 +1,7 @@
 // Works out which subschemas speak about a given value and its parts.
 import { readField } from "../../compiler/runtime/fields.js";
 import { hasFields } from "../../utils/values/kinds.js";
-import { reachable, type Schema } from "./schema.js";
+import { CHOICES, reachable, type Schema, type Selection } from "./schema.js";
 
 export type Accepts = (schema: Schema, value: unknown) => boolean;
 
@@ -12,8 +12,12 @@ export function applicableTo(value: unknown, schemas: readonly Schema[], accepts
     // If none matches, the value fails anyway. Counting them all keeps its right fields out of the report.
     return matched.length > 0 ? matched : alternatives;
   };
-  return reachable(schemas, ({ allOf = [], anyOf, oneOf, conditional, dependentSchemas = [] }) => {
-    const next: (Schema | undefined)[] = [...allOf, ...matching(anyOf), ...matching(oneOf)];
+  return reachable(schemas, (schema) => {
+    const { allOf = [], selection, conditional, dependentSchemas = [] } = schema;
+    const selected = selection ? selectedBy(selection, value) : [];
+    const choices = CHOICES.filter((choice) => selected.length === 0 || choice !== selection?.keyword);
+    const alternatives = [selected, ...choices.map((choice) => schema[choice])];
+    const next: (Schema | undefined)[] = [...allOf, ...alternatives.flatMap((list) => matching(list))];
     if (conditional) {
       const { condition, whenTrue, whenFalse } = conditional;
       next.push(...(accepts(condition, value) ? [condition, whenTrue] : [whenFalse]));
@@ -22,6 +26,13 @@ export function applicableTo(value: unknown, schemas: readonly Schema[], accepts
       if (hasFields(value) && readField(value, key) !== undefined) next.push(dependent);
     return next.filter((schema) => schema !== undefined);
   });
+}
+
+function selectedBy({ key, cases, fallback }: Selection, value: unknown): Schema[] {
+  if (!hasFields(value)) return [];
+  const tag = readField(value, key);
+  const selected = cases.filter(({ tags }) => tags.includes(tag)).map(({ schema }) => schema);
+  return selected.length === 0 && fallback ? [fallback] : selected;
 }
 
 /** The schemas that `properties`, `patternProperties` and `additionalProperties` give a field. */

@@ -16,7 +16,8 @@ export function markRecursion(schemas: readonly Schema[], refuse: (flaw: Documen
 /** Whether two of its subschemas might look into the same part of a value. */
 function branches(schema: Schema): boolean {
   const inPlace = inPlaceSubschemas(schema).length;
-  return (inPlace > 0 && schema.subschemas.length > 1) || Boolean(schema.patternProperties ?? schema.contains);
+  const hasOverlap = Boolean(schema.patternProperties ?? schema.contains ?? schema.selection);
+  return hasOverlap || (inPlace > 0 && schema.subschemas.length > 1);
 }
 
 /** The schemas to which a depth-first search comes back while it is still inside them. */

@@ -1,8 +1,6 @@
 // Many generators write a `Pet` that is `oneOf` a `Cat`, which in turn is `allOf` that `Pet`. Read to the letter, it
 // never ends. What is meant is that a `Cat` has all of `Pet` but the choice that led to it.
-import { reachable, type Schema } from "./schema.js";
-
-const CHOICES = ["oneOf", "anyOf"] as const;
+import { CHOICES, reachable, type Schema } from "./schema.js";
 
 interface Family {
   readonly parent: Schema;
@@ -26,7 +24,8 @@ export function separateBases(schemas: readonly Schema[]): Schema[] {
     const dropped = new Set(choices.flatMap((choice) => parent[choice] ?? []));
     const subschemas = parent.subschemas.filter((subschema) => !dropped.has(subschema));
     const withoutChoices = Object.fromEntries(choices.map((choice) => [choice, undefined]));
-    return Object.assign(bases[index] as Schema, parent, withoutChoices, { subschemas, isShared: true });
+    const selection = choices.some((choice) => choice === parent.selection?.keyword) ? undefined : parent.selection;
+    return Object.assign(bases[index] as Schema, parent, withoutChoices, { subschemas, selection, isShared: true });
   });
 }
 

@@ -210,7 +210,7 @@ function inPlaceKeywords(read: KeywordValues, links: Links): Keywords {
   };
 }
 
-/** A discriminator changes no verdict, so a malformed one is ignored. */
+/** Without `strict` a discriminator changes no verdict, so a malformed one is ignored. */
 function discriminatorOf(schema: Place): Discriminator | undefined {
   if (schema.get("discriminator") === undefined) return undefined;
   const place = schema.at("discriminator");

@@ -2,7 +2,6 @@
 // the first. For a report, this finds the place that a value really reached.
 import type { Key } from "../../compiler/failure.js";
 import type { Document } from "../document/document.js";
-import { DocumentError } from "../document/document-error.js";
 import type { Place } from "../document/place.js";
 
 const IN_PLACE = ["if", "then", "else", "schema"];
@@ -38,21 +37,11 @@ function withInPlace(schemas: readonly Place[], document: Document): Place[] {
   };
   schemas.forEach(add);
   for (const schema of byValue.values()) {
-    targetsOf(schema, document).forEach(add);
+    document.targetsOf(schema).forEach(add);
     for (const keyword of IN_PLACE) add(schema.at(keyword));
     for (const keyword of IN_PLACE_LISTS) schema.at(keyword).children().forEach(add);
   }
   return [...byValue.values()];
-}
-
-function targetsOf(schema: Place, document: Document): Place[] {
-  try {
-    return schema.get("$ref") === undefined ? [] : [document.follow(schema.at("$ref"))];
-  } catch (error) {
-    // It stands where the schema's dialect ignores it.
-    if (error instanceof DocumentError) return [];
-    throw error;
-  }
 }
 
 function placesForPart(schema: Place, key: Key): Place[] {

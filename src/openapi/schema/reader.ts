@@ -8,6 +8,8 @@ import { separateBases } from "./inheritance.js";
 import { readKeywords } from "./keywords.js";
 import { applyRequiredFlags } from "./required-flags.js";
 import type { Schema } from "./schema.js";
+import { type Discriminated, Discriminators } from "./strict/discriminators.js";
+import { narrowNullAlternatives } from "./strict/null-alternatives.js";
 
 // Dynamic anchors can combine in exponentially many ways.
 const MOST_SCOPES = 1000;
@@ -31,19 +33,23 @@ interface Reading {
   readonly scope: DynamicScope;
   /** How deep it stands in the schema that was asked for or referred to. */
   readonly level: number;
+  discriminated?: Discriminated;
 }
 
 /** Reads the schemas of a document, each when it is first asked for. */
 export class SchemaReader {
   readonly #document: Document;
   readonly #onFlaw: ((flaw: DocumentError) => void) | undefined;
+  /** Set under `strict`. */
+  readonly #discriminators: Discriminators | undefined;
   readonly #outermost = scopeOf(new Map());
   #scopeCount = 0;
 
   /** With `onFlaw`, a flaw is not thrown, and the schema that has it is read as one with no keywords. */
-  constructor(document: Document, onFlaw?: (flaw: DocumentError) => void) {
+  constructor(document: Document, onFlaw?: (flaw: DocumentError) => void, isStrict = false) {
     this.#document = document;
     this.#onFlaw = onFlaw;
+    this.#discriminators = isStrict ? new Discriminators(document) : undefined;
   }
 
   /** Reads a schema and all that it leads to. Throws a `DocumentError` for a flaw in any of them. */
@@ -55,6 +61,10 @@ export class SchemaReader {
       for (const reading of readings) this.#fill(reading, readings);
       const schemas = readings.map(({ schema }) => schema);
       applyRequiredFlags(schemas);
+      if (this.#discriminators) {
+        narrowNullAlternatives(schemas);
+        this.#discriminators.select(readings.flatMap(({ discriminated }) => discriminated ?? []));
+      }
       markRecursion([...schemas, ...separateBases(schemas)], (flaw, schema) => this.#refuse(flaw, schema));
       return root;
     } catch (error) {
@@ -84,18 +94,22 @@ export class SchemaReader {
     return schema;
   }
 
-  #fill({ schema, scope, level }: Reading, readings: Reading[]): void {
+  #fill(reading: Reading, readings: Reading[]): void {
+    const { schema, scope, level } = reading;
     const link = (place: Place, linkLevel: number): Schema => {
       const linked = this.#schemaAt(place, scope, linkLevel, readings);
       schema.subschemas.push(linked);
       return linked;
     };
+    const linkShared = (place: Place): Schema => Object.assign(link(place, 0), { isShared: true });
     try {
       const keywords = readKeywords(schema.place, {
         subschema: (place) => link(place, level + 1),
-        target: (reference) => Object.assign(link(this.#targetOf(reference, scope), 0), { isShared: true }),
+        target: (reference) => linkShared(this.#targetOf(reference, scope)),
       });
       Object.assign(schema, keywords);
+      const { discriminator } = keywords;
+      if (discriminator) reading.discriminated = this.#discriminators?.link(schema, discriminator.key, linkShared);
     } catch (error) {
       this.#refuse(error, schema);
     }

@@ -4,6 +4,8 @@ import type { SchemaRegex } from "./regex/schema-regex.js";
 
 export const JSON_TYPES = ["string", "integer", "number", "boolean", "array", "object", "null"] as const;
 
+export const CHOICES = ["oneOf", "anyOf"] as const;
+
 export type JsonType = (typeof JSON_TYPES)[number];
 
 export interface Bound {
@@ -21,6 +23,23 @@ export interface Discriminator {
   readonly key: string;
   /** The `$ref` or the schema's name that each value of the key stands for. */
   readonly mapping: ReadonlyMap<string, string>;
+}
+
+export interface Case {
+  readonly tags: readonly unknown[];
+  readonly schema: Schema;
+}
+
+/** What the tag of an object selects, under `strict`. */
+export interface Selection {
+  readonly key: string;
+  /** The choice that it stands in for. Without one, it selects among the schemas that extend this one. */
+  readonly keyword?: "oneOf" | "anyOf";
+  readonly cases: readonly Case[];
+  /** The alternatives that no tag names. They are for an object without one. */
+  readonly untagged: readonly Schema[];
+  /** The `defaultMapping`, for a tag that is missing or unknown. */
+  readonly fallback?: Schema;
 }
 
 /** A keyword that the schema lacks is `undefined`. The schemas form a graph, which may have cycles. */
@@ -83,6 +102,7 @@ export interface Schema extends Keywords {
    * paths, which takes exponential time unless verdicts are remembered.
    */
   recursion?: "simple" | "branching";
+  selection?: Selection;
 }
 
 /** The subschemas that are about the same value as the schema, and not about its parts. */
@@ -108,6 +128,18 @@ export function reachable(schemas: Iterable<Schema>, next: (schema: Schema) => I
 /** The schema, and those that always hold with it, through `$ref` and `allOf`. */
 export function conjunctsOf(schema: Schema): Schema[] {
   return schema.allOf ? reachable([schema], ({ allOf = [] }) => allOf) : [schema];
+}
+
+/** The schemas that one consists of, from itself to the last of a chain of `$ref`. */
+export function aliasesOf(schema: Schema): Schema[] {
+  return reachable([schema], ({ allOf }) => (allOf?.length === 1 ? allOf : []));
+}
+
+/** The values that a schema allows for a field, if it lists them. */
+export function tagsOf(schema: Schema, key: string): readonly unknown[] {
+  const properties = conjunctsOf(schema).flatMap(({ properties }) => properties?.get(key) ?? []);
+  const lists = properties.flatMap(conjunctsOf).flatMap(({ values }) => (values ? [values] : []));
+  return lists.sort((first, second) => first.length - second.length)[0] ?? [];
 }
 
 /** The schema with all that it combines, whether by `$ref`, `allOf` or as alternatives. */
