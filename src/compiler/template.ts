@@ -1,6 +1,7 @@
 import type { PatternSource, Span } from "../lexer/source.js";
 import type { Hole, Syntax } from "../parser/ast.js";
 import { parse } from "../parser/parse.js";
+import { isCredentialName } from "../utils/text/credential-names.js";
 import { analyse } from "./analysis/analyse.js";
 import { boundNames } from "./analysis/bound-names.js";
 import type { Scope } from "./analysis/scope.js";
@@ -19,6 +20,8 @@ export interface Template {
   readonly holes: readonly Hole[];
   readonly plans: readonly SlotPlan[];
   readonly names: readonly string[];
+  /** Those such as `token`, whose values reports hide from then on. */
+  readonly credentialNames: readonly string[];
   /** Where each name is bound. */
   readonly spans: ReadonlyMap<string, Span>;
   /** Whether its alternatives bind different names, unless patterns in holes bind the missing ones. */
@@ -56,6 +59,7 @@ export function templateOf(syntax: Syntax, source: PatternSource, scope: Scope, 
     holes,
     plans,
     names,
+    credentialNames: names.filter(isCredentialName),
     spans,
     needsHoles,
     keyedStructs,

@@ -41,7 +41,7 @@ export function bindingsOf(matcher: FilledTemplate, value: unknown, entry: Entry
   try {
     refusePromise(value);
     const bindings = matcher.match(value);
-    if (bindings) rememberBindings(matcher.names, bindings);
+    if (bindings) rememberBindings(matcher, bindings);
     if (isUpdating) rememberChecked(value);
     if (isUpdating && bindings) recorder()?.passed(matcher, value);
     return bindings;

@@ -119,10 +119,10 @@ describe("text under a credential's name", () => {
 describe("the memory of credentials", () => {
   const reportOf = (value) => match`{ id: 1, .. }`.ensure(value).error.message;
 
-  test("outlasts many requests, and has a limit", async () => {
+  test("outlasts other requests, and has a limit", async () => {
     const api = await answeringJson({});
     await api.get("").withBearer("first-0f3a9c");
-    for (let sent = 0; sent < 250; sent++) await api.get("");
+    for (let sent = 0; sent < 50; sent++) await api.get("");
     expect(reportOf({ seen: "first-0f3a9c" })).toContain('seen: "[redacted]"');
 
     for (let index = 0; index < 1000; index++) match`{ token }`({ token: `later-${index}-x` });

@@ -1,9 +1,9 @@
 // Finds the credentials of a request and of its answer, since a server may repeat them under any name, then or later.
 import { contextUnder, type KeyContext, rootContext } from "../../report/redaction/key-context.js";
 import { rememberLater } from "../../report/redaction/memory.js";
-import { mentionsCredential } from "../../report/redaction/names.js";
 import { credentialsInText, credentialsInValue } from "../../report/redaction/search.js";
 import { tryParseJson } from "../../utils/json/parse.js";
+import { mentionsCredential } from "../../utils/text/credential-names.js";
 import type { RequestBody } from "../model/request-body.js";
 import type { OutgoingRequest } from "../model/wire.js";
 import { flattenHeaders, type Head } from "../transport/head.js";
@@ -12,7 +12,7 @@ import { flattenHeaders, type Head } from "../transport/head.js";
 const LARGEST_BODY_REMEMBERED = 16 * 1024;
 const LARGEST_BODY_PARSED = 1024 * 1024;
 
-type Sent = Pick<OutgoingRequest, "path" | "headers" | "body">;
+export type Sent = Pick<OutgoingRequest, "path" | "headers" | "body">;
 
 /** Lets later reports, and `restest update`, know the credentials that were sent and received. */
 export function rememberCredentials(

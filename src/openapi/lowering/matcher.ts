@@ -26,6 +26,7 @@ export class SchemaMatcher extends FilledTemplate {
       holes: [],
       plans: [],
       names: NO_NAMES,
+      credentialNames: NO_NAMES,
       spans: new Map(),
       needsHoles: false,
       keyedStructs: [],

@@ -1,8 +1,8 @@
 // Decides, from the keys that lead to a value, which part of it is a credential.
 import type { Span } from "../../lexer/source.js";
+import { mayNameFlag, namesCredential, namesDescription, normalise } from "../../utils/text/credential-names.js";
 import { type Fields, hasFields } from "../../utils/values/kinds.js";
 import { authorizationSpans, cookieSpans } from "./header-spans.js";
-import { mayNameFlag, namesCredential, namesDescription, normalise } from "./names.js";
 
 /** What the keys that lead to a value say about it. Names are normalised. */
 export interface KeyContext {

@@ -2,7 +2,7 @@
 
 const MOST_VALUES = 1000;
 const LONGEST_VALUE = 4096;
-const MOST_WAITING = 200;
+const MOST_WAITING = 1000;
 const SHORT = /^(?:.{0,5}|[A-Za-z]{1,8}|\d{1,8})$/s;
 
 /** Something that may hold credentials, and has not been searched yet. */
@@ -30,15 +30,19 @@ export function remember(values: Iterable<string>): void {
   }
 }
 
-/** The source is searched when a report needs it, or when newer ones need its room. */
+/** The source is searched only if a report is written while it is among the latest. Searching costs a third of a request. */
 export function rememberLater(source: Source): void {
-  if (waiting.push(source) > MOST_WAITING) remember((waiting.shift() as Source).search());
+  if (waiting.push(source) > MOST_WAITING) waiting.shift();
 }
 
 /** All that is remembered. The source with the key `present` is the one being reported, and so was not met before. */
 export function recall(present?: object): string[] {
+  rememberWaiting(present);
+  return [...remembered];
+}
+
+export function rememberWaiting(present?: object): void {
   const earlier = waiting.filter(({ key }) => key !== present);
   waiting = waiting.filter(({ key }) => key === present);
   for (const source of earlier) remember(source.search());
-  return [...remembered];
 }

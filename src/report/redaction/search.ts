@@ -1,8 +1,8 @@
 // Collects the credentials in a text, a value or the environment, so that they can be known under other names.
 import { tryParseJson } from "../../utils/json/parse.js";
+import { endsAsCredential } from "../../utils/text/credential-names.js";
 import { decodeComponent } from "../../utils/text/escape.js";
 import { contextUnder, credentialSpans, type KeyContext, rootContext, rootOf } from "./key-context.js";
-import { endsAsCredential } from "./names.js";
 import { secretSpans, userInfoSpans } from "./text-spans.js";
 
 const SEARCHED_LENGTH = 64 * 1024;

@@ -1,9 +1,9 @@
 // Finds the values of secret keys inside text. It uses regexes so that it also works on truncated or malformed text.
 import type { Span } from "../../lexer/source.js";
+import { namesSignature, normalise } from "../../utils/text/credential-names.js";
 import { decodeComponent } from "../../utils/text/escape.js";
 import { REDACTED } from "../../utils/text/redactor.js";
 import { contextUnder, credentialSpans, type KeyContext } from "./key-context.js";
-import { namesSignature, normalise } from "./names.js";
 
 /** In each regex, the first group captures everything before the value, and the second captures the key. */
 const FIELDS = [

@@ -25,6 +25,13 @@ export function mentionsCredential(text: string): boolean {
   return SECRET.test(text);
 }
 
+/** Whether a name in code, such as `accessToken`, is a credential's own. */
+export function isCredentialName(written: string): boolean {
+  if (!mentionsCredential(written)) return false;
+  const name = normalise(written);
+  return namesCredential(name) && endsAsCredential(name);
+}
+
 /** Makes `X-Api-Key`, `x_api_key` and `xApiKey` one name. The functions below take such a name. */
 export function normalise(name: string): string {
   return name.toLowerCase().replace(/[-_. ]/g, "");
