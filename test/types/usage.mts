@@ -9,6 +9,7 @@ import {
   match,
   type Pattern,
   patterns,
+  stub,
   variants,
 } from "restest";
 import * as v from "valibot";
@@ -32,6 +33,11 @@ same<{ id: string }>()(await api.get("a").expect(200, match("{ id @ Uuid }")));
 same<{ id: string }>()(await api.get("a").expect(200, match<{ id: string }>`{ id @ Uuid }`));
 same<{ status: number }>()(await api.get("a").expectResponse(match("{ status @ u16 }")));
 same<User>()(await (await api.events("a")).until(user));
+const payments = await stub();
+same<User>()(await payments.expect(user));
+payments.on(match("{ body: { amount @ u32 } }"), ({ amount }, { path }) => ({ body: [amount + 1, path.length] }));
+payments.on(user, async () => "hang-up" as const, { times: 1 });
+payments.on(user, { code: 200 }); // error: 'code' does not exist in type
 for (const result of [user.ensure(body), ensureBodyMatches(body, user), await api.get("a").ensure(200, user)]) {
   if (result.ok) same<User>()(result.value);
 }

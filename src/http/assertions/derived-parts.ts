@@ -32,7 +32,7 @@ export function defineDerivedParts(view: object, received: ReceivedResponse): vo
   }
 }
 
-function ruled(fields: object, rules: FieldRules): object {
+export function ruled(fields: object, rules: FieldRules): object {
   return Object.defineProperty({ ...fields }, FIELD_RULES, { value: rules });
 }
 

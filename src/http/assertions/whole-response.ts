@@ -123,12 +123,12 @@ function table(verdict: Rejection, secrets: Secrets): readonly string[] {
 }
 
 /** A copy of the view for which a report lists only the parts and the headers that are wrong. */
-function focusOn(mismatches: readonly Mismatch[], view: View): View {
+export function focusOn<Whole extends Pick<View, "headers">>(mismatches: readonly Mismatch[], view: Whole): Whole {
   const inHeaders = mismatches.filter(({ path }) => path[0] === "headers");
   // When a header is missing, the report lists all those that did arrive.
   const isMissing = inHeaders.some(({ actual }) => actual === undefined);
   const headers = isMissing ? view.headers : listingOnly(view.headers, inHeaders, 1);
-  return Object.defineProperty(listingOnly(view, mismatches, 0), "headers", { value: headers }) as View;
+  return Object.defineProperty(listingOnly(view, mismatches, 0), "headers", { value: headers }) as Whole;
 }
 
 /** A copy with all the fields, of which only those named at `depth` in a mismatch's path are enumerable. */

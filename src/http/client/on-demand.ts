@@ -41,3 +41,7 @@ export function loadSockets(): Promise<typeof import("../streams/websocket.js")>
 export function loadFreePort(): Promise<typeof import("../servers/free-port.js")> {
   return import("../servers/free-port.js");
 }
+
+export function loadStub(): Promise<typeof import("../stubs/stub.js")> {
+  return import("../stubs/stub.js");
+}

@@ -136,7 +136,7 @@ export class ReceivedResponse {
   }
 }
 
-function joinHeaders(raw: readonly string[]): ResponseHeaders {
+export function joinHeaders(raw: readonly string[]): ResponseHeaders {
   const joined = new Map<string, string | string[]>();
   for (let index = 0; index < raw.length; index += 2) {
     const name = (raw[index] as string).toLowerCase();

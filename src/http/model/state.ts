@@ -9,8 +9,8 @@ import type { RequestBody } from "./request-body.js";
 import { NO_SETTINGS, type Settings } from "./settings.js";
 
 const DEFAULT_BASE = { origin: "http://localhost", route: "", query: undefined, authorization: undefined };
-const DEFAULT_BODY_LIMIT = 128 * 1024 * 1024;
-const DEFAULT_TIMEOUT = 30_000;
+export const DEFAULT_BODY_LIMIT = 128 * 1024 * 1024;
+export const DEFAULT_TIMEOUT = 30_000;
 
 export interface RequestState {
   readonly method: string;

@@ -22,7 +22,7 @@ export class RequestError extends RestestError {
 
   /**
    * The system's code, such as `ECONNREFUSED` or `CERT_HAS_EXPIRED`, or one of `TIMEOUT`, `BODY_LIMIT`, `BAD_BODY`,
-   * `TOO_MANY_REDIRECTS`, `STREAM_CLOSED`, `STREAM_REUSED` and `SERVER_EXITED`.
+   * `TOO_MANY_REDIRECTS`, `STREAM_CLOSED`, `STREAM_REUSED`, `SERVER_EXITED` and `REPLY_FAILED`.
    */
   get code(): string {
     return this.#code;

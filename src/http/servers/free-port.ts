@@ -3,9 +3,10 @@ import { type AddressInfo, createServer, type Server } from "node:net";
 // With Node's default of 511, a burst of connections overflows the queue, and the rest are retried a second later.
 const BACKLOG = 4096;
 
-export function listenOnFreePort(server: Server): Promise<number> {
+/** Gives the port, which is a free one unless it is given. */
+export function listenOnLoopback(server: Server, port = 0): Promise<number> {
   return new Promise((resolve, reject) => {
-    server.once("error", reject).listen({ port: 0, host: "127.0.0.1", backlog: BACKLOG }, () => {
+    server.once("error", reject).listen({ port, host: "127.0.0.1", backlog: BACKLOG }, () => {
       server.off("error", reject);
       resolve((server.address() as AddressInfo).port);
     });
@@ -19,7 +20,7 @@ const MOST_REMEMBERED = 256;
 /** A port that was free a moment ago. */
 export async function freePort(): Promise<number> {
   const server = createServer();
-  const port = await listenOnFreePort(server);
+  const port = await listenOnLoopback(server);
   await new Promise((resolve) => server.close(resolve));
   if (givenLately.includes(port)) return freePort();
   if (givenLately.push(port) > MOST_REMEMBERED) givenLately.shift();

@@ -5,7 +5,7 @@ import { badArgument } from "../caller/arguments.js";
 import type { CallSite } from "../caller/call-site.js";
 import type { ManagedServer } from "../model/lifecycle.js";
 import { handlerFor } from "./fetch-app.js";
-import { listenOnFreePort } from "./free-port.js";
+import { listenOnLoopback } from "./free-port.js";
 import type { FetchApp } from "./options.js";
 
 interface Served extends ManagedServer {
@@ -38,7 +38,7 @@ interface SharedServer {
 
 const sharedServers = new WeakMap<Server, SharedServer>();
 
-export async function serve(app: unknown, site: CallSite): Promise<Served> {
+export async function serve(app: unknown, site: CallSite, port?: number): Promise<Served> {
   const server = await serverOf(app);
   if (!server) {
     const wanted = "a Node handler or server, an Express, Koa, Fastify or Nest app, or an object with `fetch`";
@@ -47,7 +47,7 @@ export async function serve(app: unknown, site: CallSite): Promise<Served> {
     throw site.blame(error);
   }
   // A server that is listening already belongs to whoever started it.
-  if (!sharedServers.has(server) && !server.listening) sharedServers.set(server, start(server));
+  if (!sharedServers.has(server) && !server.listening) sharedServers.set(server, start(server, port));
   const shared = sharedServers.get(server);
   if (shared) shared.users++;
   await shared?.started;
@@ -89,7 +89,7 @@ async function serverOfNest(app: NestApp): Promise<Server> {
   return app.getHttpServer();
 }
 
-function start(server: Server): SharedServer {
+function start(server: Server, port: number | undefined): SharedServer {
   const sockets = new Set<Socket>();
   // Neither the server nor its sockets keep the process alive. During a request, the timer of its deadline does.
   const track = (socket: Socket): void => {
@@ -98,7 +98,7 @@ function start(server: Server): SharedServer {
   server.on("connection", track);
   return {
     users: 0,
-    started: listenOnFreePort(server).then(() => server.unref()),
+    started: listenOnLoopback(server, port).then(() => server.unref()),
     stop(): Promise<void> {
       sharedServers.delete(server);
       server.off("connection", track);

@@ -1,45 +1,39 @@
 import { matcherOf } from "../../compiler/holes.js";
 import type { FilledTemplate } from "../../compiler/matcher.js";
-import { evaluate } from "../../pattern/evaluate.js";
 import { type Pattern, requirePattern } from "../../pattern/pattern.js";
 import { recorder } from "../../pattern/update-hook.js";
 import type { Secrets } from "../../report/secrets.js";
-import { previewValue } from "../../report/value-text.js";
 import { isRestestError } from "../../utils/errors/restest-error.js";
 import { counted } from "../../utils/text/plural.js";
 import { INSPECT, terminalColumns } from "../../utils/text/terminal.js";
-import { mismatchProblem } from "../assertions/mismatch-problems.js";
 import { CallSite, onBehalfOf } from "../caller/call-site.js";
 import { limitArguments } from "../caller/extra-arguments.js";
 import { STREAM_WAITS } from "../caller/signatures.js";
 import { now } from "../clock.js";
-import type { Exchange } from "../exchange/send.js";
-import { secretsOf } from "../messages/known-secrets.js";
 import { milliseconds, type Problem, requestProblem, withDetails } from "../model/problem.js";
-import { timeoutOf } from "../model/state.js";
-import { errorFor } from "../results/from-exchange.js";
 import type { Delivery, Ending, Inbox } from "./inbox.js";
+import type { MessageSource } from "./message-source.js";
 import type { MessageStream } from "./types.js";
 
 const MESSAGES_LISTED = 10;
 
 export const CLOSED_BY_TEST: Ending = { by: "test", problem: requestProblem("STREAM_CLOSED", "the stream was closed") };
 
-/** Reads messages from an inbox. Server-sent events, NDJSON and WebSockets differ only in how they fill it. */
+/** Reads messages from an inbox. Server-sent events, NDJSON, WebSockets and stubs differ in how they fill it. */
 export class BufferedStream<Message> implements MessageStream<Message> {
   static {
     limitArguments(BufferedStream.prototype, STREAM_WAITS);
   }
 
-  readonly #exchange: Exchange;
+  readonly #source: MessageSource<Message>;
   readonly #inbox: Inbox<Message>;
   readonly #stop: () => void | Promise<void>;
   readonly #recent: Message[] = [];
   #count = 0;
   #lastWait: Promise<unknown> = Promise.resolve();
 
-  constructor(exchange: Exchange, inbox: Inbox<Message>, stop: () => void | Promise<void>) {
-    this.#exchange = exchange;
+  constructor(source: MessageSource<Message>, inbox: Inbox<Message>, stop: () => void | Promise<void>) {
+    this.#source = source;
     this.#inbox = inbox;
     this.#stop = stop;
   }
@@ -49,26 +43,21 @@ export class BufferedStream<Message> implements MessageStream<Message> {
   }
 
   expect<B>(pattern: Pattern<B>): Promise<B> {
-    onBehalfOf(this.expect, () => requirePattern(pattern, "expect(pattern)"));
+    onBehalfOf(this.expect, () => this.#validate(pattern, "expect(pattern)"));
     const site = new CallSite(this.expect);
     return this.#inTurn(site, async (deadline) => {
       const message = await this.#message(deadline);
-      const verdict = evaluate(pattern, message);
+      const verdict = this.#source.evaluate(pattern, message);
       if (verdict.ok) return verdict.value;
-      const bindings = recorder()?.failed(
-        matcherOf(pattern) as FilledTemplate,
-        message,
-        site,
-        secretsOf(this.#exchange.chain),
-      );
+      const bindings = this.#carryOn(pattern, message, site);
       if (bindings) return bindings as B;
-      const problem = mismatchProblem(`message ${this.#count} does not match`, verdict);
+      const problem = this.#source.mismatch(this.#count, { pattern, message, verdict });
       throw this.#count === 1 ? this.error(problem) : this.#errorWithRecent(problem);
     });
   }
 
   until<B>(pattern: Pattern<B>): Promise<B> {
-    onBehalfOf(this.until, () => requirePattern(pattern, "until(pattern)"));
+    onBehalfOf(this.until, () => this.#validate(pattern, "until(pattern)"));
     const site = new CallSite(this.until);
     return this.#inTurn(site, async (deadline) => {
       let lastMismatch: Problem | undefined;
@@ -76,15 +65,16 @@ export class BufferedStream<Message> implements MessageStream<Message> {
         // The deadline is checked here too, or a flood of other messages would keep the loop going for ever.
         const delivery = lastMismatch && now() > deadline ? ({ kind: "timeout" } as const) : await this.#take(deadline);
         if (delivery.kind !== "message") {
-          const problem = this.#noMessageProblem(delivery, "a message that matches");
+          const problem = this.#noMessageProblem(delivery, `a ${this.#source.noun} that matches`);
           recorder()?.refused("until", site);
           const comparison = lastMismatch?.details;
           if (!comparison) throw this.#errorWithRecent(problem);
           throw this.#errorWithRecent(withDetails(problem, (secrets) => ["  The last one:", ...comparison(secrets)]));
         }
-        const verdict = evaluate(pattern, delivery.message);
+        const { message } = delivery;
+        const verdict = this.#source.evaluate(pattern, message);
         if (verdict.ok) return verdict.value;
-        lastMismatch = mismatchProblem("", verdict);
+        lastMismatch = this.#source.mismatch(this.#count, { pattern, message, verdict });
       }
     });
   }
@@ -117,7 +107,7 @@ export class BufferedStream<Message> implements MessageStream<Message> {
         const delivery = await this.#take(deadline);
         if (delivery.kind === "message") return { done: false, value: delivery.message };
         if (delivery.kind === "end" && delivery.by) return { done: true, value: undefined };
-        throw this.#errorWithRecent(this.#noMessageProblem(delivery, "a message"));
+        throw this.#errorWithRecent(this.#noMessageProblem(delivery, `a ${this.#source.noun}`));
       });
     return { next, return: () => this.close().then(() => ({ done: true, value: undefined })) };
   }
@@ -126,13 +116,29 @@ export class BufferedStream<Message> implements MessageStream<Message> {
     return `MessageStream (${this.#inbox.ending ? "ended" : "open"}, ${counted(this.#count, "message")} read)`;
   }
 
+  protected get messagesRead(): number {
+    return this.#count;
+  }
+
   protected error(problem: Problem): Error {
-    return errorFor(this.#exchange, problem);
+    return this.#source.error(problem, this.#recent);
+  }
+
+  #validate(pattern: Pattern<unknown>, caller: string): void {
+    requirePattern(pattern, caller);
+    this.#source.validate?.(pattern);
+  }
+
+  /** Under `restest update`, gives the bindings to go on with if an edit of the pattern would make the check pass. */
+  #carryOn(pattern: Pattern<unknown>, message: Message, site: CallSite): unknown {
+    if (!recorder()) return undefined;
+    const { value, secrets } = this.#source.forUpdate(message);
+    return recorder()?.failed(matcherOf(pattern) as FilledTemplate, value, site, secrets);
   }
 
   /** Waits that overlap get messages in the order in which they were called. */
   #inTurn<T>(site: CallSite, wait: (deadline: number) => Promise<T>): Promise<T> {
-    const deadline = now() + timeoutOf(this.#exchange.chain);
+    const deadline = now() + this.#source.timeout;
     const result = this.#lastWait.then(() => wait(deadline));
     this.#lastWait = result.catch(() => {});
     return result.catch((error: unknown) => {
@@ -152,12 +158,12 @@ export class BufferedStream<Message> implements MessageStream<Message> {
   async #message(deadline: number): Promise<Message> {
     const delivery = await this.#take(deadline);
     if (delivery.kind === "message") return delivery.message;
-    throw this.#errorWithRecent(this.#noMessageProblem(delivery, "a message"));
+    throw this.#errorWithRecent(this.#noMessageProblem(delivery, `a ${this.#source.noun}`));
   }
 
   #noMessageProblem(delivery: Exclude<Delivery<Message>, { kind: "message" }>, awaited: string): Problem {
     if (delivery.kind === "timeout") {
-      const timeout = milliseconds(timeoutOf(this.#exchange.chain));
+      const timeout = milliseconds(this.#source.timeout);
       return requestProblem("TIMEOUT", `timed out after ${timeout} waiting for ${awaited}`);
     }
     const { problem, by } = delivery;
@@ -169,15 +175,15 @@ export class BufferedStream<Message> implements MessageStream<Message> {
   }
 
   #recentLines(secrets: Secrets): string[] {
-    if (this.#count === 0) return ["  No message arrived."];
+    const { noun, preview } = this.#source;
+    if (this.#count === 0) return [`  No ${noun} arrived.`];
     const skipped = this.#count - this.#recent.length;
     const digits = String(this.#count).length;
     const width = terminalColumns() - digits - 6;
     return [
-      `  ${counted(this.#count, "message")} arrived${skipped > 0 ? `; the last ${MESSAGES_LISTED}` : ""}:`,
+      `  ${counted(this.#count, noun)} arrived${skipped > 0 ? `; the last ${MESSAGES_LISTED}` : ""}:`,
       ...this.#recent.map(
-        (message, index) =>
-          `    ${String(skipped + index + 1).padStart(digits)}  ${previewValue(message, { width, secrets })}`,
+        (message, index) => `    ${String(skipped + index + 1).padStart(digits)}  ${preview(message, width, secrets)}`,
       ),
     ];
   }

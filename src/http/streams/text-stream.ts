@@ -13,6 +13,7 @@ import type { Head } from "../transport/head.js";
 import { BufferedStream, CLOSED_BY_TEST } from "./buffered-stream.js";
 import { ChunkDecoder } from "./chunk-decoder.js";
 import { type Ending, Inbox } from "./inbox.js";
+import { sourceOfExchange } from "./message-source.js";
 import { Openings } from "./openings.js";
 import type { MessageStream } from "./types.js";
 
@@ -58,7 +59,7 @@ export async function openTextStream<Message>(
 
   const { received, problem } = exchange;
   if (problem) throw site.blame(errorFor(exchange, problem));
-  if (opened) return new BufferedStream(exchange, opened.inbox, opened.flow.stop);
+  if (opened) return new BufferedStream(sourceOfExchange(exchange), opened.inbox, opened.flow.stop);
   if (received.status >= 300) throw site.blame(errorFor(exchange, statusProblem(received, "2xx")));
   if (isRightType(received.head)) {
     throw site.blame(new TypeError("To open a stream, a middleware must return a response from its own next()"));

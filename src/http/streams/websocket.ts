@@ -14,6 +14,7 @@ import { errorFor } from "../results/from-exchange.js";
 import { BufferedStream, CLOSED_BY_TEST } from "./buffered-stream.js";
 import { handshake, protocolsOf } from "./handshake.js";
 import { type Ending, Inbox } from "./inbox.js";
+import { sourceOfExchange } from "./message-source.js";
 import { decodeMessage } from "./text-stream.js";
 import type { MessageSocket } from "./types.js";
 
@@ -107,7 +108,7 @@ class BufferedSocket extends BufferedStream<unknown> implements MessageSocket {
   readonly #closure: Closure;
 
   constructor(exchange: Exchange, inbox: Inbox<unknown>, stop: () => Promise<void>, socket: WebSocket, end: Closure) {
-    super(exchange, inbox, stop);
+    super(sourceOfExchange(exchange), inbox, stop);
     this.#inbox = inbox;
     this.#webSocket = socket;
     this.#closure = end;

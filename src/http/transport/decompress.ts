@@ -2,12 +2,20 @@ import type { Transform } from "node:stream";
 import type { Zlib } from "node:zlib";
 import { quote } from "../../utils/text/escape.js";
 import type { FlowControl, Sink } from "./body-sink.js";
+import type { HeaderList } from "./head.js";
 import { ZstdFrames } from "./zstd-frames.js";
 
 const MOST_CODINGS = 5;
 const CHUNKS = { chunkSize: 64 * 1024 };
 
 type Decompressor = Transform & Zlib;
+
+export function contentCodings(headers: HeaderList): string[] {
+  const values = headers.all("content-encoding");
+  if (values.length === 0) return values;
+  const listed = values.flatMap((value) => value.toLowerCase().split(","));
+  return listed.map((coding) => coding.trim()).filter((coding) => coding !== "" && coding !== "identity");
+}
 
 /** Decompresses a body through each of its content codings into `output`. `onFault` gets the reason for a failure. */
 export function decompressAll(

@@ -6,7 +6,7 @@ import { type Call, type StartedCall, timeoutOf } from "../model/state.js";
 import type { OutgoingRequest } from "../model/wire.js";
 import { ByteCollector, type FlowControl, type Sink, type StreamSink } from "./body-sink.js";
 import { Connection } from "./connection.js";
-import { decompressAll } from "./decompress.js";
+import { contentCodings, decompressAll } from "./decompress.js";
 import { claimBody, dispatchOptionsOf, headerProblem, isStreamed } from "./dispatch-options.js";
 import { connectionClosed, impossibleStatus } from "./failures.js";
 import { Head, HeaderList } from "./head.js";
@@ -272,11 +272,4 @@ class Transfer implements Handler, Closable {
       announcedBytes: this.#announcedBytes,
     };
   }
-}
-
-function contentCodings(head: Head): string[] {
-  const values = head.all("content-encoding");
-  if (values.length === 0) return values;
-  const listed = values.flatMap((value) => value.toLowerCase().split(","));
-  return listed.map((coding) => coding.trim()).filter((coding) => coding !== "" && coding !== "identity");
 }
