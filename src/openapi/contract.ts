@@ -1,15 +1,18 @@
+import { onBehalfOf } from "../http/caller/call-site.js";
+import { Request } from "../http/client/request.js";
 import { CONTRACT_CHECKER, type ContractChecker } from "../http/model/contract-checker.js";
+import { denyWarnings } from "../pattern/deny-warnings.js";
 import { matchIn } from "../pattern/match-factory.js";
 import type { Match } from "../types/match.js";
 import { blameCaller } from "../utils/errors/stack.js";
+import { DocumentChecker } from "./checker.js";
 import type { Document } from "./document/document.js";
 import { openDocument } from "./document/open.js";
-import { SchemaCompiler } from "./lowering/compiler.js";
 import type { SchemaPatterns } from "./name-types.js";
 import { patternsOf, scopeOf } from "./named-schemas.js";
 import { type SchemaNames, schemaNamesOf } from "./names.js";
 import { type ContractOptions, type ContractSettings, contractSettings } from "./options.js";
-import { ResponseChecker } from "./responses/checker.js";
+import { type RequestParts, RequestWriter } from "./requests/write.js";
 
 /** An OpenAPI document. `Schemas` has the type of each of its schemas, by name. */
 export interface Contract<Schemas = Record<string, unknown>> {
@@ -17,43 +20,56 @@ export interface Contract<Schemas = Record<string, unknown>> {
   readonly match: Match<[SchemaPatterns<Schemas>]>;
   /** The pattern for each schema, to use by itself, in a hole or in `patterns({ … })`. */
   readonly schemas: SchemaPatterns<Schemas>;
+  /**
+   * Makes a request for an operation, given by its method and path or by its `operationId`. Each part is written as the
+   * document says, and the response is held to this contract in any context.
+   *
+   * @example
+   * await api.run(contract.request("GET /users/{id}", { path: { id }, query: { expand: ["teams"] } })).expect(200);
+   */
+  request(route: string, parts?: RequestParts): Request;
 }
 
 /** Each of its parts is made on first use. */
 class LoadedContract implements Contract {
-  readonly #document: Document;
-  readonly #settings: ContractSettings;
-  readonly #compiler: SchemaCompiler;
-  #checker: ContractChecker | undefined;
+  readonly #checker: DocumentChecker;
+  readonly #isStrict: boolean;
   #names: SchemaNames | undefined;
   #match: Contract["match"] | undefined;
   #schemas: Contract["schemas"] | undefined;
 
   constructor(document: Document, settings: ContractSettings) {
-    const { formats, undocumented } = settings;
-    const refusesUndocumentedFields = undocumented.fields === "fail";
-    this.#document = document;
-    this.#settings = settings;
-    this.#compiler = new SchemaCompiler(document, { formats, direction: "response", refusesUndocumentedFields });
+    this.#checker = new DocumentChecker(document, settings);
+    this.#isStrict = settings.isStrict;
   }
 
   get [CONTRACT_CHECKER](): ContractChecker {
-    this.#checker ??= new ResponseChecker(this.#document, this.#compiler, this.#settings);
     return this.#checker;
   }
 
+  /** It is bound, as `match` is, so that it can be taken out of the contract. */
+  readonly request = (route: string, parts: RequestParts = {}): Request =>
+    onBehalfOf(this.request, () => {
+      const { operations, document, compilers } = this.#checker;
+      const writer = new RequestWriter(operations.named(route), document, compilers.request);
+      return Request.heldTo(this.#checker, writer.write(parts));
+    });
+
   get names(): SchemaNames {
-    this.#names ??= schemaNamesOf(this.#document);
+    this.#names ??= schemaNamesOf(this.#checker.document);
     return this.#names;
   }
 
   get match(): Contract["match"] {
-    this.#match ??= matchIn(scopeOf(this.names, this.#compiler));
+    this.#match ??= matchIn(
+      scopeOf(this.names, this.#checker.compilers.response),
+      this.#isStrict ? denyWarnings : undefined,
+    );
     return this.#match;
   }
 
   get schemas(): Contract["schemas"] {
-    this.#schemas ??= patternsOf(this.names, this.#compiler);
+    this.#schemas ??= patternsOf(this.names, this.#checker.compilers.response);
     return this.#schemas;
   }
 }

@@ -1,20 +1,20 @@
-// Holds a response to the context's contract, and words a breach as a problem.
+// Holds a response to its contract, and words a breach as a problem.
 import { containerFailure, type Failure } from "../../compiler/failure.js";
 import type { Secrets } from "../../report/secrets.js";
 import { printableLine } from "../excerpts/server-text.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
-import { lastRequestOf } from "../exchange/request-chain.js";
 import { bodySection } from "../messages/body-preview.js";
-import type { Breach, ContractChecker, RequestTarget } from "../model/contract-checker.js";
+import type { Breach, ContractChecker, ReportedBreach } from "../model/contract-checker.js";
 import { type Problem, withDetails } from "../model/problem.js";
-import type { OutgoingRequest } from "../model/wire.js";
+import { checkedExchangeOf } from "./checked-exchange.js";
 import type { Expectation } from "./expectation.js";
-import { mismatchProblem } from "./mismatch-problems.js";
+import { mismatchProblem, type Rejection } from "./mismatch-problems.js";
 import { verifyStatus } from "./status.js";
 import { verifyWholeResponse } from "./whole-response.js";
 
 const WIDEST_LINE = 400;
 const PLACES_SHOWN = 3;
+const WAIVERS_SHOWN = 10;
 
 /**
  * The problem to report if the response breaks the contract. A breach comes before a mismatch with the test's pattern,
@@ -25,7 +25,7 @@ export function contractProblem(
   expectation: Expectation,
   contract: ContractChecker,
 ): Problem | undefined {
-  const breach = breachOf(received, contract);
+  const breach = contract.check(checkedExchangeOf(received, contract));
   if (!breach) return undefined;
   const wrongStatus = unexpectedStatus(received, expectation);
   if (wrongStatus) {
@@ -36,24 +36,8 @@ export function contractProblem(
   }
   const problem = evidenceProblem(`it breaks the contract: ${breach.summary}`, breach, received, expectation);
   const advice = breach.advice === undefined ? [] : [breach.advice];
-  return withDetails(problem, (secrets) => paragraph([...referenceLines(breach), ...advice], secrets));
-}
-
-/** A response belongs to the request that got it, after any middleware and redirects. */
-function breachOf(received: ReceivedResponse, contract: ContractChecker): Breach | undefined {
-  const { chain } = received;
-  const { context, first, redirects } = chain;
-  const targetOf = ({ method, path }: OutgoingRequest): RequestTarget => ({
-    method,
-    path,
-    basePath: context.base.route,
-  });
-  const last = lastRequestOf(chain);
-  if (last.origin === first.origin || contract.documents(targetOf(last)))
-    return contract.check(targetOf(last), received.status, received);
-  // The service sent the client elsewhere, such as to a file store, so its own answer was that redirect.
-  const leaving = redirects.findIndex(({ next }) => next.origin !== first.origin);
-  return contract.check(targetOf(redirects[leaving - 1]?.next ?? first), redirects[leaving]?.status ?? received.status);
+  const detailed = withDetails(problem, (secrets) => paragraph([...referenceLines(breach), ...advice], secrets));
+  return { ...detailed, closing: (secrets) => waiverSection(breach.waiverLines(secrets)) };
 }
 
 function unexpectedStatus(received: ReceivedResponse, expectation: Expectation): Problem | undefined {
@@ -64,7 +48,7 @@ function unexpectedStatus(received: ReceivedResponse, expectation: Expectation):
 
 function evidenceProblem(
   summary: string,
-  { evidence }: Breach,
+  { kind, evidence }: Breach,
   received: ReceivedResponse,
   expectation: Expectation,
 ): Problem {
@@ -82,23 +66,36 @@ function evidenceProblem(
       };
     }
     case "undecodable": {
-      const mismatch = { path: bodyPath, expected: "JSON", actual: received.text };
+      const mismatch = { path: bodyPath, expected: "JSON", actual: evidence.text };
       return { summary, mismatches: () => [mismatch], details: evidence.problem.details };
     }
-    case "headers":
-      return mismatchProblem(summary, { ok: false, explain: () => under("headers", evidence.explain()) }, () => true);
-    case "body": {
-      const explain = (): Failure => (isWhole ? under("body", evidence.explain()) : evidence.explain());
-      return mismatchProblem(summary, { ok: false, explain });
-    }
+    case "failure":
+      return failureProblem(summary, kind, evidence.explain, isWhole);
   }
+}
+
+function failureProblem(summary: string, kind: Breach["kind"], explain: () => Failure, isWhole: boolean): Problem {
+  const rejectionUnder = (part: string): Rejection => ({ ok: false, explain: () => under(part, explain()) });
+  if (kind === "body") return mismatchProblem(summary, isWhole ? rejectionUnder("body") : { ok: false, explain });
+  // Outside a response's body, a credential stays hidden even where it is the mismatch.
+  if (kind === "header") return mismatchProblem(summary, rejectionUnder("headers"), () => true);
+  const problem = mismatchProblem(summary, rejectionUnder("request"), () => true);
+  return { ...problem, details: (secrets) => problem.details?.(secrets.inRequest()) ?? [] };
 }
 
 function under(part: string, failure: Failure): Failure {
   return containerFailure({ [part]: failure.value }, () => "_", new Map([[part, failure]])) as Failure;
 }
 
-function referenceLines({ operation, places, hint }: Breach): string[] {
+/** The lines are never cut, since they are for pasting. */
+function waiverSection(lines: readonly string[]): string[] {
+  const shown = lines.slice(0, WAIVERS_SHOWN);
+  const what = lines.length > shown.length ? `the first ${shown.length} of these ${lines.length} places` : "this";
+  const listed = shown.map((line, index) => `    ${line}${index < shown.length - 1 ? "," : ""}`);
+  return ["", `  To allow ${what}, add to the contract's \`allow\`:`, ...listed];
+}
+
+function referenceLines({ operation, places, hint }: ReportedBreach): string[] {
   const all = places();
   const shown =
     all.length > PLACES_SHOWN ? [...all.slice(0, PLACES_SHOWN), `… ${all.length - PLACES_SHOWN} more`] : all;

@@ -4,7 +4,7 @@ import { perform } from "../calls/perform.js";
 import { now, waitAtMost } from "../clock.js";
 import type { Exchange } from "../exchange/send.js";
 import { milliseconds, type Problem, type ValueOrProblem } from "../model/problem.js";
-import { type Call, type StartedCall, timeoutOf } from "../model/state.js";
+import { type Call, contractOf, type StartedCall, timeoutOf } from "../model/state.js";
 import { errorFor } from "../results/from-exchange.js";
 import { carryOnAfter } from "./carry-on.js";
 import type { Ensured, Expectation, PollOptions } from "./expectation.js";
@@ -24,9 +24,7 @@ export async function poll(
   options: PollOptions,
   site: CallSite,
 ): Promise<Ensured<unknown>> {
-  const result = await repeat(call, site, options, (exchange) =>
-    verify(exchange, expectation, site, call.context.contract),
-  );
+  const result = await repeat(call, site, options, (exchange) => verify(exchange, expectation, site, contractOf(call)));
   if (!result.problem) return { ok: true, value: result.value };
   const { exchange, problem, triesText } = result;
   const mended = carryOnAfter(problem, exchange, expectation, site);

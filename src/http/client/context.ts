@@ -277,7 +277,7 @@ export class Context extends Configurable implements AsyncDisposable {
    * await api.withoutContract().get("no-such-route").expect(404);
    */
   withoutContract(): this {
-    return this.#with({ contract: undefined });
+    return this.#with({ contract: null });
   }
 
   /**

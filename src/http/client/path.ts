@@ -4,7 +4,8 @@ import { onBehalfOf } from "../caller/call-site.js";
 import { encodeComponent, encodeWritten, splitQuery } from "../model/url-text.js";
 
 // Servers and proxies remove an empty segment, `.` and `..`, so the request would reach another resource.
-const VANISHING_SEGMENT = /^(?:\.|%2e){0,2}$/i;
+/** @internal */
+export const VANISHING_SEGMENT = /^(?:\.|%2e){0,2}$/i;
 
 /**
  * Builds a path in which values stay values. The written text is sent as it is, and each hole is encoded as one

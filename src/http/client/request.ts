@@ -9,6 +9,7 @@ import { adviseOnHabits } from "../caller/habits.js";
 import { NEW_REQUEST, REQUEST_FACTORIES, REQUEST_PARTS } from "../caller/signatures.js";
 import { inspectRequest } from "../messages/inspect-settings.js";
 import { parseAddress } from "../model/address.js";
+import type { ContractChecker } from "../model/contract-checker.js";
 import { formBody } from "../model/form-body.js";
 import { bodyFrom, jsonBody } from "../model/request-body.js";
 import { requireMethod } from "../model/sendable.js";
@@ -134,6 +135,11 @@ export class Request extends Configurable {
   /** @internal */
   static changedState(state: RequestState, change: (request: Request) => Request): RequestState {
     return change(new Request("GET", "").#with(state)).#state;
+  }
+
+  /** @internal */
+  static heldTo(contract: ContractChecker, request: Request): Request {
+    return request.#with({ contract });
   }
 
   /** @internal */

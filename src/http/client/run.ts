@@ -8,7 +8,7 @@ import { adviseOnHabits } from "../caller/habits.js";
 import { REQUEST_PARTS, SETTINGS } from "../caller/signatures.js";
 import type { Exchange } from "../exchange/send.js";
 import type { ContractChecker } from "../model/contract-checker.js";
-import { type Call, type StartedCall, startCall } from "../model/state.js";
+import { type Call, contractOf, type StartedCall, startCall } from "../model/state.js";
 import type { Response } from "../results/response.js";
 import { Assertable } from "./assertable.js";
 import { withEngine } from "./on-demand.js";
@@ -50,7 +50,7 @@ export class Run extends Assertable implements Promise<Response> {
       });
     });
     this.#site = site;
-    this.#contract = call.context.contract;
+    this.#contract = contractOf(call);
   }
 
   get [Symbol.toStringTag](): string {

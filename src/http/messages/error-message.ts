@@ -40,7 +40,7 @@ export function errorMessage(exchange: Exchange, problem: Problem): string {
     const curl = withoutCdataEnd(curlLine(chain, secrets, received), "]]''>");
     lines.push("", `  ${colours.dim(curl)}`);
   }
-  return lines.join("\n");
+  return [...lines, ...(problem.closing?.(secrets) ?? [])].join("\n");
 }
 
 /** `GET /users`. The origin is included only where it differs from the context's. */

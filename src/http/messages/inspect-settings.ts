@@ -30,7 +30,7 @@ export function inspectContext(state: ContextState): string {
     state.maxRedirects > 0 && `follows ${counted(state.maxRedirects, "redirect")}`,
     connection.length > 0 && `connection: ${connection.join(", ")}`,
     state.middleware.length > 0 && counted(state.middleware.length, "middleware"),
-    state.contract !== undefined && `contract: ${state.contract.name}`,
+    state.contract ? `contract: ${state.contract.name}` : false,
     state.dispatcher !== undefined && "has its own dispatcher",
   ]);
 }

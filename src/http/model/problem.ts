@@ -11,6 +11,8 @@ export type Problem = {
   readonly summary: string;
   /** The lines under the headline, indented, escaped and redacted. */
   readonly details?: ((secrets: Secrets) => readonly string[]) | undefined;
+  /** The last lines of the report, after the curl line. */
+  readonly closing?: (secrets: Secrets) => readonly string[];
 } & (
   | { readonly code: string; readonly mismatches?: undefined }
   | { readonly code?: undefined; readonly mismatches: () => readonly Mismatch[] }

@@ -19,6 +19,8 @@ export interface RequestState {
   readonly body: RequestBody | undefined;
   /** What reports call the request. */
   readonly label: string | undefined;
+  /** The contract that the request was made from. */
+  readonly contract?: ContractChecker;
 }
 
 export interface ContextState {
@@ -34,7 +36,8 @@ export interface ContextState {
   readonly secretNames: readonly string[];
   /** The outermost first. */
   readonly middleware: readonly MiddlewareOf<unknown>[];
-  readonly contract: ContractChecker | undefined;
+  /** `withoutContract` makes it `null`, which turns off a request's own contract too. */
+  readonly contract: ContractChecker | null | undefined;
   readonly lifecycle: Lifecycle;
 }
 
@@ -84,6 +87,10 @@ export function initialState(base: BaseAddress = DEFAULT_BASE): ContextState {
 
 export function startCall({ context, request }: Call): StartedCall {
   return { context, request, generation: context.lifecycle.generation, nesting: context.lifecycle.nesting };
+}
+
+export function contractOf({ context, request }: Call): ContractChecker | undefined {
+  return context.contract === null ? undefined : (request.contract ?? context.contract);
 }
 
 export function timeoutOf({ context, request }: Call): number {

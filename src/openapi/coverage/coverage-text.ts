@@ -1,6 +1,7 @@
 import { escapeControls } from "../../utils/text/escape.js";
 import { grouped } from "../../utils/text/plural.js";
 import { operationName } from "../operations/operation.js";
+import type { WaiverUse } from "./coverage-log.js";
 import type { Coverage, Total } from "./tally.js";
 
 interface Entry {
@@ -11,7 +12,7 @@ interface Entry {
 
 /** What `restest coverage` prints. The totals come last, where a long list cannot push them out of sight. */
 export function coverageText(coverage: Coverage, documentName: string): string {
-  const { operations, responses, unchecked, undocumented, otherContracts, unreadablePaths } = coverage;
+  const { operations, responses, unchecked, undocumented, waivers = [], otherContracts, unreadablePaths } = coverage;
   const neverChecked = new Set(unchecked.operations.map(operationName));
   const ofChecked = unchecked.responses.filter((response) => !neverChecked.has(operationName(response)));
   const isIdle = operations.checked === 0 && undocumented.operations.length === 0;
@@ -20,6 +21,11 @@ export function coverageText(coverage: Coverage, documentName: string): string {
     ...section("Responses never checked, of the other operations", rowsOf(ofChecked)),
     ...section("Undocumented operations that were called", rowsOf(undocumented.operations)),
     ...section("Undocumented statuses that came back", rowsOf(undocumented.responses)),
+    ...section("Breaches that each waiver allowed", waiverRows(waivers.filter(({ allowed }) => allowed > 0))),
+    ...section(
+      "Waivers that allowed nothing",
+      waivers.filter(({ allowed }) => allowed === 0).map(({ pattern }) => pattern),
+    ),
     ...section(
       "Paths that cannot be read, and are not counted",
       unreadablePaths.map(({ path, problem }) => `${path}  ${problem}`),
@@ -41,6 +47,11 @@ export function totalText({ checked, total }: Total): string {
 
 function section(heading: string, rows: readonly string[]): string[] {
   return rows.length === 0 ? [] : [heading, ...rows.map((row) => `  ${row}`), ""];
+}
+
+function waiverRows(waivers: readonly WaiverUse[]): string[] {
+  const width = Math.max(...waivers.map(({ allowed }) => grouped(allowed).length));
+  return waivers.map(({ pattern, allowed }) => `${grouped(allowed).padStart(width)}  ${pattern}`);
 }
 
 /** A row for each operation, with its statuses. */

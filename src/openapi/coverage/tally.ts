@@ -2,7 +2,7 @@
 import type { Document } from "../document/document.js";
 import { listedResponseFor, type Operation, operationName } from "../operations/operation.js";
 import { Router } from "../operations/router.js";
-import type { CheckedResponse, LoggedContract } from "./coverage-log.js";
+import type { CheckedResponse, LoggedContract, WaiverUse } from "./coverage-log.js";
 import { fingerprintOf, sameDocuments } from "./fingerprint.js";
 
 export interface Total {
@@ -28,6 +28,8 @@ export interface Coverage {
     readonly operations: readonly (OperationEntry & { readonly status: number })[];
     readonly responses: readonly (OperationEntry & { readonly status: number })[];
   };
+  /** The patterns of `allow`, each with the number of breaches that it allowed. It is absent if there are none. */
+  readonly waivers?: readonly WaiverUse[];
   /** The other contracts under which the tests checked responses. */
   readonly otherContracts: readonly string[];
   /** The paths that a flaw in the document keeps out of the totals. */
@@ -58,7 +60,8 @@ export function tally(document: Document, logs: readonly LoggedContract[]): Cove
       .filter(({ response }) => !checkedResponses.has(response))
       .map(({ operation, response }) => ({ ...entryOf(operation), status: response.key })),
   };
-  const others = logs.filter((log) => !own.includes(log));
+  const waivers = summed(own.flatMap((log) => log.waivers));
+  const others = logs.filter((log) => !own.includes(log) && log.responses.length > 0);
   return {
     operations: { checked: operations.length - unchecked.operations.length, total: operations.length },
     responses: { checked: responses.length - unchecked.responses.length, total: responses.length },
@@ -67,6 +70,7 @@ export function tally(document: Document, logs: readonly LoggedContract[]): Cove
       operations: seen.filter(({ operation }) => !operation).map(({ entry }) => entry),
       responses: seen.filter(({ operation, response }) => operation && !response).map(({ entry }) => entry),
     },
+    ...(waivers.length > 0 && { waivers }),
     otherContracts: [...new Set(others.map(({ fingerprint }) => fingerprint.name))].sort(),
     unreadablePaths: routes.flatMap(({ item, operations: flaw }) =>
       flaw instanceof Error ? [{ path: item.key, problem: flaw.message.split("\n", 1)[0] as string }] : [],
@@ -78,6 +82,13 @@ export function tally(document: Document, logs: readonly LoggedContract[]): Cove
 function distinct(responses: readonly CheckedResponse[]): CheckedResponse[] {
   const byKey = new Map(responses.map((one) => [`${one.path} ${one.method} ${one.status} ${one.hasOperation}`, one]));
   return [...byKey.keys()].sort().map((key) => byKey.get(key) as CheckedResponse);
+}
+
+/** Each test file may load the contract anew, so waivers are told apart by their text. */
+function summed(uses: readonly WaiverUse[]): WaiverUse[] {
+  const totals = new Map<string, number>();
+  for (const { pattern, allowed } of uses) totals.set(pattern, (totals.get(pattern) ?? 0) + allowed);
+  return [...totals.keys()].sort().map((pattern) => ({ pattern, allowed: totals.get(pattern) as number }));
 }
 
 function entryOf({ method, path }: Operation): OperationEntry {

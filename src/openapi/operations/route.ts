@@ -52,6 +52,11 @@ export function fillPath(route: string, textOf: (name: string, isGreedy: boolean
   return fillTemplates(splitRoute(route).path, textOf);
 }
 
+/** The query in one of a document's paths, as in `/files?acl`. */
+export function queryIn(route: string): string {
+  return splitRoute(route).query;
+}
+
 function splitRoute(route: string): { path: string; query: string } {
   const withoutQueryTemplates = route.replace(/\{[?&][^{}]*\}/g, "");
   const [path = "", query = ""] = withoutQueryTemplates.split(/[?#]/);

@@ -2,7 +2,14 @@
 import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import type { Operation } from "../operations/operation.js";
-import { type Serialization, type Style, serializationAt, swaggerSerializationAt } from "./styles.js";
+import { parametersIn } from "../operations/route.js";
+import {
+  plainSerialization,
+  type Serialization,
+  type Style,
+  serializationAt,
+  swaggerSerializationAt,
+} from "./styles.js";
 
 const USUAL_STYLES = {
   path: "simple",
@@ -28,8 +35,7 @@ export interface DocumentedParameter extends Serialization {
 /** All that an operation and its path item list, with Swagger's `body` and `formData`. The operation's own win. */
 export function parameterPlacesOf(operation: Operation, document: Document): Place[] {
   const byIdentity = new Map<string, Place>();
-  const item = document.dereference(document.top.at("paths")).at(operation.path);
-  for (const owner of [document.dereference(item), item, operation.place]) {
+  for (const owner of [...operation.items.toReversed(), operation.place]) {
     for (const listed of document.dereference(owner.at("parameters")).children()) {
       const place = document.dereference(listed);
       byIdentity.set(identityOf(place), place);
@@ -48,15 +54,12 @@ export function documentedParameters(
   const listed = places
     .filter((place) => Object.hasOwn(USUAL_STYLES, String(place.get("in"))) && !isIgnored(place))
     .map((place) => parameterAt(place, document))
+    // Some generators keep the mark of a greedy template in its name, as in `proxy+`.
+    .map((parameter) => (parameter.in === "path" ? { ...parameter, name: templateName(parameter.name) } : parameter))
     .filter((parameter) => parameter.in !== "path" || templates.includes(parameter.name));
   const isListed = (name: string): boolean => listed.some((one) => one.in === "path" && one.name === name);
   const unlisted = templates.filter((name) => !isListed(name));
   return [...unlisted.map((name) => unlistedPathParameter(name, operation.place)), ...listed];
-}
-
-function parametersIn(path: string): string[] {
-  const [route = ""] = path.replace(/\{[?&][^{}]*\}/g, "").split(/[?#]/);
-  return Array.from(route.matchAll(/\{([^{}]*)\}/g), ([, name]) => name as string);
 }
 
 /** The `example`, and the values of the `examples`, of a parameter or a media type. */
@@ -81,6 +84,10 @@ export function nameOf(parameter: Place): string {
   const name = parameter.get("name");
   if (name === undefined || typeof name === "object") throw parameter.error("A parameter has to have a `name`");
   return String(name);
+}
+
+function templateName(name: string): string {
+  return parametersIn(`/{${name}}`)[0] ?? name;
 }
 
 function identityOf(parameter: Place): string {
@@ -113,6 +120,6 @@ function parameterAt(place: Place, document: Document): DocumentedParameter {
 }
 
 function unlistedPathParameter(name: string, operation: Place): DocumentedParameter {
-  const serialization = { name, style: "simple", explode: false, allowReserved: false, mediaType: undefined } as const;
+  const serialization = plainSerialization(name, "simple");
   return { ...serialization, in: "path", isRequired: true, schema: undefined, examples: [], place: operation };
 }

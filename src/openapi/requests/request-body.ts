@@ -4,7 +4,7 @@ import type { Document } from "../document/document.js";
 import { Place } from "../document/place.js";
 import { type DocumentedBody, documentedBody } from "../responses/media-types.js";
 import { examplesAt, isSwagger, nameOf, schemaIn } from "./parameters.js";
-import { type Serialization, serializationAt, swaggerSerializationAt } from "./styles.js";
+import { isJson, plainSerialization, type Serialization, serializationAt, swaggerSerializationAt } from "./styles.js";
 
 export const JSON_TYPE = "application/json";
 export const FORM = "application/x-www-form-urlencoded";
@@ -12,19 +12,13 @@ export const MULTIPART = "multipart/form-data";
 
 const STYLE_KEYS = ["style", "explode", "allowReserved"];
 
-/** How a field of a form or a multipart body is written. With a `serialization`, the `contentType` does not count. */
-export interface Encoding {
-  readonly serialization: Serialization | undefined;
-  readonly contentType: string | undefined;
-}
-
 export interface RequestContent extends DocumentedBody {
   /** As the document writes it. */
   readonly mediaType: string;
   readonly schema: Place | undefined;
   readonly examples: readonly unknown[];
-  /** By the field's name. */
-  readonly encodings: ReadonlyMap<string, Encoding>;
+  /** How the fields of a form or a multipart body are written, where the document says so. */
+  readonly encodings: ReadonlyMap<string, Serialization>;
 }
 
 export interface DocumentedRequestBody {
@@ -57,9 +51,13 @@ export function contentAt(listed: Place, document: Document): RequestContent {
   };
 }
 
+export function serializationOfField({ encodings }: RequestContent, name: string): Serialization {
+  return encodings.get(name) ?? byContent(name);
+}
+
 function rankOf({ range }: RequestContent): number {
-  const isJson = parseMediaType(range).family === "json";
-  const preferences = [range === JSON_TYPE, isJson && !range.includes("*"), range === FORM, range === MULTIPART, true];
+  const isOtherJson = isJson(range) && !range.includes("*");
+  const preferences = [range === JSON_TYPE, isOtherJson, range === FORM, range === MULTIPART, true];
   return preferences.indexOf(true);
 }
 
@@ -70,13 +68,15 @@ function openApiBody(operation: Place, document: Document): DocumentedRequestBod
   return { isRequired: place.get("required") === true, place, contents };
 }
 
-function encodingAt(place: Place): Encoding {
+function encodingAt(place: Place): Serialization {
   const hasStyle = STYLE_KEYS.some((key) => place.get(key) !== undefined);
+  if (hasStyle) return serializationAt(place, place.key, "form");
   const contentType = place.get("contentType");
-  return {
-    serialization: hasStyle ? serializationAt(place, place.key, "form") : undefined,
-    contentType: typeof contentType === "string" ? contentType : undefined,
-  };
+  return byContent(place.key, typeof contentType === "string" ? contentType : undefined);
+}
+
+function byContent(name: string, mediaType?: string): Serialization {
+  return { ...plainSerialization(name, "form"), mediaType, isByContent: true };
 }
 
 function swaggerBody(
@@ -128,10 +128,9 @@ function formTypesFor(fields: readonly Place[], consumed: readonly string[]): st
   return stated.length > 0 ? stated : possible;
 }
 
-function swaggerEncodingAt(field: Place): Encoding {
-  const isArray = field.get("type") === "array";
-  const serialization = isArray ? swaggerSerializationAt(field, nameOf(field), "form") : undefined;
-  return { serialization, contentType: undefined };
+function swaggerEncodingAt(field: Place): Serialization {
+  const isList = field.get("type") === "array" && field.at("items").get("type") !== "file";
+  return isList ? swaggerSerializationAt(field, nameOf(field), "form") : byContent(nameOf(field));
 }
 
 /** Through a `$ref`, a report still names the place where the schema is written. */

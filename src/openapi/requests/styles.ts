@@ -1,4 +1,5 @@
 // The ways in which a document can have a value written as text. Swagger's `collectionFormat` is read as a style too.
+import { parseMediaType } from "../../utils/body/media-type.js";
 import { quote } from "../../utils/text/escape.js";
 import { didYouMean } from "../../utils/text/nearest.js";
 import type { Place } from "../document/place.js";
@@ -32,6 +33,17 @@ export interface Serialization {
   readonly allowReserved: boolean;
   /** If it is set, the whole value is written in this media type, and the style has nothing to split. */
   readonly mediaType: string | undefined;
+  /** Set for a field of a form that states no style. An array repeats the field, and an object is JSON. */
+  readonly isByContent?: boolean;
+}
+
+export function isJson(mediaType: string | undefined): boolean {
+  return mediaType !== undefined && parseMediaType(mediaType).family === "json";
+}
+
+/** For what a document does not describe. */
+export function plainSerialization(name: string, style: Style): Serialization {
+  return { name, style, explode: style === "form" || style === "cookie", allowReserved: false, mediaType: undefined };
 }
 
 /** Reads an OpenAPI 3 parameter, or the `encoding` of a field. */

@@ -1,9 +1,10 @@
 // Decides what a body stands for under its media type, and holds that to the schemas.
 import { containerFailure, type Failure, MOST_MISMATCHES } from "../../compiler/failure.js";
 import { badBodyProblem } from "../../http/excerpts/bad-body.js";
-import type { Breach, ResponseContent } from "../../http/model/contract-checker.js";
+import type { BodyContent, Breach } from "../../http/model/contract-checker.js";
 import type { Problem, ValueOrProblem } from "../../http/model/problem.js";
-import { EVENT_STREAM, type MediaType } from "../../utils/body/media-type.js";
+import { decodeBody, lenientText, STARTS_LIKE_JSON, sniffText } from "../../utils/body/decode-body.js";
+import { EVENT_STREAM, type MediaType, parseMediaType } from "../../utils/body/media-type.js";
 import { decodeText } from "../../utils/json/decode-text.js";
 import { JsonError } from "../../utils/json/json-error.js";
 import { tryParseJson } from "../../utils/json/parse.js";
@@ -14,14 +15,14 @@ import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
 import { conjunctsOf, variantsOf } from "../schema/schema.js";
 import type { DocumentedBody } from "./media-types.js";
-import { namedTypes, SchemaCheck } from "./schema-check.js";
+import { failureBreach, namedTypes, SchemaCheck } from "./schema-check.js";
 import { isJsonSequence, parseEvents, parseJsonSequence } from "./sequences.js";
 
 /** Text with these labels, or with none, is no notation for an object, as XML or CSV may be. */
 const PROSE = new Set(["text/html", "text/plain", ""]);
 const XML = /[/+]xml$/;
 
-/** One media type of a response. Its schemas are compiled when a body first needs them. */
+/** One media type of a response or a request. Its schemas are compiled when a body first needs them. */
 export class BodyCheck {
   readonly #body: DocumentedBody;
   /** Before 3.2, documents disagree on whether the `schema` of a sequence is for one record or for all. */
@@ -52,15 +53,18 @@ export class BodyCheck {
     return !PROSE.has(essence) && !this.#body.range.includes("*") && !schema.reject([]);
   }
 
-  breachBy(content: ResponseContent): Breach | undefined {
+  breachBy(content: BodyContent): Breach | undefined {
     const { mediaType, bytes } = content;
     const records = this.#recordsIn(content);
-    if (records) return records.problem ? this.#undecodable(records.problem) : this.#recordsBreach(records.value);
+    if (records)
+      return records.problem ? this.#undecodable(records.problem, content) : this.#recordsBreach(records.value);
     if (bytes.length === 0) return this.#emptyBreach();
 
     const { decoded } = content;
     if (mediaType.family === "json")
-      return decoded.problem ? this.#undecodable(decoded.problem) : schemaBreach(decoded.value, this.#valueSchema());
+      return decoded.problem
+        ? this.#undecodable(decoded.problem, content)
+        : schemaBreach(decoded.value, this.#valueSchema());
     if (decoded.problem) return undefined;
     const { value } = decoded;
     if (isPlainObject(value) || Array.isArray(value)) return schemaBreach(value, this.#dataSchema());
@@ -68,6 +72,17 @@ export class BodyCheck {
     if (typeof value !== "string" || !this.#body.range.includes("*") || !PROSE.has(mediaType.essence)) return undefined;
     const parsed = tryParseJson(value);
     return schemaBreach(parsed === undefined ? value : parsed, this.#dataSchema());
+  }
+
+  /** For a body whose label is not documented. JSON is checked all the same, so that allowing the label hides nothing. */
+  breachUnderWrongLabel({ bytes, mediaType }: Omit<BodyContent, "decoded">): Breach | undefined {
+    const documented = parseMediaType(this.#body.range);
+    const text = sniffText(bytes, mediaType) ?? "";
+    const looksLikeJson = STARTS_LIKE_JSON.test(text) || tryParseJson(text) !== undefined;
+    const wantsJson = documented.family === "json" || documented.family === "json-lines";
+    if (wantsJson && looksLikeJson)
+      return this.breachBy(bodyContentOf(bytes, { ...documented, charset: mediaType.charset }));
+    return mediaType.family === "json" ? this.breachBy(bodyContentOf(bytes, mediaType)) : undefined;
   }
 
   /** The `schema`, unless it names a string. Text that happens to be JSON may be just that string. */
@@ -81,7 +96,7 @@ export class BodyCheck {
     return schema && namesString(schema) ? schemaBreach("", schema) : undefined;
   }
 
-  #recordsIn(content: ResponseContent): ValueOrProblem | undefined {
+  #recordsIn(content: BodyContent): ValueOrProblem | undefined {
     const { mediaType, bytes } = content;
     const { essence, family } = mediaType;
     if (family === "json-lines") return bytes.length === 0 ? { value: [] } : content.decoded;
@@ -101,9 +116,10 @@ export class BodyCheck {
     return itemsBreach(records as unknown[], unlessFile(this.#itemSchema())) ?? schemaBreach(records, whole);
   }
 
-  #undecodable(problem: Problem): Breach {
+  #undecodable(problem: Problem, { bytes, mediaType }: BodyContent): Breach {
     const places = (): string[] => [String(this.#body.owner)];
-    return { summary: problem.summary, places, evidence: { kind: "undecodable", problem } };
+    const text = lenientText(bytes, mediaType);
+    return { kind: "body", summary: problem.summary, places, evidence: { kind: "undecodable", problem, text } };
   }
 }
 
@@ -125,7 +141,7 @@ function namesString({ schema }: SchemaCheck): boolean {
 
 function schemaBreach(value: unknown, check: SchemaCheck | undefined): Breach | undefined {
   const explain = check?.reject(value);
-  return check && explain && breachOf(explain, () => check.placesBehind(explain()));
+  return check && explain && breachOf(explain, (failure) => check.placesBehind(failure));
 }
 
 function itemsBreach(records: readonly unknown[], check: SchemaCheck | undefined): Breach | undefined {
@@ -139,10 +155,19 @@ function itemsBreach(records: readonly unknown[], check: SchemaCheck | undefined
     }
     return containerFailure(records, () => "_", failures) as Failure;
   });
-  const places = (): string[] => [...explain().children.values()].flatMap((failure) => check.placesBehind(failure));
-  return breachOf(explain, () => [...new Set(places())]);
+  return breachOf(explain, ({ children }) => [...children.values()].flatMap((failure) => check.placesBehind(failure)));
 }
 
-function breachOf(explain: () => Failure, places: () => string[]): Breach {
-  return { summary: "the body does not fit its schema", places, evidence: { kind: "body", explain } };
+function breachOf(explain: () => Failure, placesOf: (failure: Failure) => string[]): Breach {
+  return failureBreach("body", "the body does not fit its schema", explain, placesOf);
+}
+
+/** Bytes with what they stand for under a media type. */
+export function bodyContentOf(bytes: Buffer, mediaType: MediaType): BodyContent {
+  try {
+    return { bytes, mediaType, decoded: { value: decodeBody(bytes, mediaType) } };
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    return { bytes, mediaType, decoded: { problem: badBodyProblem(error, lenientText(bytes, mediaType), mediaType) } };
+  }
 }

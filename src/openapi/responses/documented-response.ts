@@ -29,16 +29,27 @@ export class DocumentedResponse {
   }
 
   /** `omitsBody` is for HEAD and 304, which describe a body without sending it. */
-  breachBy(content: ResponseContent, omitsBody: boolean): Breach | undefined {
+  *breachesBy(content: ResponseContent, omitsBody: boolean): Generator<Breach> {
     const isEmpty = content.bytes.length === 0;
-    if (omitsBody || (isEmpty && this.#bodies.length === 0)) return headersBreach(this.#headers, content);
-    if (this.#bodies.length === 0) return this.#presenceBreach(content);
     const { essence } = content.mediaType;
-    const body = bodyFor(this.#bodies, essence, () => content.head.all("content-type").at(-1) ?? "");
+    const body = omitsBody
+      ? undefined
+      : bodyFor(this.#bodies, essence, () => content.head.all("content-type").at(-1) ?? "");
     const check = body && this.#checkOf(body);
-    if (isEmpty && !check?.takesEmpty(content.mediaType)) return this.#presenceBreach(content);
-    if (!check) return this.#mediaTypeBreach(essence);
-    return headersBreach(this.#headers, content) ?? check.breachBy(content);
+    const hasBody = !omitsBody && (!isEmpty || check?.takesEmpty(content.mediaType) === true);
+    const wantsBody = !omitsBody && this.#bodies.length > 0;
+    if (hasBody !== wantsBody) yield this.#presenceBreach(content);
+    else if (hasBody && !check) yield this.#mediaTypeBreach(essence);
+
+    const inHeaders = headersBreach(this.#headers, content);
+    if (inHeaders) yield inHeaders;
+    if (!hasBody || !wantsBody) return;
+    const inBody = check ? check.breachBy(content) : this.#checkOf(this.#likeliestBody).breachUnderWrongLabel(content);
+    if (inBody) yield inBody;
+  }
+
+  get #likeliestBody(): DocumentedBody {
+    return this.#bodies.find(({ range }) => range.includes("json")) ?? (this.#bodies[0] as DocumentedBody);
   }
 
   get #ranges(): string[] {
@@ -49,6 +60,7 @@ export class DocumentedResponse {
     const isEmpty = bytes.length === 0;
     const expected = isEmpty ? this.#ranges.join(" or ") : "absent";
     return {
+      kind: isEmpty ? "missing-body" : "extra-body",
       summary: isEmpty
         ? `it has no body, but ${expected} is documented`
         : `it has a body of ${counted(bytes.length, "byte")}, but none is documented`,
@@ -64,6 +76,7 @@ export class DocumentedResponse {
     const expected = this.#ranges.map((range) => JSON.stringify(range)).join(" | ");
     const came = essence === "" ? "it has no content-type" : `its media type is ${essence}`;
     return {
+      kind: "media-type",
       summary: `${came}, but ${this.#ranges.join(" or ")} is documented`,
       places: () => [String(this.#bodies[0]?.place)],
       evidence: {

@@ -71,7 +71,7 @@ export function readingsOf(text: string, schema: Schema, isExploded: boolean): u
 }
 
 /** Where no `type` is stated, the other keywords say what is meant. */
-function typesOf(variants: readonly Schema[]): Set<string> {
+export function typesOf(variants: readonly Schema[]): Set<string> {
   const types: Set<string> = namedTypes(variants);
   if (types.size > 0) return types;
   for (const { values = [], minimum, maximum, multipleOf, items } of variants) {
@@ -82,7 +82,7 @@ function typesOf(variants: readonly Schema[]): Set<string> {
   return types;
 }
 
-function scalarIn(text: string, types: ReadonlySet<string>): unknown {
+export function scalarIn(text: string, types: ReadonlySet<string>): unknown {
   if (types.has("boolean") && /^(?:true|false)$/.test(text)) return text === "true";
   const isNumber = (types.has("integer") || types.has("number")) && NUMBER.test(text);
   // JSON keeps a long integer exact, but allows no leading zeros.

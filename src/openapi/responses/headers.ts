@@ -1,12 +1,11 @@
 // Holds a response's headers to those that the document lists.
-import { containerFailure, type Failure, outrightFailure } from "../../compiler/failure.js";
+import { type Failure, outrightFailure } from "../../compiler/failure.js";
 import type { Breach, ResponseContent } from "../../http/model/contract-checker.js";
-import { once } from "../../utils/lazy/once.js";
 import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
 import { type HeaderStyle, headerReadings } from "./header-values.js";
-import { placesBehind, SchemaCheck } from "./schema-check.js";
+import { failureBreach, failureOfFields, placesBehind, SchemaCheck } from "./schema-check.js";
 
 export class DocumentedHeader {
   readonly name: string;
@@ -59,21 +58,21 @@ export function documentedHeaders(response: Place, document: Document, compiler:
 }
 
 export function headersBreach(headers: readonly DocumentedHeader[], { head }: ResponseContent): Breach | undefined {
-  const wrong: { readonly header: DocumentedHeader; readonly explain: () => Failure }[] = [];
+  const failures = new Map<string, Failure>();
   for (const header of headers) {
     const explain = header.reject(head.all(header.name));
-    if (explain) wrong.push({ header, explain });
+    if (explain) failures.set(header.name, explain());
   }
-  if (wrong.length === 0) return undefined;
-  const explainAll = once(() => {
-    const failures = new Map(wrong.map(({ header, explain }) => [header.name, explain()]));
-    const present = [...failures].filter(([, { value }]) => value !== undefined);
-    const values = Object.fromEntries(present.map(([name, { value }]) => [name, value]));
-    return containerFailure(values, () => "_", failures) as Failure;
-  });
-  return {
-    summary: wrong.length === 1 ? "a header is not as documented" : `${wrong.length} headers are not as documented`,
-    places: () => wrong.flatMap(({ header, explain }) => header.placesBehind(explain())),
-    evidence: { kind: "headers", explain: explainAll },
-  };
+  if (failures.size === 0) return undefined;
+  const placesOf = ({ children }: Failure): string[] =>
+    headers.flatMap((header) => {
+      const failure = children.get(header.name);
+      return failure ? header.placesBehind(failure) : [];
+    });
+  const whole = failureOfFields(failures);
+  return failureBreach("header", summaryOf, () => whole, placesOf);
+}
+
+function summaryOf({ children: { size } }: Failure): string {
+  return size === 1 ? "a header is not as documented" : `${size} headers are not as documented`;
 }

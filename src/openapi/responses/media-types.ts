@@ -25,11 +25,11 @@ export function documentedBodies(response: Place, operation: Place, { top }: Doc
 }
 
 /** The most specific one that fits. Parameters only choose between entries for the same type. */
-export function bodyFor(
-  bodies: readonly DocumentedBody[],
+export function bodyFor<Body extends DocumentedBody>(
+  bodies: readonly Body[],
   essence: string,
   contentType: () => string,
-): DocumentedBody | undefined {
+): Body | undefined {
   let fitting = bodies.filter(({ range }) => range === essence);
   for (const wildcard of fitting.length === 0 ? wildcardsFor(essence) : []) {
     fitting = bodies.filter(({ range }) => range === wildcard);

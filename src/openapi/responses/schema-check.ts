@@ -1,4 +1,5 @@
-import { type Failure, type Key, partsOf } from "../../compiler/failure.js";
+import { containerFailure, type Failure, type Key, partsOf } from "../../compiler/failure.js";
+import type { Breach } from "../../http/model/contract-checker.js";
 import { createPattern } from "../../pattern/create.js";
 import { evaluate } from "../../pattern/evaluate.js";
 import type { Pattern } from "../../pattern/pattern.js";
@@ -33,6 +34,29 @@ export class SchemaCheck {
   placesBehind(failure: Failure): string[] {
     return placesBehind(failure, this.schema.place, this.#document);
   }
+}
+
+/** The breach for a failure. Its summary and its places follow from whichever mismatches are left. */
+export function failureBreach(
+  kind: Breach["kind"],
+  summary: string | ((failure: Failure) => string),
+  explain: () => Failure,
+  placesOf: (failure: Failure) => string[],
+): Breach {
+  const narrowedTo = (failure: Failure): Breach => failureBreach(kind, summary, () => failure, placesOf);
+  return {
+    kind,
+    summary: typeof summary === "string" ? summary : summary(explain()),
+    places: () => [...new Set(placesOf(explain()))],
+    evidence: { kind: "failure", explain, narrowedTo },
+  };
+}
+
+/** The failure of an object that has just these fields, each of them wrong or missing. */
+export function failureOfFields(failures: ReadonlyMap<string, Failure>): Failure {
+  const present = [...failures].filter(([, { value }]) => value !== undefined);
+  const object = Object.fromEntries(present.map(([name, { value }]) => [name, value]));
+  return containerFailure(object, () => "_", failures) as Failure;
 }
 
 export function namedTypes(schemas: readonly Schema[]): Set<JsonType> {
