@@ -17,6 +17,7 @@ const entries = {
   strict: "src/strict.ts",
   matchers: "src/matchers.ts",
   openapi: "src/openapi.ts",
+  fake: "src/fake.ts",
   eslint: "src/tools/eslint/index.ts",
   cli: "src/cli/main.ts",
   recorder: "src/tools/update/recording/recorder.ts",
