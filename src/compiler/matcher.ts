@@ -82,7 +82,9 @@ export class FilledTemplate implements Matcher {
   match(value: unknown): BindingRecord | undefined {
     const { program, names } = this.template;
     const record = this.names === names ? program.blank() : blankRecord(this.names);
-    return this.bind(value, record) && !(this.isRefined && this.refine(record)) ? record : undefined;
+    if (!this.bind(value, record)) return undefined;
+    const objection = this.isRefined && this.refine(record);
+    return objection ? undefined : record;
   }
 
   bindInto(value: unknown, record: BindingRecord): boolean {

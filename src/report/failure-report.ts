@@ -31,22 +31,16 @@ export function renderFailure(failure: Failure, options: ReportOptions = {}): st
   const unlisted = condensed.count - mismatches.length;
   const columns = terminalColumns(WIDEST_LOG_LINE);
   const quoted = new Set(mismatches.filter(({ isLongText }) => isLongText).slice(0, MOST_TEXTS_QUOTED));
-  const lines = [
-    ...drawTable(rows, terminalColumns(), colours),
-    ...entries.flatMap((entry) =>
-      entry instanceof MismatchView
-        ? summarise(entry, columns, colours, quoted.has(entry))
-        : findingLines(entry, secrets, columns, colours),
-    ),
-    ...(unlisted > 0
-      ? [
-          colours.dim(
-            `  … and ${failure.count >= MOST_MISMATCHES ? "at least " : ""}${counted(unlisted, "more mismatch", "more mismatches")}`,
-          ),
-        ]
-      : []),
-    ...(failure.hints ?? []).flatMap((hint) => hintLines(hint, secrets, columns, colours)),
-    ...(mismatches.some(({ reason }) => reason.isTodo) ? todoAdvice(columns, colours) : []),
-  ];
+  const lines = drawTable(rows, terminalColumns(), colours);
+  for (const entry of entries) {
+    if (entry instanceof MismatchView) lines.push(...summarise(entry, columns, colours, quoted.has(entry)));
+    else lines.push(...findingLines(entry, secrets, columns, colours));
+  }
+  if (unlisted > 0) {
+    const atLeast = failure.count >= MOST_MISMATCHES ? "at least " : "";
+    lines.push(colours.dim(`  … and ${atLeast}${counted(unlisted, "more mismatch", "more mismatches")}`));
+  }
+  for (const hint of failure.hints ?? []) lines.push(...hintLines(hint, secrets, columns, colours));
+  if (mismatches.some(({ reason }) => reason.isTodo)) lines.push(...todoAdvice(columns, colours));
   return lines.join("\n");
 }

@@ -37,11 +37,8 @@ const MOST_ELEMENTS_UNFOLDED = 5;
 const LEADING_FIELDS = 3;
 
 export function foldParts(failure: Condensed, container: Container, budget: Budget): (ShownPart | FoldedParts)[] {
-  const { size, failed, extras, repeating, partAt } = (container.isArray ? elementsOf : fieldsOf)(
-    failure,
-    container,
-    budget,
-  );
+  const partsOf = container.isArray ? elementsOf : fieldsOf;
+  const { size, failed, extras, repeating, partAt } = partsOf(failure, container, budget);
   const countAt = (position: number): number => partAt(position).failure?.count ?? 0;
   const shown = new Map<number, number>(extras.map((position) => [position, 0]));
   // The parts with the fewest mismatches come first, so that one deep part cannot crowd out those beside it.
@@ -56,7 +53,8 @@ export function foldParts(failure: Condensed, container: Container, budget: Budg
   const entries: (ShownPart | FoldedParts)[] = [];
   const repeatsIn = (start: number, end: number): number => repeating.filter((at) => at >= start && at < end).length;
   let unlisted = failure.count - mismatches - Number(failure.reason !== undefined);
-  let [next, nextFailed] = [0, 0];
+  let next = 0;
+  let nextFailed = 0;
   for (const position of [...shown.keys()].sort((first, second) => first - second)) {
     let hidden = 0;
     for (; (failed[nextFailed] ?? size) < position; nextFailed++) {
@@ -103,7 +101,8 @@ function elementsOf(failure: Condensed, container: Container, { context }: Budge
   const failed = [...positionsOf(children.keys()), ...gapAt.keys()].sort(ascending);
   const repeating = positionsOf(failure.repeating ?? []);
   const always = positionsOf(notable);
-  const size = Math.max(container.size + gaps.length, ...[...failed.slice(-1), ...always].map((last) => last + 1));
+  const lastShown = Math.max(failed.at(-1) ?? -1, ...always);
+  const size = Math.max(container.size + gaps.length, lastShown + 1);
   const isAligned = listing?.positionOf !== undefined;
   const mostUnfolded = Math.max(1, isAligned ? context : Math.min(context, MOST_ELEMENTS_UNFOLDED));
   const isWhole = size - failed.length - always.length <= mostUnfolded && failed.length <= MOST_ELEMENTS_UNFOLDED * 2;
@@ -127,7 +126,8 @@ function elementsOf(failure: Condensed, container: Container, { context }: Budge
 
 /** The length of the list's start in which the condition holds. It has to hold nowhere after that. */
 function countWhile<Item>(items: readonly Item[], holds: (item: Item, index: number) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (holds(items[middle] as Item, middle)) low = middle + 1;
@@ -148,10 +148,13 @@ function fieldsOf(
   const unnamed = missing.length > 0 ? present.filter((key) => !listing?.names?.(key)) : [];
   const lookalikes = new Map(missing.slice(0, budget.mismatches).map((key) => [key, nearest(String(key), unnamed)]));
 
-  const [failed, matched, repeating]: [number[], number[], number[]] = [[], [], []];
+  const failed: number[] = [];
+  const matched: number[] = [];
+  const repeating: number[] = [];
   for (const [position, key] of keys.entries()) {
     if (repeatingKeys?.has(key)) repeating.push(position);
-    else (children.has(key) ? failed : matched).push(position);
+    else if (children.has(key)) failed.push(position);
+    else matched.push(position);
   }
   const suggested = new Set<Key | undefined>(lookalikes.values());
   const leading =

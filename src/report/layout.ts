@@ -131,31 +131,17 @@ class LayoutBuilder {
   }
 
   #addContainer(failure: Condensed, placement: Placement): void {
-    const { value, reason, remark } = failure;
-    const { path, depth, label, patternLabel = label } = placement;
+    const { value, reason } = failure;
+    const { path, depth } = placement;
     const decoding = failure.decoding?.();
     const decodedAt = decoding === undefined ? placement.decodedAt : { path, decoding };
     const container = containerOf(value) ?? bytesAsElements(value) ?? UNLISTED;
     const { isArray } = container;
-    const opening = failure.label && !isArray ? `${failure.label} {` : undefined;
-    const comment = reason?.kind === "length" ? reason.sentence?.(this.redaction.secrets.atPath(path)) : remark?.();
-    this.#rows.push({
-      tone: reason ? "mismatch" : "plain",
-      depth,
-      actual: fixed(label + (opening ?? container.opening) + (decoding ? ` // ${escapeControls(decoding)}` : "")),
-      expected: fixed(
-        `${patternLabel}${opening ?? container.opening.at(-1)}${comment ? ` // ${escapeControls(comment)}` : ""}`,
-      ),
-    });
+    this.#addOpening(failure, container, placement, decoding);
 
     const budget = { context: this.context, mismatches: placement.maxMismatches - Number(reason !== undefined) };
     const entries = foldParts(failure, container, budget);
-    const isNumbered =
-      isArray &&
-      (entries.length > MOST_ELEMENTS_UNNUMBERED ||
-        entries.some((entry) => "parts" in entry) ||
-        failure.listing?.positionOf !== undefined ||
-        (failure.notable !== undefined && !reason));
+    const isNumbered = isArray && needsIndexes(failure, entries);
     for (const entry of entries) {
       if ("parts" in entry) {
         this.#addFold(entry, isArray, depth + 1);
@@ -181,6 +167,21 @@ class LayoutBuilder {
     this.#rows.push({ tone: "plain", depth, actual: closing, expected: closing });
   }
 
+  #addOpening(failure: Condensed, container: Container, placement: Placement, decoding: string | undefined): void {
+    const { reason, remark } = failure;
+    const { path, depth, label, patternLabel = label } = placement;
+    const labelledBrace = failure.label && !container.isArray ? `${failure.label} {` : undefined;
+    const opening = labelledBrace ?? container.opening;
+    const patternOpening = labelledBrace ?? container.opening.slice(-1);
+    const comment = reason?.kind === "length" ? reason.sentence?.(this.redaction.secrets.atPath(path)) : remark?.();
+    this.#rows.push({
+      tone: reason ? "mismatch" : "plain",
+      depth,
+      actual: fixed(withComment(label + opening, decoding)),
+      expected: fixed(withComment(patternLabel + patternOpening, comment)),
+    });
+  }
+
   /** Adds a part that has no mismatch of its own. It is marked all the same if it makes an array's length wrong. */
   #addMatching({ value, listing, reason }: Condensed, key: Key, placement: Placement, isMissing: boolean): void {
     const { path, depth, label, patternLabel = label } = placement;
@@ -188,20 +189,19 @@ class LayoutBuilder {
     const part = partOf(value, key);
     const shown = listing?.textAt(key, secrets);
     const isExtra = reason?.kind === "length" && shown === undefined && !listing?.rest;
-    this.#rows.push({
-      tone: isMissing || isExtra ? "mismatch" : "plain",
-      depth,
-      actual: isMissing ? fixed(MISSING) : labelled(label, (width) => previewValue(part, { width, secrets }), ","),
-      expected:
-        shown === undefined
-          ? fixed(isExtra ? NOT_IN_PATTERN : (listing?.rest ?? ""))
-          : labelled(typeof key === "number" ? patternLabel : "", fixed(shown), ","),
-    });
+    const preview: TextFitter = (width) => previewValue(part, { width, secrets });
+    const actual = isMissing ? fixed(MISSING) : labelled(label, preview, ",");
+    let expected = fixed(listing?.rest ?? "");
+    if (isExtra) expected = fixed(NOT_IN_PATTERN);
+    // A field's pattern is shown with its key already.
+    if (shown !== undefined) expected = labelled(typeof key === "number" ? patternLabel : "", fixed(shown), ",");
+    this.#rows.push({ tone: isMissing || isExtra ? "mismatch" : "plain", depth, actual, expected });
   }
 
   #addFold({ parts, mismatches, repeats }: FoldedParts, isArray: boolean, depth: number): void {
     const isWrong = mismatches + repeats > 0;
-    const summary = `… ${grouped(parts)} ${isWrong ? "more " : ""}${isArray ? "element" : "field"}${parts === 1 ? "" : "s"}`;
+    const noun = isArray ? "element" : "field";
+    const summary = `… ${counted(parts, isWrong ? `more ${noun}` : noun)}`;
     const counts = [
       ...(mismatches > 0 ? [counted(mismatches, "more mismatch", "more mismatches")] : []),
       ...(repeats > 0 ? [`${grouped(repeats)} wrong in the same way`] : []),
@@ -213,6 +213,19 @@ class LayoutBuilder {
       expected: fixed(`… ${counts.join(", ")}`.trimEnd()),
     });
   }
+}
+
+/** Whether the reader could not tell an element's index from its row. */
+function needsIndexes({ listing, notable, reason }: Condensed, entries: readonly object[]): boolean {
+  if (entries.length > MOST_ELEMENTS_UNNUMBERED) return true;
+  const isFolded = entries.some((entry) => "parts" in entry);
+  const isLinedUp = listing?.positionOf !== undefined;
+  const showsNeighbour = notable !== undefined && !reason;
+  return isFolded || isLinedUp || showsNeighbour;
+}
+
+function withComment(text: string, comment: string | undefined): string {
+  return comment ? `${text} // ${escapeControls(comment)}` : text;
 }
 
 /** Whether a container has nothing to show but the one part that failed. */

@@ -27,7 +27,8 @@ class Lines {
 
   /** Where a line stands in the text, without its `\n`. */
   rangeOf(index: number): Range {
-    const [start, line] = [this.#starts[index] as number, this.lines[index] as string];
+    const start = this.#starts[index] as number;
+    const line = this.lines[index] as string;
     return { start, end: start + line.length - Number(line.endsWith("\n")) };
   }
 }
@@ -52,7 +53,8 @@ export function lineDiff(
   secrets: Secrets,
   colours: Palette,
 ): TextReport {
-  const [ours, theirs] = [new Lines(wanted), new Lines(actual)];
+  const ours = new Lines(wanted);
+  const theirs = new Lines(actual);
   let comparisons = MOST_COMPARISONS;
   const isSame = (one: number, other: number): boolean => comparisons-- > 0 && ours.lines[one] === theirs.lines[other];
   const hunks = hunksOf(ours.lines.length, theirs.lines.length, isSame);
@@ -66,8 +68,9 @@ export function lineDiff(
   if (!aboutLineEnds && hunks.length > MOST_HUNKS) {
     lines.push(colours.dim(`… and ${counted(hunks.length - MOST_HUNKS, "more difference")}`));
   }
-  const where = `${hunks.length > 1 ? `in ${grouped(hunks.length)} places, from` : "at"} line ${grouped(first.start + 1)}`;
-  return { note: `${aboutLineEnds ?? `the text differs ${where}`} (- expected, + got)`, lines };
+  const places = hunks.length > 1 ? `in ${grouped(hunks.length)} places, from` : "at";
+  const finding = aboutLineEnds ?? `the text differs ${places} line ${grouped(first.start + 1)}`;
+  return { note: `${finding} (- expected, + got)`, lines };
 }
 
 function firstOf({ start, end }: Range): Range {
@@ -111,10 +114,13 @@ class DiffPrinter {
   }
 
   #changes({ expected, actual }: Hunk): string[] {
-    const [removed, added, notes]: [string[], string[], string[]] = [[], [], []];
+    const removed: string[] = [];
+    const added: string[] = [];
+    const notes: string[] = [];
     const { green, red, dim } = this.colours;
     for (let offset = 0; offset < MOST_LINES_IN_HUNK; offset++) {
-      const [one, other] = [expected.start + offset, actual.start + offset];
+      const one = expected.start + offset;
+      const other = actual.start + offset;
       const ours = one < expected.end ? this.wanted.lines[one] : undefined;
       const theirs = other < actual.end ? this.actual.lines[other] : undefined;
       const column = ours !== undefined && theirs !== undefined ? commonLength(ours, theirs) : 0;
@@ -122,8 +128,11 @@ class DiffPrinter {
       let second = theirs === undefined ? "" : this.#text(this.actual, other, column);
       if (ours !== undefined && theirs !== undefined) {
         const lookalikes = lookalikesOf(this.#redacted(this.wanted, one), this.#redacted(this.actual, other));
-        if (lookalikes) [first, second] = [lookalikes.reveal(first), lookalikes.reveal(second)];
-        if (lookalikes) notes.push(...lookalikes.note.split("; "));
+        if (lookalikes) {
+          first = lookalikes.reveal(first);
+          second = lookalikes.reveal(second);
+          notes.push(...lookalikes.note.split("; "));
+        }
         if (first === second) [first, second] = this.#toldApart(first, ours, theirs);
       }
       if (ours !== undefined) removed.push(green(this.#gutter("-", one + 1) + this.#withSpacesShown(first)));

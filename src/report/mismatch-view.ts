@@ -66,40 +66,23 @@ export class MismatchView {
     readonly place: MismatchPlace,
     readonly redaction: Redaction,
   ) {
-    const { secrets, staysHidden } = redaction;
     const { path } = place;
     const { value } = failure;
-    this.reason = failure.reason as Reason;
-    const { kind, wanted, textSearch, isTodo } = this.reason;
-    this.isMissing = kind === "missing" || (kind === "rejected" && path.length > 0 && value === undefined);
-    const here = secrets.atPath(path);
-    this.isHidden = here.isUnderSecret && (isTodo || staysHidden(path));
-    // An element that is only unexpected or out of place was compared with nothing, so its text need not be revealed.
-    const isEdit = kind === "moved" || (kind === "extra" && typeof path.at(-1) === "number");
-    const isCompared = !isEdit && !isTodo;
-    this.secrets =
-      path.length > 0 && !this.isHidden && isCompared && typeof value !== "object" ? here.asMismatch() : here;
-    if (typeof value === "string" && wanted !== undefined) {
-      const isFar = !this.secrets.isUnderSecret && commonLength(value, wanted) > FAR_INTO_TEXT;
-      const redacted = (text: string): string =>
-        isFar ? this.secrets.excerpt(text, 0, text.length) : this.secrets.redact(text);
-      this.#strings = { actual: redacted(value), wanted: redacted(wanted) };
-      this.firstDifference = commonLength(this.#strings.actual, this.#strings.wanted);
-    }
-    this.contrast = !isEdit && this.#readsTheSame() ? contrastOf(value, wanted) : undefined;
-    const canQuote =
-      typeof value === "string" && !this.secrets.isUnderSecret && this.secrets.redact(value) !== REDACTED;
-    const closest = this.reason.closest?.();
-    const compared = this.#strings?.wanted ?? (closest && this.secrets.redact(closest));
-    this.lookalikes =
-      canQuote && compared !== undefined
-        ? lookalikesOf(compared, this.#strings?.actual ?? this.secrets.redact(value))
-        : undefined;
-    this.isLongText =
-      canQuote &&
-      (textSearch
-        ? hasSeveralLines(value) || value.length > SHORT_TEXT
-        : wanted !== undefined && [value, wanted].some(hasSeveralLines));
+    const reason = failure.reason as Reason;
+    const here = redaction.secrets.atPath(path);
+    this.reason = reason;
+    this.isMissing = isMissing(reason, path, value);
+    this.isHidden = here.isUnderSecret && (reason.isTodo || redaction.staysHidden(path));
+    this.secrets = !this.isHidden && isComparedField(reason, path, value) ? here.asMismatch() : here;
+
+    this.#strings = redactedStrings(value, reason.wanted, this.secrets);
+    this.firstDifference = this.#strings && commonLength(this.#strings.actual, this.#strings.wanted);
+    const needsContrast = !isMisplacedElement(reason, path) && this.#readsTheSame();
+    this.contrast = needsContrast ? contrastOf(value, reason.wanted) : undefined;
+
+    const canQuote = typeof value === "string" && isQuotable(value, this.secrets);
+    this.lookalikes = canQuote ? this.#lookalikesIn(value) : undefined;
+    this.isLongText = canQuote && needsExcerpt(value, reason);
   }
 
   readonly actual: TextFitter = (width) => this.#fit("actual", width);
@@ -109,6 +92,13 @@ export class MismatchView {
   get isRedacted(): boolean {
     const { value } = this.failure;
     return typeof value === "string" ? this.secrets.redact(value) !== value : this.secrets.hidesWhole(value);
+  }
+
+  #lookalikesIn(value: string): Lookalikes | undefined {
+    if (this.#strings) return lookalikesOf(this.#strings.wanted, this.#strings.actual);
+    const closest = this.reason.closest?.();
+    if (closest === undefined) return undefined;
+    return lookalikesOf(this.secrets.redact(closest), this.secrets.redact(value));
   }
 
   #readsTheSame(): boolean {
@@ -152,6 +142,43 @@ export class MismatchView {
     const isPastEnd = lineOf(strings[side], 1) === "";
     return label + (isPastEnd ? "(none)" : (fromDifference(lines, side, room) ?? quotedWithin(lines[side], room)));
   }
+}
+
+function isMissing({ kind }: Reason, path: readonly Key[], value: unknown): boolean {
+  if (kind === "rejected") return path.length > 0 && value === undefined;
+  return kind === "missing";
+}
+
+function isMisplacedElement({ kind }: Reason, path: readonly Key[]): boolean {
+  if (kind === "extra") return typeof path.at(-1) === "number";
+  return kind === "moved";
+}
+
+/** Only such a value is revealed. An element that is only unexpected or out of place was compared with nothing. */
+function isComparedField(reason: Reason, path: readonly Key[], value: unknown): boolean {
+  if (path.length === 0 || typeof value === "object") return false;
+  return !reason.isTodo && !isMisplacedElement(reason, path);
+}
+
+/** Both sides as they may be shown, if both are strings. */
+function redactedStrings(
+  value: unknown,
+  wanted: string | undefined,
+  secrets: Secrets,
+): Record<Side, string> | undefined {
+  if (typeof value !== "string" || wanted === undefined) return undefined;
+  const isFar = !secrets.isUnderSecret && commonLength(value, wanted) > FAR_INTO_TEXT;
+  const redacted = (text: string): string => (isFar ? secrets.excerpt(text, 0, text.length) : secrets.redact(text));
+  return { actual: redacted(value), wanted: redacted(wanted) };
+}
+
+function isQuotable(text: string, secrets: Secrets): boolean {
+  return !secrets.isUnderSecret && secrets.redact(text) !== REDACTED;
+}
+
+function needsExcerpt(text: string, { textSearch, wanted }: Reason): boolean {
+  if (textSearch) return hasSeveralLines(text) || text.length > SHORT_TEXT;
+  return wanted !== undefined && [text, wanted].some(hasSeveralLines);
 }
 
 /** Starts a long string just before the first difference, if truncating it normally would hide the difference. */

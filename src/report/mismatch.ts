@@ -22,8 +22,10 @@ export function mismatchesOf(root: Failure): Mismatch[] {
   let steps = 0;
   const enter = (failure: Failure): void => {
     const { reason, expected, value } = failure;
-    if (reason) steps += path.length;
-    if (reason) mismatches.push({ path: [...path], expected: expected(), actual: value });
+    if (reason) {
+      steps += path.length;
+      mismatches.push({ path: [...path], expected: expected(), actual: value });
+    }
     open.push(partsOf(failure));
   };
   // This uses a loop because a recursive pattern can fail thousands of levels down, which would overflow the stack.

@@ -158,15 +158,15 @@ function wayOf({ reason, value, expected }: Failure): string {
   const type = value === null ? "null" : typeof value;
   if (sentence) return `${kind} ${type} ${sentence()}`;
   // "7" for 7 and "8" for 8 are the same slip, although the patterns differ.
-  const isOtherType =
-    typeof value === "string"
-      ? SCALAR.test(value) && value === expected()
-      : Object(value) !== value && String(value) === wanted;
-  return isOtherType ? type : `${type} ${expected()}`;
+  if (typeof value === "string" && SCALAR.test(value) && value === expected()) return type;
+  const isOtherPrimitive = typeof value !== "string" && Object(value) !== value;
+  if (isOtherPrimitive && String(value) === wanted) return type;
+  return `${type} ${expected()}`;
 }
 
 function repeatOf({ path, count, firstFew, ancestors }: Group, root: Failure): Repeat {
-  const [first, last] = [path.indexOf(ANY_INDEX), path.lastIndexOf(ANY_INDEX)];
+  const first = path.indexOf(ANY_INDEX);
+  const last = path.lastIndexOf(ANY_INDEX);
   let values = [ancestors[first]?.value];
   for (const step of path.slice(first, last)) {
     values = values.flatMap((value) =>

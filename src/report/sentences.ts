@@ -12,8 +12,10 @@ export const LONGEST_SENTENCE = 300;
 const LONGEST_PATH = 100;
 
 export function pathText(path: readonly (Key | typeof ANY_INDEX)[], secrets: Secrets): string {
-  const step = (key: Key | typeof ANY_INDEX): string =>
-    key === ANY_INDEX ? "[*]" : printStep(typeof key === "string" ? secrets.scrub(key) : key);
+  const step = (key: Key | typeof ANY_INDEX): string => {
+    if (key === ANY_INDEX) return "[*]";
+    return printStep(typeof key === "string" ? secrets.scrub(key) : key);
+  };
   const text = `$${path.map(step).join("")}`;
   if (text.length <= LONGEST_PATH) return text;
   return escapeControls(`${text.slice(0, LONGEST_PATH / 2)}…${text.slice(-LONGEST_PATH / 2)}`);

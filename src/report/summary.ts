@@ -20,6 +20,10 @@ const LONGEST_SCHEMA_NAME = 60;
 // When two strings differ earlier than this, the reader can see where without a hint.
 const LONG_COMMON_START = 20;
 const WIDEST_EXAMPLE = 24;
+const CONTAINER_TEXT = /^[[{]/;
+const CONTAINER_PATTERN = /^(?:[[{<]|Vec<|\w+ [{<])/;
+const SCALAR_TEXT = /^(?:-?\d+(?:\.\d+)?|true|false|null)$/;
+const SCALAR_PATTERN = /^(?:-?\d|\.\.|[uif]\d|number|bool|true|false|null|None)/i;
 
 /** Describes a mismatch. With `quotesText`, the lines of a long text that matter come after the description. */
 export function summarise(mismatch: MismatchView, columns: number, colours: Palette, quotesText: boolean): string[] {
@@ -27,7 +31,8 @@ export function summarise(mismatch: MismatchView, columns: number, colours: Pale
   if (reason.isTodo) return todoLines(mismatch, columns, colours);
   const notes = notesOf(mismatch);
   if (!quotesText) return [...describe(mismatch, notes, columns, colours), ...neighbourLines(mismatch, columns)];
-  const [text, room] = [failure.value as string, roomUnder(columns)];
+  const text = failure.value as string;
+  const room = roomUnder(columns);
   const indented = (lines: readonly string[]): string[] => lines.map((line) => CONTINUED + line);
   if (reason.textSearch) {
     // Nobody asked about the rest of a line, so the fields in it stay hidden.
@@ -51,22 +56,25 @@ function describe(
   const note = sanitise(notes.join("; "), mismatch);
   const width = Math.min(WIDEST_VALUE, Math.max(8, columns - CONTINUED.length - "expected ".length));
   const parts = statementOf(mismatch, width);
-  const plain = `  ${path}: ${parts.map(([words, text]) => words + text).join(", ")}${note && ` (${note})`}`;
-  const paint = (words: string, text: string): string => (words === "expected " ? green(text) : text && red(text));
-  if (displayWidth(plain) <= columns) {
-    return [
-      `  ${bold(path)}: ${parts.map(([words, text]) => words + paint(words, text)).join(", ")}${note && dim(` (${note})`)}`,
-    ];
+  const paint = (words: string, text: string): string => {
+    if (words === "expected ") return green(text);
+    return text && red(text);
+  };
+  const aside = note && ` (${note})`;
+  const plain = parts.map(([words, text]) => words + text).join(", ");
+  if (displayWidth(`  ${path}: ${plain}${aside}`) <= columns) {
+    const painted = parts.map(([words, text]) => words + paint(words, text)).join(", ");
+    return [`  ${bold(path)}: ${painted}${aside && dim(aside)}`];
   }
+
   const isPair = parts.some(([words]) => words === "expected ");
+  const leadWidth = isPair ? "expected ".length : 0;
   const room = roomUnder(columns);
-  return [
-    `  ${bold(path)}:`,
-    ...parts.flatMap(([words, text]) =>
-      text ? (isPair ? words.padEnd("expected ".length) : words) + paint(words, text) : wrap(words, room),
-    ),
-    ...wrap(note && `(${note})`, room).map(dim),
-  ].map((line, index) => (index === 0 ? line : CONTINUED + line));
+  const clauseLines = parts.flatMap(([words, text]) =>
+    text ? words.padEnd(leadWidth) + paint(words, text) : wrap(words, room),
+  );
+  const noteLines = wrap(aside, room).map(dim);
+  return [`  ${bold(path)}:`, ...[...clauseLines, ...noteLines].map((line) => CONTINUED + line)];
 }
 
 /** Part of a sentence: some words, such as "expected ", and the pattern or value that follows them, if any. */
@@ -134,15 +142,15 @@ function valueNotes(mismatch: MismatchView): (string | undefined)[] {
 
 /** The notes that say where the value came from and which other elements share its fault. */
 function contextNotes(mismatch: MismatchView): string[] {
-  const { failure, secrets } = mismatch;
-  const { decodedAt } = mismatch.place;
-  const notes = [
-    failure.decoding?.() ??
-      (decodedAt && decodedAt.decoding + (decodedAt.path.length > 0 ? ` at ${pathText(decodedAt.path, secrets)}` : "")),
-    failure.remark?.(),
-    ...repeatNotes(mismatch),
-  ];
+  const notes = [decodingNote(mismatch), mismatch.failure.remark?.(), ...repeatNotes(mismatch)];
   return notes.filter((note) => note !== undefined);
+}
+
+function decodingNote({ failure, secrets, place: { decodedAt } }: MismatchView): string | undefined {
+  if (failure.decoding) return failure.decoding();
+  if (!decodedAt) return undefined;
+  const { decoding, path } = decodedAt;
+  return path.length > 0 ? `${decoding} at ${pathText(path, secrets)}` : decoding;
 }
 
 /** The value that the note compares this one with, unless it is the same. */
@@ -202,20 +210,19 @@ function lookalikeNote(mismatch: MismatchView): string | undefined {
   if (typeof value !== "string") {
     return Object(value) !== value && String(value) === reason.wanted ? `${kindOf(value)}, not a string` : undefined;
   }
-  if (reason.wanted === undefined) {
-    const expected = mismatch.expected(20);
-    if (/^[[{]/.test(value) && /^(?:[[{<]|Vec<|\w+ [{<])/.test(expected)) return "a string; is the JSON encoded twice?";
-    return /^(?:-?\d+(?:\.\d+)?|true|false|null)$/.test(value) &&
-      /^(?:-?\d|\.\.|[uif]\d|number|bool|true|false|null|None)/i.test(expected)
-      ? "a string"
-      : undefined;
-  }
+  if (reason.wanted === undefined) return quotedValueNote(value, mismatch.expected(20));
   const subtle = mismatch.lookalikes?.note ?? lineEndNote(reason.wanted, value);
   if (subtle) return subtle;
   if (isBase64Of(reason.wanted, value)) return "that is its base64, which `base64(…)` decodes";
   return firstDifference >= LONG_COMMON_START
     ? `they differ from character ${grouped(firstDifference + 1)}`
     : undefined;
+}
+
+/** For a string that holds the kind of value which the pattern asks for. */
+function quotedValueNote(value: string, pattern: string): string | undefined {
+  if (CONTAINER_TEXT.test(value) && CONTAINER_PATTERN.test(pattern)) return "a string; is the JSON encoded twice?";
+  return SCALAR_TEXT.test(value) && SCALAR_PATTERN.test(pattern) ? "a string" : undefined;
 }
 
 /** A sentence may include a schema's message or an exception, and so the server's text, which has to be made safe. */

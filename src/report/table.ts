@@ -23,20 +23,16 @@ export function drawTable(rows: readonly Row[], columns: number, colours: Palett
 function sideBySide(rows: readonly Row[], room: number, colours: Palette): string[] {
   const wanted = (side: Side): number =>
     Math.max(TITLES[side].length, ...rows.map((row) => displayWidth(cell(row, side, room))));
-  const left = Math.min(
-    Math.max(NARROWEST_COLUMN, wanted("actual")),
-    Math.max(Math.floor(room / 2), room - wanted("expected")),
-  );
+  const mostForLeft = Math.max(Math.floor(room / 2), room - wanted("expected"));
+  const left = Math.min(Math.max(NARROWEST_COLUMN, wanted("actual")), mostForLeft);
   const divider = (right: string): string => colours.dim(right ? DIVIDER : DIVIDER.trimEnd()) + right;
-  return [
-    NO_MARK + colours.bold(padToWidth(TITLES.actual, left)) + divider(colours.bold(TITLES.expected)),
-    ...rows.map((row) => {
-      const actual = paint(padToWidth(cell(row, "actual", left), left), row, "actual", colours);
-      return (
-        markOf(row, colours) + actual + divider(paint(cell(row, "expected", room - left), row, "expected", colours))
-      );
-    }),
-  ];
+  const titles = NO_MARK + colours.bold(padToWidth(TITLES.actual, left)) + divider(colours.bold(TITLES.expected));
+  const lines = rows.map((row) => {
+    const actual = paint(padToWidth(cell(row, "actual", left), left), row, "actual", colours);
+    const expected = paint(cell(row, "expected", room - left), row, "expected", colours);
+    return markOf(row, colours) + actual + divider(expected);
+  });
+  return [titles, ...lines];
 }
 
 function stacked(rows: readonly Row[], room: number, colours: Palette): string[] {

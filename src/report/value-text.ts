@@ -54,12 +54,9 @@ export function formatValue(
     const room = Math.max(NARROWEST, width - displayWidth(indent + label + comma));
     const preview = new Preview();
     const text = preview.of(value, secrets, room);
-    const container =
-      preview.isCut &&
-      !isHiddenWhole(value, secrets) &&
-      indent.length < width / 2 &&
-      lines.length + depth + 2 < maxLines &&
-      containerOf(value);
+    const hasRoomToOpen = indent.length < width / 2 && lines.length + depth + 2 < maxLines;
+    const opens = preview.isCut && hasRoomToOpen && !isHiddenWhole(value, secrets);
+    const container = opens ? containerOf(value) : undefined;
     if (!container) {
       lines.push(indent + label + text + comma);
       return;
@@ -177,8 +174,9 @@ class Preview {
     }
     if (items.length === size) return text();
     this.isCut = true;
-    while (items.length > 1 && displayWidth(text()) + 2 + more(items.length).length > room) items.pop();
-    items.push(displayWidth(text()) + 2 + more(items.length).length > room ? "…" : more(items.length));
+    const hasRoomForCount = (): boolean => displayWidth(text()) + 2 + more(items.length).length <= room;
+    while (items.length > 1 && !hasRoomForCount()) items.pop();
+    items.push(hasRoomForCount() ? more(items.length) : "…");
     return text();
   }
 

@@ -40,7 +40,7 @@ const DOUBTFUL = [
   ['"1.5"..="9"', "1000", "Write `numeric(1.5..=9)`."],
   ['{ a: != "$id" }', { a: "7" }, "Write `$id`."],
   ['!= "Bearer ${text}"', "Bearer a", "Build the whole string in one hole."],
-  ['css("#user-$id", [])', '<p id="user-7">', "Build the whole string in one hole."],
+  ['css("[id=user-$id]", [])', '<p id="user-7">', "Build the whole string in one hole."],
   [`xpath("//user[@id = '$id']", [])`, '<user id="7"/>', "Build the whole string in one hole."],
   ["0.1000000000000000055", 0.1, "Write `0.1`. To check every digit, match the response's `text`."],
   ["..=9007199254740993.0", 1, "Write `9007199254740992.0`."],

@@ -41,12 +41,17 @@ function isKnown(argument: Argument | undefined): argument is Extract<Argument, 
 }
 
 export function rangeNode(syntax: Range, analysis: Analysis): CheckNode | SlotNode {
-  const isCharacter = (end: Atom | undefined): boolean =>
-    end?.kind === "literal" ? end.singleQuoted === true : end?.kind === "name" && end.path.at(-2) === "char";
-  const [inclusive, ofCharacters] = [syntax.inclusive, isCharacter(syntax.from) || isCharacter(syntax.to)];
+  const { inclusive } = syntax;
+  const ofCharacters = isCharacter(syntax.from) || isCharacter(syntax.to);
   const ends = [syntax.from, syntax.to].map((end) => end && rangeEndOf(end, analysis));
   const site = analysis.site(syntax);
   return leafNode(syntax, ends, ([from, to]) => rangeCheck({ from, to, inclusive, ofCharacters }, site), analysis);
+}
+
+/** Whether it is in single quotes, or is a constant such as `char::MAX`. */
+function isCharacter(end: Atom | undefined): boolean {
+  if (end?.kind === "literal") return end.singleQuoted === true;
+  return end?.kind === "name" && end.path.at(-2) === "char";
 }
 
 function rangeEndOf(end: Atom, analysis: Analysis): Argument {

@@ -23,7 +23,8 @@ export function explicitBinding(syntax: Binding, nesting: Nesting, analysis: Ana
   if (spelling.includes("#") && !isCapitalised(name)) return node;
   const swapped = syntax.pattern?.kind === "name" && node.inner.kind === "bind" ? node.inner.name : undefined;
   const isKnown = isAlwaysBuiltIn(name) || analysis.scope.declarations.has(name);
-  const isMistake = syntax.pattern ? isKnown && (swapped !== undefined || isOnlyAType(name)) : isOnlyAType(name);
+  const looksLikeType = swapped !== undefined || isOnlyAType(name);
+  const isMistake = looksLikeType && (isKnown || !syntax.pattern);
   if (isMistake) throw boundType(syntax.binder, swapped, analysis);
   return node;
 }

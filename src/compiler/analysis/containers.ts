@@ -13,7 +13,8 @@ export function arrayNode(
   analysis: Analysis,
 ): ArrayNode {
   const inside = analysis.inside(nesting);
-  const [before, after]: [Node[], Node[]] = [[], []];
+  const before: Node[] = [];
+  const after: Node[] = [];
   let rest: Node | undefined;
   for (const element of elements) {
     if (element.kind !== "rest") (rest ? after : before).push(analysis.node(element, inside));
@@ -21,7 +22,9 @@ export function arrayNode(
     else
       throw analysis.error(element, "There can be only one `..`", "To find an element anywhere, write `contains(…)`.");
   }
-  const takesBytes = !(syntax.kind === "list" && syntax.isValue) && (!rest || before.length + after.length > 0);
+  const isFromHole = syntax.kind === "list" && syntax.isValue;
+  const asksOnlyForArray = rest !== undefined && before.length + after.length === 0;
+  const takesBytes = !isFromHole && !asksOnlyForArray;
   return { kind: "array", syntax, before, rest, after, takesBytes };
 }
 

@@ -23,6 +23,8 @@ type Referent =
   /** Any other word. Depending on where it stands, it is a built-in form, a binding, a label or a mistake. */
   | { readonly kind: "word"; readonly word: string };
 
+const MOST_MEMBERS_LISTED = 12;
+
 const BUILT_IN_ENUMS: ReadonlyMap<string, readonly string[]> = new Map([
   ["Option", ["None", "Some"]],
   ["Result", ["Ok", "Err"]],
@@ -55,7 +57,8 @@ export function resolve(name: Name, analysis: Analysis): Referent {
 function resolveMember(owner: string, word: string, name: Name, analysis: Analysis): Referent | undefined {
   const missing = (known: Iterable<string>): Error => {
     const names = [...known];
-    const fix = didYouMean(word, names) ?? (names.length > 12 ? undefined : `It has ${names.join(", ") || "none"}.`);
+    const listing = names.length > MOST_MEMBERS_LISTED ? undefined : `It has ${names.join(", ") || "none"}.`;
+    const fix = didYouMean(word, names) ?? listing;
     return analysis.error(name, `\`${owner}\` has no \`${word}\``, fix);
   };
   const declaration = analysis.scope.declarations.get(owner);

@@ -93,7 +93,8 @@ export function intendedBy(word: string): string | undefined {
 }
 
 function floatConstants(max: number, minPositive: number, epsilon: number): Record<string, number> {
-  const [INFINITY, NEG_INFINITY] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  const INFINITY = Number.POSITIVE_INFINITY;
+  const NEG_INFINITY = Number.NEGATIVE_INFINITY;
   return { MIN: -max, MAX: max, MIN_POSITIVE: minPositive, EPSILON: epsilon, INFINITY, NEG_INFINITY };
 }
 

@@ -62,17 +62,23 @@ function orderedBetween(
   const lowest = from ?? Number.NEGATIVE_INFINITY;
   if (to === undefined) return (value) => value >= lowest;
   if (inclusive ? lowest > to : lowest >= to) throw emptyRange(site, lowest > to);
-  return inclusive ? (value) => value >= lowest && value <= to : (value) => value >= lowest && value < to;
+  if (inclusive) return (value) => value >= lowest && value <= to;
+  return (value) => value >= lowest && value < to;
 }
 
 function textRange(bounds: Bounds, ends: readonly unknown[], site: Site): Leaf {
   const { inclusive, ofCharacters } = bounds;
-  const [from, to] = [(bounds.from ?? "") as string, bounds.to as string | undefined];
+  const from = (bounds.from ?? "") as string;
+  const to = bounds.to as string | undefined;
   if (ofCharacters && !ends.every(isOneCharacter)) {
     const fix = 'For a range of strings, use double quotes on both ends: "2020".."2021".';
     throw new PatternError(site, "A range in single quotes goes between single characters", fix);
   }
-  const isBelowEnd = (text: string): boolean => to === undefined || compareCodePoints(text, to) < Number(inclusive);
+  const isBelowEnd = (text: string): boolean => {
+    if (to === undefined) return true;
+    const order = compareCodePoints(text, to);
+    return inclusive ? order <= 0 : order < 0;
+  };
   if (!isBelowEnd(from)) throw emptyRange(site, from !== to);
   const isCandidate = ofCharacters ? isOneCharacter : STRINGS.includes;
   return {

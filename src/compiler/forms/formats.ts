@@ -54,8 +54,11 @@ function format(accepts: (text: string) => boolean, note?: (text: string) => str
 }
 
 function dateNote(form: string, isTimestamp: boolean): (text: string) => string {
-  return (text) =>
-    looksLikeDate(text) && text.length > 10 === isTimestamp ? "not in the calendar" : `the form is ${form}`;
+  return (text) => {
+    const hasTime = text.length > "YYYY-MM-DD".length;
+    const hasRightShape = looksLikeDate(text) && hasTime === isTimestamp;
+    return hasRightShape ? "not in the calendar" : `the form is ${form}`;
+  };
 }
 
 function dateTimeNote(text: string): string {

@@ -3,7 +3,13 @@ import * as ts from "../../utils/type-data/ts-type.js";
 import { INTEGER_TYPES, type IntegerType } from "../../utils/values/integers.js";
 import { isNumeric } from "../../utils/values/kinds.js";
 import type { Leaf } from "../model.js";
-import type { WordForm } from "./form.js";
+import type { PresenceForm, WordForm } from "./form.js";
+
+const PRESENCE = { kind: "presence", claim: "reserved" } as const;
+
+export const WILDCARD: PresenceForm<unknown> = { ...PRESENCE, node: "any", matches: ts.UNKNOWN };
+export const ABSENT: PresenceForm<undefined> = { ...PRESENCE, node: "absent", matches: ts.UNDEFINED };
+export const NONE: PresenceForm<null | undefined> = { ...PRESENCE, node: "option", matches: ts.NULLISH };
 
 function primitive<Type>(matches: ts.TsType<Type>, check: Leaf): WordForm<Type> {
   return { kind: "word", claim: "reserved", matches, check };
@@ -45,14 +51,15 @@ export function largeInteger(name: `${"u" | "i"}${64 | 128 | "size"}`): WordForm
 function integer(name: string): Leaf {
   const { min, max } = INTEGER_TYPES.get(name) as IntegerType;
   // The upper bound is exclusive because a power of two is exact as a float, and the largest 64-bit integers are not.
-  const [lowest, beyond] = [Number(min), Number(max + 1n)];
+  const lowest = Number(min);
+  const beyond = Number(max + 1n);
   return {
     kind: "leaf",
     isNumeric: true,
-    test: (value) =>
-      typeof value === "number"
-        ? Number.isInteger(value) && value >= lowest && value < beyond
-        : typeof value === "bigint" && value >= min && value <= max,
+    test(value): boolean {
+      if (typeof value === "number") return Number.isInteger(value) && value >= lowest && value < beyond;
+      return typeof value === "bigint" && value >= min && value <= max;
+    },
     note(value): string | undefined {
       if (!isNumeric(value)) return undefined;
       if (typeof value === "number" && !Number.isInteger(value)) return "not an integer";

@@ -23,8 +23,8 @@ export const UNIQUE: TestForm<unknown[]> = keyedForm('"id"', (keys, site) => {
     }
 
     // Several keys repeat together, so the whole element is to blame.
-    const pathAt = (index: number): Fault["path"] =>
-      (columns.length === 1 && columns[0]?.pathIn(array, index)) || [index];
+    const blamed = columns.length === 1 ? columns[0] : undefined;
+    const pathAt = (index: number): Fault["path"] => blamed?.pathIn(array, index) ?? [index];
     const firstIndexOf = new Map<string, number>();
     for (const [index, identity] of identities.entries()) {
       const first = firstIndexOf.get(identity);

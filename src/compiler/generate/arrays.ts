@@ -11,10 +11,12 @@ export function emitArray({ before, rest, after, takesBytes }: ArrayNode, operan
   const count = before.length + after.length;
   // The slice is taken even when nothing is bound, so that testing and binding agree if an element's getter throws.
   const middle = js`Array.prototype.slice.call(${value}, ${before.length}, ${value}.length - ${after.length})`;
+  let bindsRest = js``;
+  if (rest?.kind === "bind") bindsRest = record ? js`${record}[${rest.name}] = ${middle};` : js`${middle};`;
   return js`{ ${opening}
     if (${value}.length ${rest ? js`<` : js`!==`} ${count}) ${fail}
     ${before.map((node, index) => emitElement(node, js`${index}`, array, emitter))}
-    ${rest?.kind === "bind" ? js`${record ? js`${record}[${rest.name}] = ` : js``}${middle};` : js``}
+    ${bindsRest}
     ${after.map((node, index) => emitElement(node, js`${value}.length - ${after.length - index}`, array, emitter))} }`;
 }
 
@@ -22,7 +24,8 @@ export function emitEach({ inner, allowsEmpty, takesBytes }: EachNode, operands:
   const [opening, array] = openArray(operands, emitter, takesBytes);
   const { value, fail } = array;
   const lengthCheck = allowsEmpty ? js`` : js`if (${value}.length === 0) ${fail}`;
-  const [index, length] = [emitter.builder.variable(), emitter.builder.variable()];
+  const index = emitter.builder.variable();
+  const length = emitter.builder.variable();
   const loop = (record: Code | undefined, keep: Code): Code =>
     js`for (let ${index} = 0, ${length} = ${value}.length; ${index} < ${length}; ${index}++) {
       ${emitElement(inner, index, { ...array, record }, emitter)} ${keep} }`;
@@ -33,7 +36,8 @@ export function emitUnordered({ patterns, isExact }: UnorderedNode, operands: Op
   const { builder } = emitter;
   const [opening, array] = openArray(operands, emitter);
   const { value, record, fail } = array;
-  const [tests, chosen] = [builder.variable(), builder.variable()];
+  const tests = builder.variable();
+  const chosen = builder.variable();
   const verdicts = patterns.map((node) => js`${emitter.verdictFunction(node, array.raw !== undefined)},`);
   const accepts = js`(pattern, at) => ${tests}[pattern](${value}[at], slots, ${array.raw ?? value}[at])`;
   const bindings = patterns.map((node, index) =>
@@ -63,6 +67,7 @@ function openArray(operands: Operands, { builder }: Emitter, takesBytes = true):
 function emitElement(node: Node, index: Code, array: Operands, emitter: Emitter): Code {
   const value = emitter.builder.variable();
   const raw = array.raw && emitter.builder.variable();
-  return js`{ const ${value} = ${array.value}[${index}]; ${raw && array.raw ? js`const ${raw} = ${array.raw}[${index}];` : js``}
+  const readsRaw = raw && array.raw ? js`const ${raw} = ${array.raw}[${index}];` : js``;
+  return js`{ const ${value} = ${array.value}[${index}]; ${readsRaw}
     ${emitter.emit(node, { ...array, value, raw })} }`;
 }

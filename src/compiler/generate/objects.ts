@@ -42,7 +42,9 @@ function emitKeyCheck(node: StructNode, { value }: Operands, { builder }: Emitte
 export function emitMap(node: MapNode, operands: Operands, emitter: Emitter): Code {
   const { builder, emit } = emitter;
   const [opening, object] = openObject(operands, emitter);
-  const [isNumeric, key, keyValue] = [builder.variable(), builder.variable(), builder.variable()];
+  const isNumeric = builder.variable();
+  const key = builder.variable();
+  const keyValue = builder.variable();
   const loop = (record: Code | undefined, keep: Code): Code => {
     const [read, field] = emitRead(key, { ...object, record }, emitter);
     return js`for (const ${key} of ${builder.reference(entryKeys)}(${object.value}, ${object.raw ?? object.value})) {

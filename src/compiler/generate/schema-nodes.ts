@@ -5,7 +5,8 @@ import type { Emitter, Operands } from "./emitter.js";
 import { emitIsUnnamed } from "./objects.js";
 
 export function emitConditional(node: ConditionalNode, operands: Operands, { emit, builder }: Emitter): Code {
-  const [done, otherwise] = [builder.label(), builder.label()];
+  const done = builder.label();
+  const otherwise = builder.label();
   return js`${done}: {
     ${otherwise}: { ${emit(node.condition, { ...operands, fail: js`break ${otherwise};` })}
       ${emit(node.whenTrue, operands)} break ${done}; }
@@ -22,7 +23,8 @@ export function emitExactlyOne({ patterns }: ChoiceNode, operands: Operands, { e
 }
 
 export function emitParts(node: PartsNode, { value, fail }: Operands, { emit, builder }: Emitter): Code {
-  const [key, part] = [builder.variable(), builder.variable()];
+  const key = builder.variable();
+  const part = builder.variable();
   const read = js`const ${part} = ${value}[${key}];`;
   const match = emit(node.inner, { value: part, fail });
   if (!node.allBut) return js`for (const ${key} of ${builder.reference(node)}.keysOf(${value})) { ${read} ${match} }`;

@@ -12,8 +12,8 @@ const FORMULA = /^\s*(?:odd|even|[+-]?\d+|[+-]?\d*n(?:\s*[+-]\s*\d+)?)\s*$/i;
 export function parseSelector(text: string): Selector[][] {
   const selectors = library("css-what").parse(text);
   if (selectors.length === 0) throw new Error("it is empty");
-  for (const tokens of selectors) requireValid(tokens, { isRelative: false, isInHas: false });
   requireNoStraySign(text);
+  for (const tokens of selectors) requireValid(tokens, { isRelative: false, isInHas: false });
   return selectors;
 }
 
@@ -35,7 +35,6 @@ function requireValid(tokens: readonly Selector[], { isRelative, isInHas }: Posi
   const { isTraversal } = library("css-what");
   for (const [index, token] of tokens.entries()) {
     const previous = tokens[index - 1];
-    if (token.type === "parent") throw new Error("`<` is no combinator");
     if (token.type === "column-combinator") throw new Error("`||` is no combinator");
     const isAtEdge = index === tokens.length - 1 || (index === 0 && !isRelative);
     if (isAtEdge && isTraversal(token)) throw new Error("a combinator such as `>` needs a selector on each side");

@@ -24,7 +24,9 @@ export function readField(object: Fields, written: string): unknown {
   if (!(key in Object.prototype)) return object[key];
   let owner: object | null = object;
   while (owner && !Object.hasOwn(owner, key)) owner = Object.getPrototypeOf(owner);
-  return owner && (owner === object || !isRootPrototype(owner)) ? object[key] : undefined;
+  if (!owner) return undefined;
+  const isBuiltIn = owner !== object && isRootPrototype(owner);
+  return isBuiltIn ? undefined : object[key];
 }
 
 /** Reads a field of a schema's output, and falls back to the raw field if the schema stripped it. */

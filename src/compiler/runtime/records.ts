@@ -14,7 +14,8 @@ const knownBinders = new WeakMap<Node, Binders>();
 export function bindersOf(node: Node): Binders {
   let binders = knownBinders.get(node);
   if (!binders) {
-    const [names, slots]: [Set<string>, number[]] = [new Set(), []];
+    const names: Set<string> = new Set();
+    const slots: number[] = [];
     gatherBinders(node, names, slots);
     binders = { names: [...names], slots };
     knownBinders.set(node, binders);

@@ -107,11 +107,9 @@ function refusedBindings(
   const note = (): string | undefined => {
     if (check.kind !== "leaf") return undefined;
     const [issue] = check.issues?.(subject) ?? [];
-    return issue
-      ? `at ${name}${pathOf(issue)
-          .map((key) => printStep(typeof key === "number" ? key : String(key)))
-          .join("")}: ${issue.message}`
-      : check.note?.(subject);
+    if (!issue) return check.note?.(subject);
+    const steps = pathOf(issue).map((key) => printStep(typeof key === "number" ? key : String(key)));
+    return `at ${name}${steps.join("")}: ${issue.message}`;
   };
   return outrightFailure(value, (redactor) => matcher.print("whole", redactor), {
     kind: "different",

@@ -16,7 +16,8 @@ const MANY = 1000;
 export function collecting(node: Node, count: number, outer: WalkState): Collecting {
   const { record } = outer;
   const collector = record && new Collector(bindersOf(node), outer.slots);
-  const shortcuts = outer.shortcuts ?? (outer.explaining && !record && count >= MANY ? new Map() : undefined);
+  const maySkipMatches = outer.explaining && !record && count >= MANY;
+  const shortcuts = outer.shortcuts ?? (maySkipMatches ? new Map() : undefined);
   return {
     // A type from `typed` is about the whole array, so it does not apply to one element.
     state: { ...outer, record: collector?.item, refinement: undefined, shortcuts },

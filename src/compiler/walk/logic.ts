@@ -38,13 +38,10 @@ function firstNote(value: unknown, failures: readonly Failure[]): string | undef
 
 /** For a value that every alternative refuses as a whole. */
 function reasonOfAll(value: unknown, failures: readonly Failure[]): Reason {
-  const closest = (): string | undefined =>
-    typeof value === "string"
-      ? nearest(
-          value,
-          failures.flatMap(({ reason }) => reason?.wanted ?? []),
-        )
-      : undefined;
+  const closest = (): string | undefined => {
+    const literals = failures.flatMap(({ reason }) => reason?.wanted ?? []);
+    return typeof value === "string" ? nearest(value, literals) : undefined;
+  };
   const note = (): string | undefined => {
     const literal = closest();
     return literal === undefined ? firstNote(value, failures) : `the closest is ${JSON.stringify(literal)}`;

@@ -2,7 +2,8 @@
 
 import type { PatternSource } from "../../lexer/source.js";
 import { describeThrown, isReadable } from "../../utils/values/kinds.js";
-import { creditFor, type Failure, outrightFailure, restated, UNEXPLAINED } from "../failure.js";
+import { holdsTodo } from "../checks/todo.js";
+import { creditFor, type Failure, isOutright, outrightFailure, restated, UNEXPLAINED } from "../failure.js";
 import type { BindingRecord, Matcher, Node, Program, Slots, Traced } from "../model.js";
 import { PassedOn, testerOf } from "../runtime/exceptions.js";
 import { bindersOf, blankRecord, clearBindings } from "../runtime/records.js";
@@ -12,7 +13,6 @@ import { leafOutcome, visitCheck, visitMatcher } from "./checks.js";
 import { visitAlternatives, visitBinding, visitConjunction, visitConversion, visitNegation } from "./logic.js";
 import { visitMap, visitStruct } from "./objects.js";
 import { visitChoice, visitConditional, visitParts } from "./schema-nodes.js";
-import { withTodo } from "./todo.js";
 import { visitUnordered } from "./unordered.js";
 import { visitView } from "./views.js";
 import {
@@ -116,6 +116,22 @@ function run(first: Visit, firstStep: Step = delegate(first)): Outcome {
   }
   if (escaping) throw escaping.thrown;
   return outcome;
+}
+
+/**
+ * Blames a `todo!()` for the outcome of the nearest pattern around it. That also covers one that the value got round, as
+ * an empty array does in `Vec<todo!()>`.
+ */
+function withTodo(outcome: Outcome, visit: Visit): Outcome {
+  const { explaining, slots } = visit.state;
+  if (!explaining?.hasTodo) return outcome;
+  const failedInside = outcome && !isOutright(outcome);
+  if (failedInside || !holdsTodo(visit.node, slots)) return outcome;
+  if (!outcome) return mismatch(visit, { kind: "different", isTodo: true });
+  const { reason } = outcome;
+  // A note, such as why a view cannot decode the value, says more than a pattern for that value would.
+  const isExplained = reason?.note !== undefined && visit.node.kind !== "or";
+  return reason && !isExplained ? { ...outcome, reason: { ...reason, isTodo: true } } : outcome;
 }
 
 function noteOrigin(outcome: Outcome, { node, value, state }: Visit): void {

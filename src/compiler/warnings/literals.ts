@@ -13,10 +13,12 @@ export function doubtfulLiterals({ node, source }: NodeInPlace): Warning[] {
   const { syntax } = node;
   // Only the call form has named holes.
   const hasNamedHoles = !source.holes && source.defines === undefined;
-  return [
-    ...(isCheckNode(node) && syntax.kind === "range" ? numeralRange(syntax) : []),
-    ...literalsIn(node).flatMap((literal) => [...longDecimal(literal), ...(hasNamedHoles ? quotedHole(literal) : [])]),
-  ];
+  const warnings = isCheckNode(node) && syntax.kind === "range" ? numeralRange(syntax) : [];
+  for (const literal of literalsIn(node)) {
+    warnings.push(...longDecimal(literal));
+    if (hasNamedHoles) warnings.push(...quotedHole(literal));
+  }
+  return warnings;
 }
 
 function literalsIn(node: Node): Literal[] {
@@ -37,7 +39,8 @@ function numeralRange({ from, to, inclusive, span }: Range): Warning[] {
     const isText = end.kind === "literal" && typeof end.value === "string" && !end.singleQuoted;
     return isText && NUMERAL.test(String(end.value)) ? String(end.value) : undefined;
   };
-  const [low, high] = [numeralOf(from), numeralOf(to)];
+  const low = numeralOf(from);
+  const high = numeralOf(to);
   if (low === undefined || high === undefined) return [];
   const problem = 'A range of strings compares them letter by letter, so "60" comes after "100"';
   return [{ span, problem, spellings: [{ parts: [`numeric(${low}${inclusive ? "..=" : ".."}${high})`] }] }];

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { decodeText } from "../json/decode-text.js";
+import { decodeText, markedEncoding } from "../json/decode-text.js";
 import { parseJson, parseJsonLines, tryParseJson } from "../json/parse.js";
 import { declaredCharset } from "./declared-charset.js";
 import { EVENT_STREAM, type MediaType } from "./media-type.js";
@@ -51,9 +51,10 @@ export function sniffText(bytes: Buffer, mediaType: MediaType): string | undefin
   const charset = charsetInBody(bytes, mediaType);
   const text = decodeText(bytes, { charset, lenient: true });
   // Almost any bytes are valid UTF-16, so they count as that only with a byte-order mark or if they start like JSON.
-  const isUtf16 =
-    (bytes[0] ?? 0) + (bytes[1] ?? 0) === 0xff + 0xfe || (bytes.includes(0) && STARTS_LIKE_JSON.test(text));
-  const isText = isUtf16 || ((charset !== undefined || isUtf8(bytes)) && !bytes.includes(0));
+  const hasZeroByte = bytes.includes(0);
+  const isUtf16 = markedEncoding(bytes)?.startsWith("utf-16") || (hasZeroByte && STARTS_LIKE_JSON.test(text));
+  const hasKnownEncoding = charset !== undefined || isUtf8(bytes);
+  const isText = isUtf16 || (hasKnownEncoding && !hasZeroByte);
   return isText && !NEVER_IN_TEXT.test(text.slice(0, SNIFFED_LENGTH)) ? text : undefined;
 }
 

@@ -34,7 +34,8 @@ export function decodeText(bytes: Uint8Array, { charset, lenient = false }: Text
 function encodingOf(bytes: Uint8Array, charset: string | undefined): string {
   const declared = charset?.toLowerCase();
   const leavesOrderOpen = declared === undefined || declared === "utf-16";
-  return markedEncoding(bytes) ?? (leavesOrderOpen ? unmarkedUtf16(bytes) : undefined) ?? declared ?? "utf-8";
+  const sniffed = leavesOrderOpen ? unmarkedUtf16(bytes) : undefined;
+  return markedEncoding(bytes) ?? sniffed ?? declared ?? "utf-8";
 }
 
 /** The encoding that a byte-order mark at the start names. */

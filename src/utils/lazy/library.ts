@@ -1,5 +1,28 @@
 import { createRequire } from "node:module";
-import type { Fontoxpath } from "./fontoxpath-types.js";
+import type * as xml from "slimdom";
+
+/** The parts of fontoxpath that are used. Its own declarations would replace Node's globals with the browser's, project-wide. */
+interface Fontoxpath {
+  evaluateXPath: {
+    (
+      tree: xml.Element,
+      node: xml.Node,
+      facade: null,
+      variables: object,
+      resultType: number,
+      options: object,
+    ): unknown[];
+    readonly ALL_RESULTS_TYPE: number;
+    readonly XPATH_3_1_LANGUAGE: string;
+  };
+  parseScript(expression: string, options: object, factory: xml.Document): xml.Element;
+  registerCustomXPathFunction(
+    name: { namespaceURI: string; localName: string },
+    parameterTypes: string[],
+    resultType: string,
+    run: (context: { currentContext: unknown }, nodes: xml.Node[]) => xml.Node[],
+  ): void;
+}
 
 interface Libraries {
   "@babel/parser": typeof import("@babel/parser");

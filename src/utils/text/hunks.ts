@@ -21,7 +21,9 @@ export function hunksOf(
   actualLength: number,
   isSame: (expected: number, actual: number) => boolean,
 ): Hunk[] {
-  let [start, expectedEnd, actualEnd] = [0, expectedLength, actualLength];
+  let start = 0;
+  let expectedEnd = expectedLength;
+  let actualEnd = actualLength;
   while (start < expectedEnd && start < actualEnd && isSame(start, start)) start++;
   while (start < expectedEnd && start < actualEnd && isSame(expectedEnd - 1, actualEnd - 1)) {
     expectedEnd--;
@@ -34,18 +36,18 @@ export function hunksOf(
   if (!changes) return [whole];
 
   const hunks: Hunk[] = [];
-  let [expected, actual, isOpen] = [start, start, false];
-  for (const { added, removed, count } of changes) {
-    const from = (isOpen && (added || removed) && hunks.pop()) || undefined;
-    const starts = { expected: from?.expected.start ?? expected, actual: from?.actual.start ?? actual };
+  let expected = start;
+  let actual = start;
+  // Where the hunk starts to which the next removal or insertion belongs.
+  let from = { expected, actual };
+  for (const [index, { added, removed, count }] of changes.entries()) {
     if (!added) expected += count;
     if (!removed) actual += count;
-    isOpen = added || removed;
-    if (isOpen) {
-      hunks.push({
-        expected: { start: starts.expected, end: expected },
-        actual: { start: starts.actual, end: actual },
-      });
+    const next = changes[index + 1];
+    if (!added && !removed) {
+      from = { expected, actual };
+    } else if (!next?.added && !next?.removed) {
+      hunks.push({ expected: { start: from.expected, end: expected }, actual: { start: from.actual, end: actual } });
     }
   }
   return hunks;

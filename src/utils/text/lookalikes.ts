@@ -32,7 +32,8 @@ export function lookalikesOf(wanted: string, actual: string): Lookalikes | undef
   if (wanted === actual || !(NOT_ASCII.test(wanted) || NOT_ASCII.test(actual))) return undefined;
   const skipped = Math.max(0, commonLength(wanted, actual) - LONGEST_COMPARED / 2);
   const charactersOf = (text: string): string[] => [...text.slice(skipped, skipped + LONGEST_COMPARED)];
-  const [ours, theirs] = [charactersOf(wanted), charactersOf(actual)];
+  const ours = charactersOf(wanted);
+  const theirs = charactersOf(actual);
   const isCut = Math.min(wanted.length, actual.length) > skipped + LONGEST_COMPARED;
   const differences = hunksOf(ours.length, theirs.length, (one, other) => ours[one] === theirs[other])
     // Cutting both at one length makes their ends differ.
@@ -72,9 +73,11 @@ function drawn(text: string): string {
 
 function looksAlike(first: string, second: string): boolean {
   if (!NOT_ASCII.test(first + second)) return false;
-  const [one, other] = [drawn(first), drawn(second)];
+  const one = drawn(first);
+  const other = drawn(second);
   if (one === other) return true;
-  const [ours, theirs] = [[...one], [...other]];
+  const ours = [...one];
+  const theirs = [...other];
   return ours.length === theirs.length && ours.every((character, at) => couldPassFor(character, theirs[at] as string));
 }
 

@@ -28,11 +28,9 @@ function readCommandLines(): boolean {
   if (NODE_TEST_CONTEXT && (!/ --test(?: |$)/.test(runner) || /-config-file/.test(runner))) return true;
   const flags = [runner, NODE_OPTIONS, ...process.execArgv].join(" ");
   const values = (flag: RegExp): string[] => Array.from(flags.matchAll(flag), ([, value = ""]) => value);
-  return (
-    values(NODE_REPORTER).some((name) => name !== "spec" && name !== "dot") ||
-    values(NODE_DESTINATION).some((name) => name !== "stdout" && name !== "stderr") ||
-    OTHER_REPORTER.test(process.argv.join(" "))
-  );
+  const hasOwnFormat = values(NODE_REPORTER).some((name) => name !== "spec" && name !== "dot");
+  const writesToFile = values(NODE_DESTINATION).some((name) => name !== "stdout" && name !== "stderr");
+  return hasOwnFormat || writesToFile || OTHER_REPORTER.test(process.argv.join(" "));
 }
 
 /** Returns an empty string where the system does not tell, as on Windows. */
