@@ -17,6 +17,7 @@ test.each([
   ["^[[:^alpha:]x]+$", ["1x"], ["a"]],
   ["^[]a]+[^]]$", ["]ab"], ["]a]"]],
   [raw`^[[\]\_]+$`, ["[]_"], ["a"]],
+  [raw`^[^[\]]+\_\[[a-z]+]$`, ["a_[b]"], ["[_[b]", "c"]],
   [raw`^\p{Alnum}+\p{Punct}\P{XDigit}$`, ["a1!g"], ["é!g", "a1!f"]],
   [raw`^\p{IsLatin}\p{Han}\pL\p{^Lu}\p{IsAlphabetic}$`, ["é漢яaя"], ["я漢яaя", "é漢яAя"]],
   [raw`^\p{javaUpperCase}\p{javaLetterOrDigit}$`, ["É1"], ["é1"]],

@@ -22,7 +22,11 @@ export class Identifiers {
 
   constructor(top: Place) {
     const seen = new Set<unknown>();
-    const isNew = ({ value }: Place): boolean => typeof value === "object" && !seen.has(value) && !!seen.add(value);
+    const isNew = ({ value }: Place): boolean => {
+      if (typeof value !== "object" || seen.has(value)) return false;
+      seen.add(value);
+      return true;
+    };
     const schemas = isOpenApi(top) ? schemasIn(top, isNew) : [top];
     this.byUri.set(top.baseUri, top);
     for (const schema of schemas) {
@@ -42,9 +46,11 @@ export class Identifiers {
     const dynamic = schema.get("$dynamicAnchor");
     for (const anchor of [schema.get("$anchor"), dynamic, schema.id?.split("#")[1]])
       if (typeof anchor === "string") this.byUri.set(`${baseUri}#${anchor}`, schema);
-    const name = resource === schema && schema.get("$recursiveAnchor") === true ? RECURSIVE_ANCHOR : dynamic;
-    if (typeof name === "string")
-      this.dynamicAnchors.set(baseUri, (this.dynamicAnchors.get(baseUri) ?? new Map()).set(name, schema));
+    const isRecursiveAnchor = resource === schema && schema.get("$recursiveAnchor") === true;
+    const name = isRecursiveAnchor ? RECURSIVE_ANCHOR : dynamic;
+    if (typeof name !== "string") return;
+    const anchors = this.dynamicAnchors.get(baseUri) ?? new Map<string, Place>();
+    this.dynamicAnchors.set(baseUri, anchors.set(name, schema));
   }
 }
 

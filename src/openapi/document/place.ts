@@ -29,7 +29,7 @@ export class Place {
   ) {
     const inherited = parent?.dialect ?? source.dialect;
     const stated = inherited === EARLY_OPENAPI ? undefined : this.get("$schema");
-    this.dialect = (stated !== undefined && dialectNamed(stated)) || inherited;
+    this.dialect = stated === undefined ? inherited : (dialectNamed(stated) ?? inherited);
     const outerUri = parent?.baseUri ?? source.uri;
     const id = (this.self ?? this.id)?.split("#", 1)[0];
     const ownUri = id ? resolveUri(id, outerUri) : undefined;
@@ -63,8 +63,8 @@ export class Place {
   /** The value of an own field or an element. */
   get(key: string | number): unknown {
     const { value } = this;
-    const isThere = typeof value === "object" && value !== null && Object.hasOwn(value, key);
-    return isThere && !(key === "length" && Array.isArray(value)) ? (value as Fields)[key] : undefined;
+    if (typeof value !== "object" || value === null || !Object.hasOwn(value, key)) return undefined;
+    return key === "length" && Array.isArray(value) ? undefined : (value as Fields)[key];
   }
 
   /** The place under a key. Its value is `undefined` if nothing is there. */

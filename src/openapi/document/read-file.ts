@@ -3,10 +3,10 @@ import { readFileSync, statSync } from "node:fs";
 import { decodeText } from "../../utils/json/decode-text.js";
 import { JsonError } from "../../utils/json/json-error.js";
 import { parseJson, tryParseJson } from "../../utils/json/parse.js";
+import { FEWEST_UNSAFE_DIGITS, isUnsafe } from "../../utils/json/scan-numbers.js";
 import { grouped } from "../../utils/text/plural.js";
 import { describeThrown } from "../../utils/values/kinds.js";
 import { DocumentError } from "./document-error.js";
-import { mayHaveLongInteger } from "./integer-scan.js";
 import type { Place } from "./place.js";
 import { parseYaml } from "./yaml/parse.js";
 
@@ -24,6 +24,11 @@ interface ValueLimit {
 const JSON_VALUES: ValueLimit = { marks: ["{", "[", ","], most: 2_000_000 };
 const YAML_VALUES: ValueLimit = { marks: ["{", "[", ",", ":", "?", "- ", "-\t", "\n", "\r"], most: 1_500_000 };
 const SPLIT = "Split it into files that `$ref` joins, which are read only when needed.";
+
+// With each digit spelt out, V8 can skip through the text, several times as fast as with a count in braces.
+const LONG_DIGITS = new RegExp(`${"\\d".repeat(FEWEST_UNSAFE_DIGITS)}+`, "g");
+const BEFORE_A_NUMBER = /[\s:,[]-?$/;
+const AFTER_A_NUMBER = /[\s,\]}]/;
 
 /** `name` is the path as messages show it, and `reference` is the `$ref` that led to the file. */
 export function readDocumentFile(path: string, name: string, reference?: Place): unknown {
@@ -80,6 +85,19 @@ function jsonIn(text: string, name: string): unknown {
   const hasUnquotedKey = /^\s*\{\s*[\w'$]/.test(text);
   const mayBeYaml = /\.ya?ml$/i.test(name) || (hasUnquotedKey && !/\.json$/i.test(name));
   return mayBeYaml ? tryParseJson(text) : parseJson(text);
+}
+
+/**
+ * Whether the JSON of an object or an array may have an integer past 2^53. A document's examples are full of hashes and
+ * quoted ids, and passing over those here is much cheaper than searching the parsed document.
+ */
+function mayHaveLongInteger(text: string): boolean {
+  for (const { 0: digits, index: start } of text.matchAll(LONG_DIGITS)) {
+    const before = text.slice(Math.max(0, start - 2), start);
+    const standsAlone = BEFORE_A_NUMBER.test(before) && AFTER_A_NUMBER.test(text.charAt(start + digits.length));
+    if (standsAlone && isUnsafe(Number(digits))) return true;
+  }
+  return false;
 }
 
 function refuseTooManyValues(text: string, name: string, { marks, most }: ValueLimit): void {

@@ -58,7 +58,8 @@ function wrongAsWhole(value: unknown, expected: Expected, failures: readonly Fai
 
 function tooMany(value: unknown, matching: readonly Schema[], all: readonly Schema[], expected: Expected): Failure {
   const labels = matching.map((schema) => nameOf(schema) ?? `oneOf[${all.indexOf(schema)}]`);
-  const listed = `${labels.length === 2 ? "both " : ""}${labels.slice(0, -1).join(", ")} and ${labels.at(-1)}`;
+  const last = labels.pop();
+  const listed = labels.length === 1 ? `both ${labels[0]} and ${last}` : `${labels.join(", ")} and ${last}`;
   const sentence = (): string => `matches ${listed}, but \`oneOf\` allows only one`;
   return outrightFailure(value, expected, { kind: "different", sentence });
 }
@@ -96,9 +97,12 @@ function closest(value: unknown, candidates: readonly Candidate[]): Failure {
     const scores = [Number(hasTag), Math.min(known, 1), -failure.count, known, depthOf(failure), failure.closeness];
     return { failure, scores };
   });
-  const lead = (first: number[], second: number[]): number =>
-    first.map((score, index) => score - (second[index] as number)).find(Boolean) ?? 0;
-  return ranked.reduce((best, next) => (lead(next.scores, best.scores) > 0 ? next : best)).failure;
+  return ranked.reduce((best, next) => (outranks(next.scores, best.scores) ? next : best)).failure;
+}
+
+function outranks(scores: readonly number[], others: readonly number[]): boolean {
+  const differences = scores.map((score, index) => score - (others[index] as number));
+  return (differences.find(Boolean) ?? 0) > 0;
 }
 
 /** How far into the value its first mismatch is. An alternative that got further fits more of the value. */

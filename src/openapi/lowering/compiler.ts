@@ -83,17 +83,17 @@ export class SchemaCompiler {
       omittedKeys: ownKeys.length === 0 ? outer.omittedKeys : new Set([...outer.omittedKeys, ...ownKeys]),
       selectors: selection ? [...outer.selectors, schema] : outer.selectors,
     };
+    const syntax = this.#describe(schema);
     return lowerKeywords({
       schema,
-      syntax: this.#describe(schema),
+      syntax,
       options: this.#options,
       omittedKeys: around.omittedKeys,
       selection,
       lower: (subschema) => this.#lower(subschema, ALONE),
       lowerInPlace: (subschema) => this.#lower(subschema, around, isBase && schema.allOf?.includes(subschema)),
       lowerBase: (subschema) => this.#lower(subschema, around, true),
-      lowerSelected: (subschema) =>
-        subschema === schema ? allOf([], this.#describe(schema)) : this.#lower(subschema, around),
+      lowerSelected: (subschema) => (subschema === schema ? { kind: "any", syntax } : this.#lower(subschema, around)),
       accepts: this.#accepts,
     });
   }

@@ -54,8 +54,7 @@ export class KeywordValues {
   }
 
   wrong(keyword: string, wanted: string): Error {
-    const value = this.get(keyword);
-    const found = typeof value === "string" ? quote(value) : typeof value === "object" ? kindOf(value) : String(value);
+    const found = describe(this.get(keyword));
     return this.place.at(keyword).error(`\`${keyword}\` has to be ${wanted}, but is ${found}`);
   }
 
@@ -64,6 +63,11 @@ export class KeywordValues {
     if (value === undefined || fits(value)) return value as Value | undefined;
     throw this.wrong(keyword, wanted);
   }
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  return typeof value === "object" ? kindOf(value) : String(value);
 }
 
 function isCount(value: unknown): boolean {

@@ -6,8 +6,7 @@ import { isOpenApi, type Place } from "../document/place.js";
 import { markRecursion } from "./cycles.js";
 import { separateBases } from "./inheritance.js";
 import { readKeywords } from "./keywords.js";
-import { applyRequiredFlags } from "./required-flags.js";
-import type { Schema } from "./schema.js";
+import { conjunctsOf, type Schema } from "./schema.js";
 import { type Discriminated, Discriminators } from "./strict/discriminators.js";
 import { narrowNullAlternatives } from "./strict/null-alternatives.js";
 
@@ -141,7 +140,8 @@ export class SchemaReader {
     if (!scope) {
       const anchors = new Map([...(this.#anchorsOf(resource) ?? []), ...outer.anchors]);
       scope = anchors.size === outer.anchors.size ? outer : scopeOf(anchors);
-      if (scope !== outer && ++this.#scopeCount > MOST_SCOPES)
+      if (scope !== outer) this.#scopeCount++;
+      if (scope !== outer && this.#scopeCount > MOST_SCOPES)
         throw resource.error("`$dynamicAnchor` is past the limit of 1,000 combinations");
       outer.inner.set(baseUri, scope);
     }
@@ -150,6 +150,18 @@ export class SchemaReader {
 
   #anchorsOf(resource: Place): ReadonlyMap<string, Place> | undefined {
     return this.#document.identifiersOf(resource).dynamicAnchors.get(resource.baseUri);
+  }
+}
+
+/** Adds each property that says `required: true`, as in draft 3, to the `required` of its object. */
+function applyRequiredFlags(schemas: readonly Schema[]): void {
+  for (const schema of schemas) {
+    const flagged: string[] = [];
+    for (const [key, property] of schema.properties ?? [])
+      if (conjunctsOf(property).some(({ isRequired }) => isRequired)) flagged.push(key);
+    if (flagged.length === 0) continue;
+    const required = new Set([...(schema.required ?? []), ...flagged]);
+    Object.assign(schema, { required: [...required] });
   }
 }
 

@@ -51,8 +51,9 @@ export function bracketed(members: string, isNegated = false): string {
 /** Java and Ruby open a class at a `[` inside one. Elsewhere it is a member, and then the brackets do not pair up. */
 function closesWhenNested(rest: string): boolean {
   let open = 1;
-  for (const [token] of rest.matchAll(/\\.|\[\]|[[\]]/gs)) {
-    if (token === "[]") return false;
+  for (const [token] of rest.matchAll(/\\.|\[\\?\]|[[\]]/gs)) {
+    // This is how a class lists both brackets.
+    if (token === "[]" || token === "[\\]") return false;
     if (token === "[") open++;
     if (token === "]" && --open === 0) return true;
   }
