@@ -19,11 +19,14 @@ interface ReportOptions {
 // In a log of unknown width, one long line is easier to search for than four short ones.
 const WIDEST_LOG_LINE = 160;
 const MOST_TEXTS_QUOTED = 3;
+const MOST_FAILURES_SEARCHED = 1000;
+const MOST_DECODED_VALUES = 25;
 
 /** The side-by-side table, and under it a line for each mismatch. */
 export function renderFailure(failure: Failure, options: ReportOptions = {}): string {
   const { staysHidden = (): boolean => false } = options;
-  const secrets = (options.secrets ?? new Secrets()).knowing(failure.value);
+  let secrets = (options.secrets ?? new Secrets()).knowing(failure.value);
+  for (const decoded of decodedValuesIn(failure)) secrets = secrets.knowing(decoded);
   const colours = palette();
   const condensed = condense(failure);
   const { rows, entries } = layOut(condensed, { secrets, staysHidden });
@@ -43,4 +46,17 @@ export function renderFailure(failure: Failure, options: ReportOptions = {}): st
   for (const hint of failure.hints ?? []) lines.push(...hintLines(hint, secrets, columns, colours));
   if (mismatches.some(({ reason }) => reason.isTodo)) lines.push(...todoAdvice(columns, colours));
   return lines.join("\n");
+}
+
+/** What views made of the value's parts. A credential in one of them cannot be found in its encoded form. */
+function decodedValuesIn(root: Failure): unknown[] {
+  const failures = [root];
+  for (const { children } of failures) {
+    for (const child of children.values()) {
+      if (failures.length === MOST_FAILURES_SEARCHED) break;
+      failures.push(child);
+    }
+  }
+  const decoded = failures.slice(1).filter(({ decoding }) => decoding);
+  return decoded.slice(0, MOST_DECODED_VALUES).map(({ value }) => value);
 }

@@ -98,3 +98,10 @@ test("a report marks the field of the part, and a field that no part has is an e
   expect(pathsOf(match`multipart([{ body: "milk", .. }])`, withHead())).toEqual([[0, "body"]]);
   expect(() => match`multipart([{ fileName: absent, .. }])`).toThrow("Did you mean `filename`?");
 });
+
+test("a report hides the body of a part that is named like a credential", () => {
+  const upload = crlf("--b", 'content-disposition: form-data; name="password"', "", "plum-7-orchard", "--b--");
+  const report = reportOf(match`{ upload: multipart([{ name: "pin", .. }]) }`, { upload });
+  expect(report).toContain("[redacted]");
+  expect(report).not.toContain("plum");
+});

@@ -71,7 +71,9 @@ function partsOf(container: object, context: KeyContext, most: number): [unknown
     // In `{ name: "DB_PASSWORD", value }`, one field names the other.
     const labels = keys.filter((key) => LABEL_KEY.test(key)).map(read);
     const labelled = labels.filter((label) => typeof label === "string").reduce(contextUnderLabel, context);
-    return keys.map((key) => [read(key), /^value$/i.test(key) ? labelled : contextUnder(context, key)]);
+    // A part of a multipart form is such a pair too.
+    const valueKey = keys.includes("filename") ? /^(?:value|body)$/i : /^value$/i;
+    return keys.map((key) => [read(key), valueKey.test(key) ? labelled : contextUnder(context, key)]);
   } catch {
     // A proxy threw.
     return [];
