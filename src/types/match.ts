@@ -29,7 +29,10 @@ export interface Subject<Known> {
 }
 
 /** TypeScript infers `Known` through this, from the parameter that takes the pattern. Anywhere else, it vanishes. */
-type InferredFromUse<Known> = unknown extends Known ? unknown : Subject<Known>;
+type InferredFromUse<Known> = IsUnknown<Known> extends true ? unknown : Subject<Known>;
+
+/** Written in place, this test would make TypeScript infer `Known` from the `unknown` in its branch, as a whole pattern. */
+type IsUnknown<Type> = unknown extends Type ? true : false;
 
 export type Patterns<Layers extends readonly object[] = []> = <const Names extends NamedValues>(
   names: Names,
