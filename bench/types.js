@@ -1,4 +1,5 @@
-// What inference adds to a type check: the same file with its patterns as literals, and as plain strings.
+// What inference adds to a type check: the same file with its patterns as literals, and as plain strings. Then what typed
+// routes add. GITHUB_OPENAPI is the path of generated/api.github.com.json from npm's @octokit/openapi.
 import { spawnSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -6,6 +7,7 @@ import { join } from "node:path";
 import { COMPILERS } from "../test/support/compile.js";
 import { installPacked, ROOT } from "../test/support/packed.js";
 import { median } from "./measure.js";
+import { typedRoutes } from "./typed-routes.js";
 
 const RUNS = 5;
 
@@ -43,12 +45,23 @@ function sourceOf(patterns, isInferred) {
   return ['import { match } from "restest";', ...lines].join("\n");
 }
 
-function checkSeconds(folder, compiler, source) {
+/** `stage` is a line of `tsc --diagnostics`: "Check" or "Total". */
+function secondsOf(stage, folder, compiler, source) {
   writeFileSync(join(folder, "work.mts"), source);
   const tsc = join(ROOT, "node_modules", compiler, "bin/tsc");
   const { status, stdout } = spawnSync(process.execPath, [tsc, "--diagnostics"], { cwd: folder, encoding: "utf8" });
   if (status !== 0) throw new Error(stdout);
-  return Number(/Check time:\s+([\d.]+)s/.exec(stdout)[1]);
+  return Number(new RegExp(`${stage} time:\\s+([\\d.]+)s`).exec(stdout)[1]);
+}
+
+function secondsAdded(folder, source, baseline, stage = "Check") {
+  const byCompiler = {};
+  for (const compiler of COMPILERS) {
+    const seconds = (text) => secondsOf(stage, folder, compiler, text);
+    const added = median(Array.from({ length: RUNS }, () => seconds(source) - seconds(baseline)));
+    byCompiler[compiler] = Number(added.toFixed(2));
+  }
+  return byCompiler;
 }
 
 const folder = installPacked();
@@ -61,12 +74,14 @@ console.log(
 const table = {};
 try {
   for (const [work, patterns] of Object.entries(WORK)) {
-    table[work] = {};
-    for (const compiler of COMPILERS) {
-      const seconds = (isInferred) => checkSeconds(folder, compiler, sourceOf(patterns, isInferred));
-      const added = median(Array.from({ length: RUNS }, () => seconds(true) - seconds(false)));
-      table[work][compiler] = Number(added.toFixed(2));
-    }
+    table[work] = secondsAdded(folder, sourceOf(patterns, true), sourceOf(patterns, false));
+  }
+  if (process.env.GITHUB_OPENAPI) {
+    const { typed, untyped, typesOnly } = typedRoutes(folder, process.env.GITHUB_OPENAPI, 200);
+    table["200 typed calls on GitHub's document"] = secondsAdded(folder, typed, typesOnly);
+    table["the same, with reading and checking api.ts"] = secondsAdded(folder, typed, untyped, "Total");
+  } else {
+    console.log("GITHUB_OPENAPI is not set, so typed routes are left out.");
   }
 } finally {
   rmSync(folder, { recursive: true });

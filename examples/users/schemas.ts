@@ -2,6 +2,12 @@
 // The types assume that a schema with fields and no `type` is an object, and that one with `items` is an array.
 
 /** The type argument of `loadContract`. */
+export interface Api {
+  schemas: Schemas;
+  routes: Routes;
+}
+
+/** The type of each schema, by its name in patterns. */
 export interface Schemas {
   User: User;
   Refusal: Refusal;
@@ -17,3 +23,80 @@ export type User = {
 export type Refusal = {
   error: string;
 };
+
+export type Fields = {
+  first_name?: string;
+  last_name?: string;
+  year_of_birth?: number | bigint;
+};
+
+/** What `contract.request` takes, and the body for each status. */
+export interface Routes {
+  "GET /users": {
+    parts: { [key: string]: never };
+    responses: {
+      "200": User[];
+    };
+  };
+  "POST /users": {
+    parts: {
+      body?: Fields;
+    };
+    responses: {
+      "201": User;
+      "400": Refusal;
+    };
+  };
+  "GET /users/{id}": {
+    parts: {
+      path: {
+        id: string;
+      };
+    };
+    responses: {
+      "200": User;
+      "404": Refusal;
+    };
+  };
+  "PUT /users/{id}": {
+    parts: {
+      path: {
+        id: string;
+      };
+      body?: Fields;
+    };
+    responses: {
+      "200": User;
+      "4XX": Refusal;
+    };
+  };
+  "PATCH /users/{id}": {
+    parts: {
+      path: {
+        id: string;
+      };
+      body?: Fields;
+    };
+    responses: {
+      "200": User;
+      "4XX": Refusal;
+    };
+  };
+  "DELETE /users/{id}": {
+    parts: {
+      path: {
+        id: string;
+      };
+    };
+    responses: {
+      "204": undefined;
+      "404": Refusal;
+    };
+  };
+  listUsers: Routes["GET /users"];
+  createUser: Routes["POST /users"];
+  getUser: Routes["GET /users/{id}"];
+  replaceUser: Routes["PUT /users/{id}"];
+  updateUser: Routes["PATCH /users/{id}"];
+  deleteUser: Routes["DELETE /users/{id}"];
+}

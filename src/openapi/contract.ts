@@ -5,6 +5,7 @@ import { denyWarnings } from "../pattern/deny-warnings.js";
 import { matchIn } from "../pattern/match-factory.js";
 import type { Match } from "../types/match.js";
 import { blameCaller } from "../utils/errors/stack.js";
+import type { RequestMaker, SchemasIn } from "./api-types.js";
 import { DocumentChecker } from "./checker.js";
 import type { Document } from "./document/document.js";
 import { openDocument } from "./document/open.js";
@@ -14,12 +15,12 @@ import { type SchemaNames, schemaNamesOf } from "./names.js";
 import { type ContractOptions, type ContractSettings, contractSettings } from "./options.js";
 import { type RequestParts, RequestWriter } from "./requests/write.js";
 
-/** An OpenAPI document. `Schemas` has the type of each of its schemas, by name. */
-export interface Contract<Schemas = Record<string, unknown>> {
+/** An OpenAPI document. `Types` is the `Api` that `restest types` writes, or the type of each schema by name. */
+export interface Contract<Types = Record<string, unknown>> {
   /** A `match` that knows the document's schemas by their names in PascalCase. */
-  readonly match: Match<[SchemaPatterns<Schemas>]>;
+  readonly match: Match<[SchemaPatterns<SchemasIn<Types>>]>;
   /** The pattern for each schema, to use by itself, in a hole or in `patterns({ … })`. */
-  readonly schemas: SchemaPatterns<Schemas>;
+  readonly schemas: SchemaPatterns<SchemasIn<Types>>;
   /**
    * Makes a request for an operation, given by its method and path or by its `operationId`. Each part is written as the
    * document says, and the response is held to this contract in any context.
@@ -27,7 +28,7 @@ export interface Contract<Schemas = Record<string, unknown>> {
    * @example
    * await api.run(contract.request("GET /users/{id}", { path: { id }, query: { expand: ["teams"] } })).expect(200);
    */
-  request(route: string, parts?: RequestParts): Request;
+  readonly request: RequestMaker<Types>;
 }
 
 /** Each of its parts is made on first use. */
@@ -82,14 +83,14 @@ class LoadedContract implements Contract {
  * const contract = loadContract("openapi.yaml");
  * const { id } = await api.post("users", ada).expect(201, contract.match`User { id, name: "Ada", .. }`);
  */
-export function loadContract<Schemas = Record<string, unknown>>(
+export function loadContract<Types = Record<string, unknown>>(
   // It is `unknown`, because that is the type of a response's body.
   source: unknown,
   options: ContractOptions = {},
-): Contract<Schemas> {
+): Contract<Types> {
   try {
     const settings = contractSettings(options);
-    return new LoadedContract(openDocument(source), settings) as unknown as Contract<Schemas>;
+    return new LoadedContract(openDocument(source), settings) as unknown as Contract<Types>;
   } catch (error) {
     throw error instanceof Error ? blameCaller(error, loadContract) : error;
   }

@@ -132,7 +132,9 @@ describe.concurrent("restest types", () => {
       properties: { tag: { ...object({ name: string }), title: "Its tag", deprecated: true }, old: tag },
     };
     const { stdout } = await typesOf(scratchFolder(), { "api.json": documentOf({ pet }) });
-    expect(stdout.slice(stdout.indexOf("export"))).toBe(`export interface Schemas {
+    expect(
+      stdout.slice(stdout.indexOf("export interface Schemas"), stdout.lastIndexOf("\n/**")),
+    ).toBe(`export interface Schemas {
   Pet: Pet;
 }
 

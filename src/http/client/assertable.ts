@@ -14,9 +14,13 @@ import { limitArguments } from "../caller/extra-arguments.js";
 import { refusingChains } from "../caller/habits.js";
 import { RESPONSE_ASSERTIONS } from "../caller/signatures.js";
 import type { ResponseSubject } from "../model/response-type.js";
+import type { BodyFor } from "../model/typed-body.js";
 
-/** The assertions of a run and of a poll. `expect…` rejects with the failure, and `ensure…` resolves to it. */
-export abstract class Assertable {
+/**
+ * The assertions of a run and of a poll. `expect…` rejects with the failure, and `ensure…` resolves to it. `Responses`
+ * has the type of the body for each status, where the request came from a contract.
+ */
+export abstract class Assertable<Responses = unknown> {
   static {
     limitArguments(Assertable.prototype, RESPONSE_ASSERTIONS);
   }
@@ -34,7 +38,10 @@ export abstract class Assertable {
    * @example
    * const { id } = await api.post("users", ada).expect(201, match`{ id @ Uuid, name: "Ada", .. }`);
    */
-  expect<B>(status: Status, pattern: Pattern<B>): Promise<B>;
+  expect<B, Code extends Status = Status>(
+    status: Code,
+    pattern: Pattern<B> & Subject<BodyFor<Responses, Code>>,
+  ): Promise<B>;
   expect(status: Status, ...pattern: unknown[]): Promise<unknown> {
     const result = this.#ensure(new CallSite(this.expect), () => bodyExpectation("expect", status, pattern));
     return refusingChains(result.then(unwrap));
@@ -46,7 +53,7 @@ export abstract class Assertable {
    * @example
    * const body = await api.get("users").expectStatus(200);
    */
-  expectStatus(status: Status): Promise<unknown>;
+  expectStatus<Code extends Status>(status: Code): Promise<BodyFor<Responses, Code>>;
   /**
    * Checks the status. Resolves to what the schema makes of the decoded body.
    *
@@ -85,13 +92,16 @@ export abstract class Assertable {
    * const result = await api.get("health").ensure(200, match`{ up: true }`);
    * if (!result.ok) console.log(result.error.message);
    */
-  ensure<B>(status: Status, pattern: Pattern<B>): Promise<Ensured<B>>;
+  ensure<B, Code extends Status = Status>(
+    status: Code,
+    pattern: Pattern<B> & Subject<BodyFor<Responses, Code>>,
+  ): Promise<Ensured<B>>;
   ensure(status: Status, ...pattern: unknown[]): Promise<Ensured<unknown>> {
     return this.#ensure(new CallSite(this.ensure), () => bodyExpectation("ensure", status, pattern));
   }
 
   /** As `expectStatus`, but a mismatch or a network error is a result. */
-  ensureStatus(status: Status): Promise<Ensured<unknown>>;
+  ensureStatus<Code extends Status>(status: Code): Promise<Ensured<BodyFor<Responses, Code>>>;
   /** As `expectStatus`, but a mismatch or a network error is a result. */
   ensureStatus<T>(status: Status, schema: StandardSchemaV1<unknown, T>): Promise<Ensured<T>>;
   ensureStatus(status: Status, ...schema: unknown[]): Promise<Ensured<unknown>> {

@@ -286,6 +286,9 @@ export class Context extends Configurable implements AsyncDisposable {
    * @example
    * await api.run(Request.post("users").withBody(ada)).expect(201);
    */
+  run<Responses>(request: Request<Responses>): Run<Responses>;
+  /** Sends the request. A subclass can override this signature alone. */
+  run(request: Request): Run;
   run(request: Request): Run {
     const call = onBehalfOf(this.run, () => this.#callOf(request, "Request.get(path)"));
     return new Run(call, new CallSite(this.run));
@@ -357,6 +360,9 @@ export class Context extends Configurable implements AsyncDisposable {
    * @example
    * await api.poll(path`tasks/${id}`, { timeout: 5000 }).expect(200, match`{ state: "done", .. }`);
    */
+  poll<Responses>(target: Request<Responses>, options?: PollOptions): Poll<Responses>;
+  /** Repeats a request, or a GET of a path, until the assertion called on the result passes. */
+  poll(target: Target, options?: PollOptions): Poll;
   poll(target: Target, options: PollOptions = {}): Poll {
     const site = new CallSite(this.poll);
     return site.guard(() => new Poll(this.#callTo(target), options, site));

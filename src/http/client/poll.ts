@@ -8,7 +8,7 @@ import { Assertable } from "./assertable.js";
 import { withEngineInTurn } from "./on-demand.js";
 
 /** A request that is repeated until an assertion passes. Nothing is sent until an assertion is called. */
-export class Poll extends Assertable {
+export class Poll<Responses = unknown> extends Assertable<Responses> {
   static {
     adviseOnHabits(Poll.prototype, "A poll", { methods: POLL_METHODS });
   }

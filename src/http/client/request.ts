@@ -25,13 +25,15 @@ import { Configurable } from "./configurable.js";
  * const create = Request.post("users").withBody(ada).withContext("create a user");
  * await api.run(create).expect(201);
  */
-export class Request extends Configurable {
+export class Request<Responses = unknown> extends Configurable {
   static {
     adviseOnHabits(Request.prototype, "A request", { methods: REQUEST_METHODS });
     limitArguments(Request, REQUEST_FACTORIES);
     limitArguments(Request.prototype, REQUEST_PARTS);
   }
 
+  /** Only a type: the body for each status, where the request came from a contract. */
+  declare readonly "~responses"?: Responses;
   #state: RequestState;
 
   /** A request with any method, such as `new Request("PROPFIND", "files")`. */

@@ -18,7 +18,7 @@ import { Request } from "./request.js";
  * One sending of a request. Await it for the `Response`, whatever the status, or call an assertion on it. It leaves when
  * the calling code yields, awaited or not. Until then, each `with…` changes this same run and returns it.
  */
-export class Run extends Assertable implements Promise<Response> {
+export class Run<Responses = unknown> extends Assertable<Responses> implements Promise<Response> {
   static {
     const onMisuse = (run: Run, error: TypeError): void => run.#cancel(error);
     adviseOnHabits(Run.prototype, "A run", { methods: RUN_METHODS, onMisuse });

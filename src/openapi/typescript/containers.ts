@@ -2,6 +2,7 @@
 import { union } from "../../utils/type-data/combine.js";
 import * as ts from "../../utils/type-data/ts-type.js";
 import { schemasOfField } from "../schema/applicable.js";
+import type { Direction } from "../schema/one-way.js";
 import { inPlaceSubschemas, type Schema } from "../schema/schema.js";
 import { docOf } from "./doc.js";
 
@@ -9,15 +10,21 @@ type TypeOf = (schema: Schema) => ts.TsType;
 
 export const ANY_OBJECT: ts.TsType = ts.recordOf(ts.UNKNOWN);
 
-export function objectType(schema: Schema, writeOnlyKeys: ReadonlySet<string>, typeOf: TypeOf): ts.TsType {
-  const required = new Set(schema.required);
+/** `oneWayKeys` are for the other direction. No response has those, and a request may. */
+export function objectType(
+  schema: Schema,
+  oneWayKeys: ReadonlySet<string>,
+  direction: Direction,
+  typeOf: TypeOf,
+): ts.TsType {
+  const required = new Set(schema.required?.filter((key) => !oneWayKeys.has(key)));
   const fields = new Map<string, ts.Property>();
   for (const [key, property] of schema.properties ?? []) {
-    if (writeOnlyKeys.has(key)) continue;
-    fields.set(key, { type: typeOf(property), isOptional: !required.has(key), doc: docOf(property) });
+    if (direction === "response" && oneWayKeys.has(key)) continue;
+    fields.set(key, { type: typeOf(property), isOptional: !required.has(key), doc: docOf(property.place) });
   }
   for (const key of required) {
-    if (fields.has(key) || writeOnlyKeys.has(key)) continue;
+    if (fields.has(key)) continue;
     const [other] = schemasOfField(schema, key);
     fields.set(key, { type: other ? outlineOf(typeOf(other)) : ts.UNKNOWN, isOptional: false });
   }

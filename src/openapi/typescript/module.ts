@@ -1,11 +1,15 @@
 // Writes the module that `restest types` prints.
 import { printAfter, printDoc, printMember } from "../../utils/type-data/print.js";
-import { keyword, type Property } from "../../utils/type-data/ts-type.js";
+import * as ts from "../../utils/type-data/ts-type.js";
 import type { DocumentError } from "../document/document-error.js";
 import { openDocument } from "../document/open.js";
+import type { Place } from "../document/place.js";
 import { schemaNamesOf } from "../names.js";
+import { documentedOperations } from "../requests/documented-operation.js";
 import { SchemaReader } from "../schema/reader.js";
+import type { Schema } from "../schema/schema.js";
 import { docOf } from "./doc.js";
+import { routeFields } from "./route-types.js";
 import { SchemaTypes } from "./schema-types.js";
 import { TypeNames } from "./type-names.js";
 
@@ -20,31 +24,78 @@ interface TypesModule {
   readonly warnings: readonly string[];
 }
 
-export function typesModuleOf(path: string): TypesModule {
+export function typesModuleOf(path: string, { usesBigint }: { readonly usesBigint: boolean }): TypesModule {
   const document = openDocument(path);
   const warnings = new Set<string>();
-  const reader = new SchemaReader(document, (flaw) => warnings.add(warningOf(flaw)));
+  const onFlaw = (flaw: DocumentError): void => void warnings.add(warningOf(flaw));
+  const reader = new SchemaReader(document, onFlaw);
   // All are read first, because only then is it known which schemas are shared.
   const schemas = new Map(Array.from(schemaNamesOf(document).places, ([word, place]) => [word, reader.read(place)]));
-  if (schemas.size === 0) warnings.add(NO_SCHEMAS);
+  const operations = documentedOperations(document, onFlaw);
+  if (schemas.size === 0 && operations.length === 0) warnings.add(NO_SCHEMAS);
 
   const names = new TypeNames(schemas);
-  const types = new SchemaTypes(names);
-  const declarations: string[] = [];
-  // Writing one type can add others to the list.
-  for (const [name, schema] of names.declared) {
-    const owner = names.of(schema) ?? name;
-    const type = owner === name ? types.definitionOf(schema) : keyword(owner);
-    declarations.push(`${printDoc(docOf(schema))}${printAfter(`export type ${name} =`, type, "file")};`);
-  }
-  return { text: [HEADER, schemasInterface(names), ...declarations].join("\n\n"), warnings: [...warnings] };
+  const numeric = usesBigint ? ts.NUMERIC : ts.NUMBER;
+  const types = {
+    request: new SchemaTypes(names, "request", numeric),
+    response: new SchemaTypes(names, "response", numeric),
+  };
+  const declarations = new Map<string, string>();
+  const declareAll = (): void => {
+    // Writing one type can add others to the list.
+    for (const [name, { schema, direction }] of names.declared) {
+      if (declarations.has(name)) continue;
+      const owner = names.of(schema, direction) ?? name;
+      const type = owner === name ? types[direction].definitionOf(schema) : ts.keyword(owner);
+      declarations.set(name, `${printDoc(docOf(schema.place))}${printAfter(`export type ${name} =`, type, "file")};`);
+    }
+  };
+  // The schemas come first, so that a new route renames none of their types.
+  declareAll();
+  const readOnce = readingOnce(reader);
+  const table = names.freeName("Routes");
+  const routes = routeFields(operations, table, {
+    numeric,
+    builtIn: (name) => names.builtIn(name),
+    typeAt: (place, direction) => (place ? types[direction].useOf(readOnce(place)) : ts.UNKNOWN),
+    onFlaw,
+  });
+  declareAll();
+
+  const parts = [
+    HEADER,
+    interfaceOf(
+      "Api",
+      "The type argument of `loadContract`.",
+      namesAsFields([
+        ["schemas", "Schemas"],
+        ["routes", table],
+      ]),
+    ),
+    interfaceOf("Schemas", "The type of each schema, by its name in patterns.", namesAsFields(names.byWord)),
+    ...declarations.values(),
+    interfaceOf(table, "What `contract.request` takes, and the body for each status.", routes),
+  ];
+  return { text: parts.join("\n\n"), warnings: [...warnings] };
 }
 
-function schemasInterface({ byWord }: TypeNames): string {
-  const fields = new Map<string, Property>();
-  for (const [word, name] of byWord) fields.set(word, { type: keyword(name), isOptional: false });
+/** The reader takes a schema that it is asked for again to be shared, which would give every common parameter a name. */
+function readingOnce(reader: SchemaReader): (place: Place) => Schema {
+  const read = new Map<unknown, Schema>();
+  return (place) => {
+    const schema = read.get(place.value) ?? reader.read(place);
+    read.set(place.value, schema);
+    return schema;
+  };
+}
+
+function namesAsFields(names: Iterable<readonly [key: string, name: string]>): Map<string, ts.Property> {
+  return new Map(Array.from(names, ([key, name]) => [key, { type: ts.keyword(name), isOptional: false }]));
+}
+
+function interfaceOf(name: string, summary: string, fields: ReadonlyMap<string, ts.Property>): string {
   const body = fields.size === 0 ? "{}" : printMember({ kind: "object", fields }, "file");
-  return `/** The type argument of \`loadContract\`. */\nexport interface Schemas ${body}`;
+  return `/** ${summary} */\nexport interface ${name} ${body}`;
 }
 
 function warningOf({ message }: DocumentError): string {
