@@ -9,7 +9,7 @@ import { loadStub } from "./on-demand.js";
  * await using payments = await stub();
  * payments.on(match`{ method: "POST", path: "/charges" }`, { status: 201, body: { id: "ch_1" } });
  * const api = await Context.spawn("node", ["shop.js"], { env: { PAYMENTS_URL: payments.url } });
- * await api.post("orders", order).expect(201);
+ * await api.post("orders", { quantity: 2 }).expect(201);
  * await payments.expect(match`{ body: { amount: 1200, .. } }`);
  */
 export async function stub(options: StubOptions = {}): Promise<Stub> {
