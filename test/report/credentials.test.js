@@ -2,7 +2,7 @@ import { inspect } from "node:util";
 import fc from "fast-check";
 import { Context, match, patternOf, Request } from "restest";
 import { matchers } from "restest/matchers";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { failureOf } from "../http/support/outcomes.js";
 import { answering, serve } from "../http/support/servers.js";
 
@@ -127,6 +127,13 @@ describe("the memory of credentials", () => {
 
     for (let index = 0; index < 1000; index++) match`{ token }`({ token: `later-${index}-x` });
     expect(reportOf({ seen: "first-0f3a9c" })).toContain("first-0f3a9c");
+  });
+
+  test("knows a word from the environment, unless that is no secret", () => {
+    onTestFinished(() => vi.unstubAllEnvs());
+    vi.stubEnv("POSTGRES_PASSWORD", "postgres");
+    vi.stubEnv("DATABASE_URL", "mysql://shop_admin:tortoise@db");
+    expect(reportOf({ a: "postgres", b: "shop_admin", c: "tortoise" })).toMatch(/"postgres".*"shop_admin".*redacted/s);
   });
 
   test("takes no short word, no message and nothing that only stands beside a credential", async () => {

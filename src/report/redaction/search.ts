@@ -3,6 +3,7 @@ import { tryParseJson } from "../../utils/json/parse.js";
 import { endsAsCredential } from "../../utils/text/credential-names.js";
 import { decodeComponent } from "../../utils/text/escape.js";
 import { contextUnder, credentialSpans, type KeyContext, rootContext, rootOf } from "./key-context.js";
+import { isShort } from "./memory.js";
 import { secretSpans, userInfoSpans } from "./text-spans.js";
 
 const SEARCHED_LENGTH = 64 * 1024;
@@ -18,8 +19,16 @@ export function credentialsInText(whole: string, context: KeyContext): string[] 
   const textAt = ({ start, end }: { start: number; end: number }): string => text.slice(start, end);
   const byName = credentialSpans(context, text).map(textAt);
   const inFields = secretSpans(text, rootOf(context)).map(textAt);
-  const inUrls = userInfoSpans(text).map((span) => textAt(span).replace(/^[^:]*:/, ""));
+  const inUrls = userInfoSpans(text).flatMap((span) => secretOfUserInfo(textAt(span)));
   return [...byName.filter((value) => isCredentialItself(value, context)), ...inFields, ...inUrls].flatMap(spellingsOf);
+}
+
+/** The password, or a key that stands in the user's place. */
+function secretOfUserInfo(userInfo: string): string[] {
+  const [user = "", ...afterUser] = userInfo.split(":");
+  const password = afterUser.join(":");
+  if (password !== "") return [password];
+  return GENERATED.test(user) ? [user] : [];
 }
 
 /** `credentials: { email }` is hidden where it stands, but the same address elsewhere is no credential. */
@@ -98,8 +107,15 @@ export function credentialsInEnvironment(): string[] {
     // Deno would ask the user before it gave every variable.
     const { Deno } = globalThis as { Deno?: { permissions: { querySync(permission: object): { state: string } } } };
     if (Deno && Deno.permissions.querySync({ name: "env" }).state !== "granted") return [];
-    return credentialsInVariables(process.env).filter(({ length }) => length >= SHORTEST_FROM_ENVIRONMENT);
+    const found = credentialsInVariables(process.env).filter(({ length }) => length >= SHORTEST_FROM_ENVIRONMENT);
+    return found.filter((value) => !isShort(value) || !isUsedOpenly(value));
   } catch {
     return [];
   }
+}
+
+/** In `POSTGRES_PASSWORD=postgres`, the word stands in the environment a second time, and is no secret. */
+function isUsedOpenly(word: string): boolean {
+  const environment = Object.entries(process.env).flat().join("\n").toLowerCase();
+  return environment.split(word.toLowerCase()).length > 2;
 }
