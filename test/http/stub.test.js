@@ -191,6 +191,13 @@ describe("close rejects", () => {
     await service.close();
   });
 
+  test("beside the rule with the most similar path", async () => {
+    const { service, caller } = await started();
+    service.on(match`{ path: "/charges", body: { amount: u32 } }`).on(match`{ path: "/refunds" }`);
+    await caller.post("charge", {}).expect(501);
+    await expect(service.close()).rejects.toThrow('expected "/charges", got "/charge"');
+  });
+
   test("for a rule that is used up, and counts what it does not list", async () => {
     const { service, caller } = await started();
     service.on(ANY, {}, { times: 1 });
@@ -255,6 +262,21 @@ test("reports and console.log hide the caller's credentials", async () => {
   for (const view of shown) {
     expect(view).toContain("[redacted]");
     expect(view).not.toMatch(/walrus|pelican|ostrich|heron/);
+  }
+});
+
+test("a report hides a password in a multipart body", async () => {
+  const { service } = await started();
+  service.on(ANY);
+  const body = new FormData();
+  body.set("password", "flamingo-3");
+  await fetch(service.url, { method: "POST", body });
+  await fetch(service.url, { method: "POST", body });
+
+  for (const pattern of [match`{ text: "" }`, match`{ body: multipart([{ body: "", .. }]) }`]) {
+    const { message } = await failureOf(service.expect(pattern));
+    expect(message).toContain("[redacted]");
+    expect(message).not.toContain("flamingo");
   }
 });
 

@@ -42,7 +42,7 @@ describe.concurrent("the packed package", () => {
       const required = createRequire(import.meta.url)("restest");
       console.log(Object.keys(required).filter((name) => required[name] === imported[name]).sort().join(" "), Object.keys(imported).length);`;
     expect(await outputOf("names.mjs", source)).toBe(
-      "Context MatchError PatternError Request RequestError Response StatusCode assertBodyMatches decoder ensureBodyMatches freePort match path patternOf patterns variants 16",
+      "Context MatchError PatternError Request RequestError Response StatusCode assertBodyMatches decoder ensureBodyMatches freePort match path patternOf patterns stub variants 17",
     );
   });
 

@@ -1,3 +1,4 @@
+import { distance } from "fastest-levenshtein";
 import type { Pattern } from "../../pattern/pattern.js";
 import { mismatchesOf } from "../../report/mismatch.js";
 import { counted } from "../../utils/text/plural.js";
@@ -10,6 +11,7 @@ import { evaluateRequest, requestMismatch } from "./request-patterns.js";
 import type { StubRequest } from "./types.js";
 
 const SUMMARY = "no rule matches";
+const COMPARED_LENGTH = 500;
 
 interface Rule {
   readonly pattern: Pattern<unknown>;
@@ -66,18 +68,22 @@ function replierOf(reply: unknown): Rule["reply"] {
 }
 
 function closestProblem(request: StubRequest, misses: readonly Miss[]): Problem {
-  const ranked = misses.map((miss) => ({ ...miss, distance: distanceOf(miss.verdict) }));
-  const [closest] = ranked.sort((first, second) => first.distance - second.distance);
+  const ranked = misses.map((miss) => ({ ...miss, ...distanceOf(miss.verdict) }));
+  const [closest] = ranked.sort((a, b) => a.inPath - b.inPath || a.inMethod - b.inMethod || a.inAll - b.inAll);
   if (!closest) return withoutRule("To answer every request with a 200, write on(match`_`).", request);
   const summary = `${SUMMARY}; this is the ${misses.length === 1 ? "only one" : `closest of ${misses.length}`}`;
   return requestMismatch(summary, closest);
 }
 
-/** A rule for the same path is closer than any other, and then one for the same method. */
-function distanceOf(verdict: Rejection): number {
-  const parts = mismatchesOf(verdict.explain()).map(({ path }) => path[0]);
-  const inOtherParts = parts.length / (parts.length + 1);
-  return 2 * Number(parts.includes("path")) + Number(parts.includes("method")) + inOtherParts;
+function distanceOf(verdict: Rejection): { inPath: number; inMethod: number; inAll: number } {
+  const mismatches = mismatchesOf(verdict.explain());
+  const ofPart = (part: string) => mismatches.find(({ path }) => path[0] === part);
+  const wrongPath = ofPart("path");
+  return {
+    inPath: wrongPath ? 1 + distance(wrongPath.expected, `"${wrongPath.actual}"`.slice(0, COMPARED_LENGTH)) : 0,
+    inMethod: ofPart("method") ? 1 : 0,
+    inAll: mismatches.length,
+  };
 }
 
 function withoutRule(advice: string, request: StubRequest): Problem {

@@ -1,6 +1,7 @@
 import type { Pattern } from "../../pattern/pattern.js";
 import type { MessageStream } from "../streams/types.js";
 
+/** How `stub` starts its server. */
 export interface StubOptions {
   /** The port on 127.0.0.1, in place of a free one. */
   readonly port?: number | undefined;
