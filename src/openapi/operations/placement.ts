@@ -23,7 +23,7 @@ export function placeTemplates(
     if (start === segments.length || deadEnds.has(state)) return undefined;
     for (let end = template.isGreedy ? segments.length : start + 1; end > start; end--) {
       const rest = place(index + 1, end);
-      if (rest && fits(segments.slice(start, end).join("/"), template)) return [{ template, start, end }, ...rest];
+      if (rest && fits(joined(segments, start, end), template)) return [{ template, start, end }, ...rest];
     }
     deadEnds.add(state);
     return undefined;
@@ -33,9 +33,10 @@ export function placeTemplates(
 
 /** One for each segment that was taken. */
 export function specificitiesOf(placement: readonly Placed[], segments: readonly Segment[]): number[] {
-  return placement.flatMap(({ template, start, end }) =>
-    segments.slice(start, end).map((segment) => specificityOf(template, segment)),
-  );
+  const specificities: number[] = [];
+  for (const { template, start, end } of placement)
+    for (const segment of segments.slice(start, end)) specificities.push(specificityOf(template, segment));
+  return specificities;
 }
 
 /** The text of each template, still encoded. `sent` has the segments as they were sent, which is in ASCII. */
@@ -46,11 +47,15 @@ export function valuesOf(
 ): Map<string, string> {
   const values = new Map<string, string>();
   for (const { template, start, end } of placement) {
-    const ranges = valueRanges(segments.slice(start, end).join("/"), template.parts) ?? [];
-    const text = sent.slice(start, end).join("/");
+    const ranges = valueRanges(joined(segments, start, end), template.parts) ?? [];
+    const text = joined(sent, start, end);
     const bytes = text.match(/%[\da-f]{2}|./gis) ?? [];
     for (const [index, range] of ranges.entries())
       values.set(template.names[index] as string, bytes.slice(...range).join(""));
   }
   return values;
+}
+
+function joined(segments: readonly string[], start: number, end: number): string {
+  return end === start + 1 ? (segments[start] as string) : segments.slice(start, end).join("/");
 }

@@ -21,6 +21,7 @@ export const LITERAL = Number.MAX_SAFE_INTEGER;
 
 const ENCODED = 0x100;
 const DELIMITERS = ":/?#@$&+,;=";
+const PLAIN = /^[^%\x80-\uffff]*$/;
 const ESCAPE_OR_NON_ASCII = /%([\da-f]{2})|[\x80-\uffff]+/gi;
 const TEMPLATE = /(\{[^{}]*\}\*?)/;
 /** As in `{+a}`, `{*a}`, `{a+}`, `{a*}`, `{a}*`, `{a...}`, `{a:path}`, `{a:.*}` and `{a=**}`. */
@@ -51,7 +52,8 @@ export function fillTemplates(path: string, textOf: (name: string, isGreedy: boo
 
 export function fits(segment: Segment, { parts }: SegmentTemplate): boolean {
   if (parts.length > 1) return valueRanges(segment, parts) !== undefined;
-  return decoded(segment) === decoded(parts[0] as Segment);
+  const [literal = ""] = parts;
+  return segment === literal || decoded(segment) === decoded(literal);
 }
 
 /**
@@ -83,6 +85,7 @@ export function specificityOf({ parts, isGreedy }: SegmentTemplate, segment: Seg
 
 /** The segment with no difference between a delimiter and its encoding. */
 export function decoded(segment: Segment): Segment {
+  if (PLAIN.test(segment)) return segment;
   return segment.replace(/[\u0100-\u017f]/g, (character) => String.fromCharCode(character.charCodeAt(0) - ENCODED));
 }
 
@@ -94,6 +97,7 @@ export function split(path: string): string[] {
 }
 
 function segmentOf(text: string): Segment {
+  if (PLAIN.test(text)) return text;
   return text.replace(ESCAPE_OR_NON_ASCII, (found, hex: string | undefined) => {
     if (hex === undefined) return Buffer.from(found).toString("latin1");
     const code = Number.parseInt(hex, 16);
