@@ -76,8 +76,8 @@ class LoadedContract implements Contract {
 }
 
 /**
- * Reads a Swagger 2.0 or OpenAPI 3 document, from a path or a `file:` URL of JSON or YAML, or from an object. It never
- * uses the network.
+ * Reads a Swagger 2.0 or OpenAPI 3 document, in JSON or YAML, from a path or a `file:` URL, or from its text, its bytes
+ * or an object. It never uses the network.
  *
  * @example
  * const contract = loadContract("openapi.yaml");
