@@ -1,10 +1,15 @@
-// Reads the examples out of the docs. docs/architecture.md says what each kind of block means.
+// Reads the examples out of the docs. CONTRIBUTING.md says what each kind of block means.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as library from "restest";
 import { ROOT } from "./packed.js";
 
-export const PAGES = ["README.md", "grammar.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+export const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  "grammar.md",
+  ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
+];
 
 export const read = (file) => readFileSync(join(ROOT, file), "utf8");
 
