@@ -18,11 +18,12 @@ export type RequestMaker<Types> =
     ? CheckedMaker<Types["routes" & keyof Types]>
     : (route: string, parts?: RequestParts) => Request;
 
-// With `Route extends keyof Routes`, a mistyped route would stand for all routes, and its error would list their parts.
-type CheckedMaker<Routes> = <Route extends string>(
-  route: Route extends keyof Routes ? Route : keyof Routes,
-  ...parts: PartsArgument<Field<Field<Routes, Route>, "parts">>
-) => Request<Field<Field<Routes, Route>, "responses">>;
+// With `Route extends Name`, a mistyped route would stand for all routes, and its error would list their parts.
+// `Name` is a parameter because the compiler lists the keys again each time that it meets `keyof`.
+type CheckedMaker<Routes, Name extends keyof Routes = keyof Routes> = <Route extends string>(
+  route: Route extends Name ? Route : Name,
+  ...parts: PartsArgument<Route extends Name ? Field<Routes[Route], "parts"> : unknown>
+) => Request<Route extends Name ? Field<Routes[Route], "responses"> : unknown>;
 
 type Field<Type, Key> = Key extends keyof Type ? Type[Key] : unknown;
 
