@@ -18,6 +18,7 @@ const entries = {
   matchers: "src/matchers.ts",
   openapi: "src/openapi.ts",
   fake: "src/fake.ts",
+  explore: "src/explore.ts",
   eslint: "src/tools/eslint/index.ts",
   cli: "src/cli/main.ts",
   recorder: "src/tools/update/recording/recorder.ts",

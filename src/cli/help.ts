@@ -17,6 +17,7 @@ ${columns([...optionRows(), ["-h, --help", "print this help"], ["-v, --version",
 Exit status
   0 for a match, 1 for a mismatch, 2 for a bad pattern or bad input
   update and coverage exit as the tests do
+  explore exits with 1 for findings, and with 2 if it could not test the service
 
 Example
   curl -s localhost:8080/users/1 | restest match '{ id, name: String, .. }'`;

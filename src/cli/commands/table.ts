@@ -1,5 +1,6 @@
 import type { Command } from "../command.js";
 import { coverageCommand } from "./coverage.js";
+import { exploreCommand } from "./explore.js";
 import { inferCommand } from "./infer.js";
 import { matchCommand } from "./match.js";
 import { replCommand } from "./repl.js";
@@ -12,6 +13,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map([
   ["infer", inferCommand],
   ["update", updateCommand],
   ["coverage", coverageCommand],
+  ["explore", exploreCommand],
   ["repl", replCommand],
   ["types", typesCommand],
 ]);

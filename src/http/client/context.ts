@@ -462,6 +462,12 @@ export class Context extends Configurable implements AsyncDisposable {
   }
 
   /** @internal */
+  static stateOf(candidate: unknown): ContextState {
+    if (typeof candidate === "object" && candidate !== null && #state in candidate) return candidate.#state;
+    throw badArgument("The first argument", "restest's Context", candidate);
+  }
+
+  /** @internal */
   protected override withSettings(change: (settings: Settings) => Settings): this {
     return this.#with({ settings: change(this.#state.settings) });
   }

@@ -182,6 +182,11 @@ export class Run<Responses = unknown> extends Assertable<Responses> implements P
   }
 
   /** @internal */
+  static exchangeOf(run: Run): Promise<Exchange> {
+    return run.#exchange;
+  }
+
+  /** @internal */
   [INSPECT](): string {
     return "Run (await it for the response)";
   }

@@ -1,0 +1,118 @@
+// Turns sightings into findings: it drops those whose cause is known, and has the others shrunk and confirmed.
+import type { Endpoint } from "../plan/endpoint.js";
+import type { Move, Step } from "../scenes/step.js";
+import { succeeded, wasRefused } from "../scenes/step.js";
+import { type Cause, causeOf, explains } from "./causes.js";
+import { answerText, type Notes } from "./notes.js";
+import { type Sighting, shrink } from "./shrink.js";
+import type { Suspicion } from "./suspicions.js";
+
+/** Past this many of one kind, an operation's faults are likely to have one cause after all. */
+const MOST_FAILURES = 5;
+const MOST_UNCONFIRMED = 3;
+/** A replica may take a moment to show a write. */
+const PATIENCE = 500;
+
+/** Plays a story in a new scene, with a pause before its last move. */
+export type Replayer = (
+  moves: readonly Move[],
+  pause?: number,
+) => Promise<{ sightings: Sighting[]; lastMove: Step | undefined }>;
+
+export interface Case {
+  sighting: Sighting;
+  /** The other operations in which the same fault shows. */
+  readonly elsewhere: Set<string>;
+}
+
+export class Casebook {
+  readonly cases: Case[] = [];
+  readonly #known: { readonly cause: Cause; readonly case: Case }[] = [];
+  readonly #unconfirmed = new Map<Endpoint, number>();
+  readonly #replay: Replayer;
+  readonly #notes: Notes;
+
+  constructor(replay: Replayer, notes: Notes) {
+    this.#replay = replay;
+    this.#notes = notes;
+  }
+
+  /** `others` are all of its scene. If the run ends meanwhile, the case stays, as small as it has become. */
+  async investigate(sighting: Sighting, others: readonly Sighting[]): Promise<void> {
+    const { suspicion } = sighting;
+    const { endpoint } = suspicion.step;
+    const failedTries = this.#unconfirmed.get(endpoint) ?? 0;
+    const opened = failedTries < MOST_UNCONFIRMED || suspicion.departure ? this.#open(sighting) : undefined;
+    if (!opened) return;
+
+    const smallest = await this.#confirm(opened);
+    this.cases.splice(this.cases.indexOf(opened), 1);
+    if (!smallest) {
+      this.#unconfirmed.set(endpoint, failedTries + 1);
+      this.#notes.add(
+        endpoint.route,
+        `Showed a ${suspicion.kind} fault that did not come again`,
+        answerText(suspicion.step),
+      );
+      return;
+    }
+    const shrunk = causeOf(
+      smallest.suspicion,
+      smallest.moves.flatMap(({ changes = [] }) => changes),
+    );
+    const earlier = this.#explaining(shrunk);
+    if (!earlier) this.cases.push(opened);
+    // A report shows all that is wrong with a body, so its other mismatches need none of their own.
+    const isInSameReport = (other: Suspicion): boolean =>
+      other === suspicion ||
+      (other.step === suspicion.step && other.record.kind === "body" && suspicion.record.kind === "body");
+    const seen = others.map((other) => other.suspicion).filter(isInSameReport);
+    for (const cause of [shrunk, ...seen.map((one) => causeOf(one))])
+      this.#known.push({ cause, case: earlier ?? opened });
+  }
+
+  /** For a run that cannot send any more. */
+  addAsSeen(sighting: Sighting): void {
+    const opened = this.#open(sighting);
+    if (opened) this.#known.push({ cause: causeOf(sighting.suspicion), case: opened });
+  }
+
+  #open(sighting: Sighting): Case | undefined {
+    const { kind, step } = sighting.suspicion;
+    if (this.#explaining(causeOf(sighting.suspicion))) return undefined;
+    const alike = this.cases.map((other) => other.sighting.suspicion).filter((other) => other.kind === kind);
+    if (kind !== "accepted" && alike.filter((other) => other.step.endpoint === step.endpoint).length >= MOST_FAILURES)
+      return undefined;
+    const opened = { sighting, elsewhere: new Set<string>() };
+    this.cases.push(opened);
+    return opened;
+  }
+
+  #explaining(cause: Cause): Case | undefined {
+    const found = this.#known.find((known) => explains(known.cause, cause))?.case;
+    if (found && found.sighting.suspicion.step.endpoint.route !== cause.route) found.elsewhere.add(cause.route);
+    return found;
+  }
+
+  async #confirm(opened: Case): Promise<Sighting | undefined> {
+    const first = opened.sighting;
+    const { kind, departure, step } = first.suspicion;
+    let wasRefusedAgain = false;
+    const replay = async (moves: readonly Move[], pause?: number): Promise<Sighting | undefined> => {
+      const { sightings, lastMove } = await this.#replay(moves, pause);
+      wasRefusedAgain = lastMove !== undefined && wasRefused(lastMove);
+      return sightings.find(({ suspicion }) => isSame(suspicion, first.suspicion));
+    };
+    if (kind === "lost" && !(await replay(first.moves, PATIENCE))) return undefined;
+    const smallest = await shrink(first, replay, (smaller) => {
+      opened.sighting = smaller;
+    });
+    // A value that is taken now cannot be sent again, but the first response is proof enough.
+    const isProven = departure !== undefined && succeeded(step) && wasRefusedAgain;
+    return smallest ?? (isProven ? first : undefined);
+  }
+}
+
+function isSame(one: Suspicion, other: Suspicion): boolean {
+  return one.kind === other.kind && one.detail === other.detail && one.step.endpoint === other.step.endpoint;
+}

@@ -1,0 +1,173 @@
+// One run's state. The stages give it moves; it plays them scene by scene, and has what they show looked into.
+import { seededRandom } from "../fake/random.js";
+import { waitAtMost } from "../http/clock.js";
+import type { DocumentChecker } from "../openapi/checker.js";
+import { DocumentError } from "../openapi/document/document-error.js";
+import { escapeControls } from "../utils/text/escape.js";
+import type { Materials } from "./drafts/sketcher.js";
+import { Casebook, type Replayer } from "./findings/casebook.js";
+import { answerText, Notes } from "./findings/notes.js";
+import type { Sighting } from "./findings/shrink.js";
+import { judge } from "./findings/suspicions.js";
+import type { ExploreSettings } from "./options.js";
+import type { Endpoint } from "./plan/endpoint.js";
+import { Plan } from "./plan/plan.js";
+import { Sources } from "./plan/sources.js";
+import type { Surroundings } from "./scenes/ownership.js";
+import { Scene } from "./scenes/scene.js";
+import { isEndless, type Sender } from "./scenes/sender.js";
+import { baselineOf, type Move, type Step, succeeded } from "./scenes/step.js";
+import { Stop } from "./scenes/stop.js";
+
+const MOST_TIMEOUTS = 2;
+
+export class Session implements Surroundings {
+  readonly plan: Plan;
+  readonly materials: Materials;
+  readonly notes = new Notes();
+  readonly casebook = new Casebook((moves, pause) => this.#replay(moves, pause), this.notes);
+  readonly foreignIds = new Map<string, Set<string>>();
+  /** The newest step, with all that led up to it. */
+  latest: Omit<Sighting, "suspicion"> | undefined;
+  /** Called after each request. */
+  onProgress: (endpoint: Endpoint) => void = () => {};
+  readonly #checker: DocumentChecker;
+  readonly #timeouts = new Map<Endpoint, number>();
+  #scene = new Scene(this);
+  /** What the present scene has shown. */
+  #sightings: Sighting[] = [];
+  #isReplaying = false;
+
+  constructor(
+    readonly sender: Sender,
+    checker: DocumentChecker,
+    readonly settings: ExploreSettings,
+  ) {
+    this.#checker = checker;
+    this.plan = new Plan(checker, sender.context, settings, this.notes);
+    this.materials = { random: seededRandom(settings.seed), sources: new Sources(this.plan), values: settings.values };
+  }
+
+  /** How many more requests the operation may get. */
+  left(endpoint: Endpoint): number {
+    return endpoint.isAbandoned ? 0 : this.settings.requests - endpoint.spent;
+  }
+
+  /** How many moves the present scene has had, without follow-ups. */
+  get sceneLength(): number {
+    return this.#scene.moves.filter(({ isFollowUp }) => !isFollowUp).length;
+  }
+
+  /** Plays a move that counts against its operation's `requests`. */
+  async test(move: Move): Promise<Step | undefined> {
+    if (this.left(move.endpoint) <= 0) return undefined;
+    const step = await this.play(move);
+    if (step) move.endpoint.spent++;
+    return step;
+  }
+
+  async play(move: Move): Promise<Step | undefined> {
+    const scene = this.#scene;
+    const stepsBefore = scene.steps.length;
+    const step = await scene.play(move);
+    const last = scene.steps.length > stepsBefore ? scene.steps.at(-1) : undefined;
+    if (last) await this.#requireCredentialsToWork(last);
+    // If the server has died, the request that did it has to be the last of its story.
+    if (this.#sightings.some(({ suspicion }) => suspicion.kind === "no-response")) await this.endScene();
+    return step;
+  }
+
+  /** Cleans up, and looks into what the scene has shown. */
+  async endScene(): Promise<void> {
+    const scene = this.#scene;
+    await scene.cleanUp();
+    this.#scene = new Scene(this);
+    const sightings = [...this.#sightings];
+    for (const sighting of sightings) {
+      this.#sightings.shift();
+      await this.casebook.investigate(sighting, sightings);
+    }
+  }
+
+  /** For a run that ends early: keeps what has been seen as it is, and deletes what it still can. */
+  async abort(stop: Stop | undefined): Promise<void> {
+    for (const sighting of this.#sightings.splice(0)) this.casebook.addAsSeen(sighting);
+    if (stop?.reason === "down") return;
+    this.#isReplaying = true;
+    try {
+      await this.#scene.cleanUp();
+    } catch (error) {
+      if (!(error instanceof Stop)) throw error;
+    }
+  }
+
+  onStep(step: Step, { steps, moves }: Pick<Scene, "steps" | "moves">): void {
+    const { endpoint, status, exchange } = step;
+    endpoint.statuses.set(status, (endpoint.statuses.get(status) ?? 0) + 1);
+    if (!succeeded(step) && step.purpose === "move") endpoint.lastRefusal = step;
+    if (isEndless(exchange, endpoint)) endpoint.isAbandoned = true;
+    this.latest = { steps, moves };
+    this.onProgress(endpoint);
+    try {
+      const verdict = judge(step, steps, this.#checker);
+      if (!this.#isReplaying) this.notes.addFrom(step, verdict);
+      for (const suspicion of verdict.suspicions)
+        this.#sightings.push({ suspicion, moves: [...moves], steps: [...steps] });
+    } catch (error) {
+      if (!(error instanceof DocumentError)) throw error;
+      this.notes.addFlaw(endpoint.route, error);
+      // It may still be needed to set others up, and to clean up.
+      endpoint.spent = Infinity;
+    }
+    if (exchange.problem?.code === "SERVER_EXITED") throw new Stop("down", exchange.problem.summary);
+    if (exchange.problem?.code === "TIMEOUT" && !this.#isReplaying) this.#countTimeout(endpoint);
+  }
+
+  #countTimeout(endpoint: Endpoint): void {
+    const count = (this.#timeouts.get(endpoint) ?? 0) + 1;
+    this.#timeouts.set(endpoint, count);
+    if (count >= MOST_TIMEOUTS || !endpoint.baseline) endpoint.spent = Infinity;
+  }
+
+  async #replay(moves: readonly Move[], pause = 0): ReturnType<Replayer> {
+    const waiting = this.#sightings;
+    const sightings: Sighting[] = [];
+    const scene = new Scene(this);
+    [this.#scene, this.#sightings, this.#isReplaying] = [scene, sightings, true];
+    try {
+      let lastMove: Step | undefined;
+      for (const move of moves) {
+        if (pause > 0 && move === moves.at(-1)) await waitAtMost(pause, new Promise(() => {}));
+        lastMove = await scene.play(move);
+      }
+      await scene.cleanUp();
+      this.#scene = new Scene(this);
+      return { sightings, lastMove };
+    } finally {
+      [this.#sightings, this.#isReplaying] = [waiting, false];
+    }
+  }
+
+  /** A 401 may be the right answer to a wrong password in a body. It is not if what worked before gets it too. */
+  async #requireCredentialsToWork({ status, endpoint, parts }: Step): Promise<void> {
+    if ((status !== 401 && status !== 403) || parts.isAnonymous) return;
+    const reads = this.plan.endpoints.filter((other) => other.isRead && other.baseline && other.demandsCredentials);
+    const witness = status === 401 && endpoint.baseline ? endpoint : (reads.find(({ target }) => !target) ?? reads[0]);
+    if (!witness) return;
+    const scene = new Scene({ ...this.#surroundings(), onStep: () => {} });
+    await scene.play(baselineOf(witness));
+    const last = scene.steps.at(-1);
+    await scene.cleanUp();
+    if (!last || last.status !== status) return;
+    throw new Stop(
+      "refused",
+      `The server has stopped taking the credentials: ${escapeControls(last.endpoint.route)} worked before, and now answers ${answerText(last)}\n` +
+        "Use a token that lasts longer, or give withBearer() a function that renews it. If an operation signs out, skip it.",
+    );
+  }
+
+  #surroundings(): Omit<Surroundings, "onStep"> {
+    const { plan, materials, sender, foreignIds } = this;
+    return { plan, materials, sender, foreignIds };
+  }
+}

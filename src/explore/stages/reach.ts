@@ -1,0 +1,214 @@
+// The first stage: find a request for each operation that gets a 2xx, and learn how to send it many times.
+import { stringifyJson } from "../../utils/json/stringify.js";
+import { type Draft, Generated, type Key, mapOpen, openValuesIn, placeOf, Reference } from "../drafts/draft.js";
+import { type Manner, Sketcher } from "../drafts/sketcher.js";
+import type { Endpoint } from "../plan/endpoint.js";
+import { isList } from "../plan/sources.js";
+import { listedIds } from "../scenes/memory.js";
+import { hasOwnTarget } from "../scenes/ownership.js";
+import { baselineOf, type Move, succeeded } from "../scenes/step.js";
+import type { Session } from "../session.js";
+import { listsOf, ownReferencesIn, transitionsOf } from "./relations.js";
+
+/** Made-up values come before examples, which may name what is there already. */
+const FIRST_TRIES: readonly Manner[] = [
+  {},
+  { usesExamples: true },
+  { optional: "all" },
+  { optional: "all", usesExamples: true },
+  { echoes: true },
+  ...[1, 2, 3, 4, 5, 6].map(
+    (turn): Manner => ({ turn, optional: turn > 3 ? "some" : "none", usesExamples: turn === 6 }),
+  ),
+];
+const GUESSES: readonly Manner[] = [
+  ...Array.from({ length: 12 }, (_, turn): Manner => ({ turn, guesses: "ids" })),
+  { optional: "all", guesses: "ids" },
+  { usesExamples: true, guesses: "ids" },
+  { optional: "all", echoes: true },
+  ...Array.from(
+    { length: 16 },
+    (_, turn): Manner => ({ turn, guesses: "all", optional: turn % 4 === 3 ? "some" : "none" }),
+  ),
+];
+const MOST_ROUNDS = 5;
+const MOST_PRELUDES = 30;
+const MOST_RENEWALS = 12;
+/** After these, other values will not help. */
+const FINAL_STATUSES = new Set([0, 401, 405, 501]);
+
+export async function reachAll(session: Session): Promise<void> {
+  const reacher = new Reacher(session);
+  const endpoints = session.plan.endpoints.toSorted((one, other) => rankOf(one) - rankOf(other));
+  for (const endpoint of endpoints) await reacher.reach(endpoint);
+
+  // Each operation that is reached may give what another was waiting for.
+  const reached = (): number => endpoints.filter(({ baseline }) => baseline).length;
+  for (let round = 0, before = -1; round < MOST_ROUNDS && reached() > before; round++) {
+    before = reached();
+    for (const endpoint of endpoints) await reacher.reachAgain(endpoint);
+  }
+
+  // A list is worth reading once it has something in it.
+  for (const creator of endpoints.filter(({ creates, baseline }) => creates && baseline)) {
+    for (const list of listsOf(creator, session)) if (list.prelude.length === 0) list.prelude = [baselineOf(creator)];
+  }
+}
+
+/** Lists come first, to show what is there before the run. Then: create, read, change, delete. */
+function rankOf(endpoint: Endpoint): number {
+  if (isList(endpoint) && !endpoint.target) return 0;
+  if (endpoint.creates) return 1;
+  if (endpoint.isRead) return 2;
+  return endpoint.method === "DELETE" ? 4 : 3;
+}
+
+class Reacher {
+  readonly #session: Session;
+  /** The requests that each operation has had, so that none is sent twice. */
+  readonly #tried = new Map<Endpoint, Set<string>>();
+  /** The operations that each one could refer to when it was last tried. */
+  readonly #knownAtLastTry = new Map<Endpoint, number>();
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  /** Reaches the operations that it needs first. */
+  async reach(endpoint: Endpoint): Promise<void> {
+    if (this.#tried.has(endpoint) || !this.#session.plan.isChosen(endpoint)) return;
+    this.#tried.set(endpoint, new Set());
+    const probe = new Sketcher(endpoint, this.#session.materials);
+    probe.draft();
+    for (const producer of probe.missing) await this.reach(producer);
+    // A made-up id may belong to something from before the run, so guesses at the run's own come first.
+    if (!waitsForGuess(endpoint, this.#session)) await this.#tryManners(endpoint, FIRST_TRIES);
+  }
+
+  async reachAgain(endpoint: Endpoint): Promise<void> {
+    const known = this.#session.plan.endpoints.filter(({ baseline }) => baseline).length;
+    if (endpoint.baseline || this.#knownAtLastTry.get(endpoint) === known) return;
+    const isFirstTime = !this.#knownAtLastTry.has(endpoint);
+    this.#knownAtLastTry.set(endpoint, known);
+    if (FINAL_STATUSES.has(endpoint.lastRefusal?.status ?? -1)) return;
+    await this.#tryManners(endpoint, GUESSES.slice(0, 12));
+    await this.#tryPreludes(endpoint);
+    await this.#tryManners(endpoint, isFirstTime ? [...FIRST_TRIES, ...GUESSES.slice(12)] : GUESSES.slice(-8));
+  }
+
+  async #tryManners(endpoint: Endpoint, manners: readonly Manner[]): Promise<void> {
+    const session = this.#session;
+    if (endpoint.baseline || !hasOwnTarget(endpoint, session)) return;
+    let failures = 0;
+    for (const manner of manners) {
+      const draft = new Sketcher(endpoint, session.materials, manner).draft();
+      if (!draft || !this.#isNew(endpoint, draft, [])) continue;
+      const status = await this.#try(endpoint, draft);
+      if (status >= 500) failures++;
+      if (endpoint.baseline || FINAL_STATUSES.has(status) || failures === 4) break;
+    }
+    await session.endScene();
+  }
+
+  /** Tries the operation after one or two others that act on the same things. */
+  async #tryPreludes(endpoint: Endpoint): Promise<void> {
+    const session = this.#session;
+    const draft = new Sketcher(endpoint, session.materials, { guesses: "ids" }).draft();
+    if (endpoint.baseline || !draft || !hasOwnTarget(endpoint, session)) return;
+    const creators = new Set(ownReferencesIn(draft).map(({ source }) => source.producer));
+    const moves = [...creators].reverse().flatMap((creator) => transitionsOf(creator, session));
+    const pairs = moves.flatMap((first) =>
+      moves.filter((second) => second.endpoint !== first.endpoint).map((second) => [first, second]),
+    );
+    const preludes = [...moves.map((move) => [move]), ...pairs].filter(
+      (prelude) => !this.#hasTried(endpoint, {}, prelude),
+    );
+    for (const prelude of preludes.slice(0, MOST_PRELUDES)) {
+      if (session.left(endpoint) <= 0) break;
+      this.#isNew(endpoint, {}, prelude);
+      endpoint.prelude = prelude;
+      await this.#try(endpoint, draft);
+      await session.endScene();
+      if (endpoint.baseline) return;
+    }
+    endpoint.prelude = [];
+  }
+
+  /** Gives the status, or -1 if nothing was sent. */
+  async #try(endpoint: Endpoint, draft: Draft): Promise<number> {
+    const session = this.#session;
+    const step = await session.test({ endpoint, draft });
+    if (!step || !succeeded(step)) return step?.status ?? -1;
+    endpoint.firstSuccess = step;
+    endpoint.baseline = draft;
+    if (isList(endpoint) && !endpoint.target) session.foreignIds.set(endpoint.noun, new Set(listedIds(step)));
+    if (!endpoint.isRead) endpoint.baseline = await this.#repeatable(endpoint, draft);
+    return step.status;
+  }
+
+  /** Finds out what has to be new for the request to work a second time: some of its values, or its things. */
+  async #repeatable(endpoint: Endpoint, draft: Draft): Promise<Draft> {
+    const session = this.#session;
+    const refersToThings = ownReferencesIn(draft).length > 0;
+    for (const candidate of renewalsOf(draft).slice(0, MOST_RENEWALS)) {
+      for (const needsNewThings of refersToThings ? [false, true] : [false]) {
+        if (session.left(endpoint) <= 0) return draft;
+        endpoint.needsNewThings = needsNewThings;
+        if (succeeded(await session.test({ endpoint, draft: candidate }))) return candidate;
+      }
+    }
+    endpoint.needsNewScene = true;
+    return draft;
+  }
+
+  #hasTried(endpoint: Endpoint, draft: Draft, prelude: readonly Move[]): boolean {
+    return this.#tried.get(endpoint)?.has(fingerprintOf(draft, prelude)) === true;
+  }
+
+  #isNew(endpoint: Endpoint, draft: Draft, prelude: readonly Move[]): boolean {
+    const isNew = !this.#hasTried(endpoint, draft, prelude);
+    this.#tried.get(endpoint)?.add(fingerprintOf(draft, prelude));
+    return isNew;
+  }
+}
+
+/** Whether a field that it requires looks like an id, and its name points to no operation. */
+function waitsForGuess(endpoint: Endpoint, { materials }: Session): boolean {
+  const sketcher = new Sketcher(endpoint, materials);
+  sketcher.draft();
+  return sketcher.lacksId && !endpoint.isRead;
+}
+
+function fingerprintOf(draft: Draft, prelude: readonly Move[]): string {
+  const values = mapOpen(draft, (open) =>
+    open instanceof Reference ? [open.source.producer.route, open.source.lookup, open.instance] : open.sample,
+  );
+  const moves = prelude.map(({ endpoint, changes = [] }) => [
+    endpoint.route,
+    changes.map(({ at, label }) => [at, label]),
+  ]);
+  return stringifyJson([values, moves]);
+}
+
+/** The draft with different choices of the values that are made anew each time, the most useful first. */
+function renewalsOf(draft: Draft): Draft[] {
+  const generated = openValuesIn(draft).filter(({ open }) => open instanceof Generated);
+  const all = generated.map(({ at }) => placeOf(at));
+  const texts = generated.filter(({ open }) => typeof open.sample === "string").map(({ at }) => placeOf(at));
+  const present = generated.filter(({ open }) => (open as Generated).isRenewed).map(({ at }) => placeOf(at));
+  const fixed = all.filter((place) => !present.includes(place));
+  const choices = [
+    [...new Set([...texts, ...present])],
+    present,
+    all,
+    ...fixed.map((place) => [...present, place]),
+    ...(present.length === 0 ? texts.map((place) => texts.filter((other) => other !== place)) : []),
+  ];
+  const distinct = new Map(choices.map((places) => [places.toSorted().join(), places]));
+  return Array.from(distinct.values(), (places) => {
+    const isRenewed = (at: readonly Key[]): boolean => places.includes(placeOf(at));
+    return mapOpen(draft, (open, at) =>
+      open instanceof Generated ? new Generated(open.sample, open.another, isRenewed(at)) : open,
+    ) as Draft;
+  });
+}
