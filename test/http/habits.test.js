@@ -129,12 +129,14 @@ describe("a check of text", () => {
     }
   });
 
-  test.each([match`/sid=/`, match`"sid=abc"`, match`!/admin/`])(
+  test.each(["/sid=/", '"sid=abc"', "!/admin/", 'includes("sid")'])(
     "%s against set-cookie points to its forms",
     async (text) => {
       const api = await answering("", { "set-cookie": "sid=abc" });
-      const { message } = await failureOf(api.get("").expectResponse(match`{ headers: { "Set-Cookie": ${text} } }`));
-      expect(message).toMatch(/contains\(.*\n.*setCookies/);
+      for (const name of ["Set-Cookie", "set-cookie"]) {
+        const { message } = await failureOf(api.get("").expectResponse(match(`{ headers: { "${name}": ${text} } }`)));
+        expect(message).toMatch(/contains\(.*\n.*setCookies/);
+      }
     },
   );
 });

@@ -28,22 +28,22 @@ export function bodyTextHint(received: ReceivedResponse, failure: Failure | unde
 
 /** For the failure of a whole response. */
 export function responseTextHints(received: ReceivedResponse, failure: Traced): string[] {
-  const body = failure.children.get("body");
-  // The failure of a missing field does not know its pattern.
-  const tracedBody: Traced | undefined = body && { origin: originOfBody(failure), ...body };
-  return [...bodyTextHint(received, tracedBody), ...setCookieHint(failure.children.get("headers"))];
+  const setCookie = failureOfField(failureOfField(failure, "headers"), "set-cookie");
+  return [...bodyTextHint(received, failureOfField(failure, "body")), ...setCookieHint(setCookie)];
 }
 
-function originOfBody({ origin }: Traced): Traced["origin"] {
-  for (const [test, slots] of origin ? testsOfValue(origin.node, origin.slots) : []) {
-    const field = test.kind === "struct" && test.fields.find((candidate) => keyOf(candidate, slots) === "body");
-    if (field) return { node: field.pattern, slots };
+/** The failure of a field does not always know its pattern, so that is looked up in the object's. */
+function failureOfField(object: Traced | undefined, name: string): Traced | undefined {
+  const failure = object?.children.get(name);
+  if (!failure || !object?.origin) return failure;
+  for (const [test, slots] of testsOfValue(object.origin.node, object.origin.slots)) {
+    const field = test.kind === "struct" && test.fields.find((one) => keyOf(one, slots).toLowerCase() === name);
+    if (field) return { origin: { node: field.pattern, slots }, ...failure };
   }
-  return undefined;
+  return failure;
 }
 
-function setCookieHint(headers: Failure | undefined): string[] {
-  const failure = headers?.children.get("set-cookie");
+function setCookieHint(failure: Failure | undefined): string[] {
   if (!failure || !Array.isArray(failure.value) || !asksForText(failure)) return [];
   return [
     '  set-cookie is an array, with a string for each cookie. Write "set-cookie": contains(/…/),',
