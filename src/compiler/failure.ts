@@ -182,9 +182,10 @@ const DEEPEST_MERGE = 16;
 /** Combines two failures of the same value. */
 export function merged(first: Failure | undefined, second: Failure | undefined, depth = 0): Failure | undefined {
   if (first?.reason?.takesAnything && second?.reason?.kind === "missing" && !second.reason.takesAnything) return second;
-  if (!first || !second || first === second || isOutright(first) || depth > DEEPEST_MERGE) return first ?? second;
+  if (!first || !second || first === second || depth > DEEPEST_MERGE) return first ?? second;
   // The parts of a decoded value are not those of the value itself, so only one of the two can be shown.
   if (first.decoding || second.decoding) return first;
+  if (isOutright(first)) return second.children.size > 0 && !isOutright(second) ? merged(second, first, depth) : first;
   const children = new Map(first.children);
   for (const [key, child] of second.children) children.set(key, merged(children.get(key), child, depth + 1) as Failure);
   const { expected, reason } = second.reason && !first.reason ? second : first;

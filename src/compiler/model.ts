@@ -243,6 +243,8 @@ export interface ConvertNode extends NodeOf<"convert"> {
 
 export interface JoinNode extends NodeOf<"or" | "and"> {
   readonly patterns: readonly Node[];
+  /** Set for an `and` whose parts do not rely on one another, as the keywords of a JSON Schema do not. */
+  readonly areIndependent?: boolean;
 }
 
 interface MayTakeBytes {

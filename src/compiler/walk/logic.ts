@@ -50,13 +50,16 @@ function reasonOfAll(value: unknown, failures: readonly Failure[]): Reason {
   return { kind: "different", note, closest, textSearch };
 }
 
-export function* visitConjunction({ patterns }: JoinNode, visit: Visit): Step {
+export function* visitConjunction({ patterns, areIndependent }: JoinNode, visit: Visit): Step {
+  // A container that is wrong as a whole may have wrong parts too, which a waiver for the whole must not hide.
+  const looksFurther =
+    areIndependent && visit.state.explaining && typeof visit.value === "object" && visit.value !== null;
   const failures: Failure[] = [];
   for (const node of patterns) {
     const failure = yield { ...visit, node };
     if (failure) failures.push(failure);
     // A later part may rely on an earlier one, as in `String & ${isSlug}`.
-    if (failure && isOutright(failure)) break;
+    if (failure && isOutright(failure) && !looksFurther) break;
   }
   return mergedAll(failures);
 }

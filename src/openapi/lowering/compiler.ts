@@ -13,7 +13,7 @@ import { lowerKeywords } from "./keywords.js";
 import { SchemaMatcher, SchemaReference } from "./matcher.js";
 import { printOperand, printPhrase } from "./phrase.js";
 import { schemaPhrase, shownName, subschemaPhrase } from "./schema-text.js";
-import { allOf, checkNode, type SchemaOptions } from "./state.js";
+import { checkNode, independently, type SchemaOptions } from "./state.js";
 import { documentedFieldsLeaf } from "./undocumented-fields.js";
 
 /** What the schemas around one have settled about the same value. */
@@ -53,7 +53,7 @@ export class SchemaCompiler {
     const syntax = this.#describe(schema);
     const nodes = [this.#lowerKeywords(schema, around)];
     if (checksFields) nodes.push(checkNode(documentedFieldsLeaf(schema, this.#accepts), syntax));
-    return new SchemaMatcher(allOf(nodes, syntax), syntax, nameAt(schema.place));
+    return new SchemaMatcher(independently(nodes, syntax), syntax, nameAt(schema.place));
   }
 
   #referenceTo(schema: Schema, around: Around, isBase = false): SchemaReference {

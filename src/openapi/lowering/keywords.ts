@@ -12,7 +12,7 @@ import { boundLeaves, never, numberLeaves, stringLeaves, TYPES, valuesLeaf } fro
 import { objectNodes } from "./objects.js";
 import { rangeText, shownName } from "./schema-text.js";
 import { selectionNode } from "./selection.js";
-import { allOf, checkNode, type Lowering, onlyIf } from "./state.js";
+import { allOf, checkNode, independently, type Lowering, onlyIf } from "./state.js";
 
 // Comparing a value with each of a few strings is faster than looking it up in a set.
 const MOST_COMPARED_STRINGS = 8;
@@ -21,7 +21,7 @@ export function lowerKeywords(lowering: Lowering): Node {
   const { schema, syntax } = lowering;
   if (schema.isNever) return checkNode(never(), syntax);
   const values = schema.values ? [valuesNode(schema.values, lowering)] : [];
-  const node = allOf([...typeNodes(lowering), ...values, ...inPlaceNodes(lowering)], syntax);
+  const node = independently([...typeNodes(lowering), ...values, ...inPlaceNodes(lowering)], syntax);
   return schema.isNullable ? anyType([checkNode(TYPES.null, syntax), node], lowering) : node;
 }
 

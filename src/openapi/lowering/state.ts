@@ -47,6 +47,12 @@ export function allOf(nodes: readonly Node[], syntax: Description): Node {
   return patterns.length > 1 ? { kind: "and", syntax, patterns } : (patterns[0] ?? { kind: "any", syntax });
 }
 
+/** As `allOf`, for nodes that each take any value. */
+export function independently(nodes: readonly Node[], syntax: Description): Node {
+  const node = allOf(nodes, syntax);
+  return node.kind === "and" && !nodes.includes(node) ? { ...node, areIndependent: true } : node;
+}
+
 /** Matches `whenTrue` if the condition holds, and any other value. */
 export function onlyIf(condition: Node, whenTrue: Node, syntax: Description): Node {
   return { kind: "conditional", syntax, condition, whenTrue, whenFalse: { kind: "any", syntax } };
