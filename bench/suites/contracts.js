@@ -77,7 +77,7 @@ async function timeWarmCheck(document, value, formats) {
 }
 
 /** A contract for the benchmarks' server. The operation that is called comes last. */
-function contractWith(operationCount) {
+function contractWith(operationCount, options) {
   const text = { type: "string" };
   const properties = {
     id: { type: "integer" },
@@ -88,17 +88,31 @@ function contractWith(operationCount) {
     address: { type: "object", properties: { city: text } },
   };
   const schema = { type: "object", required: Object.keys(properties), properties };
-  const item = () => ({ get: { responses: { 200: { content: { "application/json": { schema } } } } } });
-  const others = Array.from({ length: operationCount - 1 }, (_, n) =>
+  const content = { "application/json": { schema } };
+  const parameters = [
+    { name: "team", in: "path", required: true, schema: text },
+    { name: "id", in: "path", required: true, schema: { type: "integer" } },
+    { name: "expand", in: "query", schema: { type: "array", items: text } },
+    { name: "limit", in: "query", schema: { type: "integer", minimum: 1 } },
+  ];
+  const responses = { 200: { content } };
+  const item = () => ({ parameters, get: { responses }, post: { requestBody: { content }, responses } });
+  const others = Array.from({ length: operationCount / 2 - 1 }, (_, n) =>
     n % 2 === 0 ? `/things-${n}/{id}` : `/teams/{team}/things-${n}/{id}`,
   );
   const paths = Object.fromEntries([...others, "/teams/{team}/users/{id}"].map((path) => [path, item()]));
-  return loadContract({ openapi: "3.1.0", servers: [{ url: "https://example.com/v1" }], paths });
+  return loadContract({ openapi: "3.1.0", servers: [{ url: "https://example.com/v1" }], paths }, options);
 }
 
-async function timeRequests() {
-  const api = await startServer();
+const USER = { id: 7, name: "Ada", active: true, role: "admin", tags: ["a", "b"], address: { city: "Bath" } };
+const REQUESTS = {
+  GET: (context, id) => context.get(`v1/teams/core/users/${id}?expand=teams&limit=10`),
+  POST: (context, id) => context.post(`v1/teams/core/users/${id}`, USER),
+};
+
+async function timeRequests(api, method) {
   const contexts = {
+    strict: api.withContract(contractWith(1200, { strict: true, allow: [match`{ kind: "status", status: 404 }`] })),
     "1,200 operations": api.withContract(contractWith(1200)),
     "10 operations": api.withContract(contractWith(10)),
     "no contract": api,
@@ -106,18 +120,20 @@ async function timeRequests() {
   const sample = async (context) => {
     const elapsed = await timed(async () => {
       for (let sent = 0; sent < REQUESTS_A_ROUND; sent++)
-        await context.get(`v1/teams/core/users/${sent}`).expect(200, match`{ id, name: "Ada", .. }`);
+        await REQUESTS[method](context, sent).expect(200, match`{ id, name: "Ada", .. }`);
     });
     return elapsed / REQUESTS_A_ROUND;
   };
   const times = await inTurns(contexts, sample, REQUEST_ROUNDS);
-  await api.close();
-  printTimes("One checked request on loopback, with the server in another process", times, "1,200 operations");
+  printTimes(`One checked ${method} on loopback, with the server in another process`, times, "1,200 operations");
   for (const name of ["10 operations", "1,200 operations"])
     printTarget(`${name}, against no contract`, times[name] / times["no contract"], 1.15);
+  printTarget("1,200 operations under strict, against no contract", times.strict / times["no contract"], 1.2);
 }
 
-await timeRequests();
+const api = await startServer();
+for (const method of Object.keys(REQUESTS)) await timeRequests(api, method);
+await api.close();
 
 const folder = mkdtempSync(join(tmpdir(), "restest-bench-"));
 try {
