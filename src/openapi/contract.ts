@@ -53,7 +53,7 @@ class LoadedContract implements Contract {
     onBehalfOf(this.request, () => {
       const { operations, document, compilers } = this.#checker;
       const writer = new RequestWriter(operations.named(route), document, compilers.request);
-      return Request.heldTo(this.#checker, writer.write(parts));
+      return Request.withState(writer.write(parts), { contract: this.#checker });
     });
 
   get names(): SchemaNames {

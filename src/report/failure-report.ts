@@ -14,6 +14,8 @@ interface ReportOptions {
   readonly secrets?: Secrets;
   /** A secret field is revealed when it is the mismatch, unless this returns true for its path. */
   readonly staysHidden?: (path: readonly Key[]) => boolean;
+  /** Whether the value is what the test sent. */
+  readonly isSent?: boolean;
 }
 
 // In a log of unknown width, one long line is easier to search for than four short ones.
@@ -34,7 +36,7 @@ export function renderFailure(failure: Failure, options: ReportOptions = {}): st
   const unlisted = condensed.count - mismatches.length;
   const columns = terminalColumns(WIDEST_LOG_LINE);
   const quoted = new Set(mismatches.filter(({ isLongText }) => isLongText).slice(0, MOST_TEXTS_QUOTED));
-  const lines = drawTable(rows, terminalColumns(), colours);
+  const lines = drawTable(rows, terminalColumns(), colours, options.isSent);
   for (const entry of entries) {
     if (entry instanceof MismatchView) lines.push(...summarise(entry, columns, colours, quoted.has(entry)));
     else lines.push(...findingLines(entry, secrets, columns, colours));

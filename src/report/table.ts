@@ -4,8 +4,8 @@ import { displayWidth, padToWidth } from "../utils/text/width.js";
 import type { Row } from "./layout.js";
 
 type Side = "actual" | "expected";
+type Titles = Readonly<Record<Side, string>>;
 
-const TITLES: Readonly<Record<Side, string>> = { actual: "Value returned", expected: "Pattern expected" };
 const MARK = "  !! ";
 const NO_MARK = " ".repeat(MARK.length);
 const DIVIDER = " │ ";
@@ -13,31 +13,32 @@ const NARROWEST_SIDE_BY_SIDE = 60;
 const NARROWEST_COLUMN = 29;
 const WIDEST_TABLE = 160;
 
-export function drawTable(rows: readonly Row[], columns: number, colours: Palette): string[] {
+export function drawTable(rows: readonly Row[], columns: number, colours: Palette, isSent = false): string[] {
+  const titles = { actual: isSent ? "Value sent" : "Value returned", expected: "Pattern expected" };
   const room = Math.min(Math.max(columns, 20), WIDEST_TABLE) - MARK.length;
   return columns < NARROWEST_SIDE_BY_SIDE
-    ? stacked(rows, room, colours)
-    : sideBySide(rows, room - DIVIDER.length, colours);
+    ? stacked(rows, titles, room, colours)
+    : sideBySide(rows, titles, room - DIVIDER.length, colours);
 }
 
-function sideBySide(rows: readonly Row[], room: number, colours: Palette): string[] {
+function sideBySide(rows: readonly Row[], titles: Titles, room: number, colours: Palette): string[] {
   const wanted = (side: Side): number =>
-    Math.max(TITLES[side].length, ...rows.map((row) => displayWidth(cell(row, side, room))));
+    Math.max(titles[side].length, ...rows.map((row) => displayWidth(cell(row, side, room))));
   const mostForLeft = Math.max(Math.floor(room / 2), room - wanted("expected"));
   const left = Math.min(Math.max(NARROWEST_COLUMN, wanted("actual")), mostForLeft);
   const divider = (right: string): string => colours.dim(right ? DIVIDER : DIVIDER.trimEnd()) + right;
-  const titles = NO_MARK + colours.bold(padToWidth(TITLES.actual, left)) + divider(colours.bold(TITLES.expected));
+  const heading = NO_MARK + colours.bold(padToWidth(titles.actual, left)) + divider(colours.bold(titles.expected));
   const lines = rows.map((row) => {
     const actual = paint(padToWidth(cell(row, "actual", left), left), row, "actual", colours);
     const expected = paint(cell(row, "expected", room - left), row, "expected", colours);
     return markOf(row, colours) + actual + divider(expected);
   });
-  return [titles, ...lines];
+  return [heading, ...lines];
 }
 
-function stacked(rows: readonly Row[], room: number, colours: Palette): string[] {
+function stacked(rows: readonly Row[], titles: Titles, room: number, colours: Palette): string[] {
   return (["actual", "expected"] as const).flatMap((side) => [
-    `  ${colours.bold(TITLES[side])}`,
+    `  ${colours.bold(titles[side])}`,
     ...rows.flatMap((row) => {
       const text = cell(row, side, room);
       return text === "" ? [] : markOf(row, colours) + paint(text, row, side, colours);

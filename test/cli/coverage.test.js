@@ -20,10 +20,10 @@ write(
   "check.mjs",
   `import { Context, match } from "restest";
   import { loadContract } from "restest/openapi";
-  /** Each call is "method path status". */
+  /** \`document\` may be a pair with the options. Each call is "method path status". */
   export async function check(document, ...calls) {
     const plain = await Context.serve(({ headers }, response) => response.writeHead(Number(headers["x-status"])).end());
-    const api = plain.withContract(loadContract(document));
+    const api = plain.withContract(loadContract(...[document].flat()));
     for (const [method, path, status = 200] of calls.map((call) => call.split(" ")))
       await api[method](path).withHeader("x-status", status).ensure(match\`_\`);
     await api.withoutContract().delete("users/1").withHeader("x-status", 200).expect(200);
@@ -39,6 +39,20 @@ const coverage = (flags, command, document = "api.json") =>
 const totalsOf = async (code) => JSON.parse((await coverage(["--json"], script(code))).stdout);
 
 describe.concurrent("restest coverage", () => {
+  test("counts what each waiver allowed, and names those that allowed nothing", async () => {
+    const code = `import { match } from "restest";
+      const allow = [match\`{ kind: "status", status: \${500} }\`, match\`{ at: "$.email" }\`];
+      await check(["api.json", { allow }], "get users 500", "get users 500", "get users 404");
+      await check(["api.json", { allow }], "get teams 500");`;
+    const [text, totals] = await Promise.all([coverage([], script(code)), totalsOf(code)]);
+    expect(text.stdout).toContain('Breaches that each waiver allowed\n  3  { kind: "status", status: 500 }\n');
+    expect(text.stdout).toContain('Waivers that allowed nothing\n  { at: "$.email" }\n');
+    expect(totals.waivers).toEqual([
+      { pattern: '{ at: "$.email" }', allowed: 0 },
+      { pattern: '{ kind: "status", status: 500 }', allowed: 3 },
+    ]);
+  });
+
   test("adds up the processes of node:test, and prints JSON alone", async () => {
     const suite = (calls) => `${IMPORTS} import { test } from "node:test"; test("it", () => check(${calls}));`;
     write("a.test.mjs", suite('"api.json", "get users", "get users/1", "get users/2 404", "head teams"'));

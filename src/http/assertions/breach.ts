@@ -1,5 +1,7 @@
 // Holds a response to its contract, and words a breach as a problem.
 import { containerFailure, type Failure } from "../../compiler/failure.js";
+import { renderFailure } from "../../report/failure-report.js";
+import { mismatchesOf } from "../../report/mismatch.js";
 import type { Secrets } from "../../report/secrets.js";
 import { printableLine } from "../excerpts/server-text.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
@@ -78,9 +80,12 @@ function failureProblem(summary: string, kind: Breach["kind"], explain: () => Fa
   const rejectionUnder = (part: string): Rejection => ({ ok: false, explain: () => under(part, explain()) });
   if (kind === "body") return mismatchProblem(summary, isWhole ? rejectionUnder("body") : { ok: false, explain });
   // Outside a response's body, a credential stays hidden even where it is the mismatch.
-  if (kind === "header") return mismatchProblem(summary, rejectionUnder("headers"), () => true);
-  const problem = mismatchProblem(summary, rejectionUnder("request"), () => true);
-  return { ...problem, details: (secrets) => problem.details?.(secrets.inRequest()) ?? [] };
+  const staysHidden = (): boolean => true;
+  if (kind === "header") return mismatchProblem(summary, rejectionUnder("headers"), staysHidden);
+  const failure = under("request", explain());
+  const table = (secrets: Secrets): string =>
+    renderFailure(failure, { secrets: secrets.inRequest(), staysHidden, isSent: true });
+  return { summary, mismatches: () => mismatchesOf(failure), details: (secrets) => [table(secrets)] };
 }
 
 function under(part: string, failure: Failure): Failure {

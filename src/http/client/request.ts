@@ -9,7 +9,6 @@ import { adviseOnHabits } from "../caller/habits.js";
 import { NEW_REQUEST, REQUEST_FACTORIES, REQUEST_PARTS } from "../caller/signatures.js";
 import { inspectRequest } from "../messages/inspect-settings.js";
 import { parseAddress } from "../model/address.js";
-import type { ContractChecker } from "../model/contract-checker.js";
 import { formBody } from "../model/form-body.js";
 import { bodyFrom, jsonBody } from "../model/request-body.js";
 import { requireMethod } from "../model/sendable.js";
@@ -140,8 +139,8 @@ export class Request<Responses = unknown> extends Configurable {
   }
 
   /** @internal */
-  static heldTo(contract: ContractChecker, request: Request): Request {
-    return request.#with({ contract });
+  static withState(request: Request, changes: Partial<RequestState>): Request {
+    return request.#with(changes);
   }
 
   /** @internal */

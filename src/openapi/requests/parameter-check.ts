@@ -79,7 +79,9 @@ export class ParameterCheck {
     }
 
     if (cookie.length === 0) return;
-    const cookies = splitPairs(headerText(request, "cookie")?.split(/;\s*/) ?? [], decodeComponent);
+    const isAsSent = ({ key }: Pair): boolean => ownerOf(key, cookie)?.serialization.style === "cookie";
+    const sent = splitPairs(headerText(request, "cookie")?.split(/;\s*/) ?? [], String);
+    const cookies = sent.map((pair) => (isAsSent(pair) ? pair : { ...pair, key: decodeComponent(pair.key) }));
     const owned = groupByOwner(cookies, (key) => ownerOf(key, cookie));
     for (const parameter of cookie) {
       const decode = parameter.serialization.style === "cookie" ? String : decodeComponent;

@@ -1,5 +1,5 @@
 // Writes a body in the media type that the document gives.
-import type { Request } from "../../http/client/request.js";
+import { Request } from "../../http/client/request.js";
 import { parseMediaType } from "../../utils/body/media-type.js";
 import { bytesOf, type Fields, isBytes, tagOf } from "../../utils/values/kinds.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
@@ -31,13 +31,14 @@ export function withDocumentedBody(
   if (mediaType === undefined) return request.withBody(body);
   const { essence } = parseMediaType(mediaType);
   // Where the body implies its label, a later `withBody` is free to bring another.
-  const isImplied = mediaType === JSON_TYPE && !isRaw(body);
+  const isImplied = mediaType === JSON_TYPE ? !isRaw(body) : mediaType === FORM && isRecord(body);
   const labelled = isImplied ? request : request.withHeader("content-type", mediaType);
   if (isRaw(body)) return labelled.withBody(body);
   if (isJson(essence)) return labelled.withJson(body);
   if (content && isRecord(body)) {
     const fields = (): FormFields => new FormFields(content, compiler);
-    if (essence === FORM) return labelled.withBody(formBodyText(body, fields()));
+    if (essence === FORM)
+      return Request.withState(labelled, { body: { kind: "form", text: formBodyText(body, fields()) } });
     if (essence === MULTIPART) return request.withBody(formDataOf(body, fields()));
   }
   return labelled.withBody(bodyText(body, mediaType));

@@ -6,6 +6,7 @@ import type { Node, Slots } from "../../compiler/model.js";
 import { keyOf } from "../../compiler/runtime/fields.js";
 import { checkAt, childrenOf, isCheckNode, resolveDeclared, testsOfValue } from "../../compiler/runtime/tree.js";
 import { badArgument } from "../../http/caller/arguments.js";
+import { BREACH_KINDS } from "../../http/model/contract-checker.js";
 import type { Pattern } from "../../pattern/pattern.js";
 import { Secrets } from "../../report/secrets.js";
 import { quote } from "../../utils/text/escape.js";
@@ -117,7 +118,7 @@ function sampleRecords(): BreachRecord[] {
   const values = [undefined, null, "", "a", 0, -0.5, true, [], [0], {}, { a: 0 }];
   return Array.from({ length: 400 }, (_, index) => {
     const pick = <T>(choices: readonly T[]): T => choices[index % choices.length] as T;
-    const record = { operation: pick(operations), status: 200 + index, kind: pick(RECORD_KINDS), at: pick(places) };
+    const record = { operation: pick(operations), status: 200 + index, kind: pick(BREACH_KINDS), at: pick(places) };
     return pick(values) === undefined ? record : { ...record, value: pick(values) };
   });
 }
