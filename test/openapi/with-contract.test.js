@@ -124,7 +124,7 @@ test("restest loads nothing of restest/openapi, even to send a request", async (
     const maps = Object.keys(createRequire(import.meta.url).cache).map((file) => file + ".map").filter(existsSync);
     const sources = maps.flatMap((file) => JSON.parse(readFileSync(file, "utf8")).sources);
     console.log(sources.join("\\n"));`);
-  expect(loaded).toContain("src/http/assertions/breach.ts");
+  expect(loaded).toContain("src/http/assertions/verify.ts");
   expect(loaded).not.toContain("src/openapi");
 });
 

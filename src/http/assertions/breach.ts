@@ -1,4 +1,4 @@
-// Holds a response to its contract, and words a breach as a problem.
+// Words a breach of a contract as a problem.
 import { containerFailure, type Failure } from "../../compiler/failure.js";
 import { renderFailure } from "../../report/failure-report.js";
 import { mismatchesOf } from "../../report/mismatch.js";
@@ -6,9 +6,8 @@ import type { Secrets } from "../../report/secrets.js";
 import { printableLine } from "../excerpts/server-text.js";
 import type { ReceivedResponse } from "../exchange/received-response.js";
 import { bodySection } from "../messages/body-preview.js";
-import type { Breach, ContractChecker, ReportedBreach } from "../model/contract-checker.js";
+import type { Breach, ReportedBreach } from "../model/contract-checker.js";
 import { type Problem, withDetails } from "../model/problem.js";
-import { checkedExchangeOf } from "./checked-exchange.js";
 import type { Expectation } from "./expectation.js";
 import { mismatchProblem, type Rejection } from "./mismatch-problems.js";
 import { verifyStatus } from "./status.js";
@@ -19,16 +18,10 @@ const PLACES_SHOWN = 3;
 const WAIVERS_SHOWN = 10;
 
 /**
- * The problem to report if the response breaks the contract. A breach comes before a mismatch with the test's pattern,
- * which it usually explains. But a status that the test did not expect comes first, since it explains both.
+ * A breach comes before a mismatch with the test's pattern, which it usually explains. But a status that the test did
+ * not expect comes first, since it explains both.
  */
-export function contractProblem(
-  received: ReceivedResponse,
-  expectation: Expectation,
-  contract: ContractChecker,
-): Problem | undefined {
-  const breach = contract.check(checkedExchangeOf(received, contract));
-  if (!breach) return undefined;
+export function breachProblem(breach: ReportedBreach, received: ReceivedResponse, expectation: Expectation): Problem {
   const wrongStatus = unexpectedStatus(received, expectation);
   if (wrongStatus) {
     const lines = (): string[] => [`It also breaks the contract: ${breach.summary}.`, ...referenceLines(breach)];

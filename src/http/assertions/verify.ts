@@ -5,8 +5,9 @@ import type { CallSite } from "../caller/call-site.js";
 import type { Exchange } from "../exchange/send.js";
 import type { ContractChecker } from "../model/contract-checker.js";
 import type { ValueOrProblem } from "../model/problem.js";
-import { contractProblem } from "./breach.js";
+import { breachProblem } from "./breach.js";
 import { mendable } from "./carry-on.js";
+import { checkedExchangeOf } from "./checked-exchange.js";
 import type { Expectation } from "./expectation.js";
 import { bodyProblem } from "./mismatch-problems.js";
 import { refusingResponseParts } from "./no-response.js";
@@ -27,8 +28,8 @@ export async function verify(
   if (exchange.problem) return exchange;
   try {
     const { received } = exchange;
-    const problem = contract && contractProblem(received, expectation, contract);
-    if (problem) return { problem };
+    const breach = contract?.check(checkedExchangeOf(received, contract));
+    if (breach) return { problem: breachProblem(breach, received, expectation) };
     if (expectation.kind === "response") return verifyWholeResponse(received, expectation.pattern);
 
     const status = verifyStatus(received, expectation.status);
