@@ -33,9 +33,10 @@ function toMatchPattern(
   const result = pattern.ensure(received);
   // Under `.not`, a mismatch is what the test wants.
   const isWanted = (this as { isNot?: boolean } | undefined)?.isNot;
-  const pass =
-    result.ok ||
-    (!isWanted && recorder()?.failed(matcherOf(pattern) as FilledTemplate, received, toMatchPattern) !== undefined);
+  const matcher = matcherOf(pattern) as FilledTemplate;
+  const carriesOn = (error: Error): boolean =>
+    recorder()?.failed({ matcher, value: received, caller: toMatchPattern, error, isReworded: true }) !== undefined;
+  const pass = result.ok || (!isWanted && carriesOn(result.error));
   return { pass, message: () => (result.ok ? unwantedMatch(received, pattern) : result.error.message) };
 }
 

@@ -7,41 +7,29 @@ export interface Group {
   readonly items: readonly Outline[];
 }
 
-/** Where the text will stand. */
-export interface Margins {
-  /** The column at which it starts, and the indentation of that line. */
-  readonly column: number;
-  readonly indent: string;
-  /** One level of indentation. */
-  readonly step: string;
-  readonly width: number;
-}
+const STEP = "  ";
 
-export function printOutline(
-  outline: Outline,
-  margins: Margins = { column: 0, indent: "", step: "  ", width: 80 },
-): string {
-  const { column, step, width } = margins;
+export function printOutline(outline: Outline, width = 80): string {
   const lines = [""];
   const write = (text: string): void => {
     lines[lines.length - 1] += text;
   };
   const visit = (part: Outline, indent: string): void => {
-    const used = (lines.length === 1 ? column : 0) + (lines.at(-1)?.length ?? 0);
+    const used = lines.at(-1)?.length ?? 0;
     const flat = typeof part === "string" ? part : onOneLine(part, width - used - 1);
     if (flat !== undefined) write(flat);
     else if (!isGroup(part)) for (const piece of part) visit(piece, indent);
     else {
       write(part.opening);
       for (const item of part.items) {
-        lines.push(indent + step);
-        visit(item, indent + step);
+        lines.push(indent + STEP);
+        visit(item, indent + STEP);
         write(",");
       }
       lines.push(indent + closingOf(part));
     }
   };
-  visit(outline, margins.indent);
+  visit(outline, "");
   return lines.join("\n");
 }
 

@@ -1,20 +1,18 @@
 import { LONGEST_SOURCE } from "../lexer/tokens.js";
 import { unicodeEscape } from "../utils/text/escape.js";
 import { type Detail, patternCovering } from "./covering.js";
-import { type Margins, printOutline } from "./outline.js";
+import { printOutline } from "./outline.js";
 
-interface Style extends Pick<Detail, "isLiteral" | "isLasting" | "isCredential"> {
-  readonly margins?: Margins;
-}
+type Style = Pick<Detail, "isLiteral" | "isCredential">;
 
 // These depths are tried in turn, until the text fits within the size limit of a pattern.
 const LEVELS = [100, 12, 4, 1];
 
 /** Text for one pattern that matches all the values. It is safe between backticks. */
-export function patternText(values: readonly unknown[], { margins, ...style }: Style): string {
+export function patternText(values: readonly unknown[], style: Style): string {
   const details = LEVELS.map((levels) => ({ ...style, isLiteral: false, levels }));
   for (const detail of style.isLiteral ? [{ ...style, levels: 100 }, ...details] : details) {
-    const text = escapeForTemplate(printOutline(patternCovering(values, { ...detail, ancestors: new Set() }), margins));
+    const text = escapeForTemplate(printOutline(patternCovering(values, { ...detail, ancestors: new Set() })));
     if (Buffer.byteLength(text) <= LONGEST_SOURCE) return text;
   }
   return "_";

@@ -2,14 +2,12 @@ import { printPrimitive } from "../compiler/checks/equality.js";
 import { FORMS, type WordsWhere } from "../compiler/forms/table.js";
 
 // Longer text gets a type rather than a literal, since a test seldom wants to compare it exactly.
-const LONGEST_LITERAL = 200;
-type TypeName = WordsWhere<{ kind: "word" }>;
+export const LONGEST_LITERAL = 200;
+export type TypeName = WordsWhere<{ kind: "word" }>;
 
 const NUMBER_TYPES: readonly TypeName[] = ["u32", "i32", "u64", "i64", "u128", "i128", "number"];
 // No built-in type covers an integer past 128 bits, so two open ranges stand in for one.
 const ANY_NUMBER = "(..0 | 0..)";
-// Where one id is this large, the next may well not fit in 32 bits.
-const NEAR_32_BITS = 1e9;
 
 /** The value as a literal, unless it is of a kind that differs on every run. */
 export function literalOf(value: unknown): string | undefined {
@@ -19,19 +17,18 @@ export function literalOf(value: unknown): string | undefined {
   return printPrimitive(value);
 }
 
-export function stringType(strings: readonly unknown[], isLasting = false): string {
-  const rarer: TypeName[] = isLasting ? ["NaiveDateTime", "HttpDate"] : [];
-  return firstType(["Uuid", "DateTime", "IsoDate", ...rarer], strings) ?? "String";
+export function stringType(strings: readonly unknown[]): string {
+  return firstType(["Uuid", "DateTime", "IsoDate"], strings) ?? "String";
 }
 
-export function numberTypes(numbers: readonly unknown[], isLasting = false): string[] {
-  const needsRoom = isLasting && numbers.some((value) => Math.abs(Number(value)) >= NEAR_32_BITS);
+/** With `needsRoom`, no type of 32 bits is chosen. */
+export function numberTypes(numbers: readonly unknown[], needsRoom = false): string[] {
   const common = firstType(needsRoom ? NUMBER_TYPES.filter((name) => !name.endsWith("32")) : NUMBER_TYPES, numbers);
   if (common) return [common];
   const bigints = numbers.filter((value) => typeof value === "bigint");
   return [...(bigints.length < numbers.length ? ["number"] : []), firstType(NUMBER_TYPES, bigints) ?? ANY_NUMBER];
 }
 
-function firstType(names: readonly TypeName[], values: readonly unknown[]): string | undefined {
+export function firstType(names: readonly TypeName[], values: readonly unknown[]): string | undefined {
   return names.find((name) => values.every((value) => FORMS[name].check.test(value)));
 }

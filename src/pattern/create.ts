@@ -40,9 +40,12 @@ export function createPattern<B>(matcher: FilledTemplate): Pattern<B> {
 }
 
 export function assertMatches(matcher: FilledTemplate, value: unknown, entry: EntryPoint): unknown {
-  const bindings = bindingsOf(matcher, value, entry) ?? recorder()?.failed(matcher, value, entry);
+  const bindings = bindingsOf(matcher, value, entry);
   if (bindings) return bindings;
-  throw matchError(matcher, value, entry);
+  const error = matchError(matcher, value, entry);
+  const mended = recorder()?.failed({ matcher, value, caller: entry, error });
+  if (mended) return mended;
+  throw error;
 }
 
 export function ensureMatches(matcher: FilledTemplate, value: unknown, entry: EntryPoint): Result<unknown> {

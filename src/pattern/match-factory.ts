@@ -68,7 +68,11 @@ export function matchIn(scope: Scope, review?: Review): Match {
 export function extenderOf(scope: Scope, review?: Review): (definitions: unknown) => Match {
   return function extend(definitions: unknown): Match {
     try {
-      if (isPlainObject(definitions)) return matchIn(declare(definitions, scope, review), review);
+      const onText = (matcher: FilledTemplate): void => {
+        review?.(matcher);
+        if (isUpdating) recorder()?.made(matcher, extend);
+      };
+      if (isPlainObject(definitions)) return matchIn(declare(definitions, scope, onText), review);
       throw new TypeError(
         `Names are declared in an object, as in patterns({ User: schema }), but this is ${kindOf(definitions)}`,
       );

@@ -11,14 +11,28 @@ export const UPDATE_VARIABLE = "RESTEST_UPDATE_FOLDER";
 /** Where a check was called: the function that is running now, or a stack that was captured earlier. */
 export type Caller = EntryPoint | { readonly stack: string | undefined };
 
+/** A check that is about to throw. */
+export interface FailedCheck {
+  readonly matcher: FilledTemplate;
+  readonly value: unknown;
+  readonly caller: Caller;
+  /** What it would throw. The recorder marks this, so that the command knows it in the runner's output. */
+  readonly error: Error;
+  /** Set where a runner throws an error of its own, with this one's message. */
+  readonly isReworded?: boolean;
+  readonly secrets?: Secrets;
+}
+
 export interface Recorder {
   /** Notes where a pattern is written. `namedHoles` is the object that the call form was given. */
-  made(matcher: FilledTemplate, entry: EntryPoint, namedHoles: unknown): void;
+  made(matcher: FilledTemplate, entry: EntryPoint, namedHoles?: unknown): void;
+  /** Notes a server under test, whose address is not to be written into a pattern. */
+  sent(url: string): void;
   passed(matcher: FilledTemplate, value: unknown): void;
-  /** For a check that is about to throw. Returns the bindings to carry on with, if the pattern can be mended. */
-  failed(matcher: FilledTemplate, value: unknown, caller: Caller, secrets?: Secrets): BindingRecord | undefined;
+  /** Returns the bindings if the check is to carry on. */
+  failed(check: FailedCheck): BindingRecord | undefined;
   /** For a check that is about to throw for a reason that no edit may mend. */
-  refused(reason: "status" | "noPattern" | "until", caller: Caller): void;
+  refused(obstacle: "status" | "noPattern" | "until", caller: Caller, error: Error): void;
 }
 
 type Deno = { permissions: { querySync(permission: object): { state: string } } };

@@ -1,21 +1,23 @@
 // What a report says about `todo!()`.
-import { patternText } from "../pattern-of/pattern-text.js";
-import { sampleOf, valueOfSample } from "../pattern-of/sample.js";
+import { printDraft } from "../pattern-of/lasting/draft.js";
+import { sampleOf } from "../pattern-of/lasting/sample.js";
+import { draftFor } from "../pattern-of/lasting/write.js";
 import { counted } from "../utils/text/plural.js";
 import type { Palette } from "../utils/text/terminal.js";
 import type { MismatchView } from "./mismatch-view.js";
 import { CONTINUED, pathText, sentenceLines } from "./sentences.js";
 
 const MOST_LINES = 60;
+const WIDTH = 80;
 
 /** The pattern that would match, with credentials as their types. */
 export function todoLines(mismatch: MismatchView, columns: number, { bold, dim, green }: Palette): string[] {
   const { failure, place, secrets } = mismatch;
   const { repeat } = failure;
-  const values = (repeat?.firstFew.map((other) => other.failure) ?? [failure]).map(({ value }) =>
-    valueOfSample(sampleOf(value, secrets)),
-  );
-  const lines = patternText(values, { isLiteral: true, isLasting: true }).split("\n");
+  const failures = repeat?.firstFew.map((other) => other.failure) ?? [failure];
+  const key = place.path.findLast((step) => typeof step === "string");
+  const samples = failures.map(({ value }) => sampleOf(value, { credentials: secrets, key }));
+  const lines = printDraft(draftFor(samples, { isLiteral: true }), WIDTH).split("\n");
   const lead = `  ${bold(pathText(repeat?.path ?? place.path, secrets))}: todo!() never passes; this would match:`;
   const [first = ""] = lines;
   if (lines.length === 1 && lead.length + first.length < columns) return [`${lead} ${green(first)}`];

@@ -35,10 +35,19 @@ describe.concurrent("restest update", () => {
     expect(result.stdout).toContain("Apply edit 1 of 2?");
   });
 
-  test("it runs the command twice, and exits as the second run does", async () => {
-    const project = projectWith({ "a.mjs": `${UNMENDED}process.exitCode = 7;` });
-    const { status, stdout } = await project.update("a.mjs");
-    expect([status, stdout.match(/^ran$/gm).length]).toEqual([7, 2]);
+  test("to fill in todo!(), it runs the command twice", async () => {
+    const { status, stdout } = await projectWith({ "a.mjs": suite("todo!()", "2") }).update("a.mjs");
+    expect([status, stdout.match(/^ran$/gm).length]).toEqual([0, 2]);
+  });
+
+  test("it exits as the last run does, and does not wait for a process that the tests leave running", async () => {
+    const linger = `import { spawn } from "node:child_process";
+const idle = "setInterval(() => fs.existsSync('done') && process.exit(), 50); setTimeout(process.exit, 60_000)";
+spawn(process.execPath, ["-e", idle], { stdio: "inherit" }).unref();\n`;
+    const project = projectWith({ "a.mjs": `${linger}${suite("1", "2")}process.exitCode = 7;` });
+    const { status } = await project.update("a.mjs");
+    project.write("done", "");
+    expect(status).toBe(7);
   });
 
   test("with nothing to mend, it runs the command once", async () => {
@@ -47,7 +56,7 @@ describe.concurrent("restest update", () => {
   });
 
   test.each(["SIGINT", "SIGTERM"])("%s ends the tests, and leaves the source and no private folder", async (signal) => {
-    const text = `${UNMENDED}console.error((await import("node:fs")).statSync(process.env.RESTEST_UPDATE_FOLDER).mode & 0o777);\nsetInterval(() => {}, 1000);`;
+    const text = `${suite("todo!()", "2")}console.error((await import("node:fs")).statSync(process.env.RESTEST_UPDATE_FOLDER).mode & 0o777);\nsetInterval(() => {}, 1000);`;
     const project = projectWith({ "a.mjs": text });
     const child = spawn(
       process.execPath,

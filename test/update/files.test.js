@@ -6,6 +6,7 @@ const LONG = "x".repeat(60);
 const check = (text) => `match\`${text}\`({ a: "${LONG}", b: "${LONG}" });`;
 const FILLED = (end, indent, step) =>
   `{${end}${indent}${step}a: "${LONG}",${end}${indent}${step}b: "${LONG}",${end}${indent}}`;
+const HOSTILE = JSON.stringify("`\\'\"\n");
 const SIMPLE = `${IMPORTS}match\`todo!()\`(1);\n`;
 const TYPED = `${IMPORTS}const kept = (target: unknown) => target;
 @kept class Box<T> { accessor size = 1; take(@kept item?: T) { return match("[todo!()]" as const)([<number>1]); } }
@@ -30,6 +31,15 @@ const KEPT = {
       `${IMPORTS}// match\`todo!()\`\nconst s = "match\`todo!()\`", sql = String.raw;\nsql\`todo!()\`;\nmatch\`${text}\`(1);`,
     "1",
   ],
+  "double.mjs": [
+    (text) => `${IMPORTS}match("${text}")(["a", ${HOSTILE}]);`,
+    String.raw`['a', \"\\u0060\\\\'\\\"\\n\"]`,
+  ],
+  "single.mjs": [(text) => `${IMPORTS}match('${text}')(${HOSTILE});`, String.raw`"\\u0060\\\\\'\\"\\n"`],
+  "backticks.mjs": [(text) => `${IMPORTS}match(\`${text}\`)(${HOSTILE});`, String.raw`"\\u0060\\\\'\\"\\n"`],
+  "raw.mjs": [(text) => `${IMPORTS}match(String.raw\`[/\\d/, ${text}]\`)(["1", "\\\\"]);`, String.raw`"\\"`],
+  "escapes.mjs": [(text) => IMPORTS + String.raw`match("['\\n\u{1F600}\x41', ${text}]")(["\n\u{1F600}A", 2]);`, "2"],
+  "like-a-hole.mjs": [(text) => `${IMPORTS}match("[$id, ${text}]", { id: 1 })([1, "$id"]);`, "String"],
   "unrun.mjs": [(text) => `${IMPORTS}if (!match) match\`todo!()\`(0);\nmatch\`${text}\`(1);`, "1"],
 };
 
@@ -110,6 +120,17 @@ describe.concurrent("finding a pattern", () => {
     expect(project.read("a.mts")).toContain('match("[1]" as const)');
     expect(project.read("b.jsx")).toBe(jsx.replace("{match('todo!()')", "{match('2')"));
     expect(project.read("c.tsx")).toContain("{match('2')");
+  }, 30_000);
+
+  test("a tag's type argument is mended with its pattern, or said to be stale", async () => {
+    const project = projectWith({
+      "a.mts": `${IMPORTS}type Named = { n: string };
+match<{ id: string; kept: number | null }>\`{ id @ String, kept @ todo!() }\`({ id: 1, kept: 2 });
+match<Named>\`{ n @ todo!() }\`({ n: true });`,
+    });
+    const { stdout } = await project.update(["--import", import.meta.resolve("tsx"), "a.mts"]);
+    expect(project.read("a.mts")).toContain("match<{ id: number; kept: number | null }>`{ id @ u32, kept @ 2 }`");
+    expect(stdout.match(/^! .*/gm)).toEqual([expect.stringContaining("The type argument may be stale: `n` is now")]);
   }, 30_000);
 
   test("lines that are all wrong by one do not mislead it", async () => {

@@ -14,16 +14,17 @@ export function say(...lines: readonly string[]): void {
   process.stdout.write(`${lines.join("\n")}\n`);
 }
 
-export function show({ label, before, after }: Proposal): void {
-  const { bold, dim, green, red } = palette();
+export function show({ label, before, after, notes }: Proposal): void {
+  const { bold, dim, green, red, yellow } = palette();
   const [old, next] = [before, after].map((text) => `${text.replace(/\r\n?/g, "\n").trimEnd()}\n`) as [string, string];
   const { hunks } = structuredPatch("", "", old, next, "", "", { context: CONTEXT_LINES });
   const paint = (line: string): string => {
     const printable = `${line[0]} ${line.slice(1).split("\t").map(escapeControls).join("\t")}`.trimEnd();
-    return line.startsWith("+") ? green(printable) : line.startsWith("-") ? red(printable) : dim(printable);
+    if (line.startsWith("+")) return green(printable);
+    return line.startsWith("-") ? red(printable) : dim(printable);
   };
   const lines = hunks.flatMap((hunk, index) => [...(index > 0 ? [dim("  …")] : []), ...hunk.lines.map(paint)]);
-  say("", bold(escapeControls(label)), ...lines);
+  say("", bold(escapeControls(label)), ...lines, ...notes.map((note) => yellow(`! ${escapeControls(note)}`)));
 }
 
 /** Returns the edits that the user takes. The end of the input counts as "quit". */

@@ -1,8 +1,10 @@
-// The loop of `restest update`: run the tests, edit, and run them again until no check has to carry on past a mismatch.
+// The loop of `restest update`: find what fails the tests, edit, and run them again until the edits hold.
 import { UPDATE_VARIABLE } from "../../pattern/update-hook.js";
-import type { Briefing } from "../../tools/update/protocol.js";
-import { readRecordings, writeBriefing } from "../../tools/update/run-folder.js";
-import { type Proposal, type RecordedRun, Update } from "../../tools/update/update.js";
+import { failuresIn } from "../../tools/update/blame.js";
+import { type Briefing, MARK_PREFIX } from "../../tools/update/protocol.js";
+import { RecordingsReader, type Run, writeBriefing } from "../../tools/update/run-folder.js";
+import { survey } from "../../tools/update/survey.js";
+import { type Proposal, Update } from "../../tools/update/update.js";
 import { counted } from "../../utils/text/plural.js";
 import { palette } from "../../utils/text/terminal.js";
 import { deferringSignals } from "../interrupts.js";
@@ -10,48 +12,53 @@ import { runTestCommand } from "../test-command.js";
 import { ask, say, show } from "./review.js";
 
 // A value can vary in a new way in each run, as a list does that is first empty and then grows.
-const MOST_WIDENINGS = 4;
+const MOST_REVISIONS = 4;
+const MARK = new RegExp(`${MARK_PREFIX}[\\da-f]{10}`, "g");
+// A mark may be split between two pieces of the output.
+const OVERLAP = MARK_PREFIX.length + 10;
 
-interface Run extends RecordedRun {
-  readonly status: number;
-  /** If so, the status says nothing about the tests as they are written. */
-  readonly hasCarriedOn: boolean;
-}
+/** Without a briefing, the tests run as they do outside this command. */
+type Runner = (briefing: Briefing | undefined, purpose?: string) => Promise<Run>;
 
 /** Returns the exit status. */
 export async function runUpdate(command: readonly string[], takesAll: boolean): Promise<number> {
   const update = new Update();
-  const status = await runAndMend(update, command, takesAll);
+  const status = (await runAndMend(update, runnerOf(command), takesAll)) || Number(update.leftAlone.hasUnstable);
   // A failure that a test expects is worth a line only to somebody who wonders why tests still fail.
   const left = update.leftAlone.lines(status === 0 ? ["expected"] : []);
   if (left.length > 0) say("", palette().bold("Not mended:"), ...left);
   return status;
 }
 
-async function runAndMend(update: Update, command: readonly string[], takesAll: boolean): Promise<number> {
-  const first = await run(command, {});
-  const proposals = update.propose(first);
-  if (proposals.length === 0 && !first.hasCarriedOn) {
-    announce(first.recordings.origins.length === 0 ? "the command used no pattern." : "there is nothing to mend.");
-    return first.status;
+async function runAndMend(update: Update, run: Runner, takesAll: boolean): Promise<number> {
+  const runs = await survey(update.blame, run);
+  const last = runs.at(-1) as Run;
+  const proposals = update.propose(runs);
+  if (proposals.length === 0) {
+    announce(last.recordings.origins.size === 0 ? "the command used no pattern." : "there is nothing to mend.");
+    return hasCarriedOn(last) ? (await run(undefined, "as they are written")).status : last.status;
   }
   const mayAsk = !takesAll && process.stdin.isTTY && process.stdout.isTTY;
   if (!mayAsk) for (const proposal of proposals) show(proposal);
-  if (!takesAll && !mayAsk && proposals.length > 0) {
+  if (!takesAll && !mayAsk) {
     announce(`no file was changed. To make ${counted(proposals.length, "edit")}, run this in a terminal or add --yes.`);
-    return first.status || 1;
+    return last.status || 1;
   }
 
-  const taken = mayAsk && proposals.length > 0 ? await ask(proposals) : proposals;
-  let isEdited = await apply(update, taken, "mended");
-  for (let widenings = 0; isEdited && widenings < MOST_WIDENINGS; widenings++) {
-    const next = await run(command, update.briefing);
-    const wider = update.widen(next);
-    if (!next.hasCarriedOn) return next.status;
-    for (const proposal of wider) show(proposal);
-    isEdited = await apply(update, wider, "widened");
+  let isEdited = await apply(update, mayAsk ? await ask(proposals) : proposals, "mended");
+  for (let revisions = 0; isEdited && revisions < MOST_REVISIONS; revisions++) {
+    const next = await run(update.briefing);
+    const revised = update.revise(next);
+    if (revised.length === 0 && !hasCarriedOn(next)) return next.status;
+    for (const proposal of revised) show(proposal);
+    isEdited = await apply(update, revised, "revised");
   }
-  return (await run(command, undefined)).status;
+  return (await run(undefined)).status;
+}
+
+/** If so, the run's status says nothing about the tests as they are written. */
+function hasCarriedOn(run: Run): boolean {
+  return failuresIn(run, "carried on").length > 0;
 }
 
 /** Returns whether a file has changed. */
@@ -63,15 +70,26 @@ async function apply(update: Update, proposals: readonly Proposal[], verb: strin
   return applied.length > 0;
 }
 
-/** Without a briefing, the tests run as they do outside this command. */
-async function run(command: readonly string[], briefing: Briefing | undefined): Promise<Run> {
-  const start = Date.now();
-  const { status, gathered: recordings } = await runTestCommand(command, {
-    variable: UPDATE_VARIABLE,
-    prepare: (folder) => briefing && writeBriefing(folder, briefing),
-    gather: readRecordings,
-  });
-  return { status, recordings, start, hasCarriedOn: recordings.checks.some(({ outcome }) => outcome === "carried on") };
+function runnerOf(command: readonly string[]): Runner {
+  const reader = new RecordingsReader();
+  return async (briefing, purpose) => {
+    if (purpose) announce(`running the tests again, ${purpose}.`);
+    const start = Date.now();
+    const marks = new Set<string>();
+    const tails = { stdout: "", stderr: "" };
+    const findMarks = (piece: Buffer, stream: keyof typeof tails): void => {
+      const text = tails[stream] + piece.toString("latin1");
+      for (const [mark] of text.matchAll(MARK)) marks.add(mark);
+      tails[stream] = text.slice(-OVERLAP);
+    };
+    const { status, gathered: recordings } = await runTestCommand(command, {
+      variable: UPDATE_VARIABLE,
+      prepare: (folder) => briefing && writeBriefing(folder, briefing),
+      onOutput: briefing && findMarks,
+      gather: (folder) => reader.read(folder),
+    });
+    return { status, recordings, start, marks };
+  };
 }
 
 function announce(sentence: string): void {

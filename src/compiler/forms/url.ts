@@ -26,7 +26,7 @@ export const URL_VIEW: ViewForm<string, UrlParts> = {
   decoder: () => ({ decode: decodeUrl }),
 };
 
-function decodeUrl(text: string): UrlParts | BadInput {
+export function decodeUrl(text: string): UrlParts | BadInput {
   const stray = text.search(/[\0- \x7f]/);
   if (stray >= 0) return new BadInput(`it is not a URL: character ${stray + 1} is a space or a control`);
   if (text === "") return new BadInput("it is not a URL: it is empty");

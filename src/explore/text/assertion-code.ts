@@ -3,7 +3,7 @@ import { secretsOf } from "../../http/messages/known-secrets.js";
 import type { DescribedDeparture } from "../../openapi/waivers/causes.js";
 import { printKey } from "../../parser/print.js";
 import { match } from "../../pattern/match.js";
-import { isWithheldKey } from "../../pattern-of/sample.js";
+import { isWithheldKey } from "../../pattern-of/lasting/sample.js";
 import type { Secrets } from "../../report/secrets.js";
 import { isRestestError } from "../../utils/errors/restest-error.js";
 import { quote } from "../../utils/text/escape.js";

@@ -27,10 +27,8 @@ export async function poll(
   const result = await repeat(call, site, options, (exchange) => verify(exchange, expectation, site, contractOf(call)));
   if (!result.problem) return { ok: true, value: result.value };
   const { exchange, problem, triesText } = result;
-  const mended = carryOnAfter(problem, exchange, expectation, site);
-  if (mended) return mended;
-  const error = errorFor(exchange, { ...problem, summary: `${problem.summary}, after ${triesText}` });
-  return { ok: false, error: site.blame(error) };
+  const error = site.blame(errorFor(exchange, { ...problem, summary: `${problem.summary}, after ${triesText}` }));
+  return carryOnAfter(problem, exchange, expectation, site, error) ?? { ok: false, error };
 }
 
 export async function waitUntilReady(call: StartedCall, timeout: number | undefined, site: CallSite): Promise<void> {

@@ -6,7 +6,7 @@ import type { Exchange } from "../exchange/send.js";
 import type { ContractChecker } from "../model/contract-checker.js";
 import type { ValueOrProblem } from "../model/problem.js";
 import { breachProblem } from "./breach.js";
-import { mendable } from "./carry-on.js";
+import { mendable, noteServer } from "./carry-on.js";
 import { checkedExchangeOf } from "./checked-exchange.js";
 import type { Expectation } from "./expectation.js";
 import { bodyProblem } from "./mismatch-problems.js";
@@ -28,6 +28,7 @@ export async function verify(
   if (exchange.problem) return exchange;
   try {
     const { received } = exchange;
+    noteServer(received);
     const breach = contract?.check(checkedExchangeOf(received, contract));
     if (breach) return { problem: breachProblem(breach, received, expectation) };
     if (expectation.kind === "response") return verifyWholeResponse(received, expectation.pattern);

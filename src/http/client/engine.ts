@@ -1,5 +1,5 @@
 // What `Context`, `Run` and `Poll` call once a request is sent. It loads with the first request, and undici with it.
-import { carryOnAfter } from "../assertions/carry-on.js";
+import { carryOnAfter, noteServer } from "../assertions/carry-on.js";
 import type { Ensured, Expectation } from "../assertions/expectation.js";
 import { verifyCleanUpStatus } from "../assertions/status.js";
 import { verify } from "../assertions/verify.js";
@@ -16,6 +16,7 @@ export { perform };
 
 export function responseOrThrow(exchange: Exchange, site: CallSite): Response {
   if (exchange.problem) throw site.blame(errorFor(exchange, exchange.problem));
+  noteServer(exchange.received);
   return responseFor(exchange.received);
 }
 
@@ -27,9 +28,8 @@ export async function ensureExpectation(
 ): Promise<Ensured<unknown>> {
   const result = await verify(exchange, expectation, site, contract);
   if (!result.problem) return { ok: true, value: result.value };
-  const mended = carryOnAfter(result.problem, exchange, expectation, site);
-  if (mended) return mended;
-  return { ok: false, error: site.blame(errorFor(exchange, result.problem)) };
+  const error = site.blame(errorFor(exchange, result.problem));
+  return carryOnAfter(result.problem, exchange, expectation, site, error) ?? { ok: false, error };
 }
 
 /** Sends a request that was given to `defer`. */

@@ -49,10 +49,11 @@ export class BufferedStream<Message> implements MessageStream<Message> {
       const message = await this.#message(deadline);
       const verdict = this.#source.evaluate(pattern, message);
       if (verdict.ok) return verdict.value;
-      const bindings = this.#carryOn(pattern, message, site);
-      if (bindings) return bindings as B;
       const problem = this.#source.mismatch(this.#count, { pattern, message, verdict });
-      throw this.#count === 1 ? this.error(problem) : this.#errorWithRecent(problem);
+      const error = this.#count === 1 ? this.error(problem) : this.#errorWithRecent(problem);
+      const bindings = this.#carryOn(pattern, message, site, error);
+      if (bindings) return bindings as B;
+      throw error;
     });
   }
 
@@ -66,10 +67,12 @@ export class BufferedStream<Message> implements MessageStream<Message> {
         const delivery = lastMismatch && now() > deadline ? ({ kind: "timeout" } as const) : await this.#take(deadline);
         if (delivery.kind !== "message") {
           const problem = this.#noMessageProblem(delivery, `a ${this.#source.noun} that matches`);
-          recorder()?.refused("until", site);
           const comparison = lastMismatch?.details;
-          if (!comparison) throw this.#errorWithRecent(problem);
-          throw this.#errorWithRecent(withDetails(problem, (secrets) => ["  The last one:", ...comparison(secrets)]));
+          const lastOne = (secrets: Secrets): string[] =>
+            comparison ? ["  The last one:", ...comparison(secrets)] : [];
+          const error = this.#errorWithRecent(withDetails(problem, lastOne));
+          recorder()?.refused("until", site, error);
+          throw error;
         }
         const { message } = delivery;
         const verdict = this.#source.evaluate(pattern, message);
@@ -130,10 +133,10 @@ export class BufferedStream<Message> implements MessageStream<Message> {
   }
 
   /** Under `restest update`, gives the bindings to go on with if an edit of the pattern would make the check pass. */
-  #carryOn(pattern: Pattern<unknown>, message: Message, site: CallSite): unknown {
+  #carryOn(pattern: Pattern<unknown>, message: Message, site: CallSite, error: Error): unknown {
     if (!recorder()) return undefined;
     const { value, secrets } = this.#source.forUpdate(message);
-    return recorder()?.failed(matcherOf(pattern) as FilledTemplate, value, site, secrets);
+    return recorder()?.failed({ matcher: matcherOf(pattern) as FilledTemplate, value, caller: site, error, secrets });
   }
 
   /** Waits that overlap get messages in the order in which they were called. */

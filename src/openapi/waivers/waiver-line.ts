@@ -1,7 +1,9 @@
 // Writes the narrowest waivers for a breach. They are meant to be pasted, so they hold no credential, id or time.
 import type { Key } from "../../compiler/failure.js";
-import { escapeForTemplate, patternText } from "../../pattern-of/pattern-text.js";
-import { isWithheldKey, sampleOf, valueOfSample } from "../../pattern-of/sample.js";
+import { printDraft } from "../../pattern-of/lasting/draft.js";
+import { isWithheldKey, sampleOf } from "../../pattern-of/lasting/sample.js";
+import { draftFor } from "../../pattern-of/lasting/write.js";
+import { escapeForTemplate } from "../../pattern-of/pattern-text.js";
 import type { Secrets } from "../../report/secrets.js";
 import { decodeComponent, escapeControls, quote } from "../../utils/text/escape.js";
 import { withoutCdataEnd } from "../../utils/text/reporters.js";
@@ -84,5 +86,5 @@ function valuePattern({ record, path }: Located, secrets: Secrets, isLiteral: bo
   if (hasFields(value)) return Object.keys(value).length === 0 ? "{}" : "{ .. }";
   const keys = path ?? at?.match(/[\w-]+/g) ?? [];
   const here = (kind === "request" ? secrets.inRequest() : secrets).atPath(keys);
-  return patternText([valueOfSample(sampleOf(value, here))], { isLiteral, isLasting: true });
+  return printDraft(draftFor([sampleOf(value, { credentials: here })], { isLiteral }));
 }

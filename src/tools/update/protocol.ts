@@ -1,35 +1,43 @@
 // What the command and the test processes tell each other. Only a process has the values of holes and declared names, and
 // only the command hears from all processes. So a process notes facts, and the command works out the edits.
 import type { PatternSource, Span } from "../../lexer/source.js";
-import type { Sample } from "../../pattern-of/sample.js";
-import type { Reason } from "./reasons.js";
+import type { Sample } from "../../pattern-of/lasting/sample.js";
+import type { ObstacleKind } from "./obstacle-kinds.js";
 
 /** The command writes this file. Each process adds one of its own, with a line of JSON for each `Entry`. */
 export const BRIEFING_FILE = "briefing.json";
 
+/** A check that fails throws, as it does outside the command, unless this lets it carry on with its bindings. */
 export interface Briefing {
-  /** Absent in the first run. After that, only these may change again. */
-  readonly rewritten?: readonly Rewritten[];
+  /** Whether a check carries on if only its `todo!()` fails. */
+  readonly fillsTodos: boolean;
+  /** The checks that have been seen to fail their test. They carry on if an edit would make them pass. */
+  readonly failingChecks: readonly string[];
+  /** These never carry on, since a test has been seen to live through them. */
+  readonly expectedMismatches: readonly string[];
+  readonly rewritten: readonly Rewritten[];
+  readonly salt: string;
 }
+
+/** The error of a failed check has a mark in it: this, and ten hexadecimal digits. */
+export const MARK_PREFIX = "update_";
 
 export interface Rewritten {
   readonly text: PatternText;
   /** Facts are always about the text as it was before the command, so that those of all runs add up. */
   readonly original: PatternText;
-  /** The parts that the facts of the first run change, as `partsChangedBy` names them. */
-  readonly changedParts: readonly string[];
 }
 
 /** A `PatternSource` as JSON. Two patterns with the same text have the same string. */
 export type PatternText = string;
 
-export function textOfSource({ text, holes }: PatternSource): PatternText {
-  return JSON.stringify([text, holes && [...holes.keys()]]);
+export function textOfSource({ text, holes, defines }: PatternSource): PatternText {
+  return JSON.stringify({ text, holes: holes && [...holes.keys()], defines });
 }
 
 export function sourceOfText(patternText: PatternText): PatternSource {
-  const [text, holes] = JSON.parse(patternText) as [string, number[] | null];
-  return holes ? { text, holes: new Map(holes.map((offset, index) => [offset, index])) } : { text };
+  const { text, holes, defines } = JSON.parse(patternText) as { text: string; holes?: number[]; defines?: string };
+  return { text, holes: holes && new Map(holes.map((offset, index) => [offset, index])), defines };
 }
 
 /** Lines and columns count from 1. */
@@ -39,13 +47,17 @@ export interface Position {
   readonly column: number;
 }
 
+export function isInstalled(path: string): boolean {
+  return /(?:^|[\\/])node_modules[\\/]/i.test(path);
+}
+
 /** A frame of the stack, in the code that ran and as source maps have it. */
 export interface Frame {
   readonly raw: Position;
   readonly mapped: Position;
 }
 
-/** A call of `match`. */
+/** A call of `match`, or a text that `patterns` declares. */
 export interface Origin {
   readonly text: PatternText;
   readonly frames: readonly Frame[];
@@ -71,8 +83,6 @@ export interface DiffersFact {
   readonly value: Sample;
   /** Set where the value is the status of a response, or has it. */
   readonly status?: number | undefined;
-  /** The command sets this for a value that the first run did not have. */
-  readonly isLate?: boolean;
 }
 
 /** Positions count the items that are written between the brackets, from 0. */
@@ -81,6 +91,10 @@ export interface FieldsFact {
   readonly part: PartId;
   readonly missing: readonly number[];
   readonly extra: readonly (readonly [key: string, value: Sample])[];
+  /** The missing fields whose patterns fit a new field, each with that field's key. */
+  readonly renamed: readonly (readonly [position: number, key: string])[];
+  /** Whether an edit may let `{}` pass: the object was one, or it is a response, which never is. */
+  readonly excusesEmpty: boolean;
   /** Whether fields that the pattern does not name are allowed, by `..` or as among headers. */
   readonly isOpen: boolean;
 }
@@ -92,27 +106,26 @@ export interface ElementsFact {
   readonly extra: readonly (readonly [before: number, value: Sample])[];
 }
 
-/** Names what has to change for the fact's value to match. Each field counts by itself. */
-export function partsChangedBy(fact: Fact): string[] {
+/** Whether the pattern has to change for the fact's value to match. */
+export function callsForEdit(fact: Fact): boolean {
   switch (fact.kind) {
     case "fits":
-      return [];
+      return false;
     case "differs":
-      return [fact.part];
+      return true;
     case "fields":
-      return [
-        ...fact.missing.map((position) => `${fact.part}-${position}`),
-        ...(fact.extra.length > 0 ? [`${fact.part}+`] : []),
-      ];
+      return fact.missing.length + fact.extra.length + fact.renamed.length > 0;
     case "elements":
-      return fact.missing.length + fact.extra.length > 0 ? [`${fact.part}[]`] : [];
+      return fact.missing.length + fact.extra.length > 0;
   }
 }
 
 /** Why a pattern cannot be mended, and the part of it that is in the way. */
 export interface Obstacle {
-  readonly reason: Reason;
-  readonly span?: Span;
+  readonly kind: ObstacleKind;
+  readonly span?: Span | undefined;
+  /** Goes behind the kind's explanation. */
+  readonly detail?: string;
 }
 
 /** What one pattern found in one check. In a file, `origin` is the number of an earlier "made" entry. */
@@ -123,18 +136,38 @@ export interface Observation<From = Origin> {
   readonly obstacle?: Obstacle;
 }
 
+export interface CheckFailure<From = Origin> {
+  readonly origin: From;
+  /** Stands for the pattern and the code that called it, and so is the same in each run. */
+  readonly check: string;
+  /** Stands for the pattern's text and what it found, wherever that was. */
+  readonly mismatch: string;
+  readonly mark: string;
+  readonly isMendable: boolean;
+  readonly isOnlyTodo: boolean;
+}
+
 export interface RecordedCheck<From = Origin> {
   readonly kind: "check";
-  /** `expected` is a failure that the test itself catches. */
-  readonly outcome: "passed" | "carried on" | "failed" | "expected";
+  readonly outcome: "passed" | "carried on" | "thrown";
   readonly observations: readonly Observation<From>[];
+  readonly failure?: CheckFailure<From> | undefined;
 }
 
 /** A failed check in which no pattern is to blame. */
 export interface Refusal {
   readonly kind: "refusal";
-  readonly reason: Reason;
+  readonly obstacle: ObstacleKind;
   readonly position: Position | undefined;
+  readonly mark: string;
 }
 
-export type Entry = { readonly kind: "made"; readonly origin: Origin } | RecordedCheck<number> | Refusal;
+/** Successes past this are not recorded, since a loop may test a pattern a million times. */
+export const MOST_COUNTED = 1000;
+
+export type Entry =
+  | { readonly kind: "made"; readonly origin: Origin }
+  /** A check passed or carried on. Equal checks are recorded once, but each has an entry of this kind. */
+  | { readonly kind: "success"; readonly origin: number }
+  | RecordedCheck<number>
+  | Refusal;

@@ -1,103 +1,66 @@
 // What `restest update` knows from one run to the next: the edits, the files that have them, and what it leaves alone.
-import { parse } from "../../parser/parse.js";
-import { groupByKey } from "./editing/containers.js";
-import type { Edit } from "./editing/replacement.js";
-import { LeftAlone } from "./left-alone.js";
+import { groupByKey } from "../../utils/values/groups.js";
+import { Blame } from "./blame.js";
+import { type Edit, LOOSENINGS } from "./editing/replacement.js";
+import { excerptOf, LeftAlone } from "./left-alone.js";
 import { keyOfLocation, Mending } from "./mending.js";
-import {
-  type Briefing,
-  type Observation,
-  type Origin,
-  type PatternText,
-  partsChangedBy,
-  type RecordedCheck,
-  sourceOfText,
-} from "./protocol.js";
-import type { Reason } from "./reasons.js";
-import type { Recordings } from "./run-folder.js";
+import { type Briefing, type Fact, textOfSource } from "./protocol.js";
+import type { Run } from "./run-folder.js";
+import { hasFailed, isBlocked, needsEdit, type Sighting, type Sightings, sightingsOf } from "./sightings.js";
 import type { Literal } from "./source/literals.js";
-import { type Location, Locator } from "./source/locate.js";
 import { Project } from "./source/project.js";
 import { fileWithEdits, textWithEdits } from "./source/rewrite.js";
 import type { SourceFile } from "./source/source-file.js";
-import { allSubpatternsOf } from "./syntax-parts.js";
+import { typeArgumentNotes } from "./source/type-argument.js";
 
-export interface Proposal {
+interface Change {
   readonly mending: Mending;
-  readonly edit: Edit;
+  /** There is none where the pattern is put back as it was. */
+  readonly edit: Edit | undefined;
+}
+
+export interface Proposal extends Change {
   /** The file's name and the pattern's line. */
   readonly label: string;
-  /** The text of the file without this edit and with it. */
+  /** The text of the file without this change and with it. */
   readonly before: string;
   readonly after: string;
-}
-
-export interface RecordedRun {
-  readonly recordings: Recordings;
-  /** When it began, in milliseconds since 1970. */
-  readonly start: number;
-}
-
-interface Sighting {
-  readonly outcome: RecordedCheck["outcome"];
-  readonly observation: Observation;
-  readonly location: Location;
+  /** What the reader of the diff must not miss. */
+  readonly notes: readonly string[];
 }
 
 export class Update {
-  readonly #project = new Project();
-  readonly leftAlone = new LeftAlone(this.#project);
+  readonly project = new Project();
+  readonly blame = new Blame();
+  readonly leftAlone = new LeftAlone(this.project);
   /** The patterns that have been rewritten, by their locations. */
   readonly #mended = new Map<string, Mending>();
   /** For each file as it first was, what the command last made of it. */
   readonly #written = new Map<SourceFile, SourceFile>();
 
+  /** For a run after the edits. These have moved the lines, by which the failing checks were known. */
   get briefing(): Briefing {
-    const distinct = new Map(
-      Array.from(this.#mended.values(), ({ rewritten }) => [JSON.stringify(rewritten), rewritten]),
-    );
-    return { rewritten: [...distinct.values()] };
+    const all = Array.from(this.#mended.values(), ({ rewritten }) => rewritten);
+    const distinct = new Map(all.map((rewritten) => [JSON.stringify(rewritten), rewritten]));
+    return { ...this.blame.briefing, failingChecks: [], rewritten: [...distinct.values()] };
   }
 
-  /** The edits for the first run, in the order of the files. */
-  propose(run: RecordedRun): Proposal[] {
-    const { checks, refusals } = run.recordings;
-    this.leftAlone.setRefusals(refusals);
-    const failing = checks.filter(({ outcome }) => outcome !== "passed").flatMap(({ observations }) => observations);
-    const sightings = this.#sightingsOf(new Set(failing.map(({ origin }) => origin.text)), run);
-
-    const mendings = [...sightings.values()].flatMap((all) => {
-      const seen = all.filter(({ outcome }) => outcome !== "expected");
-      const expected = all.find(({ outcome }) => outcome === "expected");
-      if (expected) this.leftAlone.add(expected.location, { reason: "expected" });
-      if (this.#isBlocked(seen) || !seen.some(needsEdit)) return [];
-      const [{ location, observation }] = seen as [Sighting];
-      const mending = new Mending(location, observation.origin);
-      for (const sighting of seen) mending.add(sighting.observation.facts);
-      return mending;
-    });
-    return this.#proposalsFor(mendings);
+  /** The edits that the runs of the survey call for, in the order of the files. */
+  propose(runs: readonly Run[]): Proposal[] {
+    this.#noteRefusals(runs.at(-1) as Run);
+    const failing = runs.flatMap(({ recordings }) => recordings.checks).filter(({ failure }) => failure);
+    const texts = new Set(failing.flatMap(({ observations }) => observations.map(({ origin }) => origin.text)));
+    const changes = sightingsOf(texts, runs, this).flatMap((sightings) => this.#firstChange(sightings, runs) ?? []);
+    return this.#proposalsFor(changes);
   }
 
-  /** The wider edits that a later run calls for. */
-  widen(run: RecordedRun): Proposal[] {
-    this.leftAlone.setRefusals(run.recordings.refusals);
+  /** What a run after the edits calls for: a type where a value differs, and the old pattern where more does. */
+  revise(run: Run): Proposal[] {
+    this.#noteRefusals(run);
     const rewrittenTexts = Array.from(this.#mended.values(), ({ rewritten }) => rewritten.text);
     const texts = new Set([...rewrittenTexts, ...this.leftAlone.textsWithHoles]);
-    const mendings = [...this.#sightingsOf(texts, run)].flatMap(([key, all]) => {
-      if (all.every(({ outcome }) => outcome === "passed")) this.leftAlone.clearHoleAt(key);
-      const mending = this.#mended.get(key);
-      const original = mending?.rewritten.original;
-      const seen = all.filter(
-        ({ outcome, observation }) => outcome !== "expected" && observation.original === original,
-      );
-      if (!mending) return [];
-      this.#isBlocked(seen);
-      const usable = seen.filter(({ observation }) => !observation.obstacle);
-      for (const { observation } of usable) mending.add(observation.facts);
-      return usable.some(({ outcome }) => outcome === "carried on") ? mending : [];
-    });
-    return this.#proposalsFor(mendings).filter(({ before, after }) => before !== after);
+    const changes = sightingsOf(texts, [run], this).flatMap((sightings) => this.#laterChange(sightings) ?? []);
+    return this.#proposalsFor(changes).filter(({ before, after }) => before !== after);
   }
 
   /** Writes each file once, and returns the proposals that are now in the files. */
@@ -105,93 +68,110 @@ export class Update {
     const byFile = groupByKey(proposals.map((proposal) => [proposal.mending.location.file, proposal]));
     return [...byFile].flatMap(([file, inFile]) => {
       const edited = fileWithEdits(file, this.#editsIn(file, inFile));
-      const reason: Reason | undefined = edited
-        ? this.#project.replace(this.#written.get(file) ?? file, edited)
-        : "doubtful";
-      if (reason || !edited) {
-        for (const { mending } of inFile) this.leftAlone.add(mending.location, { reason: reason as Reason });
+      const kind = edited ? this.project.replace(this.#written.get(file) ?? file, edited) : "doubtful";
+      if (kind) {
+        for (const { mending } of inFile) this.leftAlone.add(mending.location, { kind });
         return [];
       }
-      this.#written.set(file, edited);
+      this.#written.set(file, edited as SourceFile);
       for (const { mending, edit } of inFile) {
         mending.edit = edit;
-        this.#mended.set(keyOfLocation(mending.location), mending);
+        if (edit) this.#mended.set(keyOfLocation(mending.location), mending);
+        else this.#mended.delete(keyOfLocation(mending.location));
       }
       return inFile;
     });
   }
 
-  /** Groups the observations of patterns with these texts by their locations in the source. */
-  #sightingsOf(
-    texts: ReadonlySet<string>,
-    { recordings: { origins, checks }, start }: RecordedRun,
-  ): Map<string, Sighting[]> {
-    const locator = new Locator(this.#project, origins, start);
-    const locations = new Map<Origin, Location | Reason>();
-    const sightings = checks.flatMap(({ outcome, observations }) =>
-      observations.flatMap((observation): [string, Sighting][] => {
-        const { origin, obstacle, original } = observation;
-        if (!texts.has(origin.text)) return [];
-        const location = locations.get(origin) ?? locator.locate(origin);
-        locations.set(origin, location);
-        if (typeof location !== "string") return [[keyOfLocation(location), { outcome, observation, location }]];
-        const position = origin.frames[0]?.mapped;
-        if (outcome === "failed" && obstacle) this.leftAlone.add(position, obstacle, original);
-        else if (needsEdit({ outcome, observation })) this.leftAlone.add(position, { reason: location }, original);
-        return [];
-      }),
-    );
-    return groupByKey(sightings);
+  #noteRefusals(run: Run): void {
+    this.leftAlone.setRefusals(run.recordings.refusals.filter((refusal) => this.blame.hasFailedOf(refusal, run)));
   }
 
-  /** Whether a check of the pattern failed in a way that no edit can mend. If so, it is listed as left alone. */
-  #isBlocked(seen: readonly Sighting[]): boolean {
-    const blocked = seen.find(({ outcome, observation }) => outcome !== "passed" && observation.obstacle);
-    const { obstacle, original } = blocked?.observation ?? {};
-    if (blocked && obstacle) this.leftAlone.add(blocked.location, obstacle, original);
-    return blocked !== undefined;
+  #firstChange({ location, all }: Sightings, runs: readonly Run[]): Change | undefined {
+    const original = textOfSource(location.literal.source);
+    const obstacle = all.find(isBlocked)?.observation.obstacle;
+    const failed = all.filter(needsEdit);
+    if (obstacle || failed.length === 0) {
+      const isExpected = !all.some(hasFailed) && all.some(({ counts }) => !counts);
+      if (obstacle || isExpected) this.leftAlone.add(location, obstacle ?? { kind: "expected" }, original);
+      return undefined;
+    }
+
+    const byRun = runs.map((run) => all.filter((one) => one.run === run)).filter((inRun) => inRun.length > 0);
+    // The last run in which the pattern failed has shown it the most values.
+    const fullest = byRun.findLast((inRun) => inRun.some(needsEdit)) as Sighting[];
+    const others = byRun.filter((inRun) => inRun !== fullest).map(factsOf);
+    const { origin } = (failed[0] as Sighting).observation;
+    const mending = new Mending(location, origin, factsOf(fullest));
+    const isFlaky = failed.some(({ check }) => this.blame.flakyChecks.has(check.failure?.check ?? ""));
+    if ("kind" in mending.workOut()) return this.#changeOf(mending);
+    if (isFlaky) return this.#giveUp(mending);
+    if (others.every((facts) => mending.add(facts))) return this.#changeOf(mending);
+
+    // A list may have been empty in the first run and not since.
+    const [first = [], ...later] = byRun.map(factsOf);
+    const inOrderOfTime = new Mending(location, origin, first);
+    return later.every((facts) => inOrderOfTime.add(facts)) ? this.#changeOf(inOrderOfTime) : this.#giveUp(mending);
   }
 
-  #proposalsFor(mendings: readonly Mending[]): Proposal[] {
-    const inOrder = mendings.toSorted(
-      ({ location: first }, { location: second }) =>
-        first.file.path.localeCompare(second.file.path) || first.literal.span.start - second.literal.span.start,
-    );
-    return inOrder.flatMap((mending) => {
-      const { file, literal } = mending.location;
-      const edit = mending.workOut();
-      if ("reason" in edit) {
-        this.leftAlone.add(mending.location, edit, mending.rewritten.original);
-        return [];
-      }
+  #laterChange({ location, all }: Sightings): Change | undefined {
+    const key = keyOfLocation(location);
+    if (all.every(({ check }) => check.outcome === "passed")) this.leftAlone.clearHoleAt(key);
+    const mending = this.#mended.get(key);
+    const seen = all.filter(({ observation }) => observation.original === mending?.rewritten.original);
+    if (!mending || !seen.some(hasFailed)) return undefined;
+    return seen.some(isBlocked) || !mending.add(factsOf(seen)) ? this.#giveUp(mending) : this.#changeOf(mending);
+  }
+
+  #changeOf(mending: Mending): Change {
+    const edit = mending.workOut();
+    if (!("kind" in edit)) return { mending, edit };
+    this.leftAlone.add(mending.location, edit, mending.rewritten.original);
+    return { mending, edit: undefined };
+  }
+
+  #giveUp(mending: Mending): Change {
+    this.leftAlone.add(mending.location, { kind: "unstable" });
+    return { mending, edit: undefined };
+  }
+
+  #proposalsFor(changes: readonly Change[]): Proposal[] {
+    const byPlace = ({ mending: { location: first } }: Change, { mending: { location: second } }: Change): number =>
+      first.file.path.localeCompare(second.file.path) || first.literal.span.start - second.literal.span.start;
+    const real = changes.filter(({ mending, edit }) => edit ?? mending.edit);
+    return real.toSorted(byPlace).map((change) => {
+      const { file, literal } = change.mending.location;
       const now = this.#written.get(file) ?? file;
       const { span } = now.calls.literals[file.calls.literals.indexOf(literal)] as Literal;
-      const label = `${this.#project.nameOf(file.path)}:${now.lineAt(span.start)}`;
       return {
-        mending,
-        edit,
-        label,
+        ...change,
+        label: `${this.project.nameOf(file.path)}:${now.lineAt(span.start)}`,
         before: now.text,
-        after: textWithEdits(file, this.#editsIn(file, [{ mending, edit }])),
+        after: textWithEdits(file, this.#editsIn(file, [change])),
+        notes: notesOn(change),
       };
     });
   }
 
-  /** The edits that the file has, with these in their place or beside them. */
-  #editsIn(file: SourceFile, newer: readonly Pick<Proposal, "mending" | "edit">[]): Map<Literal, Edit> {
+  /** The edits that the file has, after these changes. */
+  #editsIn(file: SourceFile, changes: readonly Change[]): Map<Literal, Edit> {
     const made = [...this.#mended.values()].filter(({ location }) => location.file === file);
-    return new Map([
-      ...made.map(({ location, edit }): [Literal, Edit] => [location.literal, edit as Edit]),
-      ...newer.map(({ mending, edit }): [Literal, Edit] => [mending.location.literal, edit]),
-    ]);
+    const edits = new Map(made.map(({ location, edit }) => [location.literal, edit as Edit]));
+    for (const { mending, edit } of changes) {
+      if (edit) edits.set(mending.location.literal, edit);
+      else edits.delete(mending.location.literal);
+    }
+    return edits;
   }
 }
 
-/** A check also carries on for a `todo!()` in a nested pattern, and then the outer one needs no edit. */
-function needsEdit({ outcome, observation: { facts, original } }: Pick<Sighting, "outcome" | "observation">): boolean {
-  return outcome === "carried on" && (facts.some((fact) => partsChangedBy(fact).length > 0) || textHasTodo(original));
+function factsOf(sightings: readonly Sighting[]): Fact[] {
+  return sightings.flatMap(({ counts, observation }) => (counts ? observation.facts : []));
 }
 
-function textHasTodo(text: PatternText): boolean {
-  return allSubpatternsOf(parse(sourceOfText(text))).some(({ kind }) => kind === "todo");
+function notesOn({ mending: { location, edit: earlier }, edit }: Change): string[] {
+  if (!edit) return ["Put back, because the pattern is unstable."];
+  const loosenings = edit.loosenings.map(({ kind, span }) => `\`${excerptOf(location, span)}\` ${LOOSENINGS[kind]}`);
+  const wider = earlier ? ["what differs between runs becomes a type"] : loosenings;
+  return [...wider.map((how) => `Accepts more than before: ${how}.`), ...typeArgumentNotes(location.literal, edit)];
 }

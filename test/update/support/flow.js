@@ -47,6 +47,6 @@ export function patternsIn(source) {
 
 export function mendedFlow(title) {
   const note = (text) =>
-    `{ id: Uuid, title: ${text}, number: u32, href: String, views: u32, slug: String, at: DateTime }`;
-  return ["{ id @ Uuid, .. }", note(`"${title}"`), `{ total: u32, notes: Vec<${note("String")}> }`];
+    `{ id: Uuid, title: ${text}, number: u32, href: /^\\/notes\\/[\\da-fA-F-]{36}$/, views: u32, slug: String, at: DateTime }`;
+  return ["{ id @ Uuid, .. }", note(`"${title}"`), `{ total: u32, notes: each(${note("String")}) }`];
 }

@@ -29,23 +29,3 @@ export function projectWith(files, folder = scratchFolder()) {
       restest(["update", ...flags, "--", process.execPath, ...[args].flat()], options(env)),
   };
 }
-
-/** A module with a `node:test` test for each piece of code, and the way back from its text to those pieces. */
-export function suiteOf(pieces, preamble = "") {
-  const tests = pieces.map((code, index) => `test("${index}", async () => {\n${code}\n}); // end\n`);
-  return `${IMPORTS}import { test } from "node:test";\n${preamble}\n${tests.join("")}`;
-}
-
-export function piecesOf(suite) {
-  return Array.from(suite.matchAll(/^test\("\d+", async \(\) => \{\n(.*?)\n\}\); \/\/ end$/gms), ([, code]) => code);
-}
-
-/** What the command's list says about the lines of one piece. */
-export function listedFor(index, suite, output) {
-  const lines = suite.split("\n");
-  const start = lines.indexOf(`test("${index}", async () => {`) + 1;
-  const end = lines.indexOf("}); // end", start) + 1;
-  const list = output.split("Not mended:\n")[1] ?? "";
-  const entries = Array.from(list.matchAll(/^ {2}\S+:(\d+) {2}(.*)$/gm));
-  return entries.flatMap(([, line, reason]) => (line > start && line < end ? reason : [])).join("\n");
-}

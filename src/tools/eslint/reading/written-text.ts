@@ -1,7 +1,7 @@
 // Extracts a pattern's text as it will be at run time, and maps offsets in it back to offsets in the file.
 import type { AST, SourceCode } from "eslint";
 import type { Node, TemplateLiteral } from "estree";
-import { HOLE_MARK, type PatternSource, type Span, templateSource } from "../../inspect/index.js";
+import { type LiteralPlace, type PatternSource, type Span, sourceOfLiteral, spansInFile } from "../../inspect/index.js";
 import { keyOf, withoutAssertions } from "./keys.js";
 
 type Range = [start: number, end: number];
@@ -19,52 +19,29 @@ export function locationOf(text: WrittenText, span: Span, sourceCode: SourceCode
   return { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) };
 }
 
-/** Matches the source of one code unit in a template's raw text. */
-const RAW_UNIT = /\r\n|./gs;
-/** Matches one character or escape in a string literal, which stands for at most one code point. */
-const COOKED_UNIT = /\\(?:u\{\w+\}|u\w{4}|x\w\w|[0-3][0-7]{0,2}|[4-7][0-7]?|\r\n|.)|\r\n|./gs;
-const LINE_CONTINUATION = /^\\[\r\n\u2028\u2029]/;
-
-export function tagText({ quasis }: TemplateLiteral, file: string): WrittenText {
-  const places: Range[] = [];
-  const chunks = quasis.map(({ range, tail }, index) => {
-    // Parsers disagree about line ends in `raw`, so it is read from the file. The range takes in the delimiters.
-    const [open, close] = range as Range;
-    const [start, end] = [open + 1, close - (tail ? 1 : 2)];
-    const written = file.slice(start, end);
-    for (const unit of written.matchAll(RAW_UNIT)) places.push(placeOf(unit, start));
-    const next = quasis[index + 1]?.range;
-    if (next) places.push(...Array.from(HOLE_MARK, (): Range => [end, next[0] + 1]));
-    else places.push([end, close]);
-    return written.replace(/\r\n?/g, "\n");
-  });
-  return located(templateSource(chunks), places);
+export function tagText(template: TemplateLiteral, file: string): WrittenText {
+  return textAt({ chunks: chunksOf(template), reading: "tag" }, file);
 }
 
 /** The text of a string, a template without holes or a `String.raw` template. */
 export function literalText(expression: Node, file: string): WrittenText | undefined {
   const node = withoutAssertions(expression);
-  if (node.type === "TaggedTemplateExpression") {
-    if (!isStringRaw(node.tag) || node.quasi.expressions.length > 0) return undefined;
-    const { source, rangeOf } = tagText(node.quasi, file);
-    return { source: { text: source.text }, rangeOf };
+  if (node.type === "Literal" && typeof node.value === "string") {
+    const [open, close] = node.range as Range;
+    return { ...textAt({ chunks: [{ start: open + 1, end: close - 1 }], reading: "cooked" }, file), quote: file[open] };
   }
-  const text = fixedValue(node);
-  if (typeof text !== "string") return undefined;
-  const [open, close] = node.range as Range;
-  const places: Range[] = [];
-  for (const unit of file.slice(open + 1, close - 1).matchAll(COOKED_UNIT)) {
-    if (LINE_CONTINUATION.test(unit[0])) continue;
-    const isPair = unit[0].startsWith("\\u{") && (text.codePointAt(places.length) ?? 0) > 0xffff;
-    places.push(placeOf(unit, open + 1), ...(isPair ? [placeOf(unit, open + 1)] : []));
-  }
-  places.push([close - 1, close]);
-  return { ...located({ text }, places), quote: node.type === "Literal" ? file[open] : undefined };
+  const isRaw = node.type === "TaggedTemplateExpression" && isStringRaw(node.tag);
+  const template = isRaw ? node.quasi : node;
+  if (template.type !== "TemplateLiteral" || template.expressions.length > 0) return undefined;
+  return textAt({ chunks: chunksOf(template), reading: isRaw ? "raw" : "cooked" }, file);
 }
 
-function fixedValue(node: Node): unknown {
-  if (node.type === "Literal") return node.value;
-  return node.type === "TemplateLiteral" && node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined;
+/** The range of a template's element takes in the delimiters. */
+function chunksOf({ quasis }: TemplateLiteral): Span[] {
+  return quasis.map(({ range, tail }) => {
+    const [open, close] = range as Range;
+    return { start: open + 1, end: close - (tail ? 1 : 2) };
+  });
 }
 
 function isStringRaw(tag: Node): boolean {
@@ -73,15 +50,12 @@ function isStringRaw(tag: Node): boolean {
   );
 }
 
-function placeOf(unit: RegExpExecArray, base: number): Range {
-  return [base + unit.index, base + unit.index + unit[0].length];
-}
-
-/**
- * `places` holds the range in the file of each code unit, and last that of the closing quote. An empty span is mapped
- * to the character after it.
- */
-function located(source: PatternSource, places: readonly Range[]): WrittenText {
-  const placeAt = (offset: number): Range => places[Math.min(offset, places.length - 1)] as Range;
-  return { source, rangeOf: ({ start, end }) => [placeAt(start)[0], placeAt(Math.max(start, end - 1))[1]] };
+/** An empty span is mapped to the character after it. */
+function textAt(literal: LiteralPlace, file: string): WrittenText {
+  const spans = spansInFile(literal, file);
+  const spanAt = (offset: number): Span => spans[Math.min(offset, spans.length - 1)] as Span;
+  return {
+    source: sourceOfLiteral(literal, file),
+    rangeOf: ({ start, end }) => [spanAt(start).start, spanAt(Math.max(start, end - 1)).end],
+  };
 }

@@ -29,8 +29,10 @@ interface TypeArguments {
   readonly range: [number, number];
 }
 
+/** Babel, by which `restest update` reads a file, has another name for them. */
 export function typeArgumentsOf(node: object): TypeArguments | undefined {
-  return (node as { typeArguments?: TypeArguments }).typeArguments;
+  const { typeArguments, typeParameters } = node as Partial<Record<string, TypeArguments>>;
+  return typeArguments ?? typeParameters;
 }
 
 export function nameOf({ type, key, computed }: TypeMember): string | undefined {

@@ -1,32 +1,49 @@
 // Works out which fields and elements to add and remove, so that a container's pattern fits all that it saw.
 import type { Call, List } from "../../../parser/ast.js";
-import type { Sample } from "../../../pattern-of/sample.js";
+import type { Sample } from "../../../pattern-of/lasting/sample.js";
+import { groupByKey } from "../../../utils/values/groups.js";
 import type { ElementsFact, FieldsFact } from "../protocol.js";
-import type { ItemChanges, NewItem } from "./items.js";
-import { keyText, textFor, type Writing } from "./new-text.js";
+import type { ItemChanges } from "./items.js";
 
-type WritingAfter = (lineBefore: string) => Writing;
-
-const REST: NewItem = () => "..";
-
-interface FieldChanges extends ItemChanges {
-  /** The fields that only some objects have. */
-  readonly optional: readonly number[];
+/** Gives the text for what is new. */
+export interface Writer {
+  key(key: string): string;
+  value(samples: readonly Sample[]): string;
 }
 
-export function fieldChanges(facts: readonly FieldsFact[], count: number, writing: WritingAfter): FieldChanges {
+export interface FieldChanges extends ItemChanges {
+  /** The fields that only some objects have. */
+  readonly optional: ReadonlySet<number>;
+  /** The text of each new key. */
+  readonly renamed: ReadonlyMap<number, string>;
+  readonly addsRequired: boolean;
+  readonly addsOptional: boolean;
+}
+
+interface ElementChanges extends ItemChanges {
+  readonly addsRest?: boolean;
+}
+
+const REST = "..";
+
+/** Returns `undefined` if a field has a new key in only some objects. */
+export function fieldChanges(facts: readonly FieldsFact[], count: number, write: Writer): FieldChanges | undefined {
+  if (new Set(facts.map(({ renamed }) => JSON.stringify(renamed))).size > 1) return undefined;
   const missing = [...new Set(facts.flatMap((fact) => fact.missing))];
   const removed = new Set(missing.filter((position) => facts.every((fact) => fact.missing.includes(position))));
-  const newItems = Array.from(groupByKey(facts.flatMap(({ extra }) => extra)), ([key, samples]): NewItem => {
-    return (lineBefore) => {
-      const label = `${keyText(key, writing(lineBefore))}${samples.length < facts.length ? "?" : ""}: `;
-      return label + textFor(samples, writing(lineBefore + label));
-    };
+  const columns = [...groupByKey(facts.flatMap(({ extra }) => extra))];
+  const isInAll = ([, samples]: [string, Sample[]]): boolean => samples.length === facts.length;
+  const newItems = columns.map((column) => {
+    const [key, samples] = column;
+    return `${write.key(key)}${isInAll(column) ? "" : "?"}: ${write.value(samples)}`;
   });
   return {
     removed,
     added: new Map([[count, newItems]]),
-    optional: missing.filter((position) => !removed.has(position)),
+    optional: new Set(missing.filter((position) => !removed.has(position))),
+    renamed: new Map(facts[0]?.renamed.map(([position, key]) => [position, write.key(key)])),
+    addsRequired: columns.some(isInAll),
+    addsOptional: !columns.every(isInAll),
   };
 }
 
@@ -34,24 +51,24 @@ export function fieldChanges(facts: readonly FieldsFact[], count: number, writin
 export function elementChanges(
   facts: readonly ElementsFact[],
   syntax: List | Call,
-  writing: WritingAfter,
-): ItemChanges | undefined {
+  write: Writer,
+): ElementChanges | undefined {
   const shapes = new Set(facts.map(({ missing, extra }) => JSON.stringify([missing, extra.map(([before]) => before)])));
   const { missing, extra } = facts[0] as ElementsFact;
   const isSlice = syntax.kind === "list" && syntax.bracket === "[";
   if (shapes.size > 1) return isSlice ? withRest(facts, syntax) : undefined;
   // `(a)` only groups, and `()` is no array.
-  if (syntax.kind === "list" && !isSlice && syntax.elements.length - missing.length + extra.length < 2)
-    return undefined;
-  const newItems = extra.map(([before], index): [number, NewItem] => {
+  const newLength = syntax.elements.length - missing.length + extra.length;
+  if (syntax.kind === "list" && !isSlice && newLength < 2) return undefined;
+  const newItems = extra.map(([before], index): [number, string] => {
     const samples = facts.map((fact) => fact.extra[index]?.[1] as Sample);
-    return [before, (lineBefore) => textFor(samples, writing(lineBefore))];
+    return [before, write.value(samples)];
   });
   return { removed: new Set(missing), added: groupByKey(newItems) };
 }
 
 /** For arrays of several lengths: keeps the start and the end that all share, and leaves the middle to `..`. */
-function withRest(facts: readonly ElementsFact[], { elements }: List): ItemChanges | undefined {
+function withRest(facts: readonly ElementsFact[], { elements }: List): ElementChanges | undefined {
   const rest = elements.findIndex(({ kind }) => kind === "rest");
   const missing = new Set(facts.flatMap((fact) => fact.missing));
   const gaps = facts.flatMap(({ extra }) => extra.map(([before]) => before));
@@ -61,7 +78,7 @@ function withRest(facts: readonly ElementsFact[], { elements }: List): ItemChang
   const middle = [...elements.keys()].filter((position) => position >= start && position < end && position !== rest);
   // A pattern that had its element in every array has to stay.
   if (middle.some((position) => !missing.has(position))) return undefined;
-  return { removed: new Set(middle), added: new Map(rest < 0 ? [[start, [REST]]] : []) };
+  return { removed: new Set(middle), added: new Map(rest < 0 ? [[start, [REST]]] : []), addsRest: rest < 0 };
 }
 
 /** Whether the changes would leave `[..]`, which every array matches. */
@@ -72,14 +89,4 @@ export function leavesOnlyRest({ elements }: List | Call, { removed, added }: It
     ...[...added.values()].flat().map((item) => item === REST),
   ];
   return areRests.length > 0 && areRests.every(Boolean);
-}
-
-export function groupByKey<Key, Value>(entries: Iterable<readonly [Key, Value]>): Map<Key, Value[]> {
-  const groups = new Map<Key, Value[]>();
-  for (const [key, value] of entries) {
-    const group = groups.get(key);
-    if (group) group.push(value);
-    else groups.set(key, [value]);
-  }
-  return groups;
 }

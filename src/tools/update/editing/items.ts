@@ -3,20 +3,17 @@ import type { IToken } from "chevrotain";
 import { scanComment } from "../../../lexer/slashes.js";
 import type { PatternSource, Span } from "../../../lexer/source.js";
 import { BRACKETS, CLOSING_BRACKETS, Comma, OpenBrace, spanOf } from "../../../lexer/tokens.js";
-import { indentOf, insertion, type Layout, type Replacement } from "./replacement.js";
+import { indentOf, insertion, type Replacement, type TextStyle } from "./replacement.js";
 
 /** A field, an element or `..`, with any parentheses around it. */
 interface Item extends Span {
   readonly comma: number | undefined;
 }
 
-/** Writes a new item, given what will stand before it in its line. */
-export type NewItem = (lineBefore: string) => string;
-
 export interface ItemChanges {
   readonly removed: ReadonlySet<number>;
   /** By the position of the item that they come before. */
-  readonly added: ReadonlyMap<number, readonly NewItem[]>;
+  readonly added: ReadonlyMap<number, readonly string[]>;
 }
 
 export class ItemList {
@@ -28,7 +25,7 @@ export class ItemList {
   constructor(
     private readonly source: PatternSource,
     tokens: readonly IToken[],
-    private readonly layout: Layout,
+    private readonly style: TextStyle,
   ) {
     const openingAt = tokens.findIndex(({ tokenType }) => BRACKETS.has(tokenType));
     this.#opening = tokens[openingAt] as IToken;
@@ -52,7 +49,7 @@ export class ItemList {
     const items = this.#items;
     const lastKept = items.findLastIndex((_, position) => !removed.has(position));
     // New items go behind the kept item before them, or with -1 behind the opening bracket.
-    const behind = new Map<number, NewItem[]>();
+    const behind = new Map<number, string[]>();
     for (const [before, newItems] of [...added].sort(([first], [second]) => first - second)) {
       const anchor = items.findLastIndex((_, position) => position < before && !removed.has(position));
       behind.set(anchor, [...(behind.get(anchor) ?? []), ...newItems]);
@@ -67,27 +64,52 @@ export class ItemList {
       const hasFollower = position < lastKept || endsInComma;
       if (item && removed.has(position)) {
         const previous = items.findLastIndex((_, other) => other < position && !removed.has(other));
-        replacements.push(...this.#removal(item, previous >= 0 || behind.has(-1) ? this.#endOf(previous) : undefined));
+        const hasSurvivor = previous >= 0 || behind.has(-1);
+        replacements.push(...this.#removal(item, hasSurvivor ? this.#endOf(previous) : undefined));
         continue;
       }
       const needsComma = hasFollower || newItems.length > 0;
       if (item && needsComma && item.comma === undefined) replacements.push(insertion(item.end, ","));
       if (item?.comma !== undefined && !needsComma) replacements.push(deletion(item.comma, item.comma + 1));
-      if (newItems.length > 0) replacements.push(this.#addition(position, newItems, hasFollower, !removed.has(0)));
+      if (newItems.length > 0)
+        replacements.push({ ...this.#addition(position, newItems, hasFollower, !removed.has(0)), mayWrap: true });
     }
     return replacements;
   }
 
-  #addition(anchor: number, newItems: readonly NewItem[], endsInComma: boolean, keepsFirst: boolean): Replacement {
-    const { layout, source } = this;
+  /** Where the item starts that has this part in it. */
+  startOf({ start }: Span): number {
+    return (this.#items.findLast((item) => item.start <= start) as Item).start;
+  }
+
+  /** Gives each item a line of its own. They have to be on one line now. */
+  spread(indent: string, closingIndent: string): Replacement[] {
+    const last = this.#items.at(-1);
+    if (!last) return [];
+    const needsComma = last.comma === undefined && !this.source.text.endsWith("..", last.end);
+    return [
+      ...this.#items.map(({ start }) => this.#lineBreakBefore(start, indent)),
+      ...(needsComma ? [insertion(last.end, ",")] : []),
+      this.#lineBreakBefore(this.#closing, closingIndent),
+    ];
+  }
+
+  #lineBreakBefore(end: number, indent: string): Replacement {
+    let start = end;
+    while (this.source.text[start - 1] === " ") start--;
+    return { span: { start, end }, text: `\n${indent}` };
+  }
+
+  #addition(anchor: number, newItems: readonly string[], endsInComma: boolean, keepsFirst: boolean): Replacement {
+    const { source } = this;
     const ending = endsInComma ? "," : "";
     const lineEnd = this.#lineEndAfter(anchor);
     if (lineEnd !== undefined) {
       const indent = this.#indentNear(anchor);
-      return insertion(lineEnd, newItems.map((write) => `\n${indent}${write(indent)}`).join(",") + ending);
+      return insertion(lineEnd, newItems.map((item) => `\n${indent}${item}`).join(",") + ending);
     }
     const offset = this.#endOf(anchor);
-    const text = newItems.map((write) => write(layout.lineBefore(offset))).join(", ") + ending;
+    const text = newItems.join(", ") + ending;
     if (anchor >= 0 || source.text[offset] === " ") return insertion(offset, ` ${text}`);
     if (this.#items.length > 0) return insertion(offset, keepsFirst ? `${text} ` : text);
     return insertion(offset, this.#opening.tokenType === OpenBrace ? ` ${text} ` : text);
@@ -124,11 +146,17 @@ export class ItemList {
   }
 
   #indentNear(position: number): string {
-    const { lineBefore, step } = this.layout;
+    const { lead: firstLead, step } = this.style;
+    const lineBefore = (offset: number): string =>
+      (firstLead + this.source.text.slice(0, offset)).split("\n").at(-1) ?? "";
     const neighbours = [this.#items[position + 1], this.#items[position], ...this.#items];
     const leads = neighbours.flatMap((item) => (item ? lineBefore(item.start) : []));
     return leads.find((lead) => lead.trim() === "") ?? indentOf(lineBefore(this.#opening.startOffset)) + step;
   }
+}
+
+export function tokensIn(tokens: readonly IToken[], { start, end }: Span): IToken[] {
+  return tokens.filter(({ startOffset }) => startOffset >= start && startOffset < end);
 }
 
 function deletion(start: number, end: number): Replacement {

@@ -1,10 +1,10 @@
 import type { ArrayNode, EachNode, Node, UnorderedNode } from "../../../compiler/model.js";
 import { rawElements } from "../../../compiler/runtime/fields.js";
 import { bindersOf, Collector } from "../../../compiler/runtime/records.js";
-import { sampleOf } from "../../../pattern-of/sample.js";
+import { sampleOf, settingAt } from "../../../pattern-of/lasting/sample.js";
 import { idOf } from "../protocol.js";
 import { type Elements, type Pairs, pairAligned, pairByPosition, pairInAnyOrder } from "./pairing.js";
-import { type Observing, partOf, type Subject } from "./state.js";
+import { type Observed, type Observing, partOf } from "./state.js";
 
 /** Where the pattern for an element without one would go, and the index of that element. */
 type Insertion = readonly [before: number, index: number];
@@ -12,13 +12,13 @@ type Insertion = readonly [before: number, index: number];
 export function observeArray(
   node: ArrayNode,
   values: ArrayLike<unknown>,
-  subject: Subject,
+  observed: Observed,
   observing: Observing,
 ): void {
   const { before, rest, after } = node;
-  const elements = { values, raw: rawElements(values, subject.raw) };
-  const pairs = subject.isMatch ? pairByPosition(node, values.length) : pairAligned(observing.matcher, node, elements);
-  const unpaired = visitPairs([...before, ...after], pairs, elements, subject, observing);
+  const elements = { values, raw: rawElements(values, observed.raw) };
+  const pairs = observed.isMatch ? pairByPosition(node, values.length) : pairAligned(observing.matcher, node, elements);
+  const unpaired = visitPairs([...before, ...after], pairs, elements, observed, observing);
 
   // The `..` is an item of the text too. It takes the elements between the last one before it and the first one after.
   const writtenAt = (position: number): number => (rest && position >= before.length ? position + 1 : position);
@@ -29,37 +29,42 @@ export function observeArray(
     const next = pairs.findIndex((paired) => isPaired(paired) && paired > index);
     return [[writtenAt(next < 0 ? pairs.length : next), index]];
   });
-  noteLength(node, unpaired.map(writtenAt), insertions, values, subject, observing);
-  if (rest?.kind === "bind") subject.record[rest.name] = Array.prototype.slice.call(values, restStart, restEnd);
+  noteLength(node, unpaired.map(writtenAt), insertions, values, observed, observing);
+  if (rest?.kind === "bind") observed.record[rest.name] = Array.prototype.slice.call(values, restStart, restEnd);
 }
 
 export function observeUnordered(
   node: UnorderedNode,
   values: ArrayLike<unknown>,
-  subject: Subject,
+  observed: Observed,
   observing: Observing,
 ): void {
   const { patterns, isExact } = node;
-  const elements = { values, raw: rawElements(values, subject.raw) };
+  const elements = { values, raw: rawElements(values, observed.raw) };
   const pairs = pairInAnyOrder(observing.matcher, node, elements);
   const lacking = isExact ? undefined : patterns[pairs.indexOf(undefined)];
-  if (lacking) observing.block({ reason: "candidate", span: lacking.syntax.span });
-  const unpaired = visitPairs(patterns, pairs, elements, subject, observing);
+  if (lacking) observing.block({ kind: "candidate", span: lacking.syntax.span });
+  const unpaired = visitPairs(patterns, pairs, elements, observed, observing);
   if (!isExact) return;
   const insertions = freeIndexes(pairs, values.length).map((index): Insertion => [patterns.length, index]);
-  noteLength(node, unpaired, insertions, values, subject, observing);
+  noteLength(node, unpaired, insertions, values, observed, observing);
 }
 
-export function observeEach(node: EachNode, values: ArrayLike<unknown>, subject: Subject, observing: Observing): void {
-  if (values.length === 0 && !node.allowsEmpty) observing.block({ reason: "rule", span: node.syntax.span });
-  const raw = rawElements(values, subject.raw);
+export function observeEach(
+  node: EachNode,
+  values: ArrayLike<unknown>,
+  observed: Observed,
+  observing: Observing,
+): void {
+  if (values.length === 0 && !node.allowsEmpty) observing.block({ kind: "rule", span: node.syntax.span });
+  const raw = rawElements(values, observed.raw);
   const collector = new Collector(bindersOf(node.inner), observing.matcher.slots);
-  const each = { ...subject, record: collector.item };
+  const each = { ...observed, record: collector.item };
   for (let index = 0; index < values.length; index++) {
     observing.visit(node.inner, partOf(each, index, values[index], raw[index]));
     collector.keepItem();
   }
-  collector.writeTo(subject.record);
+  collector.writeTo(observed.record);
 }
 
 /** Returns the positions of the patterns that have no element. */
@@ -67,13 +72,13 @@ function visitPairs(
   patterns: readonly Node[],
   pairs: Pairs,
   { values, raw }: Elements,
-  subject: Subject,
+  observed: Observed,
   observing: Observing,
 ): number[] {
   return patterns.flatMap((pattern, position) => {
     const index = pairs[position];
     if (index !== undefined) {
-      observing.visit(pattern, partOf(subject, index, values[index], raw[index]));
+      observing.visit(pattern, partOf(observed, index, values[index], raw[index]));
       return [];
     }
     const obstacle = observing.obstacles.toDropping(pattern);
@@ -87,16 +92,16 @@ function noteLength(
   missing: readonly number[],
   insertions: readonly Insertion[],
   values: ArrayLike<unknown>,
-  { credentials }: Subject,
+  observed: Observed,
   observing: Observing,
 ): void {
   if (observing.obstacles.isWritten(node)) {
     const extra = insertions.map(
-      ([before, index]) => [before, sampleOf(values[index], credentials.at(index))] as const,
+      ([before, index]) => [before, sampleOf(values[index], settingAt(observed, index))] as const,
     );
     observing.note({ kind: "elements", part: idOf(node.syntax), missing, extra }, node);
   } else if (missing.length + insertions.length > 0) {
-    observing.block({ reason: "declared", span: node.syntax.span });
+    observing.block({ kind: "declared", span: node.syntax.span });
   }
 }
 

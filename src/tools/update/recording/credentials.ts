@@ -1,5 +1,5 @@
 // What must not be written into a file. Reports decide what a credential is, and `RESTEST_REVEAL` has no say here.
-import type { Credentials } from "../../../pattern-of/sample.js";
+import type { Credentials } from "../../../pattern-of/lasting/sample.js";
 import { Secrets } from "../../../report/secrets.js";
 
 export const ALL_SECRET: Credentials = { at: () => ALL_SECRET, atRoot: () => ALL_SECRET, holdsCredential: () => true };

@@ -1,7 +1,7 @@
 // Reads the stack. What it says is only a hint, which source/locate.ts checks.
 import { fileURLToPath } from "node:url";
 import type { EntryPoint } from "../../../utils/errors/stack.js";
-import type { Position } from "../protocol.js";
+import { isInstalled, type Position } from "../protocol.js";
 
 const FRAME = /^\s*at (?:async )?(?:.*? \()?((?:file:\/\/|\/|[A-Za-z]:[\\/]).*):(\d+):(\d+)\)?$/;
 
@@ -31,6 +31,11 @@ export function rawStack(entry: EntryPoint, frames: number): string {
   } finally {
     Error.prepareStackTrace = prepareStackTrace;
   }
+}
+
+/** The frames that are in the user's own files. */
+export function ownPositionsIn(stack: string): Position[] {
+  return positionsIn(stack).filter(({ file }) => !isInstalled(file));
 }
 
 /** The frames that are in files. */

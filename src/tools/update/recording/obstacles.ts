@@ -7,8 +7,8 @@ import type { Template } from "../../../compiler/template.js";
 import type { PatternSource, Span } from "../../../lexer/source.js";
 import { spanOf, tokenize } from "../../../lexer/tokens.js";
 import type { Syntax } from "../../../parser/ast.js";
+import type { ObstacleKind } from "../obstacle-kinds.js";
 import type { Obstacle } from "../protocol.js";
-import type { Reason } from "../reasons.js";
 import { allSubpatternsOf } from "../syntax-parts.js";
 
 /** What the text of one pattern allows. */
@@ -30,14 +30,14 @@ export class Obstacles {
 
   /** Why a node that fails by itself cannot be rewritten. */
   toChanging(node: Node): Obstacle | undefined {
-    const reason = this.#ownReason(node);
-    return reason && { reason, span: node.syntax.span };
+    const kind = this.#ownKind(node);
+    return kind && { kind, span: node.syntax.span };
   }
 
   /** Why the node cannot go with all that is in it. `span` may reach further, over a field's key. */
   toDropping(node: Node, span = node.syntax.span): Obstacle | undefined {
     const comment = this.#commentIn(span);
-    return this.#within(node, ["rule", "view"]) ?? (comment && { reason: "comment", span: comment });
+    return this.#within(node, []) ?? (comment && { kind: "comment", span: comment });
   }
 
   /** Why another alternative cannot be added, which would get round what the present ones demand. */
@@ -45,21 +45,21 @@ export class Obstacles {
     return this.#within(node, ["absent"]);
   }
 
-  #within(node: Node, allowed: readonly Reason[]): Obstacle | undefined {
+  #within(node: Node, allowed: readonly ObstacleKind[]): Obstacle | undefined {
     const nodes = [node];
     for (const inner of nodes) {
       const obstacle = this.toChanging(inner);
-      if (obstacle && !allowed.includes(obstacle.reason)) return obstacle;
+      if (obstacle && !allowed.includes(obstacle.kind)) return obstacle;
       nodes.push(...childrenOf(inner));
     }
     return undefined;
   }
 
-  #ownReason(node: Node): Reason | undefined {
+  #ownKind(node: Node): ObstacleKind | undefined {
     if (node.syntax.kind === "inequality") return "negation";
     switch (node.kind) {
       case "check":
-        return this.#checkReason(node);
+        return this.#kindOfCheck(node);
       case "slot":
         return "hole";
       case "absent":
@@ -87,8 +87,9 @@ export class Obstacles {
       case "and":
       case "each":
       case "map":
-      case "unordered":
         return undefined;
+      case "unordered":
+        return node.isExact ? undefined : "rule";
       case "conditional":
       case "choice":
       case "parts":
@@ -96,7 +97,7 @@ export class Obstacles {
     }
   }
 
-  #checkReason(node: CheckNode): Reason | undefined {
+  #kindOfCheck(node: CheckNode): ObstacleKind | undefined {
     const { check, syntax } = node;
     if (isTodo(node)) return undefined;
     if (check.kind !== "leaf" || !this.isWritten(node)) return "declared";

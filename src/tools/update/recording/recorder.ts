@@ -1,20 +1,30 @@
 // An entry of the build, which a test process loads only under `restest update`.
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { FilledTemplate } from "../../../compiler/matcher.js";
 import type { BindingRecord, Slots } from "../../../compiler/model.js";
-import type { Caller, Recorder } from "../../../pattern/update-hook.js";
+import type { Caller, FailedCheck, Recorder } from "../../../pattern/update-hook.js";
 import { Secrets } from "../../../report/secrets.js";
 import type { EntryPoint } from "../../../utils/errors/stack.js";
 import { hasFields } from "../../../utils/values/kinds.js";
-import { BRIEFING_FILE, type Briefing, type Entry, type Observation, type Origin, textOfSource } from "../protocol.js";
-import type { Reason } from "../reasons.js";
+import type { ObstacleKind } from "../obstacle-kinds.js";
+import {
+  BRIEFING_FILE,
+  type Briefing,
+  type CheckFailure,
+  type Entry,
+  MARK_PREFIX,
+  MOST_COUNTED,
+  type Observation,
+  type Origin,
+  textOfSource,
+} from "../protocol.js";
 import { credentialsForFiles, secretsOfValue } from "./credentials.js";
-import { isExpectedFailure } from "./expected-failure.js";
-import { mappedStack, positionsIn, rawStack } from "./frames.js";
+import { mappedStack, ownPositionsIn, positionsIn, rawStack } from "./frames.js";
+import { markError, withMark } from "./marks.js";
 import { Observer } from "./observer.js";
-import type { Subject } from "./state.js";
+import type { Observed } from "./state.js";
 import { Versions } from "./versions.js";
 
 // Enough to get past a function that wraps `match`.
@@ -31,23 +41,38 @@ export function recorderFor(folder: string): Recorder | undefined {
   }
 }
 
-type Made = { readonly id: number; readonly origin: Origin };
+interface Made {
+  readonly id: number;
+  readonly origin: Origin;
+  successes: number;
+}
+
+/** What the patterns of one check found. */
+interface Findings {
+  /** What the mended pattern would bind, unless something is in the way of an edit. */
+  bindings: BindingRecord | undefined;
+  isOnlyTodo: boolean;
+  readonly observations: Map<string, Observation<number>>;
+}
 
 class FileRecorder implements Recorder {
   readonly #file: string;
+  readonly #briefing: Briefing;
   readonly #versions: Versions;
   readonly #written = new Set<string>();
   readonly #madeAt = new Map<string, Made>();
   // Each call of `match` makes new slots, and `typed` keeps them.
   readonly #madeWith = new WeakMap<Slots, Made>();
+  readonly #hosts = new Set<string>();
   #isObserving = false;
 
   constructor(file: string, briefing: Briefing) {
     this.#file = file;
-    this.#versions = new Versions(briefing);
+    this.#briefing = briefing;
+    this.#versions = new Versions(briefing.rewritten);
   }
 
-  made({ template: { source, scope }, slots }: FilledTemplate, entry: EntryPoint, namedHoles: unknown): void {
+  made({ template: { source, scope }, slots }: FilledTemplate, entry: EntryPoint, namedHoles?: unknown): void {
     const text = textOfSource(source);
     const stack = rawStack(entry, ORIGIN_FRAMES);
     let made = this.#madeAt.get(text + stack);
@@ -55,64 +80,86 @@ class FileRecorder implements Recorder {
       const mapped = positionsIn(mappedStack(entry, ORIGIN_FRAMES));
       const frames = positionsIn(stack).map((raw, index) => ({ raw, mapped: mapped[index] ?? raw }));
       const givenHoles = hasFields(namedHoles) ? Object.keys(namedHoles) : [];
-      made = {
-        id: this.#madeAt.size,
-        origin: { text, frames, givenHoles, hasDeclarations: scope.requiresDeclarations },
-      };
+      const origin = { text, frames, givenHoles, hasDeclarations: scope.requiresDeclarations };
+      made = { id: this.#madeAt.size, origin, successes: 0 };
       this.#madeAt.set(text + stack, made);
-      this.#append(JSON.stringify({ kind: "made", origin: made.origin } satisfies Entry));
+      this.#append({ kind: "made", origin });
     }
     this.#madeWith.set(slots, made);
   }
 
+  sent(url: string): void {
+    this.#hosts.add(new URL(url).host);
+  }
+
   passed(matcher: FilledTemplate, value: unknown): void {
-    const [, observations] = this.#observeCheck(matcher, {
-      value,
-      raw: value,
-      credentials: new Secrets(),
-      isMatch: true,
-    });
+    const made = this.#madeWith.get(matcher.slots);
+    if (!made || this.#isObserving) return;
+    this.#countSuccess(made);
+    const observed = { value, raw: value, credentials: new Secrets(), hosts: [...this.#hosts], isMatch: true };
+    const observations = [...(this.#observeCheck(matcher, observed)?.observations.values() ?? [])];
     if (observations.length > 0) this.#write({ kind: "check", outcome: "passed", observations });
   }
 
-  failed(
-    matcher: FilledTemplate,
-    value: unknown,
-    caller: Caller,
-    secrets = secretsOfValue(value),
-  ): BindingRecord | undefined {
+  failed(check: FailedCheck): BindingRecord | undefined {
+    const { matcher, value, caller, error, secrets = secretsOfValue(value) } = check;
     const made = this.#madeWith.get(matcher.slots);
     if (!made) {
-      this.refused("noPattern", caller);
+      this.refused("noPattern", caller, error);
       return undefined;
     }
     const credentials = credentialsForFiles(secrets, made.origin.givenHoles);
-    const [bindings, observations] = this.#observeCheck(matcher, { value, raw: value, credentials });
-    if (observations.length === 0) return undefined;
-    const isExpected = isExpectedFailure(stackOf(caller), made.origin);
-    const outcome = isExpected ? "expected" : bindings ? "carried on" : "failed";
+    const findings = this.#observeCheck(matcher, { value, raw: value, credentials, hosts: [...this.#hosts] });
+    if (!findings) return undefined;
+
+    const observations = [...findings.observations.values()];
+    const failure = this.#failureOf(made, caller, findings);
+    const outcome = this.#mayCarryOn(failure) ? "carried on" : "thrown";
     // A check may carry on only if the command will hear of it, or a wrong response would pass.
-    return this.#write({ kind: "check", outcome, observations }) && !isExpected ? bindings : undefined;
+    if (this.#write({ kind: "check", outcome, observations, failure }) && outcome === "carried on") {
+      this.#countSuccess(made);
+      return findings.bindings;
+    }
+    if (check.isReworded) error.message = withMark(error.message, failure.mark);
+    else markError(error, failure.mark);
+    return undefined;
   }
 
-  refused(reason: Reason, caller: Caller): void {
-    const stack = stackOf(caller);
-    if (!isExpectedFailure(stack)) this.#write({ kind: "refusal", reason, position: positionsIn(stack)[0] });
+  refused(obstacle: ObstacleKind, caller: Caller, error: Error): void {
+    const callers = ownPositionsIn(stackOf(caller));
+    const mark = MARK_PREFIX + this.#digest([obstacle, callers]);
+    this.#write({ kind: "refusal", obstacle, position: callers[0], mark });
+    markError(error, mark);
   }
 
-  #observeCheck(
-    matcher: FilledTemplate,
-    subject: Omit<Subject, "record">,
-  ): [BindingRecord | undefined, Observation<number>[]] {
+  #failureOf(
+    { id, origin }: Made,
+    caller: Caller,
+    { bindings, isOnlyTodo, observations }: Findings,
+  ): CheckFailure<number> {
+    const check = this.#digest([origin.text, origin.frames[0]?.mapped, ownPositionsIn(stackOf(caller))]);
+    const mismatch = this.#digest(Array.from(observations.values(), ({ original, facts }) => [original, facts]));
+    const mark = MARK_PREFIX + this.#digest([check, mismatch]);
+    return { origin: id, check, mismatch, mark, isMendable: bindings !== undefined, isOnlyTodo };
+  }
+
+  #mayCarryOn({ check, mismatch, isMendable, isOnlyTodo }: CheckFailure<number>): boolean {
+    const { fillsTodos, failingChecks, expectedMismatches } = this.#briefing;
+    if (!isMendable || expectedMismatches.includes(mismatch)) return false;
+    return (isOnlyTodo && fillsTodos) || failingChecks.includes(check);
+  }
+
+  #observeCheck(matcher: FilledTemplate, observed: Omit<Observed, "record">): Findings | undefined {
     // A function in a hole may run checks of its own, which were recorded when it was first called.
-    if (this.#isObserving) return [undefined, []];
+    if (this.#isObserving) return undefined;
     this.#isObserving = true;
-    const observations = new Map<string, Observation<number>>();
+    const findings: Findings = { bindings: undefined, isOnlyTodo: true, observations: new Map() };
     try {
-      return [this.#observe(matcher, subject, false, observations), [...observations.values()]];
+      findings.bindings = this.#observe(matcher, observed, false, findings);
+      return findings;
     } catch {
       // A getter or a function threw, or the value has no end. The check goes on as it would without the command.
-      return [undefined, []];
+      return undefined;
     } finally {
       this.#isObserving = false;
     }
@@ -120,37 +167,51 @@ class FileRecorder implements Recorder {
 
   #observe(
     matcher: FilledTemplate,
-    subject: Omit<Subject, "record">,
+    observed: Omit<Observed, "record">,
     isNested: boolean,
-    observations: Map<string, Observation<number>>,
+    findings: Findings,
   ): BindingRecord | undefined {
     const made = this.#madeWith.get(matcher.slots);
-    const observeNested = (inner: FilledTemplate, part: Subject): BindingRecord | undefined =>
-      this.#observe(inner, part, true, observations);
-    if (!made) return subject.isMatch ? {} : matcher.match(subject.value);
+    if (!made) return observed.isMatch ? {} : matcher.match(observed.value);
+    const observeNested = (inner: FilledTemplate, part: Observed): BindingRecord | undefined =>
+      this.#observe(inner, part, true, findings);
     let bindings: BindingRecord | undefined;
+    let isOnlyTodo = false;
     for (const version of this.#versions.of(matcher, made.origin.text)) {
-      const observer = new Observer(version.matcher, { changedParts: version.changedParts, isNested, observeNested });
-      const bound = observer.observe({ ...subject, isMatch: subject.isMatch && version.matcher === matcher });
+      const observer = new Observer(version, { isNested, observeNested });
+      const bound = observer.observe({ ...observed, isMatch: observed.isMatch && version === matcher });
       bindings ??= bound;
-      const original = textOfSource(version.matcher.template.source);
+      isOnlyTodo ||= bound !== undefined && observer.isOnlyTodo;
+      const original = textOfSource(version.template.source);
       const observation = { origin: made.id, original, facts: observer.facts, obstacle: observer.obstacle };
       // What is in the way inside a nested pattern is listed once, as the hole that holds it.
-      if (bound || !isNested) observations.set(JSON.stringify(observation), observation);
+      if (bound || !isNested) findings.observations.set(JSON.stringify(observation), observation);
     }
+    if (!isNested) findings.isOnlyTodo = isOnlyTodo;
     return bindings;
   }
 
+  #countSuccess(made: Made): void {
+    if (made.successes++ < MOST_COUNTED) this.#append({ kind: "success", origin: made.id });
+  }
+
+  /** The salt keeps a printed mark from giving away a short credential among the facts. */
+  #digest(data: unknown): string {
+    const hash = createHash("sha256").update(this.#briefing.salt).update(JSON.stringify(data));
+    return hash.digest("hex").slice(0, 10);
+  }
+
+  /** Writes an entry once, and returns whether the command will hear of it. */
   #write(entry: Entry): boolean {
-    const line = JSON.stringify(entry);
-    if (!this.#written.has(line) && this.#append(line)) this.#written.add(line);
-    return this.#written.has(line);
+    const key = JSON.stringify(entry);
+    if (!this.#written.has(key) && this.#append(entry)) this.#written.add(key);
+    return this.#written.has(key);
   }
 
   /** Runners end their workers without warning, so nothing waits in a buffer. */
-  #append(line: string): boolean {
+  #append(entry: Entry): boolean {
     try {
-      appendFileSync(this.#file, `${line}\n`, { mode: 0o600 });
+      appendFileSync(this.#file, `${JSON.stringify(entry)}\n`, { mode: 0o600 });
       return true;
     } catch {
       // This process has outlived the command.

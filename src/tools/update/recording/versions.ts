@@ -2,47 +2,30 @@ import { fill } from "../../../compiler/fill.js";
 import type { FilledTemplate } from "../../../compiler/matcher.js";
 import { compile, type Template } from "../../../compiler/template.js";
 import { PatternError } from "../../../lexer/pattern-error.js";
-import { type Briefing, type PatternText, type Rewritten, sourceOfText } from "../protocol.js";
-
-/** The pattern to note facts about, and the parts of it that may change if not all may. */
-interface Version {
-  readonly matcher: FilledTemplate;
-  readonly changedParts: ReadonlySet<string> | undefined;
-}
-
-type Original = { readonly template: Template; readonly changedParts: ReadonlySet<string> };
-
-const NOTHING: ReadonlySet<string> = new Set();
+import { type PatternText, type Rewritten, sourceOfText } from "../protocol.js";
 
 /** Finds what a pattern was before the command rewrote it. */
 export class Versions {
-  readonly #rewritten: readonly Rewritten[] | undefined;
-  readonly #originals = new WeakMap<Template, readonly Original[]>();
+  readonly #originals = new WeakMap<Template, readonly Template[]>();
 
-  constructor({ rewritten }: Briefing) {
-    this.#rewritten = rewritten;
-  }
+  constructor(private readonly rewritten: readonly Rewritten[]) {}
 
   /** Several patterns may have been given the same text. Only the command can tell which this is, so it hears of all. */
-  of(matcher: FilledTemplate, text: PatternText): Version[] {
-    if (!this.#rewritten) return [{ matcher, changedParts: undefined }];
+  of(matcher: FilledTemplate, text: PatternText): FilledTemplate[] {
     const { template, values, refinements } = matcher;
     const originals =
       this.#originals.get(template) ??
-      this.#rewritten.filter((entry) => entry.text === text).flatMap((entry) => originalOf(entry, template));
+      this.rewritten.filter((entry) => entry.text === text).flatMap((entry) => originalOf(entry, template));
     this.#originals.set(template, originals);
-    if (originals.length === 0) return [{ matcher, changedParts: NOTHING }];
+    if (originals.length === 0) return [matcher];
     const types = refinements.filter(({ name }) => name !== undefined);
-    return originals.map(({ template: original, changedParts }) => ({
-      matcher: fill(original, values).refinedBy(types),
-      changedParts,
-    }));
+    return originals.map((original) => fill(original, values).refinedBy(types));
   }
 }
 
-function originalOf({ original, changedParts }: Rewritten, { scope }: Template): Original[] {
+function originalOf({ original }: Rewritten, { scope }: Template): Template[] {
   try {
-    return [{ template: compile(sourceOfText(original), scope), changedParts: new Set(changedParts) }];
+    return [compile(sourceOfText(original), scope)];
   } catch (error) {
     // It belongs to a `match` with other names.
     if (error instanceof PatternError) return [];

@@ -2,8 +2,8 @@
 // it can be shown to be right.
 import { basename } from "node:path";
 import type { Span } from "../../../lexer/source.js";
-import type { Frame, Origin, Position } from "../protocol.js";
-import type { Reason } from "../reasons.js";
+import type { ObstacleKind } from "../obstacle-kinds.js";
+import { type Frame, type Origin, type Position, sourceOfText } from "../protocol.js";
 import type { Literal } from "./literals.js";
 import type { Project } from "./project.js";
 import { type SourceFile, SourceFiles } from "./source-file.js";
@@ -19,12 +19,13 @@ interface Home {
   readonly frame: Frame;
   /** Whether the text came through a function that wraps `match`. */
   readonly isPassedOn: boolean;
+  readonly isDeclared: boolean;
 }
 
 /** Locates the patterns of one run. */
 export class Locator {
   readonly #files = new SourceFiles();
-  readonly #homes = new Map<Origin, Home | Reason>();
+  readonly #homes = new Map<Origin, Home | ObstacleKind>();
   readonly #trust = new Map<string, boolean>();
   readonly #ran: ReadonlySet<string>;
   #sourcePaths: readonly string[] | undefined;
@@ -37,7 +38,7 @@ export class Locator {
     this.#ran = new Set(origins.flatMap(({ frames }) => frames.map(({ raw }) => raw.file)));
   }
 
-  locate(origin: Origin): Location | Reason {
+  locate(origin: Origin): Location | ObstacleKind {
     const home = this.#homeOf(origin);
     if (typeof home === "string") return home;
     const { file } = home;
@@ -56,7 +57,7 @@ export class Locator {
 
   /** Positions in a file are believed only if every pattern that was made there is where they say. */
   #isTrusted(home: Home, side: keyof Frame): boolean {
-    const key = JSON.stringify([side, home.frame.raw.file, home.file.path]);
+    const key = JSON.stringify([side, home.frame.raw.file, home.file.path, home.isDeclared]);
     const isTrusted =
       this.#trust.get(key) ??
       this.#neighboursOf(home).every(([origin, other]) => literalAt(other, origin, side) !== undefined);
@@ -74,27 +75,29 @@ export class Locator {
     return isOneEach ? literals[ranks.indexOf(rankOf(home))] : undefined;
   }
 
-  /** The patterns that ran in the same file and are written in the same file. */
-  #neighboursOf({ file, frame }: Home): [Origin, Home][] {
-    return this.origins.flatMap((origin): [Origin, Home][] => {
-      const home = origin.frames.some(({ raw }) => raw.file === frame.raw.file) ? this.#homeOf(origin) : "notFound";
-      return typeof home !== "string" && home.file === file && home.frame.raw.file === frame.raw.file
-        ? [[origin, home]]
-        : [];
+  /** The patterns that ran in the same file and are written in the same file. Declared names are a kind apart. */
+  #neighboursOf({ file, frame, isDeclared }: Home): [Origin, Home][] {
+    const candidates = this.origins.filter(({ frames }) => frames.some(({ raw }) => raw.file === frame.raw.file));
+    return candidates.flatMap((origin): [Origin, Home][] => {
+      const home = this.#homeOf(origin);
+      if (typeof home === "string" || home.isDeclared !== isDeclared) return [];
+      return home.file === file && home.frame.raw.file === frame.raw.file ? [[origin, home]] : [];
     });
   }
 
-  #homeOf(origin: Origin): Home | Reason {
+  #homeOf(origin: Origin): Home | ObstacleKind {
     const home = this.#homes.get(origin) ?? this.#findHome(origin);
     this.#homes.set(origin, home);
     return home;
   }
 
-  #findHome(origin: Origin): Home | Reason {
+  #findHome(origin: Origin): Home | ObstacleKind {
     const frame = origin.frames.find(({ mapped }) => !this.#isComputed(mapped));
     if (!frame) return "notFound";
     const file = this.#fileOf(frame, origin);
-    return typeof file === "string" ? file : { file, frame, isPassedOn: frame !== origin.frames[0] };
+    if (typeof file === "string") return file;
+    const isDeclared = sourceOfText(origin.text).defines !== undefined;
+    return { file, frame, isPassedOn: frame !== origin.frames[0], isDeclared };
   }
 
   #isComputed(position: Position): boolean {
@@ -102,7 +105,7 @@ export class Locator {
     return file?.calls.computed.some((callee) => isAt(callee, file, position)) ?? false;
   }
 
-  #fileOf({ raw, mapped }: Frame, origin: Origin): SourceFile | Reason {
+  #fileOf({ raw, mapped }: Frame, origin: Origin): SourceFile | ObstacleKind {
     const holds = (file: SourceFile | undefined): boolean => (file?.literalsOf(origin.text).length ?? 0) > 0;
     const [ran, source] = [this.#files.at(raw.file), this.#files.at(mapped.file)];
     const hasMap = ran !== undefined && /^\/\/[#@] sourceMappingURL=/m.test(ran.text);
@@ -118,7 +121,8 @@ export class Locator {
     const [only, ...others] = namesakes.map((path) => this.#files.at(path)).filter(holds);
     if (others.length > 0) return "ambiguous";
     // An edit of the output would be lost in the next build.
-    return only ?? (isOutput && source && source !== ran ? undefined : ran) ?? "notFound";
+    const isBuiltFromSource = isOutput && source !== undefined && source !== ran;
+    return only ?? (ran && !isBuiltFromSource ? ran : "notFound");
   }
 }
 

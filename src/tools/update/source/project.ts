@@ -2,8 +2,9 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
-import type { Reason } from "../reasons.js";
-import { isInstalled, type SourceFile } from "./source-file.js";
+import type { ObstacleKind } from "../obstacle-kinds.js";
+import { isInstalled } from "../protocol.js";
+import type { SourceFile } from "./source-file.js";
 
 const SOURCE_NAME = /\.[cm]?[jt]sx?$/i;
 const OUTPUT_FOLDER = /^(?:dist|build|out|compiled|\..+)(?:[-_].*)?$/;
@@ -16,13 +17,13 @@ export class Project {
   }
 
   /** Why the file is not ours to edit at any time. */
-  barrierTo({ path }: SourceFile): Reason | undefined {
+  barrierTo({ path }: SourceFile): ObstacleKind | undefined {
     if (isInstalled(path)) return "installed";
     return this.#isInside(path) ? undefined : "outside";
   }
 
   /** Why the file cannot be edited after a run that began at this time. */
-  obstacleTo(file: SourceFile, runStart: number): Reason | undefined {
+  obstacleTo(file: SourceFile, runStart: number): ObstacleKind | undefined {
     const barrier = this.barrierTo(file);
     if (barrier) return barrier;
     if (this.hasChanged(file.path, runStart)) return "changed";
@@ -56,7 +57,7 @@ export class Project {
   }
 
   /** Writes the file whole or not at all, and only if it still is `before`. Returns why it did not. */
-  replace(before: SourceFile, after: SourceFile): Reason | undefined {
+  replace(before: SourceFile, after: SourceFile): ObstacleKind | undefined {
     const { path } = before;
     const temporary = join(dirname(path), `.${basename(path).slice(0, 50)}.${randomUUID()}.tmp`);
     const isAsRead = (): boolean =>

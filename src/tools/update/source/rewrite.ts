@@ -1,24 +1,21 @@
 // Carries edits of patterns over to the text of their file.
-import { applyReplacements, type Edit, type Layout } from "../editing/replacement.js";
+import { type Span, spansInFile } from "../../inspect/index.js";
+import { applyReplacements, type Edit, type TextStyle } from "../editing/replacement.js";
 import { textOfSource } from "../protocol.js";
-import { allowsLineEnds, fileOffsetsOf, type Literal, spelledIn } from "./literals.js";
+import { allowsLineEnds, type Literal, spelledIn } from "./literals.js";
 import type { Location } from "./locate.js";
 import type { SourceFile } from "./source-file.js";
+import { typeArgumentEdits } from "./type-argument.js";
 
 const LINE_WIDTH = 100;
 
 /** How new text in the literal has to look. */
-export function layoutOf({ file, literal }: Location): Layout {
-  const offsets = fileOffsetsOf(literal, file.text);
-  const { text } = literal.source;
+export function textStyleOf({ file, literal }: Location): TextStyle {
   return {
     step: indentStepOf(file.text),
     width: allowsLineEnds(literal) ? LINE_WIDTH : Number.POSITIVE_INFINITY,
     prefersSingleQuotes: literal.quote === '"',
-    lineBefore(offset): string {
-      const lineEnd = text.slice(0, offset).lastIndexOf("\n");
-      return lineEnd < 0 ? file.lineBefore(offsets[offset] as number) : text.slice(lineEnd + 1, offset);
-    },
+    lead: file.lineBefore(literal.span.start + 1),
   };
 }
 
@@ -35,12 +32,14 @@ function indentStepOf(text: string): string {
 }
 
 export function textWithEdits(file: SourceFile, edits: ReadonlyMap<Literal, Edit>): string {
-  const inFile = [...edits].flatMap(([literal, { replacements }]) => {
-    const offsets = fileOffsetsOf(literal, file.text);
-    return replacements.map(({ span, text }) => {
-      const [start, end] = [offsets[span.start] as number, offsets[span.end] as number];
+  const inFile = [...edits].flatMap(([literal, edit]) => {
+    const spans = spansInFile(literal, file.text);
+    const inPattern = edit.replacements.map(({ span, text }) => {
+      const { start } = spans[span.start] as Span;
+      const { start: end } = spans[span.end] as Span;
       return { span: { start, end }, text: spelledIn(literal, text, lineEndNear(file.text, start)) };
     });
+    return [...typeArgumentEdits(literal, edit), ...inPattern];
   });
   return applyReplacements(file.text, inFile);
 }
@@ -50,9 +49,8 @@ export function fileWithEdits(file: SourceFile, edits: ReadonlyMap<Literal, Edit
   const edited = file.withText(textWithEdits(file, edits));
   const intended = file.calls.literals.map((literal) => textOfSource((edits.get(literal) ?? literal).source));
   const found = edited.calls.literals.map(({ source }) => textOfSource(source));
-  return found.length === intended.length && found.every((text, index) => text === intended[index])
-    ? edited
-    : undefined;
+  const isAsIntended = found.length === intended.length && found.every((text, index) => text === intended[index]);
+  return isAsIntended ? edited : undefined;
 }
 
 /** The end of the line, or in the last line of the one before, since a file may mix them. */

@@ -1,17 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, realpathSync, statSync } from "node:fs";
-import type { Span } from "../../../lexer/source.js";
 import { type PatternText, type Position, textOfSource } from "../protocol.js";
-import { catchingSpans } from "./catching.js";
 import { type Calls, callsIn, type Literal } from "./literals.js";
-import { parseNodes, type TreeNode } from "./syntax-tree.js";
+import { parseNodes } from "./syntax-tree.js";
 
 const BYTE_ORDER_MARK = "\ufeff";
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
-
-export function isInstalled(path: string): boolean {
-  return /(?:^|[\\/])node_modules[\\/]/i.test(path);
-}
 
 /** A file of JavaScript or TypeScript as it was at one moment. */
 export class SourceFile {
@@ -21,10 +15,8 @@ export class SourceFile {
   readonly isParsed: boolean;
   readonly calls: Calls;
   readonly #mark: string;
-  readonly #nodes: readonly TreeNode[];
   readonly #lineStarts: readonly number[];
   readonly #literalsByText = new Map<PatternText, Literal[]>();
-  #catching: readonly Span[] | undefined;
 
   /** `path` has no symbolic links in it. */
   constructor(
@@ -37,8 +29,7 @@ export class SourceFile {
     this.isUtf8 = isUtf8(bytes);
     const nodes = parseNodes(this.text, path);
     this.isParsed = nodes !== undefined;
-    this.#nodes = nodes ?? [];
-    this.calls = callsIn(this.#nodes, this.text);
+    this.calls = callsIn(nodes ?? [], this.text);
     this.#lineStarts = [0, ...Array.from(this.text.matchAll(LINE_END), (found) => found.index + found[0].length)];
     for (const literal of this.calls.literals) {
       const text = textOfSource(literal.source);
@@ -67,12 +58,6 @@ export class SourceFile {
   /** The text from the start of the line up to the offset. */
   lineBefore(offset: number): string {
     return this.text.slice(this.#lineStarts[this.lineAt(offset) - 1], offset);
-  }
-
-  /** Whether the test itself catches what the code at this offset throws. */
-  catches(offset: number): boolean {
-    this.#catching ??= catchingSpans(this.#nodes, this.text);
-    return this.#catching.some(({ start, end }) => start <= offset && offset < end);
   }
 }
 

@@ -10,13 +10,11 @@ export interface TreeNode {
   readonly end: number;
   parent?: TreeNode;
   readonly name?: string;
-  readonly id?: TreeNode | null;
-  readonly init?: TreeNode | null;
+  readonly key?: TreeNode;
+  readonly value?: unknown;
   readonly params?: readonly TreeNode[];
   readonly callee?: TreeNode;
   readonly arguments?: readonly TreeNode[];
-  readonly argument?: TreeNode | null;
-  readonly object?: TreeNode;
   readonly property?: TreeNode;
   readonly expression?: TreeNode;
   readonly imported?: TreeNode;
@@ -24,8 +22,9 @@ export interface TreeNode {
   readonly tag?: TreeNode;
   readonly quasi?: TreeNode;
   readonly quasis?: readonly TreeNode[];
-  readonly block?: TreeNode;
-  readonly handler?: TreeNode | null;
+  readonly typeParameters?: TreeNode;
+  readonly typeAnnotation?: TreeNode;
+  readonly members?: readonly TreeNode[];
 }
 
 const NEWER_SYNTAX: readonly ParserPlugin[] = [
@@ -37,7 +36,6 @@ const DECORATORS: readonly ParserPlugin[] = ["decorators-legacy", "decorators"];
 
 /** All nodes in the order of the text, each with its parent, or `undefined` if the text does not parse. */
 export function parseNodes(text: string, path: string): TreeNode[] | undefined {
-  // A test process needs the parser only once a check has failed.
   const { parse } = library("@babel/parser");
   for (const dialect of dialectsOf(path)) {
     for (const decorators of DECORATORS) {

@@ -1,5 +1,5 @@
 /** Why the command leaves a failure as it is. Each sentence follows the text of the part, if there is one. */
-export const REASONS = {
+export const EXPLANATIONS = {
   status: "the status is wrong, and a status is never mended",
   serverError: "the response is a server error, which is never written",
   statuses: "the responses differ in their status, and a status is never widened",
@@ -8,8 +8,11 @@ export const REASONS = {
   hole: "a hole is never mended, and in a nested pattern only `todo!()` is filled in",
   absent: "`absent` and `None` are never mended",
   negation: "a negation is never mended",
-  declared: "a declared name or a variant is never mended",
+  declared: "a variant is never mended, and in a declared name only `todo!()` is filled in",
   rule: "this is a rule, not a literal or a type",
+  literal: "a literal only becomes another literal, and none would last here. For a type, write `todo!()` in its place",
+  format: "a format never becomes a plain string. If that is what you want, write `todo!()` in its place",
+  renamed: "a missing field is not dropped while its pattern fits one that is not listed",
   guard: "a guard or `typed` refused the bindings",
   view: "the value cannot be decoded",
   binding: "the edit would lose this binding",
@@ -20,8 +23,10 @@ export const REASONS = {
   unreached: "no value reached it",
   conflict: "no one edit fits all the values that it saw",
   doubtful: "the edit would add an error or a warning",
-  unsteady: "this matched in the first run and not in a later one; only what was just written is widened",
-  expected: "the test catches this failure itself, or takes it as an answer as `toEqual` does",
+  unstable:
+    "unstable: the shape or one of your literals differs between runs, so the pattern is as you wrote it. " +
+    "Where only a value varies, write `todo!()` there",
+  expected: "no test was seen to fail of this: it is caught or retried, or the runner did not print it",
   notFound: "the pattern's text is not written out in a call of `match`",
   ambiguous: "the same text stands in several places, and the stack does not tell for certain which",
   outside: "the file is outside the working directory",
@@ -32,4 +37,4 @@ export const REASONS = {
   readOnly: "the file cannot be written",
 } as const;
 
-export type Reason = keyof typeof REASONS;
+export type ObstacleKind = keyof typeof EXPLANATIONS;

@@ -1,0 +1,163 @@
+// A copy of a value from which to write a pattern that has to hold in later runs too. It is plain JSON, so that it can
+// pass between processes, and it marks what only the value's place or its process can tell.
+import { presentKeys } from "../../compiler/runtime/fields.js";
+import { fieldRulesOf } from "../../utils/values/field-rules.js";
+import { groupByKey } from "../../utils/values/groups.js";
+import { type Fields, hasFields, isBytes, isNumeric } from "../../utils/values/kinds.js";
+import { MOST_LISTED_KEYS } from "../covering.js";
+import { stretchesOf } from "./generated.js";
+
+export type Sample =
+  null | boolean | ScalarSample | { readonly kind: "absent" | "other" } | BytesSample | ArraySample | ObjectSample;
+
+/** An `address` names the server under test, or is its port. */
+export type Mark = "credential" | "id" | "address";
+
+export interface ScalarSample {
+  readonly kind: "string" | "number" | "bigint";
+  readonly text: string;
+  readonly mark?: Mark | undefined;
+}
+
+export interface BytesSample {
+  readonly kind: "bytes";
+  readonly isEmpty: boolean;
+}
+
+export interface ArraySample {
+  readonly kind: "array";
+  readonly elements: readonly Sample[];
+}
+
+export interface ObjectSample {
+  readonly kind: "object";
+  readonly fields: readonly (readonly [string, Sample])[];
+  /** Set where the keys are credentials, ids or dates, and so no names of fields. */
+  readonly isMap?: boolean;
+}
+
+/** Knows what is a credential at one place in a value. */
+export interface Credentials {
+  at(key: string | number): Credentials;
+  atRoot(): Credentials;
+  holdsCredential(text: string): boolean;
+}
+
+/** Where a value stands. */
+export interface Setting {
+  readonly credentials: Credentials;
+  /** The name of the nearest field around it. */
+  readonly key?: string | undefined;
+  /** The servers under test, each as `host` or `host:port`. */
+  readonly hosts?: readonly string[] | undefined;
+}
+
+const MOST_LEVELS = 64;
+const MOST_CONTAINERS = 200_000;
+const OTHER: Sample = { kind: "other" };
+const ID_KEY = /(?:^|[_.-])(?:ids?|IDS?|pk|e[tT]ag)$|[a-z\d](?:Id|ID)s?$|^Id$/;
+// These say how and when a message travelled, and not what it is.
+const CONNECTION_HEADERS = new Set([
+  "connection",
+  "keep-alive",
+  "proxy-connection",
+  "te",
+  "trailer",
+  "transfer-encoding",
+  "upgrade",
+  "content-length",
+  "date",
+]);
+
+export function settingAt(outer: Setting, key: string | number): Setting {
+  return { hosts: outer.hosts, credentials: outer.credentials.at(key), key: typeof key === "string" ? key : outer.key };
+}
+
+export function sampleOf(whole: unknown, setting: Setting): Sample {
+  const ancestors = new Set<unknown>();
+  let containers = 0;
+
+  const copy = (value: unknown, here: Setting): Sample => {
+    if (value === undefined) return { kind: "absent" };
+    if (value === null || typeof value === "boolean") return value;
+    if (typeof value === "string" || isNumeric(value)) {
+      const text = String(value);
+      return { kind: typeof value as ScalarSample["kind"], text, mark: markOf(text, here) };
+    }
+    if (ancestors.has(value) || ancestors.size >= MOST_LEVELS || containers++ >= MOST_CONTAINERS) return OTHER;
+    ancestors.add(value);
+    try {
+      return copyContainer(value, here);
+    } catch {
+      // A getter threw.
+      return OTHER;
+    } finally {
+      ancestors.delete(value);
+    }
+  };
+
+  const copyContainer = (value: unknown, here: Setting): Sample => {
+    if (isBytes(value)) return { kind: "bytes", isEmpty: value.byteLength === 0 };
+    if (Array.isArray(value)) {
+      const elements = Array.from(value, (element, index) => copy(element, settingAt(here, index)));
+      return { kind: "array", elements };
+    }
+    if (!hasFields(value)) return OTHER;
+    const keys = keysToWrite(value);
+    const fields = keys.map((key) => [key, copy(value[key], settingAt(here, key))] as const);
+    return { kind: "object", fields, isMap: keys.some((key) => isWithheldKey(key, here.credentials)) };
+  };
+
+  return copy(whole, setting);
+}
+
+function keysToWrite(object: Fields): string[] {
+  const areHeaders = fieldRulesOf(object)?.spell !== undefined;
+  return presentKeys(object).filter((key) => !(areHeaders && CONNECTION_HEADERS.has(key)));
+}
+
+function markOf(text: string, { credentials, key = "", hosts = [] }: Setting): Mark | undefined {
+  if (credentials.holdsCredential(text)) return "credential";
+  if (hosts.some((host) => namesHost(text, host))) return "address";
+  return ID_KEY.test(key) ? "id" : undefined;
+}
+
+function namesHost(text: string, host: string): boolean {
+  if (text === host || text.includes(`://${host}`)) return true;
+  const port = /:(\d{4,5})$/.exec(host)?.[1];
+  return port !== undefined && text.includes(port) && new RegExp(`(?<![\\w.-])${port}(?![\\w-])`).test(text);
+}
+
+/** Whether the key is itself a credential, an id or a date, and so no name of a field. */
+export function isWithheldKey(key: string, object: Credentials): boolean {
+  const hasDigit = /\d/.test(key);
+  if (hasDigit && stretchesOf(key).some(({ shape }) => shape !== undefined)) return true;
+  const mayBeToken = hasDigit && key.length > 15;
+  return (mayBeToken ? object : object.atRoot()).holdsCredential(key);
+}
+
+export type Category = "object" | "array" | "bytes" | "string" | "number" | "bool" | "null" | "absent" | "other";
+
+export function categoryOf(sample: Sample): Category {
+  if (sample === null) return "null";
+  if (typeof sample === "boolean") return "bool";
+  return sample.kind === "bigint" ? "number" : sample.kind;
+}
+
+export function scalarOf({ kind, text }: ScalarSample): string | number | bigint {
+  if (kind === "string") return text;
+  return kind === "number" ? Number(text) : BigInt(text);
+}
+
+/** Each key of the objects, with the values that it has in them. */
+export function columnsOf(objects: readonly ObjectSample[]): Map<string, Sample[]> {
+  return groupByKey(objects.flatMap(({ fields }) => fields));
+}
+
+/** Whether the objects are dictionaries: their keys are made up, or very many, or numbers that change. */
+export function areMaps(objects: readonly ObjectSample[]): boolean {
+  const columns = columnsOf(objects);
+  if (columns.size > MOST_LISTED_KEYS || objects.some(({ isMap }) => isMap)) return true;
+  const haveSameKeys = objects.every(({ fields }) => fields.length === columns.size);
+  return !haveSameKeys && [...columns.keys()].every((key) => /^\d+$/.test(key));
+}
