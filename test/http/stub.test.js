@@ -107,6 +107,17 @@ describe("rules", () => {
     await caller.get("?id=7").expectResponse(response);
   });
 
+  test("a reply function cannot change what the test sees of the request", async () => {
+    const { service, caller } = await started();
+    service.on(match`{ body }`, ({ body }, { headers, bytes }) => {
+      headers["x-id"] = "7";
+      bytes.fill(0);
+      return { body: Object.assign(body, { id: 1 }) };
+    });
+    await caller.post("", { amount: 5 }).expect(200, match`{ amount: 5, id: 1 }`);
+    await service.expect(match`{ headers: { "x-id": absent }, body: { amount: 5 }, text: ${'{"amount":5}'} }`);
+  });
+
   test.each([["hang-up"], [() => "hang-up"]])("hang up (%#)", async (reply) => {
     const { service, caller } = await started();
     service.on(ANY, reply);
@@ -196,6 +207,47 @@ describe("close rejects", () => {
     service.on(match`{ path: "/charges", body: { amount: u32 } }`).on(match`{ path: "/refunds" }`);
     await caller.post("charge", {}).expect(501);
     await expect(service.close()).rejects.toThrow('expected "/charges", got "/charge"');
+  });
+
+  test("beside a rule for the same method, if no path fits", async () => {
+    const { service, caller } = await started();
+    service.on(match`{ method: "GET", path: /^\/users\/\d+$/ }`).on(match`{ method: "POST", path: "/a" }`);
+    await caller.get("users/x").expect(501);
+    await expect(service.close()).rejects.toThrow("$.path: expected /^");
+  });
+
+  test("and shows the whole request, if the rule is not about its fields", async () => {
+    const { service, caller } = await started();
+    service.on(match`"/a"`);
+    await caller.get("a").expect(501);
+    await expect(service.close()).rejects.toThrow('path: "/a"');
+  });
+
+  test.each(["CONNECT example.com:443 HTTP/1.1", "PUT / HTTP/1.1\r\nexpect: more\r\nconnection: close"])(
+    "for %j, which Node would turn away by itself",
+    async (head) => {
+      const { service } = await started();
+      const socket = socketTo(service);
+      socket.write(`${head}\r\n\r\n`);
+      expect(await text(socket)).toMatch(/^HTTP\/1.1 501/);
+      await expect(service.close()).rejects.toThrow(`got ${head.split(" ", 2).join(" ")} → 501`);
+    },
+  );
+
+  test.each([0, 5])("for a reply that Node refuses to write, after %i ms", async (delay) => {
+    const { service, caller } = await started();
+    service.on(ANY, { status: 204, headers: { trailer: "x-sum" }, delay });
+    await failureOf(caller.get(""));
+    await expect(service.close()).rejects.toThrow("Trailers are invalid");
+  });
+
+  test("without a cause that would print the caller's credential", async () => {
+    const { service } = await started();
+    service.on(ANY, (_, { headers }) => Promise.reject(new Error(`unknown key ${headers["x-api-key"]}`)));
+    await fetch(service.url, { headers: { "x-api-key": "puffin-44" } });
+    const printed = inspect(await failureOf(service.close()));
+    expect(printed).toContain("unknown key [redacted]");
+    expect(printed).not.toContain("puffin");
   });
 
   test("for a rule that is used up, and counts what it does not list", async () => {

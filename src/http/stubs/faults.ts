@@ -40,14 +40,24 @@ export class Faults {
     this.#first = [];
     this.#count = 0;
     const error = errorWith(reports.join("\n\n"), first.problem);
-    if (first.cause !== undefined) Object.defineProperty(error, "cause", { value: first.cause, configurable: true });
+    if (hasPrintableCause(first)) Object.defineProperty(error, "cause", { value: first.cause, configurable: true });
     return error;
   }
 }
 
+/** Runners print an error's cause as it is. */
+function hasPrintableCause({ received, cause }: Fault): boolean {
+  const text = textOf(cause);
+  return cause !== undefined && secretsOfRequests([received]).scrubKnown(text) === text;
+}
+
+/** A failed assertion explains itself in several lines. */
+function textOf(thrown: unknown): string {
+  return types.isNativeError(thrown) ? String(thrown) : describeThrown(thrown);
+}
+
 export function thrownProblem(thrown: unknown): Problem {
-  // A failed assertion explains itself in several lines.
-  const text = types.isNativeError(thrown) ? String(thrown) : describeThrown(thrown);
+  const text = textOf(thrown);
   const lines = (secrets: Secrets): string[] => secrets.scrub(text).split("\n");
   return {
     ...requestProblem("REPLY_FAILED", "its rule threw"),

@@ -30,6 +30,8 @@ const INSPECTED_LINES = 60;
 // A caller that takes the stub for a proxy sends a whole URL.
 const ORIGIN = /^https?:\/\/[^/?]*/i;
 
+type RequestHead = Pick<IncomingMessage, "method" | "url" | "rawHeaders">;
+
 const behind = new WeakMap<StubRequest, ReceivedRequest>();
 
 export function unknownKeyMessage(key: string): string {
@@ -42,6 +44,8 @@ export class ReceivedRequest {
   /** What users see, and what patterns are matched against. */
   readonly request: StubRequest;
   readonly size: number;
+  /** The same request, decoded anew. */
+  readonly copy: () => ReceivedRequest;
   readonly #target: string;
   readonly #bytes: Buffer;
   readonly #hasBytes: boolean;
@@ -51,7 +55,8 @@ export class ReceivedRequest {
     return behind.get(request) as ReceivedRequest;
   }
 
-  constructor({ method = "", url = "", rawHeaders }: IncomingMessage, { bytes, problem }: ReadBody) {
+  constructor({ method = "", url = "", rawHeaders }: RequestHead, { bytes, problem }: ReadBody) {
+    this.copy = () => new ReceivedRequest({ method, url, rawHeaders }, { bytes: Buffer.from(bytes), problem });
     const headers = joinHeaders(rawHeaders);
     const mediaType = parseMediaType(headers["content-type"]);
     const text = once(() => lenientText(bytes, mediaType));

@@ -49,15 +49,25 @@ function replyBodyFrom(value: unknown): Body | undefined {
   throw badArgument("A reply's body", "a string, bytes, URLSearchParams or a value for JSON", value);
 }
 
-export function sendReply(reply: Reply, response: ServerResponse): void {
+/** It rejects if Node refuses to write the reply, as it does some sets of headers. */
+export async function sendReply(reply: Reply, response: ServerResponse): Promise<void> {
   if (reply === "hang-up") {
     response.destroy();
-  } else if (reply.delay === 0) {
-    write(reply, response);
-  } else {
-    const timer = setDeadline(now() + reply.delay, () => write(reply, response)).unref();
-    response.once("close", () => clearTimeout(timer));
+    return;
   }
+  if (reply.delay > 0) await delayFor(response, reply.delay);
+  write(reply, response);
+}
+
+/** A caller that hangs up ends the delay. */
+function delayFor(response: ServerResponse, milliseconds: number): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setDeadline(now() + milliseconds, resolve).unref();
+    response.once("close", () => {
+      clearTimeout(timer);
+      resolve();
+    });
+  });
 }
 
 function write({ status, headers, body }: Exclude<Reply, "hang-up">, response: ServerResponse): void {

@@ -74,7 +74,10 @@ export function requestMismatch(
     mismatches,
     details(secrets) {
       const found = mismatches();
-      const focused = evaluate(pattern, withRequestRules(focusOn(found, withStandIns(request))));
+      // A pattern such as "/charges" is wrong about the request as a whole.
+      const isWhole = found.some(({ path }) => path.length === 0);
+      const shown = withStandIns(request);
+      const focused = isWhole ? verdict : evaluate(pattern, withRequestRules(focusOn(found, shown)));
       const isSame = !focused.ok && mismatchesOf(focused.explain()).length === found.length;
       const table = mismatchProblem(summary, isSame ? focused : verdict, () => true).details?.(secrets) ?? [];
       const { bodyProblem } = ReceivedRequest.behind(request);

@@ -1,4 +1,5 @@
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type Server, ServerResponse } from "node:http";
+import type { Socket } from "node:net";
 import { counted } from "../../utils/text/plural.js";
 import { waitAtMost } from "../clock.js";
 import { rememberCredentials } from "../exchange/credentials.js";
@@ -7,7 +8,7 @@ import { LARGEST_HEAD } from "../transport/head.js";
 import { Faults, thrownProblem } from "./faults.js";
 import { readBody } from "./read-body.js";
 import { ReceivedRequest } from "./received-request.js";
-import { replyFrom, sendReply } from "./replies.js";
+import { type Reply, replyFrom, sendReply } from "./replies.js";
 import { Rules } from "./rules.js";
 
 /** How long `close` waits for reply functions that are still running. */
@@ -19,13 +20,17 @@ export class Responder {
   readonly faults = new Faults();
   readonly server: Server;
   onRequest: (received: ReceivedRequest) => void = () => {};
-  readonly #answering = new Set<Promise<void>>();
+  readonly #answering = new Set<Promise<Reply>>();
   #unreadable = 0;
 
   constructor() {
     // If it closed idle connections, a caller that was just reusing one would get an error that no rule asked for.
     const options = { keepAliveTimeout: 0, maxHeaderSize: LARGEST_HEAD, requireHostHeader: false };
-    this.server = createServer(options, (incoming, response) => void this.#receive(incoming, response));
+    const receive = (incoming: IncomingMessage, response: ServerResponse) => void this.#receive(incoming, response);
+    this.server = createServer(options, receive);
+    // Node would turn these away by itself, and the test would never hear of them.
+    this.server.on("checkExpectation", receive);
+    this.server.on("connect", (incoming, socket) => receive(incoming, lastResponseOn(socket as Socket, incoming)));
     this.server.on("clientError", ({ code = "" }: NodeJS.ErrnoException, socket) => {
       if (code.startsWith("HPE_")) this.#unreadable++;
       socket.end("HTTP/1.1 400 Bad Request\r\nconnection: close\r\n\r\n", () => socket.destroy());
@@ -39,7 +44,7 @@ export class Responder {
   }
 
   async finishReplies(): Promise<void> {
-    if (this.#answering.size > 0) await waitAtMost(GRACE, Promise.all(this.#answering));
+    if (this.#answering.size > 0) await waitAtMost(GRACE, Promise.allSettled(this.#answering));
   }
 
   async #receive(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -50,20 +55,18 @@ export class Responder {
     this.onRequest(received);
     const { problem } = body;
     if (problem?.code === "BODY_LIMIT") return this.#refuse(received, response, 413, () => problem);
-    const answer = this.#answer(received, response);
-    this.#answering.add(answer);
-    await answer;
-    this.#answering.delete(answer);
-  }
-
-  async #answer(received: ReceivedRequest, response: ServerResponse): Promise<void> {
     try {
-      const choice = this.rules.choose(received.request);
-      if ("reply" in choice) sendReply(await choice.reply(), response);
-      else this.#refuse(received, response, 501, choice.problem);
+      const choice = this.rules.choose(received);
+      if ("problem" in choice) return this.#refuse(received, response, 501, choice.problem);
+      await sendReply(await this.#whileAnswering(choice.reply()), response);
     } catch (thrown) {
       this.#refuse(received, response, 500, () => thrownProblem(thrown), thrown);
     }
+  }
+
+  #whileAnswering(reply: Promise<Reply>): Promise<Reply> {
+    this.#answering.add(reply);
+    return reply.finally(() => this.#answering.delete(reply));
   }
 
   #refuse(
@@ -77,6 +80,15 @@ export class Responder {
     // The service may pass this on, or log it, before the test gets as far as `close`.
     const reason = status === 501 ? "has no rule for" : "could not answer";
     const body = `The restest stub ${reason} this ${received.request.method} request. Its close() says why.\n`;
-    sendReply(replyFrom({ status, body }), response);
+    // A reply that Node refused to write may have left the response unusable.
+    sendReply(replyFrom({ status, body }), response).catch(() => response.destroy());
   }
+}
+
+/** After a CONNECT, Node hands over the bare socket. */
+function lastResponseOn(socket: Socket, incoming: IncomingMessage): ServerResponse {
+  const response = new ServerResponse(incoming);
+  response.shouldKeepAlive = false;
+  response.assignSocket(socket.on("error", () => socket.destroy()));
+  return response.once("finish", () => socket.end());
 }

@@ -6,6 +6,7 @@ import type { Rejection } from "../assertions/mismatch-problems.js";
 import { badArgument, requireOptions } from "../caller/arguments.js";
 import type { Problem } from "../model/problem.js";
 import type { Refusal } from "../streams/message-source.js";
+import type { ReceivedRequest } from "./received-request.js";
 import { type Reply, replyFrom } from "./replies.js";
 import { evaluateRequest, requestMismatch } from "./request-patterns.js";
 import type { StubRequest } from "./types.js";
@@ -17,13 +18,13 @@ interface Rule {
   readonly pattern: Pattern<unknown>;
   readonly times: number;
   used: number;
-  reply(bindings: unknown, request: StubRequest): Reply | Promise<Reply>;
+  reply(bindings: unknown, request: StubRequest): Promise<Reply>;
 }
 
 type Miss = Refusal<StubRequest>;
 
 /** Either is worked out on demand: a reply may throw, and only the first few problems are reported. */
-type Choice = { readonly reply: () => Reply | Promise<Reply> } | { readonly problem: () => Problem };
+type Choice = { readonly reply: () => Promise<Reply> } | { readonly problem: () => Problem };
 
 /** What a stub answers to which request. */
 export class Rules {
@@ -38,7 +39,9 @@ export class Rules {
     this.#newestFirst.unshift({ pattern, times, used: 0, reply: replierOf(reply) });
   }
 
-  choose(request: StubRequest): Choice {
+  choose(received: ReceivedRequest): Choice {
+    // A reply function may change what it is given, and the test must still see what was sent.
+    const { request } = received.copy();
     const misses: Miss[] = [];
     for (const rule of this.#newestFirst) {
       if (rule.used === rule.times) continue;
@@ -64,26 +67,41 @@ export class Rules {
 function replierOf(reply: unknown): Rule["reply"] {
   if (typeof reply === "function") return async (bindings, request) => replyFrom(await reply(bindings, request));
   const fixed = replyFrom(reply);
-  return () => fixed;
+  return async () => fixed;
 }
 
 function closestProblem(request: StubRequest, misses: readonly Miss[]): Problem {
-  const ranked = misses.map((miss) => ({ ...miss, ...distanceOf(miss.verdict) }));
-  const [closest] = ranked.sort((a, b) => a.inPath - b.inPath || a.inMethod - b.inMethod || a.inAll - b.inAll);
+  const [closest] = misses.map((miss) => ({ ...miss, ...distanceOf(miss.verdict) })).sort(closerFirst);
   if (!closest) return withoutRule("To answer every request with a 200, write on(match`_`).", request);
   const summary = `${SUMMARY}; this is the ${misses.length === 1 ? "only one" : `closest of ${misses.length}`}`;
   return requestMismatch(summary, closest);
 }
 
-function distanceOf(verdict: Rejection): { inPath: number; inMethod: number; inAll: number } {
+interface Distance {
+  readonly hasOtherPath: boolean;
+  readonly hasOtherMethod: boolean;
+  readonly editsOfPath: number;
+  readonly mismatchCount: number;
+}
+
+function distanceOf(verdict: Rejection): Distance {
   const mismatches = mismatchesOf(verdict.explain());
-  const ofPart = (part: string) => mismatches.find(({ path }) => path[0] === part);
-  const wrongPath = ofPart("path");
+  const inPath = mismatches.find(({ path }) => path[0] === "path");
   return {
-    inPath: wrongPath ? 1 + distance(wrongPath.expected, `"${wrongPath.actual}"`.slice(0, COMPARED_LENGTH)) : 0,
-    inMethod: ofPart("method") ? 1 : 0,
-    inAll: mismatches.length,
+    hasOtherPath: inPath !== undefined,
+    hasOtherMethod: mismatches.some(({ path }) => path[0] === "method"),
+    editsOfPath: inPath ? distance(inPath.expected, `"${inPath.actual}"`.slice(0, COMPARED_LENGTH)) : 0,
+    mismatchCount: mismatches.length,
   };
+}
+
+function closerFirst(a: Distance, b: Distance): number {
+  return (
+    Number(a.hasOtherPath) - Number(b.hasOtherPath) ||
+    Number(a.hasOtherMethod) - Number(b.hasOtherMethod) ||
+    a.editsOfPath - b.editsOfPath ||
+    a.mismatchCount - b.mismatchCount
+  );
 }
 
 function withoutRule(advice: string, request: StubRequest): Problem {
