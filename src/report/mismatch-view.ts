@@ -154,10 +154,10 @@ function isMisplacedElement({ kind }: Reason, path: readonly Key[]): boolean {
   return kind === "moved";
 }
 
-/** Only such a value is revealed. An element that is only unexpected or out of place was compared with nothing. */
+/** Only such a value is revealed. What is only unexpected, out of place or repeated was compared with no pattern. */
 function isComparedField(reason: Reason, path: readonly Key[], value: unknown): boolean {
   if (path.length === 0 || typeof value === "object") return false;
-  return !reason.isTodo && !isMisplacedElement(reason, path);
+  return !reason.isTodo && !reason.neighbour && reason.kind !== "extra" && reason.kind !== "moved";
 }
 
 /** Both sides as they may be shown, if both are strings. */

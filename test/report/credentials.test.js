@@ -70,6 +70,15 @@ test.each([
   [{ fieldErrors: { password: ["Required"] } }, "Required"],
   [{ password: { _errors: ["Needs a digit"] } }, "Needs a digit"],
   [{ errors: { password: { msg: "Not strong", value: TOKEN } } }, "Not strong"],
+  [{ errors: { password: ["passwordsDoNotMatch"] } }, "passwordsDoNotMatch"],
+  [{ errors: { cookie: "must be under 4096 bytes" } }, "under 4096 bytes"],
+  [{ errors: { authorization: "needs the role admin2" } }, "the role admin2"],
+  [{ password: "********" }, "********"],
+  [{ token: "undefined" }, "undefined"],
+  [{ error: "Unexpected token: '<'" }, "'<'"],
+  [{ error: "password: cannot be blank" }, "cannot be blank"],
+  [{ plan: "Basic Tier2024" }, "Tier2024"],
+  [{ url: "https://example.com/captain-hook-size-10" }, "captain-hook-size-10"],
   [{ detail: [{ loc: ["body", "password"], msg: "Field required" }] }, "Field required"],
 ])("%j shows %s", async (body, shown) => {
   for (const view of await viewsOf(body)) {
@@ -139,6 +148,8 @@ describe("the memory of credentials", () => {
   test("takes no short word, no message and nothing that only stands beside a credential", async () => {
     const api = await answeringJson({ errors: { password: "is not allowed" } });
     await api.post("", { credentials: { email: "ada@example.com", password: "admin" } }).withBearer("expired");
+    await (await answeringJson({ api_key: { owner_id: "usr_1234567890" }, password: "undefined" })).get("");
+    expect(reportOf({ id: "usr_1234567890", error: "x is undefined" })).not.toContain("redacted");
     const harmless = { email: "ada@example.com", role: "admin", state: "expired", note: "is not allowed" };
     for (const value of Object.values(harmless)) expect(reportOf({ value })).toContain(value);
   });
@@ -153,6 +164,10 @@ test.each([
   [{ password_update: TOKEN }, TOKEN],
   [{ tokens_by_type: { access: TOKEN } }, TOKEN],
   [{ cookies: { type: TOKEN } }, TOKEN],
+  [{ DB_PASS: "otter" }, "otter"],
+  [{ adminPwd: "otter" }, "otter"],
+  [{ deploy_key: "otter" }, "otter"],
+  [{ sent: `Basic ${btoa("ada:otter")}` }, "b3R0ZXI"],
   [{ cookie: "c2VjcmV0MQ==" }, "c2Vj"],
   [{ password_reset_url: `/reset/${TOKEN}` }, TOKEN],
   [{ next: `/login?to=/a?token=${TOKEN}` }, TOKEN],
@@ -161,7 +176,48 @@ test.each([
   for (const view of [...(await viewsOf(body)), patternOf(body)]) expect(view).not.toContain(hidden);
 });
 
+test.each([
+  "password: SECRET\n",
+  "password = SECRET",
+  "GET / HTTP/1.1\r\nAuthorization: Token SECRET\r\n",
+  "GET / HTTP/1.1\r\nCookie: a=1; b=SECRET\r\n",
+  "{'password': 'SECRET'}",
+  "['password' => 'SECRET']",
+  'sent {"body":"{\\"password\\":\\"SECRET\\"}"}',
+  '<input type="hidden" name="csrf_token" value="SECRET">',
+  "<password><![CDATA[SECRET]]></password>",
+  "postgres://ada:p@SECRET@db/shop",
+])("the text %j hides its credential", (form) => {
+  const { message } = match`1`.ensure(form.replace("SECRET", "wombat-71")).error;
+  expect(message).toContain("[redacted]");
+  expect(message).not.toContain("wombat");
+});
+
+test.each([
+  ["an unexpected field", match`{ id: 1 }`, { id: 1, sessionId: "wombat" }],
+  ["a repeated field", match`unique("token")`, [{ token: "wombat" }, { token: "wombat" }]],
+  ["a JSON Patch", match`[]`, [{ op: "add", path: "/password", value: "wombat" }]],
+])("%s hides its credential", (_, pattern, value) => {
+  const { message } = pattern.ensure(value).error;
+  expect(message).toContain("[redacted]");
+  expect(message).not.toContain("wombat");
+});
+
+test("a stream's report hides what an earlier message held as a credential", async () => {
+  const api = await answering('{"token":"numbat-5"}\n{"seen":"numbat-5"}\n', {
+    "content-type": "application/x-ndjson",
+  });
+  const report = await messageOf((await api.lines("")).until(match`{ id: 1, .. }`));
+  expect(report).toContain('seen: "[redacted]"');
+  expect(report).not.toContain("numbat");
+});
+
 describe("a password that is an ordinary word", () => {
+  test("leaves the server's error code alone", async () => {
+    const api = await answering('{"error":"expired"}', JSON_TYPE, 401);
+    expect(await messageOf(api.get("").withBearer("expired").expect(200))).toContain('error: "expired"');
+  });
+
   const login = async (body, password = "postgres") => (await answeringJson(body)).post("postgres/login", { password });
 
   test("leaves the same word alone elsewhere", async () => {

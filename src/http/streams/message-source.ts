@@ -42,6 +42,13 @@ export function sourceOfExchange<Message>(exchange: Exchange): MessageSource<Mes
     mismatch: (position, { verdict }) => mismatchProblem(`message ${position} does not match`, verdict),
     preview: (message, width, secrets) => previewValue(message, { width, secrets: secrets.knowing(message) }),
     forUpdate: (message) => ({ value: message, secrets: secretsOf(exchange.chain).knowing(message) }),
-    error: (problem) => errorFor(exchange, problem),
+    error: (problem, recent) => errorFor(exchange, knowingMessages(problem, recent)),
   };
+}
+
+/** A message may repeat, under any name, a credential that an earlier one brought. */
+function knowingMessages(problem: Problem, messages: readonly unknown[]): Problem {
+  const { details } = problem;
+  if (!details || messages.length === 0) return problem;
+  return { ...problem, details: (secrets) => details(secrets.knowing(messages)) };
 }

@@ -23,15 +23,25 @@ export interface KeyContext {
   readonly isInWebhook?: boolean;
 }
 
-const FLAG = /^(?:true|false|yes|no|on|off|0|1|none|null|undefined|include|omit|same-origin)$/i;
+const FLAG = /^(?:true|false|yes|no|on|off|0|1|none|null|include|omit|same-origin)$/i;
 const ERRORS = /errors?$|^(?:issues|violations)$/;
 const BESIDE_THE_BODY = /^(?:(?:raw)?headers|trailers|request|query)$/;
-// What a server generates is one run of ASCII, with digits or without an end. A message has a space or another script,
-// or is a code such as `too_short`, or a limit such as 8.
-const MESSAGE = /[^!-~]|^[a-z]{1,16}(?:[._-][a-z]{1,16})*[.!]?$|^\d{1,3}$/i;
+// What a server generates is one run of ASCII, with digits or without an end. A message is one of these instead.
+const MESSAGES = [
+  // It has a space or another script.
+  /[^!-~]/,
+  // A code, such as `too_short` or `tooShort`.
+  /^[a-z]{1,16}(?:[._-][a-z]{1,16})*[.!]?$/i,
+  /^[a-z]{2,16}(?:[A-Z][a-z]{1,16})+$/,
+  // A limit, such as 8.
+  /^\d{1,3}$/,
+];
+// A mistake that the reader needs to see, or a mask such as `********`.
+const NO_VALUE = /^(?:undefined|\[object Object\]|([^\p{L}\p{N}])\1*)$/u;
 const COOKIES_BY_NAME = /^(?:set)?cookies$/;
 const COOKIE_ATTRIBUTE = /^(?:path|domain|expires|maxage|secure|httponly|samesite)$/;
 const MOST_SEARCHED = 1000;
+const LONGEST_HEADER_START = 200;
 
 export function rootContext(declaredNames: Iterable<string>): KeyContext {
   return { declared: new Set(Array.from(declaredNames, normalise)), name: "" };
@@ -69,7 +79,7 @@ export function credentialSpans(context: KeyContext, text: string): Span[] {
   if (secretName === undefined || text === "") return [];
   const whole = [{ start: 0, end: text.length }];
   if (isWhollySecret) return whole;
-  if (name !== secretName && namesDescription(name)) return [];
+  if (NO_VALUE.test(text) || (name !== secretName && namesDescription(name))) return [];
   if ((FLAG.test(text) && mayNameFlag(name)) || isMessage(context, text)) return [];
   if (/^(?:set)?cookies?$/.test(name)) return cookieSpans(text, name.startsWith("set"));
   return authorizationSpans(text, name.endsWith("authorization")) ?? whole;
@@ -84,9 +94,13 @@ export function holdsInput({ name }: KeyContext): boolean {
 function isMessage(context: KeyContext, text: string): boolean {
   const { name, isInErrors, isInRefusal, isInRequest } = context;
   if (isInRequest || !(isInErrors || isInRefusal) || holdsInput(context)) return false;
-  // These have spaces of their own.
-  const isHeader = /^(?:bearer|basic) \S+$/i.test(text) || (/cookie|authorization/.test(name) && /[=\d]/.test(text));
-  return !isHeader && MESSAGE.test(text);
+  return !isHeaderValue(name, text) && MESSAGES.some((message) => message.test(text));
+}
+
+/** A scheme with its credential, and a list of cookies, have spaces of their own. */
+function isHeaderValue(name: string, text: string): boolean {
+  if (/^(?:bearer|basic) \S+$/i.test(text)) return true;
+  return /cookie|authorization/.test(name) && /^(?:\S+ )?[^\s=]*(?:=|\d\S*$)/.test(text.slice(0, LONGEST_HEADER_START));
 }
 
 /** Whether a container under a secret name has anything to show, such as a message or a cookie's name. */

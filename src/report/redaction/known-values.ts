@@ -7,6 +7,8 @@ const SHORTEST_SEARCHED = 6;
 // A word stands alone in `'secret'` and in `pass=secret&`, but not as a key or in a sentence.
 const OPENING = /(?:["'`]|[=:] ?)$/;
 const CLOSING = /^(?:\\?["'`](?! ?:)|[&,;@)\r\n]|$)/;
+// `{ error: "expired" }` is the server's own word, even if the test's made-up token was the same.
+const NAMES_OUTCOME = /^(?:errors?|code|reason|status|message|detail)$/;
 
 /** Credentials that a server may repeat anywhere. */
 export class KnownValues {
@@ -17,7 +19,7 @@ export class KnownValues {
     this.#all = new Set([...values].filter((value) => value !== ""));
     this.#searched = [...this.#all]
       .filter((value) => value.length >= SHORTEST_SEARCHED)
-      .map((value) => ({ value, isWord: isShort(value) && /^[a-z]+$/i.test(value) }));
+      .map((value) => ({ value, isWord: isWord(value) }));
   }
 
   /** Where the text repeats a credential. A short word, such as "postgres", counts only where it stands alone. */
@@ -38,8 +40,13 @@ export class KnownValues {
     if (!this.#all.has(text)) return false;
     if (!isShort(text) || context.secretName !== undefined) return true;
     if (holdsInput(context)) return text.length >= SHORTEST_ECHOED;
+    if (NAMES_OUTCOME.test(context.name) && isWord(text)) return false;
     return !isMismatch && text.length >= (context.isInRefusal ? SHORTEST_ECHOED : SHORTEST_SEARCHED);
   }
+}
+
+function isWord(value: string): boolean {
+  return isShort(value) && /^[a-z]+$/i.test(value);
 }
 
 function standsAlone(text: string, { start, end }: Span): boolean {

@@ -11,7 +11,8 @@ const MOST_PARTS = 50_000;
 // A shorter value of a variable is more often a setting than a credential.
 const SHORTEST_FROM_ENVIRONMENT = 8;
 const GENERATED = /^(?=.*\d)(?=.*[a-z])[\w.~+/=-]{12,}$/i;
-const LABEL_KEY = /^(?:name|key)$/i;
+const LABEL_KEY = /^(?:name|key|field|path)$/i;
+const WORKING_DIRECTORY = /^(?:OLD)?PWD$/;
 
 /** The credentials in a string that stands at this place, as written and as a server may repeat them. */
 export function credentialsInText(whole: string, context: KeyContext): string[] {
@@ -31,9 +32,10 @@ function secretOfUserInfo(userInfo: string): string[] {
   return GENERATED.test(user) ? [user] : [];
 }
 
-/** `credentials: { email }` is hidden where it stands, but the same address elsewhere is no credential. */
+/** `credentials: { email, user_id }` is hidden where it stands, but the same address or id elsewhere is no credential. */
 function isCredentialItself(value: string, { name, isWhollySecret }: KeyContext): boolean {
-  return isWhollySecret === true || endsAsCredential(name) || name === "value" || GENERATED.test(value);
+  if (isWhollySecret || endsAsCredential(name) || name === "value") return true;
+  return GENERATED.test(value) && !name.endsWith("id");
 }
 
 function spellingsOf(written: string): string[] {
@@ -98,7 +100,7 @@ function contextUnderLabel(context: KeyContext, label: string): KeyContext {
 export function credentialsInVariables(variables: Readonly<Record<string, string | undefined>>): string[] {
   const root = rootContext([]);
   return Object.entries(variables)
-    .filter(([name]) => name !== "PWD")
+    .filter(([name]) => !WORKING_DIRECTORY.test(name))
     .flatMap(([name, value]) => credentialsInText(String(value ?? ""), contextUnder(root, name)));
 }
 

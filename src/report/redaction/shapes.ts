@@ -3,9 +3,8 @@ import type { Span } from "../../lexer/source.js";
 
 const SHAPES: readonly RegExp[] = [
   // In a sentence, a word may follow "Bearer", and in a challenge a parameter does.
-  /(?<=\bBearer )(?=[\w.~+/-]{0,200}\d)[\w.~+/-]{8,}=*(?![\w.~+/=-]|(?<==)")/,
+  /(?<=\b[Bb]earer )(?=[\w.~+/-]{0,200}\d)[\w.~+/-]{8,}=*(?![\w.~+/=-]|(?<==)")/,
   /(?<=^Bearer )(?!undefined$)[\w.~+/-]{8,}=*$/,
-  /(?<=\bBasic )(?=[a-zA-Z]*[\d=]|.[a-z]+[A-Z])[A-Za-z\d+/]{6,}={0,2}(?=$|["'\r\n])/,
   // A JSON Web Token.
   /(?<![\w-])eyJ[\w-]+\.[\w-]*\.[\w.-]*/,
   /-----BEGIN [A-Z ]{0,20}PRIVATE KEY[^"]*?(?:-----END [A-Z ]{0,40}-----|(?=")|$)/,
@@ -19,6 +18,10 @@ const SHAPES: readonly RegExp[] = [
 ];
 const ANY_SHAPE = new RegExp(SHAPES.map(({ source }) => source).join("|"), "g");
 
+const AFTER_BASIC = /(?<=\bBasic )[A-Za-z\d+/]{4,}={0,2}/g;
+const USER_AND_PASSWORD = /^[^\p{C}\uFFFD:]*:[^\p{C}\uFFFD]*\n?$/u;
+
+const WEBHOOK = /web-?hook|[/.]hooks?[/.]/i;
 const URL_WITH_PATH = /(https?:\/\/[^/\s"'<>]{1,300})(\/[^\s"'<>?#]{1,2000})/g;
 const LOOPBACK = /\/\/(?:localhost|127\.[\d.]+|\[::1\])(?::\d+)?$/;
 const LONG_SEGMENT = /[\w-]{16,}/g;
@@ -26,17 +29,24 @@ const LONG_SEGMENT = /[\w-]{16,}/g;
 const ROUTE = /^[a-z]{1,15}(?:[_-][a-z]{1,15})*$/;
 
 export function shapeSpans(text: string): Span[] {
-  return spansOf(text.matchAll(ANY_SHAPE));
+  return spansOf([...text.matchAll(ANY_SHAPE), ...basicCredentials(text)]);
+}
+
+/** In "Basic Tier2024", what follows does not decode to `user:password`. */
+function basicCredentials(text: string): RegExpExecArray[] {
+  if (!text.includes("Basic ")) return [];
+  const decoded = (encoded: string): string => Buffer.from(encoded, "base64").toString();
+  return [...text.matchAll(AFTER_BASIC)].filter(([encoded]) => USER_AND_PASSWORD.test(decoded(encoded)));
 }
 
 /**
  * Whoever has a webhook's URL may post to it, so its long segments are credentials. It is known by the name that it
- * stands under, or by "hook" in it, except on loopback: there it is a route of the service under test.
+ * stands under, or by "webhook" or a part "hooks" in it, except on loopback: there it is a route of the service under test.
  */
 export function webhookSpans(text: string, isNamedWebhook: boolean): Span[] {
   if (!text.includes("://")) return [];
   return [...text.matchAll(URL_WITH_PATH)].flatMap(({ 0: url, 1: origin = "", 2: path = "", index }) => {
-    const isWebhook = isNamedWebhook || (/hook/i.test(url) && !LOOPBACK.test(origin));
+    const isWebhook = isNamedWebhook || (WEBHOOK.test(url) && !LOOPBACK.test(origin));
     if (!isWebhook) return [];
     const segments = [...path.matchAll(LONG_SEGMENT)].filter(([segment]) => !ROUTE.test(segment));
     return spansOf(segments, index + origin.length);

@@ -11,12 +11,19 @@ const FIELDS = [
   /("([^"\\\n]{1,80})"\s{0,20}:\s{0,20}"?)(?:(?<=")(?:[^"\\\n]|\\.){1,8000}|-?\d[\d.]*)/g,
   // `"name": "key", "value": "value"` in JSON.
   /("(?:name|key)"\s{0,20}:\s{0,20}"([\w.-]{1,80})"\s{0,20},\s{0,80}"value"\s{0,20}:\s{0,20}")(?:[^"\\\n]|\\.){1,8000}/gi,
-  // `key: "value"` and `key="value"` in GraphQL, a log line or an attribute.
-  /((?<![\w"'-])([\w-]{1,80}) ?[:=] ?(["']))(?:(?!\3)[^\\\n]|\\.){1,8000}(?=\3)/g,
+  // `\"key\": \"value\"` in JSON that is quoted inside JSON.
+  /(\\"([\w.-]{1,80})\\": ?\\")[^"\\\n]{1,8000}/g,
+  // `key: "value"`, `key="value"` and `'key' => 'value'` in GraphQL, an attribute, or an object that was logged.
+  /((?<![\w"-])([\w-]{1,80})'? ?(?:=>|[:=]) ?(["']))(?:(?!\3)[^\\\n]|\\.){1,8000}(?=\3)/g,
+  // `key: value` in YAML or in a request that is quoted. A word after the colon starts a message, so it needs a digit.
+  /((?<![\w-])([\w-]{1,80})(?:: | = ))(?:(?<=ization: )\w{1,20} )?(?=[\w.~+/=-]{0,200}\d)[\w.~+/=-]{8,8000}(?=$|[\r\n"'])/g,
+  /(\b((?:set-)?cookie): )[\w.-]{1,80}=[^\r\n"]{1,8000}/gi,
+  // A form's hidden field, or a `meta` element.
+  /(\bname="([\w.[\]-]{1,80})"\s{1,20}(?:value|content)=")[^"]{1,8000}/g,
   // A part of a multipart body.
   /(; name="([^"\r\n]{1,80})"\r\n(?:[^\r\n]{1,200}\r\n){0,3}\r\n)[^\r\n]{1,8000}/g,
   // `<key>value</key>` in XML.
-  /(<(?:[\w-]{1,40}:)?([\w.-]{1,80})(?:\s[^<>]{0,200})?>)[^<]{1,8000}(?=<\/)/g,
+  /(<(?:[\w-]{1,40}:)?([\w.-]{1,80})(?:\s[^<>]{0,200})?>(?:<!\[CDATA\[)?)[^<]{1,8000}?(?=<\/|\]\]>)/g,
 ];
 /** The key is matched apart from its value, since the value of a harmless key may be a URL with a query of its own. */
 const PARAMETERS = [
@@ -25,7 +32,7 @@ const PARAMETERS = [
   // The same in a URL that is percent-encoded inside another.
   { key: /%(?:3F|26)([\w.-]{1,80})%3D/gi, value: /(?:(?!%26)[^&#\s"<>]){1,8000}/y },
 ];
-const USER_INFO = /(?<=:\/\/)[^/?#\s@]{1,500}(?=@)/g;
+const USER_INFO = /(?<=:\/\/)[^/?#\s@]{1,500}(?:@[^/?#\s@"',;<>]{0,200})?(?=@)/g;
 const JSON_CONTAINER = /"([^"\\\n]{1,80})"\s{0,20}:\s{0,20}(?=[[{])/g;
 const JSON_TOKEN = /"((?:[^"\\\n]|\\.){0,8000})("\s{0,20}:|"?)|[[\]{}]/g;
 const OPEN_ERRORS = /errors"\s{0,20}:\s{0,20}\{[^{}]*$/i;

@@ -2,13 +2,16 @@
 
 // A space stands for any separator or none, so that these find `api_key` in a text as well as `apikey` in a name.
 const PARTS_OF_NAMES = [
-  "passw(?:or)?d|pass phrase|secret|token|authorization|cookie|credential",
+  "passw(?:or)?d|pass (?:phrase|code)|secret|token|authorization|cookie|credential|connection string",
   "(?:api|app|access|account|admin|auth|client|encryption|hmac|licen[cs]e|master|private|shared|signing|subscription) key",
+  "(?:consumer|deploy|jwt|security|service role|ssh|webhook) key",
   "sess(?:ion)? (?:id|key)",
-  "(?:recovery|backup|verification|reset) code",
+  "(?:auth|backup|mfa|otp|recovery|reset|verification) code|code verifier",
 ];
-const WHOLE_NAMES = "pwd|jwt|pin|t?otp|cv[cv]|sid|(?:x amz|x goog|x oss|oauth) signature";
-const CREDENTIAL = [...PARTS_OF_NAMES, `\\b(?:${WHOLE_NAMES})\\b`].join("|").replaceAll(" ", "[-_. ]?");
+const ENDS_OF_NAMES = "pwd|jwt|(?:admin|db|mail|root|smtp|user) pass";
+const WHOLE_NAMES = "pin|t?otp|cv[cv]|sid|(?:x amz|x goog|x oss|oauth) signature";
+const NAMES = [...PARTS_OF_NAMES, `(?:${ENDS_OF_NAMES})\\b`, `\\b(?:${WHOLE_NAMES})\\b`];
+const CREDENTIAL = NAMES.join("|").replaceAll(" ", "[-_. ]?");
 
 const SECRET = new RegExp(CREDENTIAL, "i");
 const ENDS_AS_SECRET = new RegExp(`(?:${CREDENTIAL})s?$`);
