@@ -139,19 +139,16 @@ class Transfer implements Handler, Closable {
     }
     if (trailers.length > 0) this.#trailers = new HeaderList(trailers);
     this.#abort = undefined;
+    if (!restOfUpload) this.#complete();
     // The end of a stream's messages does not wait, since what feeds its upload may be waiting for that end.
-    if (!restOfUpload || this.#stream) {
-      if (!restOfUpload) this.#release();
-      this.#endBody();
-      return;
+    else if (this.#stream) this.#endBody();
+    else {
+      this.#isUploading = true;
+      restOfUpload.then(
+        () => this.#complete(),
+        () => {},
+      );
     }
-    this.#isUploading = true;
-    const onSent = (): void => {
-      if (this.#isOver) return;
-      this.#release();
-      this.#endBody();
-    };
-    restOfUpload.then(onSent, () => {});
   }
 
   onUpgrade(status: number, headers: RawHeaders, socket: Socket): void {
@@ -175,9 +172,11 @@ class Transfer implements Handler, Closable {
     this.#fail(closedProblem());
   }
 
-  #release(): void {
+  #complete(): void {
+    if (this.#isOver) return;
     this.#connection?.release();
     this.#connection = undefined;
+    this.#endBody();
   }
 
   #endBody(): void {
