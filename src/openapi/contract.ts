@@ -1,4 +1,6 @@
 import { onBehalfOf } from "../http/caller/call-site.js";
+import { refuseExtraArguments } from "../http/caller/extra-arguments.js";
+import { CONTRACT_REQUEST } from "../http/caller/signatures.js";
 import { Request } from "../http/client/request.js";
 import { CONTRACT_CHECKER, type ContractChecker } from "../http/model/contract-checker.js";
 import { denyWarnings } from "../pattern/deny-warnings.js";
@@ -49,8 +51,9 @@ class LoadedContract implements Contract {
   }
 
   /** It is bound, as `match` is, so that it can be taken out of the contract. */
-  readonly request = (route: string, parts: RequestParts = {}): Request =>
+  readonly request = (route: string, parts: RequestParts = {}, ...extra: unknown[]): Request =>
     onBehalfOf(this.request, () => {
+      refuseExtraArguments("contract.request", CONTRACT_REQUEST, [route, parts, ...extra]);
       const { operations, document, compilers } = this.#checker;
       const writer = new RequestWriter(operations.named(route), document, compilers.request);
       return Request.withState(writer.write(parts), { contract: this.#checker });

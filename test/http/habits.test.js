@@ -1,6 +1,7 @@
 // What someone who knows supertest writes first either works, or fails and says what to write.
 import assert from "node:assert/strict";
 import { Context, match, Request } from "restest";
+import { loadContract } from "restest/openapi";
 import { describe, expect, test } from "vitest";
 import { failureOf, firstFrame } from "./support/outcomes.js";
 import { answering, echo, serve } from "./support/servers.js";
@@ -54,6 +55,7 @@ describe("an argument too many", () => {
     [() => new Request("POST", "users", { name: "Ada" }), "Use withBody()"],
     [() => new Context().withHost("localhost", 8080), "For the port, add withPort(port)"],
     [() => new Context().get("me", 200), "get() takes no further argument, but got 200"],
+    [() => loadContract("examples/users/openapi.yaml").request("createUser", {}, { a: 1 }), "One object holds all"],
     [() => Context.fromEnv("API_URL"), "It reads RESTEST_BASE_URL"],
     [() => Context.serve(echo, 3000), "It picks a free port"],
     [() => new Context().poll("").expectResponse(match`_`, match`_`), "One pattern holds all"],

@@ -36,6 +36,11 @@ export const REQUEST_FACTORIES: Signatures = {
   graphql: { takes: 3, advice: "Use withHeader() or withQuery()." },
 };
 
+export const CONTRACT_REQUEST: Signature = {
+  takes: 2,
+  advice: "One object holds all: { path, query, headers, cookies, body }.",
+};
+
 export const NEW_CONTEXT: Signature = { takes: 1, advice: CONTEXT_ADVICE };
 
 export const CONTEXT_FACTORIES: Signatures = {
