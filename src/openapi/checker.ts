@@ -16,6 +16,7 @@ import type { Document } from "./document/document.js";
 import type { Place } from "./document/place.js";
 import { SchemaCompiler } from "./lowering/compiler.js";
 import { listedResponseFor, type Operation, operationName } from "./operations/operation.js";
+import type { Routed } from "./operations/router.js";
 import type { ContractSettings } from "./options.js";
 import type { DocumentedOperation } from "./requests/documented-operation.js";
 import { DocumentedRequest } from "./requests/documented-request.js";
@@ -69,9 +70,10 @@ export class DocumentChecker implements ContractChecker {
   }
 
   check(exchange: CheckedExchange): ReportedBreach | undefined {
-    const operation = this.operations.router.find(exchange.request);
+    const routed = this.operations.router.find(exchange.request);
+    const operation = routed?.operation;
     this.#cover(exchange, operation);
-    for (const found of this.#breaches(exchange, operation)) {
+    for (const found of this.#breaches(exchange, routed)) {
       const occasion = occasionOf(exchange, operation);
       const breach = this.waivers.isEmpty
         ? found
@@ -89,12 +91,13 @@ export class DocumentChecker implements ContractChecker {
   /** Every mismatch of a response and of its request, whatever the status. It asks no waiver, and counts nothing. */
   judge(response: Response): Judgement {
     const exchange = checkedExchangeOf(Response.receivedOf(response), this);
-    const operation = this.operations.router.find(exchange.request);
+    const routed = this.operations.router.find(exchange.request);
+    const operation = routed?.operation;
     const described = (breach: Breach | undefined): DescribedDeparture[] =>
       breach ? describedDepartures(breach, occasionOf(exchange, operation), this.compilers.request.reader) : [];
     return {
       operation: operation && this.operations.describe(operation),
-      request: described(operation && this.#requestBreach(exchange, operation)),
+      request: described(routed && this.#requestBreach(exchange, routed)),
       response: [...this.#responseBreaches(exchange, operation)].flatMap(described),
     };
   }
@@ -102,7 +105,7 @@ export class DocumentChecker implements ContractChecker {
   /** Notes a response for `restest coverage`, as checking it does. */
   cover(response: Response): void {
     const exchange = checkedExchangeOf(Response.receivedOf(response), this);
-    this.#cover(exchange, this.operations.router.find(exchange.request));
+    this.#cover(exchange, this.operations.router.find(exchange.request)?.operation);
   }
 
   #cover({ request, status }: CheckedExchange, operation: Operation | undefined): void {
@@ -114,10 +117,10 @@ export class DocumentChecker implements ContractChecker {
   }
 
   /** One at a time, since a part is checked only if those before it are right or allowed. */
-  *#breaches(exchange: CheckedExchange, operation: Operation | undefined): Generator<Breach> {
-    yield* this.#responseBreaches(exchange, operation);
+  *#breaches(exchange: CheckedExchange, routed: Routed | undefined): Generator<Breach> {
+    yield* this.#responseBreaches(exchange, routed?.operation);
     const isAccepted = exchange.status >= 200 && exchange.status < 300;
-    const breach = this.#settings.isStrict && isAccepted && operation && this.#requestBreach(exchange, operation);
+    const breach = this.#settings.isStrict && isAccepted && routed && this.#requestBreach(exchange, routed);
     if (breach) yield breach;
   }
 
@@ -133,13 +136,13 @@ export class DocumentChecker implements ContractChecker {
     return content ? this.#responseAt(listed, operation).breachesBy(content, omitsBody) : [];
   }
 
-  #requestBreach({ request }: CheckedExchange, operation: Operation): Breach | undefined {
+  #requestBreach({ request }: CheckedExchange, { operation, pathValues }: Routed): Breach | undefined {
     let documented = this.#requests.get(operation);
     if (!documented) {
       documented = new DocumentedRequest(this.operations.describe(operation), this.document, this.compilers.request);
       this.#requests.set(operation, documented);
     }
-    return documented.breachBy(request, () => this.operations.router.pathValuesOf(request));
+    return documented.breachBy(request, pathValues);
   }
 
   #responseAt(listed: Place, operation: Operation): DocumentedResponse {

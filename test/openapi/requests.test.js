@@ -110,6 +110,14 @@ describe("the parameters of an accepted request", () => {
     expect(await wrongPlaces(held.post("x?a=text"))).toEqual(["query.b"]);
   });
 
+  test("the headers that the transport adds count as sent", async () => {
+    const header = (name, schema) => ({ name, in: "header", required: true, schema });
+    const parameters = [header("Host", STRING), header("Content-Length", { ...INTEGER, maximum: 3 })];
+    const held = server.withContract(contractOf("/x", { parameters, ...bodyOf("text/plain", STRING) }));
+    expect(await wrongPlaces(held.post("x", "abc"))).toEqual([]);
+    expect(await wrongPlaces(held.post("x", "abcd"))).toEqual(["header.content-length"]);
+  });
+
   test("a free-form object takes any key", async () => {
     const schema = { type: "object", additionalProperties: INTEGER };
     const held = server.withContract(contractOf("/x", { parameters: [{ name: "all", in: "query", schema }] }));

@@ -10,7 +10,7 @@ const server = await Context.spawn("/usr/bin/python3", uvicorn, { cwd: fileURLTo
 after(() => server.close());
 
 const document = await server.get("openapi.json").expectStatus(200);
-const contract = loadContract(document);
+const contract = loadContract(document, { strict: true });
 const api = server.withContract(contract);
 
 const byCard = { payment: { kind: "card", last_digits: "4242" } };
@@ -43,6 +43,7 @@ test("the 404 that a route raises is missing from the document, and can be allow
   const { error } = await api.get(unknown).ensure(404);
   match`/the status 404 is not documented/`(error?.message);
 
-  const lenient = server.withContract(loadContract(document, { undocumented: { statuses: "allow" } }));
+  const allow = [match`{ kind: "status", status: 404 }`];
+  const lenient = server.withContract(loadContract(document, { strict: true, allow }));
   await lenient.get(unknown).expect(404, match`{ detail: "no such order" }`);
 });

@@ -49,9 +49,9 @@ export function valuesOf(
   for (const { template, start, end } of placement) {
     const ranges = valueRanges(joined(segments, start, end), template.parts) ?? [];
     const text = joined(sent, start, end);
-    const bytes = text.match(/%[\da-f]{2}|./gis) ?? [];
+    const bytes = text.includes("%") ? text.match(/%[\da-f]{2}|./gis) : undefined;
     for (const [index, range] of ranges.entries())
-      values.set(template.names[index] as string, bytes.slice(...range).join(""));
+      values.set(template.names[index] as string, bytes ? bytes.slice(...range).join("") : text.slice(...range));
   }
   return values;
 }

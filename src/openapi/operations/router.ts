@@ -25,6 +25,12 @@ interface Candidate {
   readonly placement: readonly Placed[];
 }
 
+export interface Routed {
+  readonly operation: Operation;
+  /** The text that the request has for each template of the operation's path, still encoded. */
+  pathValues(): Map<string, string>;
+}
+
 /** Finds the operation that a request belongs to. Making one reads the document's paths, and nothing under them. */
 export class Router {
   readonly routes: readonly Route[];
@@ -38,17 +44,13 @@ export class Router {
   }
 
   /** Of the paths that fit and have the method, the most specific one wins. */
-  find(request: RequestTarget): Operation | undefined {
-    const found = this.#best(request, splitTarget(request))?.found;
-    if (found instanceof Error) throw found;
-    return found;
-  }
-
-  /** The text that the request has for each template of its operation's path, still encoded. */
-  pathValuesOf(request: RequestTarget): Map<string, string> {
+  find(request: RequestTarget): Routed | undefined {
     const target = splitTarget(request);
+    const best = this.#best(request, target);
+    if (!best) return undefined;
+    if (best.found instanceof Error) throw best.found;
     const [path] = splitQuery(request.path);
-    return valuesOf(this.#best(request, target)?.placement ?? [], target.segments, split(path));
+    return { operation: best.found, pathValues: () => valuesOf(best.placement, target.segments, split(path)) };
   }
 
   #best({ method }: RequestTarget, target: SplitTarget): Candidate | undefined {

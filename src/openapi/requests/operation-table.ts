@@ -34,7 +34,7 @@ export class OperationTable {
   }
 
   of(request: RequestTarget): DocumentedOperation | undefined {
-    const operation = this.router.find(request);
+    const operation = this.router.find(request)?.operation;
     return operation && this.describe(operation);
   }
 

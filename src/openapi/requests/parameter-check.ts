@@ -27,6 +27,7 @@ import {
 import { contentAt, FORM } from "./request-body.js";
 import { securitySchemesOf } from "./security.js";
 import { failureAt, malformedFailure } from "./sent-failures.js";
+import { headerText } from "./sent-request.js";
 import { Decoded } from "./shape.js";
 
 interface Parameter extends Field {
@@ -130,13 +131,6 @@ export class ParameterCheck {
     const value = texts.length === 1 ? texts[0] : texts;
     return failureAt(this.#operation.place, value, () => "absent", { kind: "extra", note });
   }
-}
-
-/** The lines of a header as one text. The transport adds `host`. */
-export function headerText({ headers, origin }: SentRequest, name: string): string | undefined {
-  const lines = Object.hasOwn(headers, name) ? headers[name] : undefined;
-  if (lines === undefined) return name === "host" ? new URL(origin).host : undefined;
-  return typeof lines === "string" ? lines : lines.join(", ");
 }
 
 function compiled(serialization: DocumentedParameter, compiler: SchemaCompiler): Parameter {

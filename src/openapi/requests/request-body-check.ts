@@ -1,12 +1,9 @@
 // Holds the body of a request, and its media type, to what the operation takes.
-import { brotliDecompressSync, unzipSync } from "node:zlib";
 import type { Failure } from "../../compiler/failure.js";
 import type { SentRequest } from "../../http/model/contract-checker.js";
-import type { RequestBody } from "../../http/model/request-body.js";
 import { lenientText } from "../../utils/body/decode-body.js";
 import { type MediaType, parseMediaType } from "../../utils/body/media-type.js";
 import { once } from "../../utils/lazy/once.js";
-import { bytesOf } from "../../utils/values/kinds.js";
 import type { Document } from "../document/document.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
 import { BodyCheck, bodyContentOf } from "../responses/body-check.js";
@@ -14,18 +11,12 @@ import { bodyFor } from "../responses/media-types.js";
 import { SchemaCheck } from "../responses/schema-check.js";
 import type { DocumentedOperation } from "./documented-operation.js";
 import { FormFields } from "./fields.js";
-import { headerText, type Report } from "./parameter-check.js";
+import type { Report } from "./parameter-check.js";
 import { formValue, multipartValue } from "./read-form.js";
 import { decodeFormText, Malformed, splitPairs } from "./read-styles.js";
 import { FORM, MULTIPART, type RequestContent } from "./request-body.js";
 import { failureAt, malformedFailure } from "./sent-failures.js";
-
-const NO_BYTES = Buffer.alloc(0);
-const DECOMPRESSORS = new Map([
-  ["gzip", unzipSync],
-  ["deflate", unzipSync],
-  ["br", brotliDecompressSync],
-]);
+import { bodyBytes, decompressed, headerText } from "./sent-request.js";
 
 export class RequestBodyCheck {
   readonly #operation: DocumentedOperation;
@@ -39,7 +30,7 @@ export class RequestBodyCheck {
 
   check(request: SentRequest, report: Report): void {
     const { body: documented, place } = this.#operation;
-    const bytes = request.body ? bytesIn(request.body) : NO_BYTES;
+    const bytes = bodyBytes(request);
     const isEmpty = bytes?.length === 0;
     if (isEmpty && !documented?.isRequired) return;
 
@@ -122,23 +113,5 @@ class ContentCheck {
 
   #malformed(malformed: Malformed): Failure {
     return malformedFailure(this.#content.owner, malformed, () => this.#content.range);
-  }
-}
-
-/** A stream's bytes are gone once they are sent. */
-function bytesIn(body: RequestBody): Buffer | undefined {
-  if ("text" in body) return Buffer.from(body.text);
-  if (body.kind === "bytes") return bytesOf(body.bytes);
-  return body.kind === "stream" ? undefined : body.encoded;
-}
-
-/** Gives `undefined` for a coding that restest cannot undo. */
-function decompressed(bytes: Buffer, contentEncoding = "identity"): Buffer | Malformed | undefined {
-  const coding = contentEncoding.toLowerCase();
-  if (coding === "identity") return bytes;
-  try {
-    return DECOMPRESSORS.get(coding)?.(bytes);
-  } catch {
-    return new Malformed(bytes, `it is not valid ${coding}`);
   }
 }

@@ -6,7 +6,7 @@ import { schemaOfElement, schemasOfField } from "../schema/applicable.js";
 import { type Schema, variantsOf } from "../schema/schema.js";
 import { innerDelimiterOf } from "./styles.js";
 
-const CONTAINERS = new Set(["array", "object"]);
+const SCALARS = ["string", "integer", "number", "boolean"];
 
 /** A value that needs no reading, such as that of JSON. */
 export class Decoded {
@@ -19,6 +19,7 @@ export type Texts = string | Decoded | readonly Texts[] | ReadonlyMap<string, Te
 /** What the schemas for one value say about how to read it. */
 export class Shape {
   readonly types: ReadonlySet<string>;
+  readonly takesScalar: boolean;
   readonly #schemas: readonly Schema[];
   readonly #variants: readonly Schema[];
   readonly #compiler: SchemaCompiler;
@@ -32,10 +33,7 @@ export class Shape {
     const types = typesOf(this.#variants);
     if (types.size === 0 && this.fieldNames.length > 0) types.add("object");
     this.types = types;
-  }
-
-  get takesScalar(): boolean {
-    return this.types.size === 0 || [...this.types].some((type) => !CONTAINERS.has(type) && type !== "null");
+    this.takesScalar = types.size === 0 || SCALARS.some((type) => types.has(type));
   }
 
   get isFile(): boolean {
