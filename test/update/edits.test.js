@@ -32,6 +32,8 @@ describe("an edit that accepts no more than before", () => {
     { pattern: "[1]", value: [], after: "[]" },
     { pattern: "[]", value: ["late"], after: '["late"]' },
     { pattern: "[json({ n: 1 }), len(1)]", value: ['{"n":2}', "ab"], after: "[json({ n: 2 }), len(2)]" },
+    { pattern: "like({ a: { b: 1 } })", value: { a: { b: 2, c: 3 }, d: 4 }, after: "like({ a: { b: 2 } })" },
+    { pattern: "[like(${{ a: 1 }}), 1]", value: [{ a: 1, b: 2 }, 2], after: "[like(${{ a: 1 }}), 2]" },
     { pattern: "unordered(2, 1)", value: [1, 2, 3], after: "unordered(2, 1, 3)" },
     {
       pattern: 'contains({ id: ${2}, name: "x" })',
@@ -129,6 +131,8 @@ describe("a pattern is left as it is, and listed", () => {
     { pattern: "{ a: u8, b: 0 }", value: { b: 0, c: 1, d: 2 }, reason: "`a` may now be `c` or `d`" },
     { pattern: "{ id: 1, age: 1..120, .. }", value: { id: 1 }, reason: "1..120: this is a rule" },
     { pattern: "{ id: 1, tags: contains(1) }", value: { id: 1 }, reason: "a rule" },
+    { pattern: 'includes("tea")', value: "milk", reason: "a rule" },
+    { pattern: "sorted_numeric()", value: ["10", "9"], reason: "a rule" },
     { pattern: "{ id: 1, sku: /^A/ }", value: null, reason: "a rule" },
     {
       pattern: "{ error: String, code: u32 }",

@@ -52,6 +52,11 @@ const FILLED = [
     value: ["Bearer abcdefgh", `sk_test_${"0".repeat(12)}`, "Basic support"],
     after: '[String, String, "Basic support"]',
   },
+  {
+    pattern: "multipart([{ body: todo!(), .. }])",
+    value: '--b\r\ncontent-disposition: form-data; name="password"\r\n\r\nplum-7-orchard\r\n--b--',
+    after: "multipart([{ body: String, .. }])",
+  },
   { value: { seen: "as wintergreen" }, after: "{ seen: String }" },
 ].map((one) => ({ pattern: "todo!()", ...one }));
 

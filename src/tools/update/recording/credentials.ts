@@ -9,6 +9,19 @@ export function secretsOfValue(value: unknown): Secrets {
   return new Secrets().knowing(value);
 }
 
+/** Adds the credentials that show only once a view has decoded a value, such as a multipart part named `password`. */
+export function withDecoded(credentials: Credentials, decoded: unknown): Credentials {
+  return either(credentials, secretsOfValue(decoded));
+}
+
+function either(first: Credentials, second: Credentials): Credentials {
+  return {
+    at: (key) => either(first.at(key), second.at(key)),
+    atRoot: () => either(first.atRoot(), second.atRoot()),
+    holdsCredential: (text) => first.holdsCredential(text) || second.holdsCredential(text),
+  };
+}
+
 /** In the call form, `"$id"` earns a warning where `id` is a hole, so such a string is written as its type too. */
 export function credentialsForFiles(secrets: Credentials, holeNames: readonly string[]): Credentials {
   const mentionsHole = (text: string): boolean =>

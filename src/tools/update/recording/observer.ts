@@ -24,7 +24,7 @@ import { categoryOf, sampleOf } from "../../../pattern-of/lasting/sample.js";
 import { hasFields } from "../../../utils/values/kinds.js";
 import { callsForEdit, type Fact, idOf, type Obstacle } from "../protocol.js";
 import { observeArray, observeEach, observeUnordered } from "./arrays.js";
-import { ALL_SECRET } from "./credentials.js";
+import { ALL_SECRET, withDecoded } from "./credentials.js";
 import { isResponse, observeMap, observeStruct } from "./objects.js";
 import { Obstacles } from "./obstacles.js";
 import { intendedAlternative } from "./pairing.js";
@@ -237,6 +237,7 @@ export class Observer implements Observing {
     const isSecretText = typeof value === "string" && credentials.holdsCredential(value);
     if (node.view.describeMeasure) [credentials, key] = [credentials.atRoot(), undefined];
     else if (isSecretText && !hasFields(decoded)) credentials = ALL_SECRET;
+    else if (typeof decoded === "object") credentials = withDecoded(credentials, decoded);
     this.visit(node.inner, { ...observed, value: decoded, raw: decoded, credentials, key });
   }
 }
