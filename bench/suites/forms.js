@@ -13,6 +13,9 @@ let serial = 0;
 const list = (size, make) => Array.from({ length: size }, () => make(serial++));
 const xml = (size) => `<list>${list(size, (n) => `<item id="${n}">name ${n}</item>`).join("")}</list>`;
 const html = (size) => `<ul>${list(size, (n) => `<li id="i${n}">name ${n}</li>`).join("")}</ul>`;
+// Twenty lines to a part keep the large input within the limit of 10,000 parts.
+const part = (n) => `--b\r\ncontent-id: ${n}\r\n\r\n${"line\r\n".repeat(20)}`;
+const multipart = (lines) => `${list(lines / 20, part).join("")}--b--`;
 const records = (size) => list(size, (n) => ({ id: n, name: `name ${n}` }));
 
 // A pattern, its input for a number of elements, and the target if that is not 12 times.
@@ -26,10 +29,7 @@ const CASES = [
   ["json([_, ..])", (size) => JSON.stringify(records(size))],
   ["lines([_, ..])", (size) => list(size, (n) => `line ${n}`).join("\n")],
   ["form({ .. })", (size) => list(size, (n) => `key${n}=a+${n}`).join("&")],
-  [
-    "multipart([_, ..])",
-    (size) => `${list(size / 20, (n) => `--b\r\ncontent-id: ${n}\r\n\r\nname ${n}\r\n`).join("")}--b--`,
-  ],
+  ["multipart([_, ..])", multipart],
   ["sorted_numeric()", (size) => list(size, (n) => `${n}.50`), NOT_QUADRATIC],
   ['sorted("id")', records, NOT_QUADRATIC],
   ['unique("id")', records, NOT_QUADRATIC],
