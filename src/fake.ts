@@ -14,6 +14,7 @@ import { match } from "./pattern/match.js";
 import { requirePattern } from "./pattern/pattern.js";
 import { blameCaller, type EntryPoint } from "./utils/errors/stack.js";
 
+/** The options of `fake`. */
 export interface FakeOptions {
   /** With the same seed, a pattern gives the same value on the same day. */
   readonly seed?: number;
@@ -29,6 +30,7 @@ type Source<Value> = StandardSchemaV1<Value, unknown>;
  * const ada = fake(match`{ name: String, email: Email, age: 18..120, role: "admin" }`);
  */
 export function fake<Value>(pattern: Source<Value>, options?: FakeOptions): Value;
+/** For a pattern that does not know its type, the result has the type that is given. */
 export function fake<Value>(pattern: Source<unknown>, options?: FakeOptions): Value;
 export function fake(pattern: unknown, options: FakeOptions = {}): unknown {
   const goal = goalFor(pattern, "fake()", fake);
@@ -42,6 +44,7 @@ export function fake(pattern: unknown, options: FakeOptions = {}): unknown {
  * fc.assert(fc.property(arbitrary(match`{ age: 18..120 }`), (user) => isAdult(user)));
  */
 export function arbitrary<Value>(pattern: Source<Value>): Arbitrary<Value>;
+/** For a pattern that does not know its type, the values have the type that is given. */
 export function arbitrary<Value>(pattern: Source<unknown>): Arbitrary<Value>;
 export function arbitrary(pattern: unknown): Arbitrary<unknown> {
   const goal = goalFor(pattern, "arbitrary()", arbitrary);

@@ -1,14 +1,14 @@
 import { Column, Unanswerable } from "../compiler/forms/element-keys.js";
 import { identityOf } from "../compiler/runtime/identity.js";
 import { isPossible } from "./depth.js";
-import { type Draft, drawLength, type Maker, nearestLength } from "./draft.js";
-import { type Goal, remembered } from "./goal.js";
+import { bolder, type Draft, draftOfPart, drawLength, type Maker, nearestLength, PLAUSIBLE_TRIES } from "./draft.js";
+import type { Goal } from "./goal.js";
 import { elementsOf } from "./parts.js";
 import { Refusal } from "./refusal.js";
+import { remembered } from "./remembered.js";
 import type { Shape } from "./shape.js";
 import { helper, type Term } from "./term.js";
 
-const PLAUSIBLE_TRIES = 10;
 const NOWHERE = { source: { text: "" }, span: { start: 0, end: 0 } };
 
 export function makeArray(shape: Shape, draft: Draft, maker: Maker): unknown[] {
@@ -20,27 +20,22 @@ export function makeArray(shape: Shape, draft: Draft, maker: Maker): unknown[] {
   const elements: unknown[] = [];
   const admit = admission(shape, elements);
 
-  for (const [index, goal] of goalsOf(shape, length, draft).entries()) {
-    let isRefused = false;
-    const makeElement = (tries: number): unknown => {
-      const wild = draft.wild || tries >= PLAUSIBLE_TRIES;
-      const usesExamples = draft.usesExamples && tries === 0;
-      const shown = usesExamples ? example?.[index] : undefined;
-      isRefused = true;
-      const element = maker.part(index, goal, { ...draft, size, wild, usesExamples, example: shown });
-      isRefused = false;
-      return admit(element) ? element : undefined;
-    };
+  const makeElement = (goal: Goal, index: number): unknown => {
+    const first = draftOfPart(draft, size, draft.name, example?.[index]);
     // The last of a few distinct values takes many tries to hit.
     const mostTries = index < needed ? 100 + 30 * length : PLAUSIBLE_TRIES;
-    let element: unknown;
-    for (let tries = 0; element === undefined; tries++) {
-      if (tries > 0 && (isRefused || !maker.canRetry || tries >= mostTries)) {
-        if (index >= needed) return sorted(elements, shape);
-        throw isRefused ? maker.refusal : Refusal.of(shape.goal, "too few different elements could be made for it");
-      }
-      element = maker.attempt(() => random.part(() => makeElement(tries)));
+    for (let tries = 0; tries === 0 || (tries < mostTries && maker.canRetry); tries++) {
+      const takeBack = maker.mark();
+      const element = random.part(() => maker.part(index, goal, tries === 0 ? first : bolder(first, tries)));
+      if (admit(element)) return element;
+      takeBack();
     }
+    throw Refusal.of(shape.goal, "too few different elements could be made for it");
+  };
+
+  for (const [index, goal] of goalsOf(shape, length, draft).entries()) {
+    const element = index < needed ? makeElement(goal, index) : maker.attempt(() => makeElement(goal, index));
+    if (element === undefined) break;
     elements.push(element);
   }
   return sorted(elements, shape);
@@ -86,6 +81,7 @@ const keyTermsOf = remembered(({ orders, unique }: Shape): Term[] => {
 
 /** Returns a test for the next element: it differs from those before it, and can be compared with them. */
 function admission({ unique, orders }: Shape, elements: readonly unknown[]): (element: unknown) => boolean {
+  if (unique.length + orders.length === 0) return () => true;
   const columns = unique.map((keys) => (keys.length > 0 ? keys : [undefined]).map((key) => new Column(key, NOWHERE)));
   const seen = new Set<string>();
   return (element) => {

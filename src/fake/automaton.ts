@@ -22,7 +22,7 @@ export interface Automata {
 }
 
 const MOST_STATES = 50_000;
-// Most uses of `{1,5000}` need only a few of the repeats.
+// With more than these, `{1,5000}` is taken for `+`.
 const MOST_OPTIONAL_REPEATS = 300;
 const ANY = /^.$/su;
 
@@ -40,8 +40,20 @@ export function automataOf(regex: RegExp, isTight: boolean): Automata {
   const characters: string[] = [];
   library("@eslint-community/regexpp").visitRegExpAST(pattern, {
     onCharacterEnter: ({ value }) => characters.push(String.fromCodePoint(value)),
+    onCharacterSetEnter: ({ kind, raw }) => kind === "property" && characters.push(...firstMatching(raw)),
   });
   return { starts, characters };
+}
+
+/** A few characters for a property such as `\p{Script=Thai}`. */
+function firstMatching(source: string): string[] {
+  const regex = new RegExp(source, "v");
+  const found: string[] = [];
+  for (let code = 0x20; code < 0x20000 && found.length < 8; code++) {
+    const character = String.fromCodePoint(code);
+    if (regex.test(character)) found.push(character);
+  }
+  return found;
 }
 
 function isAnchor(element: AST.Element): boolean {
@@ -118,11 +130,12 @@ class Builder {
 
   #repeats({ element, min, max }: AST.Quantifier, next: State): State {
     let start = next;
-    if (max === Infinity) {
+    const isOpen = max - min > MOST_OPTIONAL_REPEATS;
+    if (isOpen) {
       start = this.#state({ skips: [next] });
       start.skips.push(this.#element(element, start));
     }
-    const optional = max === Infinity ? 0 : Math.min(max - min, MOST_OPTIONAL_REPEATS);
+    const optional = isOpen ? 0 : max - min;
     for (let count = 0; count < optional && this.#count < MOST_STATES / 5; count++)
       start = this.#state({ skips: [next, this.#element(element, start)] });
     for (let count = 0; count < min; count++) {

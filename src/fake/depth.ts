@@ -1,9 +1,10 @@
 // Works out, before anything is drawn, whether a goal has a value, and how deeply the flattest one is nested. That
 // refuses a contradiction at once, and shows the way out of a recursive pattern.
-import { type Goal, remembered } from "./goal.js";
+import type { Goal } from "./goal.js";
 import { hasNumber } from "./numbers.js";
 import { elementsOf, fieldsOf } from "./parts.js";
 import { MOST_CHARACTERS, MOST_VALUES, Refusal, TOO_MANY_CHARACTERS, TOO_MANY_VALUES } from "./refusal.js";
+import { remembered } from "./remembered.js";
 import { type Shape, shapeOf } from "./shape.js";
 import { hasText } from "./text.js";
 

@@ -3,7 +3,8 @@ import type { Key } from "../compiler/failure.js";
 import type { Count } from "../openapi/schema/schema.js";
 import type { Goal } from "./goal.js";
 import type { Random } from "./random.js";
-import type { Refusal } from "./refusal.js";
+
+export const PLAUSIBLE_TRIES = 8;
 
 /** How one value is to be made. */
 export interface Draft {
@@ -22,12 +23,23 @@ export interface Draft {
 
 export interface Maker {
   readonly canRetry: boolean;
-  /** The latest that an attempt has met. */
-  readonly refusal: Refusal | undefined;
   /** Makes a field or an element. It throws a `Refusal` if it cannot. */
   part(key: Key | undefined, goal: Goal, draft: Draft): unknown;
-  /** Returns `undefined` if `make` does or is refused, and then takes back what it drew. */
-  attempt<Made>(make: () => Made | undefined): Made | undefined;
+  /** Returns a function that takes back all that is made from here on. */
+  mark(): () => void;
+  /** Returns `undefined` if `make` is refused, and then takes back what it made. */
+  attempt<Made>(make: () => Made): Made | undefined;
+}
+
+export function draftOfPart(whole: Draft, size: number, name: string | undefined, example?: unknown): Draft {
+  const { random, wild, optional, usesExamples } = whole;
+  return { random, wild, optional, usesExamples, size, name, length: undefined, example };
+}
+
+/** The draft for a later try. */
+export function bolder(draft: Draft, tries: number): Draft {
+  const optional = draft.optional === "none" && tries < 3 ? "none" : "some";
+  return { ...draft, optional, wild: draft.wild || tries >= PLAUSIBLE_TRIES, usesExamples: false, example: undefined };
 }
 
 /** Draws a length: up to `usual` more than the least, and now and then the greatest, if that is within `reach`. */

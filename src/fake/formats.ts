@@ -47,16 +47,15 @@ const EMAIL: Format = {
 
 const URI: Format = {
   isFresh: true,
-  regexes: withHosts((domain) => String.raw`[a-z][a-z\d]+://${domain}(?:/[\w./-]*(?:\?[\w=&]+)?)?`).flatMap((regex) => [
-    new RegExp(regex.source.replace(String.raw`[a-z][a-z\d]+`, "https?")),
-    regex,
-  ]),
+  regexes: ["https?", "[a-z]{2,}"].flatMap((scheme) =>
+    withHosts((domain) => String.raw`${scheme}://${domain}(?::\d{2,4})?(?:/[\w./-]*(?:\?[\w=&]+)?)?`),
+  ),
   make(draft) {
     const { random, wild } = draft;
     if (!wild) return `https://example.com/${slug(random)}`;
     const origin = `${random.pick(["https", "http"])}://${host(draft)}${random.pick(["", "", ":8443"])}`;
     const path = random.below(4) === 0 ? "" : `/${oneOrMore(LETTERS + DIGITS, random)}`;
-    return origin + path + random.pick(["", "/", "?a=1&b=%C3%A9", "#top"]);
+    return origin + path + random.pick(["", "/", "/?a=1&b=%C3%A9", "/#top"]);
   },
 };
 

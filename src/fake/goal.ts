@@ -7,6 +7,7 @@ import { helper, type Term, termFor, termOf } from "./term.js";
 import { guardedType, TYPES, typeOf, typesOf, type ValueType } from "./value-types.js";
 
 export class Goal {
+  readonly memory: unknown[] = [];
   readonly terms: readonly Term[];
   readonly type: ValueType | undefined;
   /** The terms, and all that they imply. */
@@ -102,20 +103,8 @@ function withImplied(terms: readonly Term[], type: ValueType | undefined): Term[
   return [...all];
 }
 
-function alternativesOf(term: Term): Term[] {
+export function alternativesOf(term: Term): Term[] {
   const { node } = term;
   if (node.kind === "option") return node.inner ? [helper("null"), term.child(node.inner)] : [helper("null")];
   return "patterns" in node ? node.patterns.map((pattern) => term.child(pattern)) : [];
-}
-
-/** Works a function of a goal or a shape out once. */
-export function remembered<Key extends object, Result>(work: (key: Key) => Result): (key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
-  return (key) => {
-    const known = results.get(key);
-    if (known !== undefined) return known;
-    const result = work(key);
-    results.set(key, result);
-    return result;
-  };
 }

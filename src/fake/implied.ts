@@ -5,15 +5,10 @@ import type { FilledTemplate } from "../compiler/matcher.js";
 import type { Node } from "../compiler/model.js";
 import { childrenOf } from "../compiler/runtime/tree.js";
 import { jsonSchema } from "../openapi/json-schema.js";
+import { remembered } from "./remembered.js";
 import { type Term, termFor, termOf } from "./term.js";
 
-const known = new WeakMap<Term, readonly Term[]>();
-
-export function impliedBy(term: Term): readonly Term[] {
-  const implied = known.get(term) ?? find(term);
-  known.set(term, implied);
-  return implied;
-}
+export const impliedBy: (term: Term) => readonly Term[] = remembered(find);
 
 function find(term: Term): Term[] {
   const { node, check, constraints, owner } = term;
@@ -25,6 +20,8 @@ function find(term: Term): Term[] {
   if (node.kind === "and") return node.patterns.map((pattern) => term.child(pattern));
   if (node.kind === "some") return [term.child(node.inner)];
   if (node.kind === "convert") return [term.child(node.type), term.child(node.inner)];
+  // The rest of a tagged variant is its payload, whose fields stand beside the tag.
+  if (node.kind === "struct" && node.rest && node.fields[0]?.isTag) return [term.child(node.rest)];
   if (node.kind !== "bind") return [];
   const types = owner.refinements.filter(({ name }) => name === node.name && bindsOnce(owner.root, node));
   return [term.child(node.inner), ...types.map(({ check }) => termFor(check, term))];

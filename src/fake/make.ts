@@ -2,16 +2,17 @@
 import type { Key } from "../compiler/failure.js";
 import { examplesOf } from "./annotations.js";
 import { makeArray } from "./arrays.js";
-import { depthOf, isPossible } from "./depth.js";
-import type { Draft, Maker } from "./draft.js";
-import { type Goal, remembered } from "./goal.js";
+import { decidedLike, pickBranch, possibleBranches, setApart } from "./branches.js";
+import { depthOf } from "./depth.js";
+import { bolder, type Draft, draftOfPart, type Maker, PLAUSIBLE_TRIES } from "./draft.js";
+import type { Goal } from "./goal.js";
 import { makeNumber } from "./numbers.js";
 import { makeObject } from "./objects.js";
 import type { Random } from "./random.js";
 import { MOST_CHARACTERS, MOST_VALUES, Refusal, TOO_MANY_CHARACTERS, TOO_MANY_VALUES } from "./refusal.js";
 import { type Shape, shapeOf } from "./shape.js";
+
 import { makeText, usableExample } from "./text.js";
-import { guardedType } from "./value-types.js";
 
 export { Refusal };
 
@@ -27,11 +28,11 @@ export interface Style {
 }
 
 const USUAL_SIZE = 200;
-const PLAUSIBLE_TRIES = 8;
 const MOST_TRIES = 100;
 /** How many values may be made in vain: for one shape once it has had a few tries, and in all. */
 const WASTE_OF_A_SHAPE = 2000;
 const MOST_WASTE = 40_000;
+const CHARACTERS_PER_VALUE = 20;
 const FILTERED = "this part only filters, and it refused every value that was tried";
 
 /** Returns a value that matches, or throws a `Refusal`. */
@@ -41,17 +42,13 @@ export function make(goal: Goal, random: Random, style: Style = {}): unknown {
   if (depth instanceof Refusal) throw depth;
   const size = optional === "all" ? 5 * USUAL_SIZE : USUAL_SIZE;
   const draft: Draft = { random, wild, optional, usesExamples: examples, size, name, length, example: undefined };
-  const run = new Run(random);
-  do {
-    const value = run.attempt(() => run.whole(goal, draft));
-    if (value !== undefined) return value;
-  } while (run.canRetry && length === undefined);
-  throw run.refusal;
+  return new Run(random).whole(goal, draft);
 }
 
+/** The making of one value. It counts what has been made, to keep to the limits and to know when to give up. */
 class Run implements Maker {
-  refusal: Refusal | undefined;
   readonly #random: Random;
+  #refusal: Refusal | undefined;
   #values = 0;
   #characters = 0;
   #waste = 0;
@@ -65,33 +62,48 @@ class Run implements Maker {
   }
 
   whole(goal: Goal, draft: Draft): unknown {
-    const value = this.#value(goal, draft);
-    if (goal.test(value)) return value;
-    throw Refusal.of(goal, "it refused every value that was tried");
+    do {
+      const value = this.attempt(() => {
+        const made = this.#value(goal, draft);
+        if (!goal.test(made)) throw Refusal.of(goal, "it refused every value that was tried");
+        return made;
+      });
+      if (value !== undefined) return value;
+    } while (this.canRetry && draft.length === undefined);
+    throw this.#refusal;
   }
 
   part(key: Key | undefined, goal: Goal, draft: Draft): unknown {
     const isNearLimit = this.#values > MOST_VALUES / 2 || this.#characters > MOST_CHARACTERS / 2;
     try {
-      return this.#value(goal, { ...draft, size: isNearLimit ? 0 : draft.size, length: undefined });
+      return this.#value(goal, isNearLimit ? { ...draft, size: 0 } : draft);
     } catch (thrown) {
       throw thrown instanceof Refusal ? thrown.under(key, goal) : thrown;
     }
   }
 
-  attempt<Made>(make: () => Made | undefined): Made | undefined {
-    const [values, characters, forget] = [this.#values, this.#characters, this.#random.mark()];
+  mark(): () => void {
+    const values = this.#values;
+    const characters = this.#characters;
+    const forget = this.#random.mark();
+    return () => {
+      this.#waste += 1 + this.#values - values + (this.#characters - characters) / CHARACTERS_PER_VALUE;
+      this.#values = values;
+      this.#characters = characters;
+      forget();
+    };
+  }
+
+  attempt<Made>(make: () => Made): Made | undefined {
+    const takeBack = this.mark();
     try {
-      const made = make();
-      if (made !== undefined) return made;
+      return make();
     } catch (thrown) {
       if (!(thrown instanceof Refusal) || !this.canRetry) throw thrown;
-      this.refusal = thrown;
+      this.#refusal = thrown;
+      takeBack();
+      return undefined;
     }
-    this.#waste += 1 + this.#values - values + (this.#characters - characters) / 20;
-    [this.#values, this.#characters] = [values, characters];
-    forget();
-    return undefined;
   }
 
   #value(goal: Goal, given: Draft): unknown {
@@ -104,7 +116,7 @@ class Run implements Maker {
 
     const branches = draft.size < 1 ? possible.filter((branch) => depthOf(branch) === depth) : possible;
     const refused = new Set<Goal>();
-    while (refused.size < branches.length) {
+    while (branches.some((branch) => !refused.has(branch))) {
       const value = this.attempt(() => {
         const branch = pickBranch(goal, branches, refused, draft);
         refused.add(branch);
@@ -112,40 +124,43 @@ class Run implements Maker {
       });
       if (value !== undefined) return value;
     }
-    throw this.refusal;
+    throw this.#refusal;
   }
 
   #filtered(shape: Shape, first: Draft): unknown {
     const wasteBefore = this.#waste;
     for (let tries = 0; ; tries++) {
       const draft = tries === 0 ? first : bolder(first, tries);
-      const [values, characters, forget] = [this.#values, this.#characters, this.#random.mark()];
-      const value = this.#build(shape, draft);
+      const takeBack = this.mark();
+      const value = this.#counted(shape, draft);
       const failed = shape.filters.find((filter) => !filter.test(value));
       if (!failed) return value;
-
-      // It is simplest to see which way a condition goes, and then to make a value that goes the same way.
-      const condition = shape.goal.conditions.find((term) => term === failed);
-      const decided = condition && decidedLike(shape.goal, condition, value);
-      const mended = decided && isPossible(decided) ? this.attempt(() => this.#value(decided, draft)) : undefined;
+      const mended = this.#mended(shape.goal, value, draft);
       if (mended !== undefined) return mended;
+      takeBack();
 
-      this.#waste += this.#values - values + (this.#characters - characters) / 20;
-      [this.#values, this.#characters] = [values, characters];
-      forget();
       const isCostly = tries > 2 * PLAUSIBLE_TRIES && this.#waste - wasteBefore > WASTE_OF_A_SHAPE;
       if (this.canRetry && tries < MOST_TRIES && !isCostly) continue;
-      if (failed.is("choice"))
-        throw new Refusal("every value that was tried fits several alternatives of its `oneOf`", failed);
-      throw failed.isHelper ? Refusal.of(shape.goal, FILTERED) : new Refusal(FILTERED, failed);
+      if (!failed.is("choice"))
+        throw failed.isHelper ? Refusal.of(shape.goal, FILTERED) : new Refusal(FILTERED, failed);
+      const apart = setApart(shape.goal, failed, this.#counted(shape, first));
+      if (!apart) throw new Refusal("every value that was tried fits several alternatives of its `oneOf`", failed);
+      return apart;
     }
   }
 
-  #build(shape: Shape, draft: Draft): unknown {
+  /** A condition is left open until a value fails it. Then another is made, for which it goes the same way. */
+  #mended(goal: Goal, value: unknown, draft: Draft): unknown {
+    const condition = goal.conditions.find((term) => !term.test(value));
+    const decided = condition && decidedLike(goal, condition, value);
+    return decided && this.attempt(() => this.#value(decided, draft));
+  }
+
+  #counted(shape: Shape, draft: Draft): unknown {
     if (++this.#values > MOST_VALUES) throw Refusal.of(shape.goal, TOO_MANY_VALUES);
     const value = build(shape, draft, this);
     if (typeof value === "string") this.#characters += value.length;
-    if (this.#characters > 2 * MOST_CHARACTERS) throw Refusal.of(shape.goal, TOO_MANY_CHARACTERS);
+    if (this.#characters > MOST_CHARACTERS) throw Refusal.of(shape.goal, TOO_MANY_CHARACTERS);
     return value;
   }
 }
@@ -165,7 +180,7 @@ function build(shape: Shape, draft: Draft, maker: Maker): unknown {
   if (usable !== undefined) return usable;
   // A view and a regex cannot be solved together, so each gets its turn to lead.
   if (view && (shape.regexes.length === 0 || random.below(2) === 0)) {
-    const decoded = maker.part(undefined, view.inner, { ...draft, size: draft.size / 2 });
+    const decoded = maker.part(undefined, view.inner, draftOfPart(draft, draft.size / 2, draft.name));
     return view.reversal.encode(decoded as never, shape, view.inner);
   }
   return type === "number" ? makeNumber(shape, draft) : makeText(shape, draft);
@@ -190,50 +205,3 @@ function withExample(goal: Goal, draft: Draft): Draft {
   const example = examples.length > 0 && draft.size >= 1 ? draft.random.pick(examples) : undefined;
   return example === draft.example ? draft : { ...draft, example };
 }
-
-/** The draft for a later try. */
-function bolder(draft: Draft, tries: number): Draft {
-  const optional = draft.optional === "none" && tries < 3 ? "none" : "some";
-  return { ...draft, optional, wild: draft.wild || tries >= PLAUSIBLE_TRIES, usesExamples: false, example: undefined };
-}
-
-function decidedLike(goal: Goal, term: Goal["conditions"][number], value: unknown): Goal {
-  const { condition, whenTrue, whenFalse } = term.node;
-  const outcome = term.child(condition).test(value) ? [condition, whenTrue] : [whenFalse];
-  return goal.deciding(
-    term,
-    outcome.map((node) => term.child(node)),
-  );
-}
-
-const possibleBranches = remembered((goal: Goal): Goal[] => {
-  const possible = goal.branches.filter(isPossible);
-  // The flattest come first, since a value shrinks towards the first.
-  if (goal.choices.length > 0) return possible.sort((one, other) => Number(depthOf(one)) - Number(depthOf(other)));
-  // A schema that lists properties and forgets its `type` means an object.
-  const meant = goal.all.filter((term) => term.is("conditional")).map(guardedType);
-  const likely = possible.filter(({ type }) => meant.includes(type));
-  return likely.length > 0 ? likely : possible;
-});
-
-function pickBranch(goal: Goal, branches: readonly Goal[], refused: ReadonlySet<Goal>, draft: Draft): Goal {
-  const { random, wild, example } = draft;
-  const left = branches.filter((branch) => !refused.has(branch));
-  const shown = example === undefined ? undefined : left.find((branch) => branch.test(example));
-  if (shown) return shown;
-  if (wild) {
-    // The draw is from all branches, so that it means the same when the value is made again.
-    const start = random.below(branches.length);
-    return [...branches.slice(start), ...left].find((branch) => !refused.has(branch)) as Goal;
-  }
-  if (goal.choices.length === 0) return left[0] as Goal;
-  const best = Math.max(...left.map(appealOf));
-  return random.pick(left.filter((branch) => appealOf(branch) === best));
-}
-
-/** An open alternative can differ from call to call, so it beats a fixed value. Nobody would type `null` or "". */
-const appealOf = remembered(({ all }: Goal): number => {
-  const listed = all.flatMap(({ constraints }) => constraints).find((constraint) => constraint.kind === "values");
-  if (!listed) return 2;
-  return listed.values.some((value) => value !== null && value !== "") ? 1 : 0;
-});

@@ -3,8 +3,8 @@ import { decimalOf } from "../openapi/lowering/leaves.js";
 import type { Bound } from "../openapi/schema/schema.js";
 import { narrowInteger } from "../utils/values/integers.js";
 import type { Draft } from "./draft.js";
-import { remembered } from "./goal.js";
 import type { Random } from "./random.js";
+import { remembered } from "./remembered.js";
 import type { Shape } from "./shape.js";
 import { lastWordOf } from "./words.js";
 
@@ -41,7 +41,8 @@ export function makeNumber(shape: Shape, { random, wild, name }: Draft): Numeric
   const isRoomy = ({ step, first, last }: Grid): boolean => last - first > 2n && (word !== "price" || step[1] < 0);
   const grid = grids.find(isRoomy) ?? (grids[0] as Grid);
   const reach = REACH_BY_KEY.get(word) ?? USUAL_REACH;
-  const draw = (): Numeric => numberAt(smallCount(grid, reach, random), grid, shape);
+  const [start, end] = smallCounts(grid, reach);
+  const draw = (): Numeric => numberAt(start + BigInt(random.below(Number(end - start) + 1)), grid, shape);
   // Many validators divide in floating point, where 19.99 is no multiple of 0.01.
   const dividesEvenly = (number: Numeric): boolean =>
     shape.steps.every((step) => Number.isInteger(Number(number) / Number(step)));
@@ -57,13 +58,12 @@ function anyCount({ first, last }: Grid, random: Random): bigint {
   return goesDown ? origin - random.upTo(origin - first) : origin + random.upTo(last - origin);
 }
 
-/** A count for a number from 1 to `reach`, or as near to those as the bounds allow. */
-function smallCount({ step, first, last }: Grid, reach: number, random: Random): bigint {
+/** The first and the last count for numbers from 1 to `reach`, or as near to those as the bounds allow. */
+function smallCounts({ step, first, last }: Grid, reach: number): [bigint, bigint] {
   const one = floorOf([1n, 0], step);
   const span = clamp(floorOf([BigInt(reach - 1), 0], step), 9n, 10n ** 9n);
   const start = last > one ? clamp(one || 1n, first, last) : clamp(last > 0n ? 1n : last - span, first, last);
-  const end = clamp(start + span, first, last);
-  return start + BigInt(random.below(Number(end - start) + 1));
+  return [start, clamp(start + span, first, last)];
 }
 
 function numberAt(count: bigint, { step: [digits, exponent] }: Grid, { isInteger, isFloat }: Shape): Numeric {

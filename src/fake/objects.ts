@@ -1,9 +1,9 @@
 import { readField } from "../compiler/runtime/fields.js";
 import { type Fields, hasFields } from "../utils/values/kinds.js";
 import { isPossible } from "./depth.js";
-import type { Draft, Maker } from "./draft.js";
+import { type Draft, draftOfPart, type Maker } from "./draft.js";
 import type { Goal } from "./goal.js";
-import { anyKeyOf, type Field, fieldAt, fieldsOf, otherKeysOf } from "./parts.js";
+import { anyKeyOf, Field, fieldsOf, otherKeysOf } from "./parts.js";
 import { Refusal } from "./refusal.js";
 import type { Shape } from "./shape.js";
 
@@ -15,26 +15,24 @@ export function makeObject(shape: Shape, draft: Draft, maker: Maker): Fields {
   const example = hasFields(draft.example) ? draft.example : {};
   const listed = fieldsOf(shape);
   const shown = Object.keys(example).filter((key) => !listed.some((field) => field.key === key));
-  const fields = [...listed, ...shown.map((key) => fieldAt(shape, key))];
+  const fields = [...listed, ...shown.map((key) => new Field(shape, key))];
   const required = fields.filter(({ isRequired }) => isRequired).length;
   const size = draft.size / Math.max(1.5, draft.optional === "none" ? required : fields.length);
   const made = new Map<string, unknown>();
 
   const makeField = ({ key, goal, examples }: Field): unknown => {
-    const [given, own] = [
-      readField(example, key),
-      draft.usesExamples && examples.length > 0 ? random.pick(examples) : undefined,
-    ];
-    return maker.part(key, goal, { ...draft, size, name: key, example: given === undefined ? own : given });
+    const given = readField(example, key);
+    const hasOwn = given === undefined && draft.usesExamples && examples.length > 0;
+    return maker.part(key, goal, draftOfPart(draft, size, key, hasOwn ? random.pick(examples) : given));
   };
   const tryField = (field: Field): void => {
     const value = field.isReadOnly || !isPossible(field.goal) ? undefined : maker.attempt(() => makeField(field));
     if (value !== undefined) made.set(field.key, value);
   };
   const tryOtherField = (keys: readonly Goal[], isBold: boolean): void => {
-    const keyDraft = { ...draft, name: "key", example: undefined, wild: draft.wild || isBold };
+    const keyDraft = { ...draftOfPart(draft, size, "key"), wild: draft.wild || isBold };
     const key = maker.attempt(() => String(maker.part(undefined, random.pick(keys), keyDraft)));
-    if (key !== undefined && !made.has(key)) tryField(fieldAt(shape, key));
+    if (key !== undefined && !made.has(key)) tryField(new Field(shape, key));
   };
 
   let requiredLeft = required;

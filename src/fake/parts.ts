@@ -2,21 +2,12 @@
 import type { FieldNode, StructNode } from "../compiler/model.js";
 import { keyOf, numericKey } from "../compiler/runtime/fields.js";
 import { allowsAbsence, isAboutNumbers } from "../compiler/runtime/tree.js";
+import type { Place } from "../openapi/document/place.js";
 import { examplesAt, isReadOnly } from "./annotations.js";
-import { type Goal, remembered } from "./goal.js";
+import type { Goal } from "./goal.js";
+import { remembered } from "./remembered.js";
 import type { Shape } from "./shape.js";
 import { helper, type Term, termFor } from "./term.js";
-
-export interface Field {
-  readonly key: string;
-  readonly goal: Goal;
-  readonly isRequired: boolean;
-  /** Whether a pattern has it without a `?`, though its value may be `None`. */
-  readonly isStated: boolean;
-  /** Whether the schema says so, and no pattern names it. */
-  readonly isReadOnly: boolean;
-  readonly examples: readonly unknown[];
-}
 
 type Listing = readonly [struct: Term<StructNode>, field: FieldNode];
 
@@ -34,28 +25,49 @@ const listingsOf = remembered(({ goal, requiredKeys }: Shape) => {
 
 /** The fields that are listed. */
 export const fieldsOf: (shape: Shape) => readonly Field[] = remembered((shape) =>
-  Array.from(listingsOf(shape).keys(), (key) => fieldAt(shape, key)),
+  Array.from(listingsOf(shape).keys(), (key) => new Field(shape, key)),
 );
 
-/** The field with any key. Its goal is worked out on first use, since that reads the schemas that it refers to. */
-export function fieldAt(shape: Shape, key: string): Field {
-  const listings = listingsOf(shape).get(key) ?? [];
-  const places = listings.flatMap(([struct]) => struct.place?.at("properties").at(key) ?? []);
-  const isNamed = listings.some(([struct]) => !struct.place);
-  let goal: Goal | undefined;
-  return {
-    key,
-    get goal(): Goal {
-      goal ??= shape.goal.other(shape.goal.all.flatMap((term) => termsOfField(term, key, listings)));
-      return goal;
-    },
-    isRequired: shape.requiredKeys.includes(key) || listings.some(isRequired),
-    isStated: listings.some(([, { presence }]) => presence === "stated"),
-    get isReadOnly(): boolean {
-      return !isNamed && isReadOnly(this.goal, places);
-    },
-    examples: examplesAt(places),
-  };
+/** A field with any key, listed or not. */
+export class Field {
+  readonly key: string;
+  readonly isRequired: boolean;
+  /** Whether a pattern has it without a `?`, though its value may be `None`. */
+  readonly isStated: boolean;
+  readonly #container: Goal;
+  readonly #listings: readonly Listing[];
+  #goal: Goal | undefined;
+  #examples: readonly unknown[] | undefined;
+
+  constructor(shape: Shape, key: string) {
+    this.key = key;
+    this.#container = shape.goal;
+    this.#listings = listingsOf(shape).get(key) ?? [];
+    this.isRequired = shape.requiredKeys.includes(key) || this.#listings.some(isRequired);
+    this.isStated = this.#listings.some(([, { presence }]) => presence === "stated");
+  }
+
+  /** It is worked out on first use, since that compiles the schemas that it refers to. */
+  get goal(): Goal {
+    this.#goal ??= this.#container.other(
+      this.#container.all.flatMap((term) => termsOfField(term, this.key, this.#listings)),
+    );
+    return this.#goal;
+  }
+
+  /** Whether the schema says so, and no pattern names it. */
+  get isReadOnly(): boolean {
+    return this.#listings.every(([struct]) => struct.place) && isReadOnly(this.goal, this.#places);
+  }
+
+  get examples(): readonly unknown[] {
+    this.#examples ??= examplesAt(this.#places);
+    return this.#examples;
+  }
+
+  get #places(): Place[] {
+    return this.#listings.flatMap(([struct]) => struct.place?.at("properties").at(this.key) ?? []);
+  }
 }
 
 function isRequired([{ owner }, { presence, pattern }]: Listing): boolean {
@@ -64,6 +76,9 @@ function isRequired([{ owner }, { presence, pattern }]: Listing): boolean {
 
 function termsOfField(term: Term, key: string, listings: readonly Listing[]): Term[] {
   const { node, owner } = term;
+  const tag = listings.find(([, { isTag }]) => isTag);
+  const isInPayload = tag && node.kind !== "parts" && !listings.some(([struct]) => struct === term);
+  if (isInPayload) return [];
   if (node.kind === "parts") {
     const applies = !node.readsValues && node.keysOf({ [key]: null }).length > 0;
     return applies ? [term.child(node.inner)] : [];

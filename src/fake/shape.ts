@@ -6,9 +6,10 @@ import type { Bound, Count } from "../openapi/schema/schema.js";
 import { isNumeric } from "../utils/values/kinds.js";
 import { formatIn } from "./annotations.js";
 import { type Constraint, integer, reversalOf } from "./forms.js";
-import { type Goal, remembered } from "./goal.js";
+import type { Goal } from "./goal.js";
+import { remembered } from "./remembered.js";
 import { helper, type Term } from "./term.js";
-import { typeOf, type ValueType } from "./value-types.js";
+import { guardedType, typeOf, typesOf, type ValueType } from "./value-types.js";
 import type { Reversal } from "./views.js";
 
 export { elementAt, fieldsOf } from "./parts.js";
@@ -23,6 +24,7 @@ const INTEGER_FORMATS = new Map([
 type ConstraintOf<Kind> = Extract<Constraint, { kind: Kind }>;
 
 export class Shape {
+  readonly memory: unknown[] = [];
   readonly goal: Goal;
   readonly type: ValueType;
   /** The terms that a finished value is tested against, since making it does not ensure them. */
@@ -40,6 +42,8 @@ export class Shape {
 
   /** The counts of characters, elements or fields that are allowed, as ranges. */
   counts: readonly Count[] = [{ least: 0, most: Infinity }];
+  readonly least: number;
+  readonly most: number;
 
   format: string | undefined;
   readonly regexes: RegExp[] = [];
@@ -63,18 +67,14 @@ export class Shape {
     }
     this.format ??= formatIn(goal);
     for (const constraint of INTEGER_FORMATS.get(this.format ?? "")?.([]) ?? []) this.#add(constraint, helper("_"));
+    this.least = Math.min(...this.counts.map(({ least }) => least));
+    this.most = Math.max(...this.counts.map(({ most }) => most));
     if (this.type === "null") this.values = [null];
     if (this.type === "boolean") this.values = [false, true];
+    // A term that came after the type was decided may rule it out.
+    if (!goal.all.every((term) => typesOf(term).includes(this.type))) this.values = [];
     this.values &&= this.values.filter((value) => typeOf(value) === this.type && goal.test(value));
     this.filters = this.values ? [] : goal.all.filter((term) => isFilter(term, this.orders.length > 0));
-  }
-
-  get least(): number {
-    return Math.min(...this.counts.map(({ least }) => least));
-  }
-
-  get most(): number {
-    return Math.max(...this.counts.map(({ most }) => most));
   }
 
   #add(constraint: Constraint, term: Term): unknown {
@@ -186,10 +186,12 @@ function countsIn({ values, minimum, maximum }: Shape): Count[] {
   return [{ least, most }];
 }
 
-function isFilter({ node, check }: Term, isReordered: boolean): boolean {
+function isFilter(term: Term, isReordered: boolean): boolean {
+  const { node, check } = term;
+  if (term.is("conditional")) return !guardedType(term);
   if (check) return check.kind === "leaf" || check.isRefined;
   if (node.kind === "choice") return node.isExclusive;
   if (node.kind === "parts" && node.readsValues) return true;
-  if (["not", "view", "conditional", "unordered"].includes(node.kind)) return true;
+  if (["not", "view", "unordered"].includes(node.kind)) return true;
   return isReordered && CHILDREN_SEE[node.kind] === "parts";
 }

@@ -3,6 +3,7 @@ import type { Expected } from "../compiler/failure.js";
 import { fill } from "../compiler/fill.js";
 import type { FilledTemplate } from "../compiler/matcher.js";
 import { type Check, type Leaf, NESTED, type Node, type Tester } from "../compiler/model.js";
+import { PassedOn } from "../compiler/runtime/exceptions.js";
 import { checkAt, isCheckNode, resolveDeclared } from "../compiler/runtime/tree.js";
 import { compile } from "../compiler/template.js";
 import type { Place } from "../openapi/document/place.js";
@@ -14,6 +15,7 @@ let count = 0;
 /** A node, with the pattern or the schema that it stands in. There is one term for each such pair. */
 export class Term<Kind extends Node = Node> {
   readonly id: number = count++;
+  readonly memory: unknown[] = [];
   readonly node: Kind;
   readonly owner: FilledTemplate;
   /** What the node refers to, past any declared names. */
@@ -52,19 +54,25 @@ export class Term<Kind extends Node = Node> {
   }
 
   test(value: unknown): boolean {
-    if (this.check) return this.check.test(value);
-    this.#tester ??= this.owner.testerFor(this.node);
-    return this.#tester(value, NESTED);
+    try {
+      if (this.check) return this.check.test(value);
+      this.#tester ??= this.owner.testerFor(this.node);
+      return this.#tester(value, NESTED);
+    } catch (thrown) {
+      // A user's function threw under `!`, so this value will not do.
+      if (thrown instanceof PassedOn) return false;
+      throw thrown;
+    }
   }
 }
 
-const terms = new WeakMap<FilledTemplate, WeakMap<Node, Term>>();
+const terms = new WeakMap<FilledTemplate, Map<Node, Term>>();
 
 export function termOf(owner: FilledTemplate, node: Node = owner.root): Term {
-  const known = terms.get(owner) ?? new WeakMap<Node, Term>();
-  const term = known.get(node) ?? new Term(node, owner);
-  terms.set(owner, known.set(node, term));
-  return term;
+  const known = terms.get(owner) ?? new Map<Node, Term>();
+  if (known.size === 0) terms.set(owner, known);
+  if (!known.has(node)) known.set(node, new Term(node, owner));
+  return known.get(node) as Term;
 }
 
 const helpers = new Map<string, Term>();
@@ -79,6 +87,6 @@ export function helper(text: string): Term {
 }
 
 /** A term for a check that is no node of the pattern, and is blamed on `origin`. */
-export function termFor(check: Check, origin: Term): Term {
-  return origin.child({ kind: "check", syntax: origin.node.syntax, check });
+export function termFor(check: Check, { node, owner }: Term): Term {
+  return new Term({ kind: "check", syntax: node.syntax, check }, owner);
 }

@@ -2,14 +2,17 @@
 import { countCodePoints } from "../utils/text/characters.js";
 import { type Draft, drawLength, nearestLength } from "./draft.js";
 import { FORMATS, type Format } from "./formats.js";
-import { remembered } from "./goal.js";
 import type { Random } from "./random.js";
+import { remembered } from "./remembered.js";
 import type { Shape } from "./shape.js";
 import { type Speller, spellerOf } from "./speller.js";
 import { DIGITS, drawn, firstName, handle, LETTERS, lastName, lastWordOf, phrase, slug } from "./words.js";
 
+const USUAL_LENGTH = 10;
 const LONGEST_EDGE = 10_000;
 const MOST_DRAWN_CHARACTERS = 32;
+const LETTER_A = 0x61;
+const LAST_CODE_POINT = 0x10ffff;
 const CHARACTERS = [...`${LETTERS}${DIGITS}ABCXYZ   -_.,'"\\/<>&%+=#?\n\téßñЖ日本😀`];
 const HOST = /(?<=:\/\/(?:[^/@\s]*@)?|\w@)[a-z\d-]+(?:\.[a-z\d-]+)+/gi;
 const RESERVED_HOST = /(?:^|\.)(?:example(?:\.com|\.org|\.net)?|test|invalid)$/i;
@@ -35,21 +38,24 @@ export function hasText(shape: Shape): boolean {
 }
 
 export function makeText(shape: Shape, draft: Draft): string {
-  const { random, wild, size, length } = draft;
+  const { random, wild, length } = draft;
+  const { regexes, textRange } = shape;
   const counts = length === undefined ? shape.counts : [{ least: length, most: length }];
   const format = formatOf(shape);
-  const anyLength = (): number => drawLength(counts, random, size < 1 ? 0 : 12, size < 1 ? 0 : LONGEST_EDGE);
-  if (!format && shape.textRange && shape.regexes.length === 0) return textInRange(shape.textRange, shape, random);
-  if (!format && shape.regexes.length === 0)
-    return wild ? anyText(anyLength(), random) : fitted(naturalText(shape, draft), counts, random);
+  if (!format && regexes.length === 0) {
+    if (textRange) return textInRange(textRange, shape, random);
+    return wild ? anyText(anyLength(counts, draft), random) : fitted(naturalText(shape, draft), counts, random);
+  }
 
-  const natural = format?.make(draft, shape) ?? (wild ? undefined : naturalText(shape, draft));
-  if (natural !== undefined && fits(natural, { counts, regexes: shape.regexes })) return natural;
-  const spellers = spellersOf(shape);
-  if (spellers.length === 0) return natural ?? "";
-  const speller = wild ? random.pick(spellers) : (spellers[0] as Speller);
-  const text = speller.spell(counts, wild ? anyLength() : ((format && natural?.length) ?? 10), draft);
-  return text ?? natural ?? "";
+  const natural = format ? format.make(draft, shape) : naturalText(shape, draft);
+  const spellers = (format || !wild) && fits(natural, counts, regexes) ? [] : spellersOf(shape);
+  if (spellers.length === 0) return natural;
+  if (wild) return random.pick(spellers).spell(counts, anyLength(counts, draft), draft) ?? natural;
+  return spellers[0]?.spell(counts, format ? natural.length : USUAL_LENGTH, draft) ?? natural;
+}
+
+function anyLength(counts: Shape["counts"], { random, size }: Draft): number {
+  return drawLength(counts, random, USUAL_LENGTH, size < 1 ? USUAL_LENGTH : LONGEST_EDGE);
 }
 
 /** The example with a reserved host, or `undefined` if the text has to be new each time. */
@@ -67,7 +73,7 @@ function formatted(name: string, draft: Draft, shape: Shape): string {
   return (FORMATS.get(name) as Format).make(draft, shape);
 }
 
-function fits(text: string, { counts, regexes }: Pick<Shape, "counts" | "regexes">): boolean {
+function fits(text: string, counts: Shape["counts"], regexes: readonly RegExp[]): boolean {
   const length = countCodePoints(text);
   return nearestLength(counts, length) === length && regexes.every((regex) => text.search(regex) >= 0);
 }
@@ -82,7 +88,7 @@ function naturalText(shape: Shape, draft: Draft): string {
 /** Text that is too long gives way to letters, since cutting it would lose what makes it differ. */
 function fitted(text: string, counts: Shape["counts"], random: Random): string {
   const length = nearestLength(counts, text.length);
-  if (length < text.length) return drawn(LETTERS, Math.min(length, nearestLength(counts, 10)), random);
+  if (length < text.length) return drawn(LETTERS, Math.min(length, nearestLength(counts, USUAL_LENGTH)), random);
   return length === text.length
     ? text
     : text.padEnd(length - 1, ` ${phrase(random).toLowerCase()}`) + random.pick(LETTERS);
@@ -100,8 +106,9 @@ function textInRange({ from, to }: NonNullable<Shape["textRange"]>, { counts }: 
   let shared = 0;
   while (shared < low.length && low[shared] === high[shared]) shared++;
   const last = high[shared]?.codePointAt(0);
-  const first = low[shared]?.codePointAt(0) ?? Math.max(0, Math.min(97, (last ?? 123) - 26));
-  const between = first + Number(random.upTo(BigInt(Math.max(0, (last ?? Math.min(first + 25, 0x10ffff)) - first))));
+  const first = low[shared]?.codePointAt(0) ?? (last === undefined ? LETTER_A : Math.max(0, last - LETTERS.length));
+  const end = last ?? Math.min(first + LETTERS.length - 1, LAST_CODE_POINT);
+  const between = first + Number(random.upTo(BigInt(Math.max(0, end - first))));
   const start = between === first && low.length > 0 ? low : [...low.slice(0, shared), String.fromCodePoint(between)];
   const length = nearestLength(counts, start.length);
   return start.slice(0, length).join("") + drawn(LETTERS, length - start.length, random);
@@ -114,18 +121,20 @@ function isForAnAddress({ source }: RegExp): boolean {
 
 /** The ways to spell the shape that reach one of its lengths. The first is the more natural. */
 const spellersOf = remembered((shape: Shape): Speller[] => {
-  const { regexes, counts } = shape;
-  const stated = formatOf(shape)?.regexes ?? [];
-  // A regex for an address gets a reserved host too, if it allows one.
-  const implied = regexes.some(isForAnAddress) ? ["email", "uri"] : [];
-  const guesses = implied.map((name) => FORMATS.get(name)?.regexes?.slice(0, 1) ?? []);
-  const extras =
-    stated.length > 0 ? stated.slice(0, regexes.length > 0 ? undefined : 1).map((regex) => [regex]) : [...guesses, []];
-  for (const extra of extras) {
-    const all = [...regexes, ...extra];
-    const spellers = all.length > 0 ? [spellerOf(all, true), spellerOf(all, false)] : [];
-    const reaching = spellers.filter((speller) => speller.lengthNear(counts, 0) !== undefined);
+  for (const extra of narrowingsOf(shape)) {
+    const all = [...shape.regexes, ...extra];
+    const spellers = [spellerOf(all, true), spellerOf(all, false)];
+    const reaching = spellers.filter((speller) => speller.lengthNear(shape.counts, 0) !== undefined);
     if (reaching.length > 0) return reaching;
   }
-  return stated.length > 0 && regexes.length > 0 ? [spellerOf(regexes, false)] : [];
+  return [];
 });
+
+/** What to join the shape's own regexes with, the best first. Only a regex of its own can lead to a real host. */
+function narrowingsOf(shape: Shape): RegExp[][] {
+  const alone = (format: Format | undefined): RegExp[][] => format?.regexes?.map((regex) => [regex]) ?? [];
+  const stated = alone(formatOf(shape));
+  if (shape.regexes.length === 0) return stated.slice(0, 1);
+  if (stated.length > 0 || !shape.regexes.some(isForAnAddress)) return [...stated, []];
+  return [...alone(FORMATS.get("email")).slice(0, 1), ...alone(FORMATS.get("uri")).slice(0, 1), []];
+}
