@@ -84,7 +84,10 @@ for (const { name, exports } of chunks.filter((chunk) => chunk.isEntry && !PRIVA
     `dist/${name}.mjs`,
     `import entry from "./${name}.js";\nexport const { ${exports.join(", ")} } = entry;\n`,
   );
-  writeFileSync(`dist/${name}.d.mts`, `export * from "./${name}.js";\n`);
+  // fast-check's types for `import` do not fit its types for `require`, so what names them is declared for each.
+  const declarations = readFileSync(`dist/${name}.d.ts`, "utf8");
+  const isPerFormat = declarations.includes('from "fast-check"');
+  writeFileSync(`dist/${name}.d.mts`, isPerFormat ? declarations : `export * from "./${name}.js";\n`);
 }
 removeUnreachedDeclarations();
 writeFileSync("dist/THIRD-PARTY-NOTICES.md", licenceNotices(chunks.flatMap((chunk) => chunk.moduleIds)));

@@ -9,7 +9,8 @@ export function writeDeclarations() {
 /** tsc declares every source file, and a user's editor reads only those that the entries lead to. */
 export function removeUnreachedDeclarations() {
   const paths = readdirSync("dist", { recursive: true }).map((name) => join("dist", name));
-  const reached = new Set(paths.filter((path) => path.endsWith(".d.mts")));
+  const forImport = paths.filter((path) => path.endsWith(".d.mts"));
+  const reached = new Set([...forImport, ...forImport.map((path) => path.replace(/mts$/, "ts"))]);
   for (const file of reached) {
     for (const [, specifier] of readFileSync(file, "utf8").matchAll(/(?:from |import[ (])"(\.[^"]+)\.js"/g)) {
       const imported = join(dirname(file), `${specifier}.d.ts`);

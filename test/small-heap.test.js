@@ -77,6 +77,15 @@ test.concurrent.each([
   expect(stdout).toContain(words);
 });
 
+test("under a 512 MB heap, a fake value of a billion elements is refused", async () => {
+  const program = `import { arbitrary, fake } from "restest/fake";
+    import { jsonSchema } from "restest/openapi";
+    for (const make of [fake, arbitrary])
+      try { make(jsonSchema({ type: "array", minItems: 1e9 })); } catch (error) { console.log(error.message); }`;
+  const { stdout } = await node(["--input-type=module", "--eval", program], { env });
+  expect(stdout.match(/past the limit of 100,000 values/g)).toHaveLength(2);
+});
+
 test("under a 512 MB heap, the command refuses input past its limit", async () => {
   const { status, stderr } = await restest(["infer"], { env, input: Buffer.alloc(129 * MIB, " ") });
   expect([status, stderr]).toEqual([2, "restest: standard input is past the limit of 128 MiB\n"]);

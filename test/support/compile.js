@@ -33,7 +33,15 @@ export const PRELUDE = `${SAME} import { match } from "restest"; import { declar
 /** A project with the packed package, the schema libraries and the table's fixtures. */
 export function typedProject() {
   const folder = installPacked();
-  linkPackages(folder, ["@types/node", "zod", "valibot", "arktype", "eslint", "@typescript-eslint/parser"]);
+  linkPackages(folder, [
+    "@types/node",
+    "fast-check",
+    "zod",
+    "valibot",
+    "arktype",
+    "eslint",
+    "@typescript-eslint/parser",
+  ]);
   copyFileSync(join(ROOT, "test/types/fixtures.ts"), join(folder, "fixtures.mts"));
   return folder;
 }

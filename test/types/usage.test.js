@@ -24,6 +24,16 @@ export const { ensure, test, names } = user;
 export const config: import("eslint").Linter.Config[] = [restest.configs.recommended, { plugins: { restest } }];
 `;
 
+/** Uses `restest/fake` with the fast-check that the file's own format gives. */
+const FAKE = `${SAME} import fc from "fast-check"; import { match } from "restest"; import { z } from "zod";
+import { arbitrary, fake } from "restest/fake"; import { jsonSchema } from "restest/openapi";
+const user = jsonSchema<{ id: number }>({});
+const [known, unknown, given] = [fake(user, { seed: 1 }), fake(match("{ id }")), fake<{ id: 1 }>(match("{ id: 1 }"))];
+const input = fake(z.string().transform(Number));
+same<{ id: number }>()(known); same<unknown>()(unknown); same<{ id: 1 }>()(given); same<string>()(input);
+fc.assert(fc.property(arbitrary(user), fc.nat(), ({ id }, other) => id > other));
+`;
+
 let folder;
 beforeAll(() => {
   folder = typedProject();
@@ -50,7 +60,14 @@ describe.each(COMPILERS)("%s", (compiler) => {
 
   test("checks the packed declarations, and emits a user's under `import` and `require`", () => {
     const strictest = { skipLibCheck: false, skipDefaultLibCheck: true, exactOptionalPropertyTypes: true };
-    expect(compile(folder, compiler, { "library.mts": LIBRARY, "library.cts": LIBRARY }, strictest)).toEqual([]);
+    expect(
+      compile(
+        folder,
+        compiler,
+        { "library.mts": LIBRARY, "library.cts": LIBRARY, "fake.mts": FAKE, "fake.cts": FAKE },
+        strictest,
+      ),
+    ).toEqual([]);
     for (const file of ["library.d.mts", "library.d.cts"]) {
       const declarations = readFileSync(join(folder, "out", file), "utf8").replace(/\s+/g, " ");
       expect(declarations).toMatch(/const user: import\("restest"\)\.Pattern<\{[^<]* id: string;/);
