@@ -28,6 +28,15 @@ export async function timed(action) {
   return Number(process.hrtime.bigint() - start);
 }
 
+/** Nanoseconds of the processor, which other processes disturb less than they do the clock. */
+export function processorTime(work) {
+  globalThis.gc();
+  const start = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) * 1000;
+}
+
 /** Median nanoseconds for one call of each function, over the inputs. Throws unless they all give the same results. */
 export async function perCall(contenders, inputs) {
   requireAgreement(Object.entries(contenders).map(([name, call]) => [name, inputs.map((input) => call(input))]));

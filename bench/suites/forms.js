@@ -1,6 +1,6 @@
 // How the time of the views, `sorted` and `unique` grows with their input.
 import { match } from "restest";
-import { inTurns } from "../measure.js";
+import { inTurns, processorTime } from "../measure.js";
 import { duration, printTarget } from "../print.js";
 
 const SMALL = 20_000;
@@ -35,15 +35,6 @@ const CASES = [
   ['unique("id")', records, NOT_QUADRATIC],
   ["unique()", records, NOT_QUADRATIC],
 ];
-
-/** Nanoseconds of the processor, which other processes disturb less than they do the clock. */
-function processorTime(work) {
-  globalThis.gc();
-  const start = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) * 1000;
-}
 
 for (const [text, inputOf, limit = 12] of CASES) {
   const pattern = match(text);
