@@ -7,7 +7,14 @@ import type { OutgoingRequest } from "../model/wire.js";
 export function checkedExchangeOf(received: ReceivedResponse, contract: ContractChecker): CheckedExchange {
   const { chain, status } = received;
   const { context, first, redirects } = chain;
-  const sent = (outgoing: OutgoingRequest): SentRequest => ({ ...outgoing, basePath: context.base.route });
+  const sent = ({ method, origin, path, headers, body }: OutgoingRequest): SentRequest => ({
+    method,
+    origin,
+    path,
+    headers,
+    body,
+    basePath: context.base.route,
+  });
   const last = sent(lastRequestOf(chain));
   if (last.origin === first.origin || contract.documents(last)) return { request: last, status, content: received };
   // The service sent the client elsewhere, such as to a file store, so its own answer was that redirect.

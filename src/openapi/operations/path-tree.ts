@@ -39,7 +39,7 @@ export class PathTree<T> {
       found.push(...this.#values);
       return;
     }
-    found.push(...this.#greedyValues);
+    for (const value of this.#greedyValues) found.push(value);
     const literal = this.#literals.get(decoded(segment));
     if (literal) literal.#collect(segments, index + 1, found);
     for (const { template, tree } of this.#branches)

@@ -1,5 +1,5 @@
 // Lays a document's path over a request's segments. A greedy template takes one segment or more.
-import { fits, type Segment, type SegmentTemplate, specificityOf, valueRanges } from "./segments.js";
+import { fits, isBare, type Segment, type SegmentTemplate, specificityOf, valueRanges } from "./segments.js";
 
 /** A template with the segments that it stands for, from `start` up to `end`. */
 export interface Placed {
@@ -14,6 +14,7 @@ export function placeTemplates(
   segments: readonly Segment[],
   from: number,
 ): Placed[] | undefined {
+  if (!templates.some(({ isGreedy }) => isGreedy)) return placeOneToOne(templates, segments, from);
   // Without this, several greedy templates would take exponential time.
   const deadEnds = new Set<number>();
   const place = (index: number, start: number): Placed[] | undefined => {
@@ -29,6 +30,16 @@ export function placeTemplates(
     return undefined;
   };
   return place(0, from);
+}
+
+function placeOneToOne(
+  templates: readonly SegmentTemplate[],
+  segments: readonly Segment[],
+  from: number,
+): Placed[] | undefined {
+  if (from + templates.length !== segments.length) return undefined;
+  const placement = templates.map((template, index) => ({ template, start: from + index, end: from + index + 1 }));
+  return placement.every(({ template, start }) => fits(segments[start] as Segment, template)) ? placement : undefined;
 }
 
 /** One for each segment that was taken. */
@@ -47,13 +58,18 @@ export function valuesOf(
 ): Map<string, string> {
   const values = new Map<string, string>();
   for (const { template, start, end } of placement) {
-    const ranges = valueRanges(joined(segments, start, end), template.parts) ?? [];
+    const { names, parts } = template;
+    if (names.length === 0) continue;
     const text = joined(sent, start, end);
-    const bytes = text.includes("%") ? text.match(/%[\da-f]{2}|./gis) : undefined;
-    for (const [index, range] of ranges.entries())
-      values.set(template.names[index] as string, bytes ? bytes.slice(...range).join("") : text.slice(...range));
+    const texts = isBare(parts) ? [text] : textsIn(text, joined(segments, start, end), parts);
+    for (const [index, name] of names.entries()) values.set(name, texts[index] as string);
   }
   return values;
+}
+
+function textsIn(sent: string, segment: Segment, parts: readonly Segment[]): string[] {
+  const bytes = sent.match(/%[\da-f]{2}|./gis) ?? [];
+  return (valueRanges(segment, parts) ?? []).map((range) => bytes.slice(...range).join(""));
 }
 
 function joined(segments: readonly string[], start: number, end: number): string {

@@ -6,11 +6,13 @@ import { type Operation, pathItemsOf } from "./operation.js";
 import { PathTree } from "./path-tree.js";
 import { type Placed, placeTemplates, specificitiesOf, valuesOf } from "./placement.js";
 import { Route } from "./route.js";
-import { LITERAL, type Segment, segmentsOf, split } from "./segments.js";
+import { LITERAL, type Segment, segmentOf, split } from "./segments.js";
 
 /** A request's path, split into what the router compares. */
 interface SplitTarget {
   readonly segments: readonly Segment[];
+  /** The same, still encoded. */
+  readonly sent: readonly string[];
   /** How many of them are the path of the context's base URL. */
   readonly contextLength: number;
   readonly hasTrailingSlash: boolean;
@@ -49,8 +51,7 @@ export class Router {
     const best = this.#best(request, target);
     if (!best) return undefined;
     if (best.found instanceof Error) throw best.found;
-    const [path] = splitQuery(request.path);
-    return { operation: best.found, pathValues: () => valuesOf(best.placement, target.segments, split(path)) };
+    return { operation: best.found, pathValues: () => valuesOf(best.placement, target.segments, target.sent) };
   }
 
   #best({ method }: RequestTarget, target: SplitTarget): Candidate | undefined {
@@ -97,8 +98,9 @@ export class Router {
 function splitTarget({ path: whole, basePath }: RequestTarget): SplitTarget {
   const [path, query] = splitQuery(whole);
   const isUnderBase = basePath !== "" && `${path}/`.startsWith(`${basePath}/`);
-  const contextLength = isUnderBase ? segmentsOf(basePath).length : 0;
-  return { segments: segmentsOf(path), contextLength, hasTrailingSlash: path.endsWith("/"), query };
+  const contextLength = isUnderBase ? split(basePath).length : 0;
+  const sent = split(path);
+  return { segments: sent.map(segmentOf), sent, contextLength, hasTrailingSlash: path.endsWith("/"), query };
 }
 
 function literals(length: number): number[] {

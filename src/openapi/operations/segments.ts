@@ -27,11 +27,6 @@ const TEMPLATE = /(\{[^{}]*\}\*?)/;
 /** As in `{+a}`, `{*a}`, `{a+}`, `{a*}`, `{a}*`, `{a...}`, `{a:path}`, `{a:.*}` and `{a=**}`. */
 const GREEDY_MARK = /^\{(?:\+|\*+)|(?:[+*]|\.\.\.|:path|: *\.[*+]|=\*\*)\}$|\}\*$/;
 
-/** The segments of a request's path. A trailing slash adds none. */
-export function segmentsOf(path: string): Segment[] {
-  return split(path).map(segmentOf);
-}
-
 export function templatesOf(path: string): SegmentTemplate[] {
   return split(path).map((segment) => {
     const pieces = segment.split(TEMPLATE);
@@ -51,9 +46,15 @@ export function fillTemplates(path: string, textOf: (name: string, isGreedy: boo
 }
 
 export function fits(segment: Segment, { parts }: SegmentTemplate): boolean {
+  if (isBare(parts)) return segment !== "";
   if (parts.length > 1) return valueRanges(segment, parts) !== undefined;
   const [literal = ""] = parts;
   return segment === literal || decoded(segment) === decoded(literal);
+}
+
+/** Whether the segment is one template and nothing else, as most are. */
+export function isBare(parts: readonly Segment[]): boolean {
+  return parts.length === 2 && parts[0] === "" && parts[1] === "";
 }
 
 /**
@@ -89,6 +90,7 @@ export function decoded(segment: Segment): Segment {
   return segment.replace(/[\u0100-\u017f]/g, (character) => String.fromCharCode(character.charCodeAt(0) - ENCODED));
 }
 
+/** The segments of a path, as they are written. A trailing slash adds none. */
 export function split(path: string): string[] {
   const segments = path.split("/");
   if (segments[0] === "") segments.shift();
@@ -96,7 +98,7 @@ export function split(path: string): string[] {
   return segments;
 }
 
-function segmentOf(text: string): Segment {
+export function segmentOf(text: string): Segment {
   if (PLAIN.test(text)) return text;
   return text.replace(ESCAPE_OR_NON_ASCII, (found, hex: string | undefined) => {
     if (hex === undefined) return Buffer.from(found).toString("latin1");

@@ -3,7 +3,6 @@ import type { Expected, Failure } from "../../compiler/failure.js";
 import type { SentRequest } from "../../http/model/contract-checker.js";
 import { splitQuery } from "../../http/model/url-text.js";
 import { once } from "../../utils/lazy/once.js";
-import { decodeComponent } from "../../utils/text/escape.js";
 import { nearest } from "../../utils/text/nearest.js";
 import type { Document } from "../document/document.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
@@ -16,6 +15,7 @@ import { formValue, groupByOwner } from "./read-form.js";
 import {
   type Decode,
   decodeFormText,
+  decodePercents,
   Malformed,
   ownerOf,
   type Pair,
@@ -68,7 +68,7 @@ export class ParameterCheck {
 
     const values = path.length > 0 ? pathValues() : undefined;
     for (const parameter of path)
-      judge(parameter, readText(values?.get(parameter.serialization.name) ?? "", parameter, decodeComponent));
+      judge(parameter, readText(values?.get(parameter.serialization.name) ?? "", parameter, decodePercents));
 
     const [, query = ""] = splitQuery(request.path);
     if (querystring[0]) judge(querystring[0], this.#readWholeQuery(query, querystring[0]));
@@ -82,10 +82,10 @@ export class ParameterCheck {
     if (cookie.length === 0) return;
     const isAsSent = ({ key }: Pair): boolean => ownerOf(key, cookie)?.serialization.style === "cookie";
     const sent = splitPairs(headerText(request, "cookie")?.split(/;\s*/) ?? [], String);
-    const cookies = sent.map((pair) => (isAsSent(pair) ? pair : { ...pair, key: decodeComponent(pair.key) }));
+    const cookies = sent.map((pair) => (isAsSent(pair) ? pair : { ...pair, key: decodePercents(pair.key) }));
     const owned = groupByOwner(cookies, (key) => ownerOf(key, cookie));
     for (const parameter of cookie) {
-      const decode = parameter.serialization.style === "cookie" ? String : decodeComponent;
+      const decode = parameter.serialization.style === "cookie" ? String : decodePercents;
       judge(parameter, readSent(owned.get(parameter), parameter, decode));
     }
   }
@@ -104,7 +104,7 @@ export class ParameterCheck {
 
   #pairsIn(query: string): Pair[] {
     const isNamed = (key: string): boolean => this.#parameters.query.some((one) => one.serialization.name === key);
-    const pairs = splitPairs(query.split("&"), decodeFormText);
+    const pairs = query === "" ? [] : splitPairs(query.split("&"), decodeFormText);
     return pairs.filter(({ key }) => isNamed(key) || !this.#otherKeys().has(key));
   }
 
@@ -112,7 +112,7 @@ export class ParameterCheck {
     if (query === "") return undefined;
     const [listed] = parameter.serialization.place.at("content").children();
     const content = listed && contentAt(listed, this.#document);
-    if (content?.range !== FORM) return readText(query, parameter, decodeComponent);
+    if (content?.range !== FORM) return readText(query, parameter, decodePercents);
     const value = formValue(this.#pairsIn(query), new FormFields(content, this.#compiler), decodeFormText);
     return [new Decoded(value)];
   }

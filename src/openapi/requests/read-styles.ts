@@ -34,8 +34,12 @@ interface Splitting {
 
 export type Readings = readonly Texts[] | Malformed;
 
+export function decodePercents(raw: string): string {
+  return raw.includes("%") ? decodeComponent(raw) : raw;
+}
+
 export function decodeFormText(raw: string): string {
-  return decodeComponent(raw.replaceAll("+", " "));
+  return decodePercents(raw.includes("+") ? raw.replaceAll("+", " ") : raw);
 }
 
 export function splitPairs(texts: readonly string[], decodeKey: Decode): Pair[] {
@@ -85,8 +89,8 @@ export function readPairs(pairs: readonly Pair[], field: Field, decode: Decode):
 /** Reads the text of a path's template, or of a header. */
 export function readText(raw: string, field: Field, decode: Decode): Readings {
   const { style, explode, name } = field.serialization;
-  const prefix = { label: ".", matrix: ";" }[style as string];
-  if (prefix === undefined) return readJoined(raw, field, decode);
+  if (style !== "label" && style !== "matrix") return readJoined(raw, field, decode);
+  const prefix = style === "label" ? "." : ";";
   if (!raw.startsWith(prefix)) return new Malformed(decode(raw), `the style ${style} starts with "${prefix}"`);
   if (style === "label") return readJoined(raw.slice(1), field, decode, explode ? "." : ",");
   const pairs = splitPairs(raw.split(";"), decode);
@@ -118,8 +122,8 @@ function readJoined(raw: string, { serialization, shape }: Field, decode: Decode
     return value === undefined ? new Malformed(text, "it is not JSON") : [new Decoded(value)];
   }
   const readings: Texts[] = shape.takesScalar ? [text] : [];
-  const splittings = mediaType === undefined ? splittingsOf(raw, delimiter ?? DELIMITERS[style], decode) : [];
-  for (const splitting of splittings) {
+  const hasParts = mediaType === undefined && (shape.types.has("array") || shape.types.has("object"));
+  for (const splitting of hasParts ? splittingsOf(raw, delimiter ?? DELIMITERS[style], decode) : []) {
     if (shape.types.has("array")) readings.push(splitting.parts.map(splitting.decode));
     const fields = shape.types.has("object") ? fieldsIn(splitting, explode) : undefined;
     if (fields) readings.push(fields);

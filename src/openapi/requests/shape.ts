@@ -110,6 +110,7 @@ export class Shape {
   /** No style says how to nest a container, so there it is JSON, or an array's only element. */
   #valuesIn(text: string): unknown[] {
     const { types } = this;
+    if (types.size === 1 && this.takesScalar) return [scalarIn(text, types) ?? text];
     const values = [scalarIn(text, types)];
     if (text === "" && types.has("null")) values.push(null);
     if (types.has("object") && text.startsWith("{")) values.push(tryParseJson(text));

@@ -6,6 +6,7 @@ import { variantsOf } from "../schema/schema.js";
 import { linksetIn } from "./linkset.js";
 import { namedTypes } from "./schema-check.js";
 
+const SHORT_INTEGER = /^\d{1,15}$/;
 const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 /** By Swagger's `collectionFormat`. OpenAPI 3 has only commas. */
 const SEPARATORS = new Map([
@@ -85,6 +86,7 @@ export function typesOf(variants: readonly Schema[]): Set<string> {
 export function scalarIn(text: string, types: ReadonlySet<string>): unknown {
   if (types.has("boolean") && /^(?:true|false)$/.test(text)) return text === "true";
   const isNumber = (types.has("integer") || types.has("number")) && NUMBER.test(text);
+  if (isNumber && SHORT_INTEGER.test(text)) return Number(text);
   // JSON keeps a long integer exact, but allows no leading zeros.
   return isNumber ? tryParseJson(text.replace(/^(-?)0+(?=\d)/, "$1")) : undefined;
 }
