@@ -1,6 +1,6 @@
 import { badArgument, requireOptions } from "../http/caller/arguments.js";
 import type { Pattern } from "../pattern/pattern.js";
-import { requireWaivers } from "./waivers/waivers.js";
+import { requireWaivers } from "./waivers/validate.js";
 
 export interface JsonSchemaOptions {
   /** Whether to check the formats `uuid`, `date-time`, `date`, `email`, `uri`, `int32` and `int64`. It is on by default. */

@@ -60,46 +60,48 @@ export class ParameterCheck {
 
   /** `pathValues` gives the text of each of the path's templates. */
   check(request: SentRequest, pathValues: () => ReadonlyMap<string, string>, report: Report): void {
-    const judge = (parameter: Parameter, readings: Readings | undefined): void => {
-      const failure = failureOf(parameter, readings);
-      if (failure) report(pathOf(parameter.serialization), failure);
-    };
-    const { path, querystring, header, cookie } = this.#parameters;
-
-    const values = path.length > 0 ? pathValues() : undefined;
-    for (const parameter of path)
-      judge(parameter, readText(values?.get(parameter.serialization.name) ?? "", parameter, decodePercents));
-
+    const { path, querystring, cookie } = this.#parameters;
     const [, query = ""] = splitQuery(request.path);
-    if (querystring[0]) judge(querystring[0], this.#readWholeQuery(query, querystring[0]));
-    else this.#checkQuery(query, judge, report);
+    if (path.length > 0) this.#checkPath(pathValues(), report);
+    if (querystring[0]) judge(querystring[0], this.#readWholeQuery(query, querystring[0]), report);
+    else this.#checkQuery(query, report);
+    this.#checkHeaders(request, report);
+    if (cookie.length > 0) this.#checkCookies(headerText(request, "cookie") ?? "", report);
+  }
 
-    for (const parameter of header) {
-      const text = headerText(request, parameter.serialization.name.toLowerCase());
-      judge(parameter, text === undefined ? undefined : readText(text, parameter, (part) => part.trim()));
-    }
-
-    if (cookie.length === 0) return;
-    const isAsSent = ({ key }: Pair): boolean => ownerOf(key, cookie)?.serialization.style === "cookie";
-    const sent = splitPairs(headerText(request, "cookie")?.split(/;\s*/) ?? [], String);
-    const cookies = sent.map((pair) => (isAsSent(pair) ? pair : { ...pair, key: decodePercents(pair.key) }));
-    const owned = groupByOwner(cookies, (key) => ownerOf(key, cookie));
-    for (const parameter of cookie) {
-      const decode = parameter.serialization.style === "cookie" ? String : decodePercents;
-      judge(parameter, readSent(owned.get(parameter), parameter, decode));
+  #checkPath(values: ReadonlyMap<string, string>, report: Report): void {
+    for (const parameter of this.#parameters.path) {
+      const text = values.get(parameter.serialization.name) ?? "";
+      judge(parameter, readText(text, parameter, decodePercents), report);
     }
   }
 
-  #checkQuery(
-    query: string,
-    judge: (parameter: Parameter, readings: Readings | undefined) => void,
-    report: Report,
-  ): void {
+  #checkQuery(query: string, report: Report): void {
     const parameters = this.#parameters.query;
     const owned = groupByOwner(this.#pairsIn(query), (key) => ownerOf(key, parameters) ?? key);
-    for (const parameter of parameters) judge(parameter, readSent(owned.get(parameter), parameter, decodeFormText));
+    for (const parameter of parameters)
+      judge(parameter, readSent(owned.get(parameter), parameter, decodeFormText), report);
     for (const [owner, pairs] of owned)
       if (typeof owner === "string") report(["query", owner], this.#unlistedKeyFailure(owner, pairs));
+  }
+
+  #checkHeaders(request: SentRequest, report: Report): void {
+    for (const parameter of this.#parameters.header) {
+      const text = headerText(request, parameter.serialization.name.toLowerCase());
+      const readings = text === undefined ? undefined : readText(text, parameter, (part) => part.trim());
+      judge(parameter, readings, report);
+    }
+  }
+
+  /** The style `cookie` encodes nothing, and `form` encodes names and values. */
+  #checkCookies(header: string, report: Report): void {
+    const parameters = this.#parameters.cookie;
+    const decoderFor = (owner: Parameter | undefined): Decode =>
+      owner?.serialization.style === "cookie" ? String : decodePercents;
+    const cookies = splitPairs(header.split(/;\s*/), (key) => decoderFor(ownerOf(key, parameters))(key));
+    const owned = groupByOwner(cookies, (key) => ownerOf(key, parameters));
+    for (const parameter of parameters)
+      judge(parameter, readSent(owned.get(parameter), parameter, decoderFor(parameter)), report);
   }
 
   #pairsIn(query: string): Pair[] {
@@ -141,6 +143,11 @@ function compiled(serialization: DocumentedParameter, compiler: SchemaCompiler):
     check: schema && new SchemaCheck(schema, compiler),
     expected: (redactor) => (schema ? compiler.matcherAt(schema).print("whole", redactor) : "_"),
   };
+}
+
+function judge(parameter: Parameter, readings: Readings | undefined, report: Report): void {
+  const failure = failureOf(parameter, readings);
+  if (failure) report(pathOf(parameter.serialization), failure);
 }
 
 function pathOf({ in: location, name }: DocumentedParameter): string[] {

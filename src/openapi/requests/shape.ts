@@ -91,6 +91,13 @@ export class Shape {
     return this.#likeliest(readings.map((texts) => this.#typed(texts)));
   }
 
+  /** A form has no other way to write `null`. But where text is allowed, empty text is just that. */
+  get #readsEmptyAsNull(): boolean {
+    const { types } = this;
+    const isNullable = types.has("null") || this.#variants.some((variant) => variant.isNullable);
+    return isNullable && types.size > 0 && !types.has("string");
+  }
+
   #likeliest(values: readonly unknown[]): unknown {
     if (values.length === 1) return values[0];
     const fits = (value: unknown): boolean =>
@@ -110,9 +117,9 @@ export class Shape {
   /** No style says how to nest a container, so there it is JSON, or an array's only element. */
   #valuesIn(text: string): unknown[] {
     const { types } = this;
+    if (text === "" && this.#readsEmptyAsNull) return [null];
     if (types.size === 1 && this.takesScalar) return [scalarIn(text, types) ?? text];
     const values = [scalarIn(text, types)];
-    if (text === "" && types.has("null")) values.push(null);
     if (types.has("object") && text.startsWith("{")) values.push(tryParseJson(text));
     if (types.has("array") && text.startsWith("[")) values.push(tryParseJson(text));
     if (types.has("string")) values.push(text);
