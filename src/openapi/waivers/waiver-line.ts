@@ -33,10 +33,6 @@ export function waiverLines(departures: readonly Located[], secrets: Secrets): s
   });
 }
 
-export function waiverLine(record: BreachRecord, secrets: Secrets): string {
-  return waiverLines([{ record }], secrets)[0] as string;
-}
-
 /** An undocumented body is allowed whatever it holds. */
 function hasValue({ kind, at }: BreachRecord): boolean {
   return at !== null || kind === "media-type";
