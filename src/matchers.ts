@@ -36,6 +36,7 @@ function toMatchPattern(
   const matcher = matcherOf(pattern) as FilledTemplate;
   const carriesOn = (error: Error): boolean =>
     recorder()?.failed({ matcher, value: received, caller: toMatchPattern, error, isReworded: true }) !== undefined;
+  if (result.ok) recorder()?.held(toMatchPattern);
   const pass = result.ok || (!isWanted && carriesOn(result.error));
   return { pass, message: () => (result.ok ? unwantedMatch(received, pattern) : result.error.message) };
 }

@@ -41,6 +41,7 @@ export function createPattern<B>(matcher: FilledTemplate): Pattern<B> {
 
 export function assertMatches(matcher: FilledTemplate, value: unknown, entry: EntryPoint): unknown {
   const bindings = bindingsOf(matcher, value, entry);
+  if (isUpdating && bindings) recorder()?.held(entry);
   if (bindings) return bindings;
   const error = matchError(matcher, value, entry);
   const mended = recorder()?.failed({ matcher, value, caller: entry, error });

@@ -29,6 +29,8 @@ export interface Recorder {
   /** Notes a server under test, whose address is not to be written into a pattern. */
   sent(url: string): void;
   passed(matcher: FilledTemplate, value: unknown): void;
+  /** For a check that would have thrown if it had failed. */
+  held(caller: Caller): void;
   /** Returns the bindings if the check is to carry on. */
   failed(check: FailedCheck): BindingRecord | undefined;
   /** For a check that is about to throw for a reason that no edit may mend. */

@@ -37,13 +37,13 @@ try { match\`${number}\`(3); } catch { process.exitCode = 1; }\n`;
   } };
   attempt(2);
 }`;
-    const script = (number) => `${IMPORTS}import { test } from "./node_modules/runner.mjs";
+    const script = (cases) => `${IMPORTS}import { test } from "./node_modules/runner.mjs";
 const states = ["pending", "done"];
 test(() => match\`"done" | "failed"\`(states.shift()));
-test(() => match\`${number}\`(3));\n`;
-    const project = projectWith({ "a.mjs": script(2), "node_modules/runner.mjs": runner });
+test(() => [1, 2, 3].forEach((value) => match\`${cases}\`(value)));\n`;
+    const project = projectWith({ "a.mjs": script("1 | 2"), "node_modules/runner.mjs": runner });
     const { status } = await project.update("a.mjs");
-    expect([status, project.read("a.mjs")]).toEqual([0, script(3)]);
+    expect([status, project.read("a.mjs")]).toEqual([0, script("1 | 2 | 3")]);
   });
 
   test("for any nesting of code around a failed check, the pattern is edited exactly if its test fails", async () => {

@@ -32,6 +32,12 @@ export function mendable(problem: Problem, pattern: unknown, value: unknown, rul
   return problem;
 }
 
+/** The result of a check that has passed. */
+export function success(value: unknown, site: CallSite): Ensured<unknown> {
+  if (isUpdating) recorder()?.held(site);
+  return { ok: true, value };
+}
+
 /** Returns the result to go on with, if an edit of the pattern would make the check pass. */
 export function carryOnAfter(
   problem: Problem,

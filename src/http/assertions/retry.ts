@@ -6,7 +6,7 @@ import type { Exchange } from "../exchange/send.js";
 import { milliseconds, type Problem, type ValueOrProblem } from "../model/problem.js";
 import { type Call, contractOf, type StartedCall, timeoutOf } from "../model/state.js";
 import { errorFor } from "../results/from-exchange.js";
-import { carryOnAfter } from "./carry-on.js";
+import { carryOnAfter, success } from "./carry-on.js";
 import type { Ensured, Expectation, PollOptions } from "./expectation.js";
 import { verifyReadyStatus } from "./status.js";
 import { verify } from "./verify.js";
@@ -25,7 +25,7 @@ export async function poll(
   site: CallSite,
 ): Promise<Ensured<unknown>> {
   const result = await repeat(call, site, options, (exchange) => verify(exchange, expectation, site, contractOf(call)));
-  if (!result.problem) return { ok: true, value: result.value };
+  if (!result.problem) return success(result.value, site);
   const { exchange, problem, triesText } = result;
   const error = site.blame(errorFor(exchange, { ...problem, summary: `${problem.summary}, after ${triesText}` }));
   return carryOnAfter(problem, exchange, expectation, site, error) ?? { ok: false, error };

@@ -1,5 +1,5 @@
 // What `Context`, `Run` and `Poll` call once a request is sent. It loads with the first request, and undici with it.
-import { carryOnAfter, noteServer } from "../assertions/carry-on.js";
+import { carryOnAfter, noteServer, success } from "../assertions/carry-on.js";
 import type { Ensured, Expectation } from "../assertions/expectation.js";
 import { verifyCleanUpStatus } from "../assertions/status.js";
 import { verify } from "../assertions/verify.js";
@@ -27,7 +27,7 @@ export async function ensureExpectation(
   contract: ContractChecker | undefined,
 ): Promise<Ensured<unknown>> {
   const result = await verify(exchange, expectation, site, contract);
-  if (!result.problem) return { ok: true, value: result.value };
+  if (!result.problem) return success(result.value, site);
   const error = site.blame(errorFor(exchange, result.problem));
   return carryOnAfter(result.problem, exchange, expectation, site, error) ?? { ok: false, error };
 }

@@ -48,7 +48,10 @@ export class BufferedStream<Message> implements MessageStream<Message> {
     return this.#inTurn(site, async (deadline) => {
       const message = await this.#message(deadline);
       const verdict = this.#source.evaluate(pattern, message);
-      if (verdict.ok) return verdict.value;
+      if (verdict.ok) {
+        recorder()?.held(site);
+        return verdict.value;
+      }
       const problem = this.#source.mismatch(this.#count, { pattern, message, verdict });
       const error = this.#count === 1 ? this.error(problem) : this.#errorWithRecent(problem);
       const bindings = this.#carryOn(pattern, message, site, error);

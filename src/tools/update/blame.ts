@@ -1,8 +1,8 @@
 // Tells the failures that end a test from those that a test catches, retries or expects. It knows no runner and reads no
 // code: a failure counts if the test command fails and prints its mark.
 import { randomUUID } from "node:crypto";
-import { type Briefing, type CheckFailure, MOST_COUNTED, type RecordedCheck, type Refusal } from "./protocol.js";
-import { type Run, siteOf } from "./run-folder.js";
+import type { Briefing, CheckFailure, RecordedCheck, Refusal } from "./protocol.js";
+import type { Run } from "./run-folder.js";
 
 export class Blame {
   /** Checks that failed a test in one run, and passed in the next. */
@@ -63,16 +63,16 @@ export class Blame {
   }
 
   /**
-   * Some runners also print a failure whose test then passed on a retry. Letting that one carry on gets no more checks
-   * of its pattern through than before. Returns whether there was such a one, which makes the later run worthless.
+   * Some runners also print a failure whose test then passed on a retry. Such a check ended well, and letting it carry on
+   * gets it through no more often. Returns whether there was one, which makes the later run worthless.
    */
   findRetries(found: readonly CheckFailure[], earlier: Run, later: Run): boolean {
     const failedAgain = new Set(later.recordings.checks.map(({ failure }) => failure?.check));
     let hasFound = false;
-    for (const { check, origin } of found) {
-      const before = earlier.recordings.successes.get(siteOf(origin)) ?? 0;
-      const after = later.recordings.successes.get(siteOf(origin)) ?? 0;
-      if (before > 0 && before < MOST_COUNTED && after <= before) {
+    for (const { check, caller } of found) {
+      const [before, after] = [earlier, later].map((run) => timesThrough(caller, run)) as [number, number];
+      const hasEndedWell = earlier.recordings.tries.get(caller)?.at(-1) === true;
+      if (hasEndedWell && after <= before) {
         this.#retriedChecks.add(check);
         this.#failingChecks.delete(check);
         hasFound = true;
@@ -105,6 +105,10 @@ export class Blame {
 
 export function failuresIn({ recordings }: Run, outcome: RecordedCheck["outcome"]): CheckFailure[] {
   return recordings.checks.flatMap((check) => (check.outcome === outcome && check.failure) || []);
+}
+
+function timesThrough(caller: string, { recordings }: Run): number {
+  return recordings.tries.get(caller)?.filter(Boolean).length ?? 0;
 }
 
 function isReported({ mark }: CheckFailure | Refusal, { status, marks }: Run): boolean {

@@ -7,6 +7,12 @@ import type { ObstacleKind } from "./obstacle-kinds.js";
 /** The command writes this file. Each process adds one of its own, with a line of JSON for each `Entry`. */
 export const BRIEFING_FILE = "briefing.json";
 
+/** All processes add to this file, so that it has the order of events. Each line is the JSON of a `Try`. */
+export const TRIES_FILE = "tries.log";
+
+/** One execution of a check. It got through if it passed or carried on. */
+export type Try = readonly [caller: string, gotThrough: boolean];
+
 /** A check that fails throws, as it does outside the command, unless this lets it carry on with its bindings. */
 export interface Briefing {
   /** Whether a check carries on if only its `todo!()` fails. */
@@ -136,9 +142,10 @@ export interface Observation<From = Origin> {
   readonly obstacle?: Obstacle;
 }
 
-export interface CheckFailure<From = Origin> {
-  readonly origin: From;
-  /** Stands for the pattern and the code that called it, and so is the same in each run. */
+export interface CheckFailure {
+  /** Stands for the code that called the check, and so is the same in each run. */
+  readonly caller: string;
+  /** Stands for that code and the pattern. */
   readonly check: string;
   /** Stands for the pattern's text and what it found, wherever that was. */
   readonly mismatch: string;
@@ -151,7 +158,7 @@ export interface RecordedCheck<From = Origin> {
   readonly kind: "check";
   readonly outcome: "passed" | "carried on" | "thrown";
   readonly observations: readonly Observation<From>[];
-  readonly failure?: CheckFailure<From> | undefined;
+  readonly failure?: CheckFailure | undefined;
 }
 
 /** A failed check in which no pattern is to blame. */
@@ -162,12 +169,4 @@ export interface Refusal {
   readonly mark: string;
 }
 
-/** Successes past this are not recorded, since a loop may test a pattern a million times. */
-export const MOST_COUNTED = 1000;
-
-export type Entry =
-  | { readonly kind: "made"; readonly origin: Origin }
-  /** A check passed or carried on. Equal checks are recorded once, but each has an entry of this kind. */
-  | { readonly kind: "success"; readonly origin: number }
-  | RecordedCheck<number>
-  | Refusal;
+export type Entry = { readonly kind: "made"; readonly origin: Origin } | RecordedCheck<number> | Refusal;

@@ -15,9 +15,10 @@ import {
   type CheckFailure,
   type Entry,
   MARK_PREFIX,
-  MOST_COUNTED,
   type Observation,
   type Origin,
+  TRIES_FILE,
+  type Try,
   textOfSource,
 } from "../protocol.js";
 import { credentialsForFiles, secretsOfValue } from "./credentials.js";
@@ -30,12 +31,14 @@ import { Versions } from "./versions.js";
 // Enough to get past a function that wraps `match`.
 const ORIGIN_FRAMES = 3;
 const CALLER_FRAMES = 30;
+// A loop may call a pattern a million times, and reading the stack is slow.
+const MOST_TRIES = 10_000;
 
 /** There is none if the folder has no briefing, as in the command's last run, or if the variable was set by hand. */
 export function recorderFor(folder: string): Recorder | undefined {
   try {
     const briefing: Briefing = JSON.parse(readFileSync(join(folder, BRIEFING_FILE), "utf8"));
-    return new FileRecorder(join(folder, `${randomUUID()}.jsonl`), briefing);
+    return new FileRecorder(folder, briefing);
   } catch {
     return undefined;
   }
@@ -44,7 +47,6 @@ export function recorderFor(folder: string): Recorder | undefined {
 interface Made {
   readonly id: number;
   readonly origin: Origin;
-  successes: number;
 }
 
 /** What the patterns of one check found. */
@@ -57,6 +59,7 @@ interface Findings {
 
 class FileRecorder implements Recorder {
   readonly #file: string;
+  readonly #triesFile: string;
   readonly #briefing: Briefing;
   readonly #versions: Versions;
   readonly #written = new Set<string>();
@@ -65,9 +68,11 @@ class FileRecorder implements Recorder {
   readonly #madeWith = new WeakMap<Slots, Made>();
   readonly #hosts = new Set<string>();
   #isObserving = false;
+  #tries = 0;
 
-  constructor(file: string, briefing: Briefing) {
-    this.#file = file;
+  constructor(folder: string, briefing: Briefing) {
+    this.#file = join(folder, `${randomUUID()}.jsonl`);
+    this.#triesFile = join(folder, TRIES_FILE);
     this.#briefing = briefing;
     this.#versions = new Versions(briefing.rewritten);
   }
@@ -81,9 +86,9 @@ class FileRecorder implements Recorder {
       const frames = positionsIn(stack).map((raw, index) => ({ raw, mapped: mapped[index] ?? raw }));
       const givenHoles = hasFields(namedHoles) ? Object.keys(namedHoles) : [];
       const origin = { text, frames, givenHoles, hasDeclarations: scope.requiresDeclarations };
-      made = { id: this.#madeAt.size, origin, successes: 0 };
+      made = { id: this.#madeAt.size, origin };
       this.#madeAt.set(text + stack, made);
-      this.#append({ kind: "made", origin });
+      append(this.#file, { kind: "made", origin });
     }
     this.#madeWith.set(slots, made);
   }
@@ -93,12 +98,13 @@ class FileRecorder implements Recorder {
   }
 
   passed(matcher: FilledTemplate, value: unknown): void {
-    const made = this.#madeWith.get(matcher.slots);
-    if (!made || this.#isObserving) return;
-    this.#countSuccess(made);
     const observed = { value, raw: value, credentials: new Secrets(), hosts: [...this.#hosts], isMatch: true };
     const observations = [...(this.#observeCheck(matcher, observed)?.observations.values() ?? [])];
     if (observations.length > 0) this.#write({ kind: "check", outcome: "passed", observations });
+  }
+
+  held(caller: Caller): void {
+    if (!this.#isObserving && this.#tries++ < MOST_TRIES) append(this.#triesFile, [this.#callerOf(caller), true]);
   }
 
   failed(check: FailedCheck): BindingRecord | undefined {
@@ -113,13 +119,12 @@ class FileRecorder implements Recorder {
     if (!findings) return undefined;
 
     const observations = [...findings.observations.values()];
-    const failure = this.#failureOf(made, caller, findings);
+    const failure = this.#failureOf(made, this.#callerOf(caller), findings);
     const outcome = this.#mayCarryOn(failure) ? "carried on" : "thrown";
     // A check may carry on only if the command will hear of it, or a wrong response would pass.
-    if (this.#write({ kind: "check", outcome, observations, failure }) && outcome === "carried on") {
-      this.#countSuccess(made);
-      return findings.bindings;
-    }
+    const carriesOn = this.#write({ kind: "check", outcome, observations, failure }) && outcome === "carried on";
+    append(this.#triesFile, [failure.caller, carriesOn]);
+    if (carriesOn) return findings.bindings;
     if (check.isReworded) error.message = withMark(error.message, failure.mark);
     else markError(error, failure.mark);
     return undefined;
@@ -132,18 +137,18 @@ class FileRecorder implements Recorder {
     markError(error, mark);
   }
 
-  #failureOf(
-    { id, origin }: Made,
-    caller: Caller,
-    { bindings, isOnlyTodo, observations }: Findings,
-  ): CheckFailure<number> {
-    const check = this.#digest([origin.text, origin.frames[0]?.mapped, ownPositionsIn(stackOf(caller))]);
-    const mismatch = this.#digest(Array.from(observations.values(), ({ original, facts }) => [original, facts]));
-    const mark = MARK_PREFIX + this.#digest([check, mismatch]);
-    return { origin: id, check, mismatch, mark, isMendable: bindings !== undefined, isOnlyTodo };
+  #callerOf(caller: Caller): string {
+    return this.#digest(ownPositionsIn(stackOf(caller)));
   }
 
-  #mayCarryOn({ check, mismatch, isMendable, isOnlyTodo }: CheckFailure<number>): boolean {
+  #failureOf({ origin }: Made, caller: string, { bindings, isOnlyTodo, observations }: Findings): CheckFailure {
+    const check = this.#digest([origin.text, origin.frames[0]?.mapped, caller]);
+    const mismatch = this.#digest(Array.from(observations.values(), ({ original, facts }) => [original, facts]));
+    const mark = MARK_PREFIX + this.#digest([check, mismatch]);
+    return { caller, check, mismatch, mark, isMendable: bindings !== undefined, isOnlyTodo };
+  }
+
+  #mayCarryOn({ check, mismatch, isMendable, isOnlyTodo }: CheckFailure): boolean {
     const { fillsTodos, failingChecks, expectedMismatches } = this.#briefing;
     if (!isMendable || expectedMismatches.includes(mismatch)) return false;
     return (isOnlyTodo && fillsTodos) || failingChecks.includes(check);
@@ -191,10 +196,6 @@ class FileRecorder implements Recorder {
     return bindings;
   }
 
-  #countSuccess(made: Made): void {
-    if (made.successes++ < MOST_COUNTED) this.#append({ kind: "success", origin: made.id });
-  }
-
   /** The salt keeps a printed mark from giving away a short credential among the facts. */
   #digest(data: unknown): string {
     const hash = createHash("sha256").update(this.#briefing.salt).update(JSON.stringify(data));
@@ -204,19 +205,19 @@ class FileRecorder implements Recorder {
   /** Writes an entry once, and returns whether the command will hear of it. */
   #write(entry: Entry): boolean {
     const key = JSON.stringify(entry);
-    if (!this.#written.has(key) && this.#append(entry)) this.#written.add(key);
+    if (!this.#written.has(key) && append(this.#file, entry)) this.#written.add(key);
     return this.#written.has(key);
   }
+}
 
-  /** Runners end their workers without warning, so nothing waits in a buffer. */
-  #append(entry: Entry): boolean {
-    try {
-      appendFileSync(this.#file, `${JSON.stringify(entry)}\n`, { mode: 0o600 });
-      return true;
-    } catch {
-      // This process has outlived the command.
-      return false;
-    }
+/** Runners end their workers without warning, so nothing waits in a buffer. */
+function append(file: string, line: Entry | Try): boolean {
+  try {
+    appendFileSync(file, `${JSON.stringify(line)}\n`, { mode: 0o600 });
+    return true;
+  } catch {
+    // This process has outlived the command.
+    return false;
   }
 }
 
