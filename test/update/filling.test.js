@@ -20,6 +20,7 @@ const FILLED = [
 
   { value: { id: 5, userId: 6, tag_ids: [7], paid: 5 }, after: "{ id: u32, userId: u32, tag_ids: [u32], paid: 5 }" },
   { pattern: "{ id @ todo!(), .. }", value: { id: 7 }, after: "{ id @ u32, .. }" },
+  { value: { id: 5, number: "INV-0005", floor: "5" }, after: raw`{ id: u32, number: /^INV-\d+$/, floor: "5" }` },
   { value: { id: "17" }, after: raw`{ id: /^\d+$/ }` },
   { value: { id: "V1StGXR8_Z5j-dHi" }, after: '{ id: != "" }' },
   { value: { id: "cus_NffrFeUf" }, after: raw`{ id: /^cus_\w+$/ }` },

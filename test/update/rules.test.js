@@ -73,6 +73,7 @@ describe("a filled pattern", () => {
     due: (world) => date(world, 30).toISOString().slice(0, 10),
     expires: (world) => Math.floor(date(world, 30).getTime() / 1000),
     page: (world) => `<title>Orders</title>${`<p>${world.serial}</p>`.repeat(40)}`,
+    order: (world) => ({ id: world.serial, title: `Order ${world.serial}` }),
     state: () => "paid",
     total: () => 1250,
     isGift: () => false,

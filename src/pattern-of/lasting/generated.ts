@@ -48,6 +48,9 @@ const ADDRESS_TOKENS: readonly Token[] = [
   { finds: /\d{4,5}/, shape: "\\d+" },
 ];
 
+// A number that is no part of a word, a date or a decimal.
+const LONE_NUMBER = /(?<![A-Za-z\d]|\d[-./:,])\d+(?![A-Za-z\d]|[-./:,]\d)/;
+
 /** A stretch of a text, with a regex for it if it is made up. */
 export interface Stretch {
   readonly text: string;
@@ -73,6 +76,14 @@ function splitterOf(tokens: readonly Token[]): (text: string) => Stretch[] {
 
 export const stretchesOf: (text: string) => Stretch[] = splitterOf(TOKENS);
 export const stretchesOfAddress: (text: string) => Stretch[] = splitterOf(ADDRESS_TOKENS);
+export const stretchesOfNumbered: (text: string) => Stretch[] = splitterOf([
+  ...TOKENS,
+  { finds: LONE_NUMBER, shape: "\\d+" },
+]);
+
+export function loneNumbersIn(text: string): number[] {
+  return Array.from(text.matchAll(new RegExp(LONE_NUMBER, "g")), Number);
+}
 
 function isRecentOrToCome(date: string): boolean {
   const yearsAhead = Number(/\d{4}/.exec(date)) - new Date().getFullYear();

@@ -5,13 +5,13 @@ import { fieldRulesOf } from "../../utils/values/field-rules.js";
 import { groupByKey } from "../../utils/values/groups.js";
 import { type Fields, hasFields, isBytes, isNumeric } from "../../utils/values/kinds.js";
 import { MOST_LISTED_KEYS } from "../covering.js";
-import { stretchesOf } from "./generated.js";
+import { loneNumbersIn, stretchesOf } from "./generated.js";
 
 export type Sample =
   null | boolean | ScalarSample | { readonly kind: "absent" | "other" } | BytesSample | ArraySample | ObjectSample;
 
-/** An `address` names the server under test, or is its port. */
-export type Mark = "credential" | "id" | "address";
+/** An `address` names the server under test, or is its port. A `numbered` text repeats an id, as "Order 5" does. */
+export type Mark = "credential" | "id" | "address" | "numbered";
 
 export interface ScalarSample {
   readonly kind: "string" | "number" | "bigint";
@@ -48,6 +48,8 @@ export interface Setting {
   readonly credentials: Credentials;
   /** The name of the nearest field around it. */
   readonly key?: string | undefined;
+  /** The number under `id` in the nearest object around it that has one. */
+  readonly id?: number | undefined;
   /** The servers under test, each as `host` or `host:port`. */
   readonly hosts?: readonly string[] | undefined;
 }
@@ -69,8 +71,8 @@ const CONNECTION_HEADERS = new Set([
   "date",
 ]);
 
-export function settingAt(outer: Setting, key: string | number): Setting {
-  return { hosts: outer.hosts, credentials: outer.credentials.at(key), key: typeof key === "string" ? key : outer.key };
+export function settingAt({ credentials, key, id, hosts }: Setting, step: string | number): Setting {
+  return { credentials: credentials.at(step), key: typeof step === "string" ? step : key, id, hosts };
 }
 
 export function sampleOf(whole: unknown, setting: Setting): Sample {
@@ -82,7 +84,7 @@ export function sampleOf(whole: unknown, setting: Setting): Sample {
     if (value === null || typeof value === "boolean") return value;
     if (typeof value === "string" || isNumeric(value)) {
       const text = String(value);
-      return { kind: typeof value as ScalarSample["kind"], text, mark: markOf(text, here) };
+      return { kind: typeof value as ScalarSample["kind"], text, mark: markOf(value, here) };
     }
     if (ancestors.has(value) || ancestors.size >= MOST_LEVELS || containers++ >= MOST_CONTAINERS) return OTHER;
     ancestors.add(value);
@@ -104,7 +106,8 @@ export function sampleOf(whole: unknown, setting: Setting): Sample {
     }
     if (!hasFields(value)) return OTHER;
     const keys = keysToWrite(value);
-    const fields = keys.map((key) => [key, copy(value[key], settingAt(here, key))] as const);
+    const inside = typeof value.id === "number" ? { ...here, id: value.id } : here;
+    const fields = keys.map((key) => [key, copy(value[key], settingAt(inside, key))] as const);
     return { kind: "object", fields, isMap: keys.some((key) => isWithheldKey(key, here.credentials)) };
   };
 
@@ -116,10 +119,13 @@ function keysToWrite(object: Fields): string[] {
   return presentKeys(object).filter((key) => !(areHeaders && CONNECTION_HEADERS.has(key)));
 }
 
-function markOf(text: string, { credentials, key = "", hosts = [] }: Setting): Mark | undefined {
+function markOf(value: unknown, { credentials, key = "", id, hosts = [] }: Setting): Mark | undefined {
+  const text = String(value);
   if (credentials.holdsCredential(text)) return "credential";
   if (hosts.some((host) => namesHost(text, host))) return "address";
-  return ID_KEY.test(key) ? "id" : undefined;
+  if (ID_KEY.test(key)) return "id";
+  const isText = typeof value === "string" && Number.isNaN(Number(value));
+  return isText && id !== undefined && loneNumbersIn(text).includes(id) ? "numbered" : undefined;
 }
 
 function namesHost(text: string, host: string): boolean {

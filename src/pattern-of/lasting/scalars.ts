@@ -2,7 +2,15 @@
 import { printPrimitive } from "../../compiler/checks/equality.js";
 import { firstType, LONGEST_LITERAL, numberTypes, type TypeName } from "../scalars.js";
 import { type Alternative, type Draft, quoted, type Spelling } from "./draft.js";
-import { isAboutNow, isUnixTime, regexFor, type Stretch, stretchesOf, stretchesOfAddress } from "./generated.js";
+import {
+  isAboutNow,
+  isUnixTime,
+  regexFor,
+  type Stretch,
+  stretchesOf,
+  stretchesOfAddress,
+  stretchesOfNumbered,
+} from "./generated.js";
 import { type Sample, type ScalarSample, scalarOf } from "./sample.js";
 
 const FORMATS: readonly TypeName[] = ["Uuid", "DateTime", "IsoDate", "NaiveDateTime", "HttpDate"];
@@ -71,11 +79,17 @@ function hasShape({ shape }: Stretch): boolean {
 }
 
 function stretchesIn({ text, mark }: ScalarSample): Stretch[] {
-  return mark === "address" ? stretchesOfAddress(text) : stretchesOf(text);
+  if (mark === "address") return stretchesOfAddress(text);
+  return mark === "numbered" ? stretchesOfNumbered(text) : stretchesOf(text);
 }
 
 function sharedRegexes(samples: readonly ScalarSample[], regexesOf: (sample: ScalarSample) => string[]): string[] {
-  const [first = [], ...others] = samples.map(regexesOf);
+  // A text may repeat its object's id by chance, and then does so in only some samples.
+  const isNumbered = samples.some(({ mark }) => mark === "numbered");
+  const alike = samples.map(
+    (sample): ScalarSample => (isNumbered && !sample.mark ? { ...sample, mark: "numbered" } : sample),
+  );
+  const [first = [], ...others] = alike.map(regexesOf);
   return first.filter((regex) => others.every((other) => other.includes(regex)));
 }
 

@@ -104,7 +104,7 @@ export class Blame {
 }
 
 export function failuresIn({ recordings }: Run, outcome: RecordedCheck["outcome"]): CheckFailure[] {
-  return recordings.checks.flatMap((check) => (check.outcome === outcome && check.failure) || []);
+  return recordings.checks.filter((check) => check.outcome === outcome).flatMap(({ failure }) => failure ?? []);
 }
 
 function timesThrough(caller: string, { recordings }: Run): number {

@@ -53,7 +53,9 @@ export function elementChanges(
   syntax: List | Call,
   write: Writer,
 ): ElementChanges | undefined {
-  const shapes = new Set(facts.map(({ missing, extra }) => JSON.stringify([missing, extra.map(([before]) => before)])));
+  const shapeOf = ({ missing, extra }: ElementsFact): string =>
+    JSON.stringify([missing, extra.map(([before]) => before)]);
+  const shapes = new Set(facts.map(shapeOf));
   const { missing, extra } = facts[0] as ElementsFact;
   const isSlice = syntax.kind === "list" && syntax.bracket === "[";
   if (shapes.size > 1) return isSlice ? withRest(facts, syntax) : undefined;
@@ -73,8 +75,11 @@ function withRest(facts: readonly ElementsFact[], { elements }: List): ElementCh
   const missing = new Set(facts.flatMap((fact) => fact.missing));
   const gaps = facts.flatMap(({ extra }) => extra.map(([before]) => before));
   const taken = rest < 0 ? [...missing] : [...missing, rest];
-  const start = [...taken, ...gaps].reduce((least, position) => Math.min(least, position));
-  const end = [...taken.map((position) => position + 1), ...gaps].reduce((most, position) => Math.max(most, position));
+  // Spreading into `Math.min` would overflow the stack for a long array.
+  const starts = [...taken, ...gaps];
+  const ends = [...taken.map((position) => position + 1), ...gaps];
+  const start = starts.reduce((least, position) => Math.min(least, position));
+  const end = ends.reduce((most, position) => Math.max(most, position));
   const middle = [...elements.keys()].filter((position) => position >= start && position < end && position !== rest);
   // A pattern that had its element in every array has to stay.
   if (middle.some((position) => !missing.has(position))) return undefined;
@@ -84,9 +89,7 @@ function withRest(facts: readonly ElementsFact[], { elements }: List): ElementCh
 /** Whether the changes would leave `[..]`, which every array matches. */
 export function leavesOnlyRest({ elements }: List | Call, { removed, added }: ItemChanges): boolean {
   const kept = elements.filter((_, position) => !removed.has(position));
-  const areRests = [
-    ...kept.map(({ kind }) => kind === "rest"),
-    ...[...added.values()].flat().map((item) => item === REST),
-  ];
-  return areRests.length > 0 && areRests.every(Boolean);
+  const newItems = [...added.values()].flat();
+  const hasOnlyRests = kept.every(({ kind }) => kind === "rest") && newItems.every((item) => item === REST);
+  return hasOnlyRests && kept.length + newItems.length > 0;
 }

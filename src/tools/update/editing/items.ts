@@ -39,7 +39,8 @@ export class ItemList {
         open = undefined;
         continue;
       }
-      depth += Number(BRACKETS.has(token.tokenType)) - Number(CLOSING_BRACKETS.has(token.tokenType));
+      if (BRACKETS.has(token.tokenType)) depth++;
+      if (CLOSING_BRACKETS.has(token.tokenType)) depth--;
       open = { start: open?.start ?? start, end };
     }
     if (open) this.#items.push({ ...open, comma: undefined });
@@ -121,7 +122,8 @@ export class ItemList {
     const hasOwnComma = comma !== undefined && text.slice(end, comma).trim() === "";
     const stop = hasOwnComma ? comma + 1 : end;
     const distantComma = comma !== undefined && !hasOwnComma ? [deletion(comma, comma + 1)] : [];
-    let [from, to] = [start, stop];
+    let from = start;
+    let to = stop;
     while (text[from - 1] === " " || text[from - 1] === "\t") from--;
     while (text[to] === " " || text[to] === "\t") to++;
     if (text[from - 1] === "\n" && text[to] === "\n") return [deletion(from - 1, to), ...distantComma];

@@ -17,9 +17,8 @@ const MOST_CANDIDATES = 1000;
 
 export function pairByPosition({ before, after }: ArrayNode, length: number): Pairs {
   const firstAfter = Math.max(before.length, length - after.length);
-  return [...before.keys(), ...after.map((_, offset) => firstAfter + offset)].map((index) =>
-    index < length ? index : undefined,
-  );
+  const indexes = [...before.keys(), ...after.map((_, offset) => firstAfter + offset)];
+  return indexes.map((index) => (index < length ? index : undefined));
 }
 
 /** Allows for elements that were inserted or removed. Where they have moved, it goes by position, and moves no text. */
@@ -46,11 +45,9 @@ export function pairInAnyOrder(
   { values, raw }: Elements,
 ): Pairs {
   const indexes = Array.from(values, (_, index) => index);
-  const pairs = assign(
-    patterns.map((pattern) =>
-      indexes.filter((index) => walkVerdict(pattern, values[index], raw[index], matcher.slots)),
-    ),
-  );
+  const matchesOf = (pattern: Node): number[] =>
+    indexes.filter((index) => walkVerdict(pattern, values[index], raw[index], matcher.slots));
+  const pairs = assign(patterns.map(matchesOf));
   for (const [position, pattern] of patterns.entries()) {
     if (pairs[position] !== undefined) continue;
     const free = indexes.filter((index) => !pairs.includes(index)).slice(0, MOST_CANDIDATES);
@@ -80,9 +77,9 @@ export function intendedAlternative(
   const closest = near[closestOf(near.map(({ failure }) => failure))];
   const wantsTextAt = ({ children }: Failure, key: string | number): boolean =>
     children.get(key)?.reason?.wanted !== undefined;
-  const hasNewTag =
-    near.length > 1 &&
-    [...(closest?.failure.children.keys() ?? [])].some((key) => near.every(({ failure }) => wantsTextAt(failure, key)));
+  const isTag = (key: string | number): boolean => near.every(({ failure }) => wantsTextAt(failure, key));
+  const wrongKeys = [...(closest?.failure.children.keys() ?? [])];
+  const hasNewTag = near.length > 1 && wrongKeys.some(isTag);
   if (closest && !hasNewTag) return closest.pattern;
   return patterns.find((pattern) => holdsTodo(pattern, matcher.slots));
 }

@@ -32,7 +32,8 @@ export function callsIn(nodes: readonly TreeNode[], text: string): Calls {
     const declared = node.type === "ObjectProperty" && declarationAt(node, text);
     if (declared) literals.push(declared);
     const isTag = node.tag !== undefined && !isStringRaw(node, text);
-    const [first] = isTag ? [node.quasi] : isCall(node) ? node.arguments : [];
+    const firstArgument = isCall(node) ? node.arguments[0] : undefined;
+    const first = isTag ? node.quasi : firstArgument;
     if (!first) continue;
     const name = lastNameOf(withoutTypes((node.tag ?? node.callee) as TreeNode));
     const isNamedMatch = /match$/i.test(name) || aliases.has(name);

@@ -110,10 +110,11 @@ export class Locator {
     const [ran, source] = [this.#files.at(raw.file), this.#files.at(mapped.file)];
     const hasMap = ran !== undefined && /^\/\/[#@] sourceMappingURL=/m.test(ran.text);
     const isOutput = ran !== undefined && this.project.isInOutputFolder(ran.path);
-    if (source && source !== ran && holds(source) && (hasMap || isOutput || !holds(ran))) return source;
+    const isCompiled = hasMap || isOutput;
+    if (source && source !== ran && holds(source) && (isCompiled || !holds(ran))) return source;
     if (ran && !ran.isParsed) return this.project.barrierTo(ran) ?? "syntax";
     if (ran && !holds(ran)) return this.project.hasChanged(ran.path, this.runStart) ? "changed" : "notFound";
-    if (ran && (this.project.barrierTo(ran) || !(hasMap || isOutput))) return ran;
+    if (ran && (this.project.barrierTo(ran) || !isCompiled)) return ran;
 
     // What ran may be a compiler's output, or is gone, and no source map helps. Its source would have the same name.
     this.#sourcePaths ??= this.project.sourcePaths().filter((path) => !this.#ran.has(path));

@@ -38,7 +38,8 @@ export class Project {
 
   /** It goes by the time of the last change of status, which unlike the time of modification cannot be set. */
   hasChanged(path: string, since: number): boolean {
-    return Math.floor(fs.statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? Number.POSITIVE_INFINITY) > since;
+    const status = fs.statSync(path, { throwIfNoEntry: false });
+    return !status || Math.floor(status.ctimeMs) > since;
   }
 
   isInOutputFolder(path: string): boolean {

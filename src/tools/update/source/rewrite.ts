@@ -28,7 +28,8 @@ function indentStepOf(text: string): string {
     if (step !== "") counts.set(step, (counts.get(step) ?? 0) + 1);
     previous = indent;
   }
-  return [...counts].sort(([, first], [, second]) => second - first)[0]?.[0] ?? "  ";
+  const [commonest] = [...counts].sort(([, first], [, second]) => second - first);
+  return commonest?.[0] ?? "  ";
 }
 
 export function textWithEdits(file: SourceFile, edits: ReadonlyMap<Literal, Edit>): string {
