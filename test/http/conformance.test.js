@@ -243,7 +243,24 @@ describe.each(WAYS)("$name", ({ version, scheme, asksForHttp2, create }) => {
       await api.get("").expect(202);
     });
 
-    test("that was accepted and then stalls or breaks fails the test", async () => {
+    test("that stands still holds back no response, and leaves once it moves again", async () => {
+      const { api, size } = await accepting();
+      const waiting = new PassThrough();
+      waiting.write("a");
+      let unread;
+      const deaf = await serving((request, response) => {
+        unread = request.once("data", () => request.pause() && response.end());
+      });
+      await Promise.all([
+        api.post("", waiting).expect(202, match`"queued"`),
+        deaf.post("", Buffer.concat([half, half])).expect(200),
+      ]);
+      waiting.end("b");
+      expect(await size).toBe(2);
+      await once(unread.resume(), "end");
+    });
+
+    test("that was accepted and then runs out of time or breaks fails the test", async () => {
       const { api } = await accepting();
       const stalled = new PassThrough();
       stalled.write("a");

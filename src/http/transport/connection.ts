@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import { setImmediate } from "../clock.js";
+import { clearTimeout, setDeadline, setImmediate } from "../clock.js";
 import type { ConnectionOptions } from "../model/connection-options.js";
 import type { Closable, Lifecycle } from "../model/lifecycle.js";
 import type { ContextState } from "../model/state.js";
@@ -77,6 +77,17 @@ export class Connection implements Closable {
   /** Lets the process end while a response is still arriving. */
   unref(): void {
     this.#socket?.unref();
+  }
+
+  /** Leaves the socket to work that nobody waits for. */
+  closeAfter(work: Promise<void>, deadline: number): void {
+    const close = (): void => {
+      clearTimeout(timer);
+      this.close();
+    };
+    const timer = setDeadline(deadline, close).unref();
+    this.unref();
+    work.then(close, close);
   }
 
   /**

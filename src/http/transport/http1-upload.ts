@@ -47,7 +47,8 @@ export class Http1Upload implements Handler {
     const socket = this.#currentSocket();
     const isSent = this.#isWritten && socket.writableLength === 0;
     const isWanted = this.#status < 300 && socket.writable && !socket.readableEnded;
-    this.#handler.onComplete(trailers, isWanted && !isSent ? this.#rest(socket) : undefined);
+    const rest = isWanted && !isSent ? { ended: this.#end(socket), channel: socket } : undefined;
+    this.#handler.onComplete(trailers, rest);
   }
 
   onUpgrade(status: number, headers: RawHeaders, socket: Socket): void {
@@ -58,8 +59,7 @@ export class Http1Upload implements Handler {
     this.#handler.onError(error);
   }
 
-  /** Resolves once the body has left, or the server has hung up on it. */
-  #rest(socket: Socket): Promise<void> {
+  #end(socket: Socket): Promise<void> {
     const allowClosing = postponeClosing(socket);
     const sent = new Promise<void>((resolve, reject) => {
       const done = (): void => {

@@ -96,7 +96,7 @@ export class Http2Client {
         onComplete: (trailers, restOfUpload) => {
           const rest = (): void => this.#rest(session, request);
           if (!restOfUpload) rest();
-          handler.onComplete(trailers, restOfUpload?.then(rest));
+          handler.onComplete(trailers, restOfUpload && { ...restOfUpload, ended: restOfUpload.ended.then(rest) });
         },
         onError,
       });

@@ -90,7 +90,7 @@ export class Http2Session {
       // A server may accept an upload first and read it afterwards. Any other upload is of no use by now.
       const isAccepted = !error && status !== undefined && status < 300;
       if (isAccepted && uploaded && !stream.writableFinished && !stream.closed) {
-        handler.onComplete(trailers, restOfUpload(stream, uploaded).finally(stopUpload));
+        handler.onComplete(trailers, { ended: endOfUpload(stream, uploaded).finally(stopUpload), channel: stream });
         return;
       }
       if (error) cancellation.abort();
@@ -164,8 +164,7 @@ export class Http2Session {
   }
 }
 
-/** Resolves once the body has left, or the server has closed the stream. It rejects if the body fails. */
-function restOfUpload(stream: ClientHttp2Stream, uploaded: Promise<void>): Promise<void> {
+function endOfUpload(stream: ClientHttp2Stream, uploaded: Promise<void>): Promise<void> {
   return new Promise((resolve, reject) => {
     stream.on("close", resolve);
     uploaded.catch(reject);

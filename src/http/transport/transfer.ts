@@ -12,11 +12,13 @@ import { connectionClosed, impossibleStatus } from "./failures.js";
 import { Head, HeaderList } from "./head.js";
 import { networkProblem, type Progress, timeoutProblem } from "./network-problem.js";
 import { proxyProblem } from "./proxy-choice.js";
-import type { DispatchOptions, Handler, RawHeaders } from "./undici.js";
+import type { DispatchOptions, Handler, RawHeaders, RestOfUpload } from "./undici.js";
 import { dispatchThrough } from "./user-dispatcher.js";
 
 const NO_BYTES = Buffer.alloc(0);
 const NO_TRAILERS = new HeaderList([]);
+/** How many milliseconds a complete response waits for an upload that does not move. */
+const LONGEST_STALL = 500;
 
 /** Takes over a response that stays open. If `open` returns `undefined`, the body is read whole, for the report. */
 export interface StreamReader {
@@ -58,6 +60,7 @@ class Transfer implements Handler, Closable {
   readonly #reader: StreamReader | undefined;
   readonly #resolve: (result: TransferResult) => void;
   readonly #body = new ByteCollector();
+  #deadline = 0;
   #timer: NodeJS.Timeout | undefined;
   #connection: Connection | undefined;
   #abort: ((reason: Error) => void) | undefined;
@@ -86,6 +89,7 @@ class Transfer implements Handler, Closable {
 
   start(deadline: number): void {
     const { context } = this.#call;
+    this.#deadline = deadline;
     this.#timer = setDeadline(deadline, () => this.#fail(timeoutProblem(timeoutOf(this.#call), this.#progress())));
     if (!context.dispatcher) this.#connection = Connection.take(this.#options, context);
     context.lifecycle.open.add(this);
@@ -130,8 +134,8 @@ class Transfer implements Handler, Closable {
     return wantsMore || this.#wireBytes === this.#announcedBytes;
   }
 
-  onComplete(trailers: RawHeaders, restOfUpload?: Promise<void>): void {
-    restOfUpload?.catch((error) => this.#fail(networkProblem(error, this.#progress())));
+  onComplete(trailers: RawHeaders, restOfUpload?: RestOfUpload): void {
+    restOfUpload?.ended.catch((error) => this.#fail(networkProblem(error, this.#progress())));
     if (this.#isOver) return;
     if (this.#isCutOff()) {
       this.onError(connectionClosed());
@@ -142,13 +146,7 @@ class Transfer implements Handler, Closable {
     if (!restOfUpload) this.#complete();
     // The end of a stream's messages does not wait, since what feeds its upload may be waiting for that end.
     else if (this.#stream) this.#endBody();
-    else {
-      this.#isUploading = true;
-      restOfUpload.then(
-        () => this.#complete(),
-        () => {},
-      );
-    }
+    else this.#waitFor(restOfUpload);
   }
 
   onUpgrade(status: number, headers: RawHeaders, socket: Socket): void {
@@ -170,6 +168,26 @@ class Transfer implements Handler, Closable {
 
   close(): void {
     this.#fail(closedProblem());
+  }
+
+  #waitFor({ ended, channel }: RestOfUpload): void {
+    this.#isUploading = true;
+    const onStall = (): void => this.#stopWaitingFor(ended);
+    channel.setTimeout(LONGEST_STALL, onStall);
+    const complete = (): void => {
+      channel.setTimeout(0, onStall);
+      if (this.#connection) this.#complete();
+    };
+    ended.then(complete, () => {});
+  }
+
+  /** The server may never read on, and a stream may be waiting for the response. If it moves again, the rest still leaves. */
+  #stopWaitingFor(ended: Promise<void>): void {
+    const connection = this.#connection;
+    if (this.#isOver || !connection) return;
+    this.#connection = undefined;
+    connection.closeAfter(ended, this.#deadline);
+    this.#endBody();
   }
 
   #complete(): void {

@@ -19,14 +19,22 @@ export interface DispatchOptions {
   readonly reset?: false | undefined;
 }
 
+/** A request's body that is still leaving when the server has accepted the request. */
+export interface RestOfUpload {
+  /** Resolves once the body has left, or the server has hung up on it. It rejects if the body fails. */
+  readonly ended: Promise<void>;
+  /** The socket or the HTTP/2 stream. Its own timer can tell a slow write from one that has stalled. */
+  readonly channel: { setTimeout(milliseconds: number, onIdle?: () => void): unknown };
+}
+
 /** The callbacks that undici 7 uses inside, and so calls with no adapter. The HTTP/2 client calls them too. */
 export interface Handler {
   onConnect(abort: (reason: Error) => void): void;
   onHeaders(status: number, headers: RawHeaders, resume: () => void): boolean;
   /** Returning `false` pauses the response until `resume` is called. */
   onData(chunk: Buffer): boolean;
-  /** `restOfUpload` is there if the server accepted the request before its body had left. undici never passes it. */
-  onComplete(trailers: RawHeaders, restOfUpload?: Promise<void>): void;
+  /** undici never passes `restOfUpload`. */
+  onComplete(trailers: RawHeaders, restOfUpload?: RestOfUpload): void;
   onUpgrade(status: number, headers: RawHeaders, socket: Socket): void;
   onError(error: Error): void;
 }
