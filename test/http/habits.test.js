@@ -27,6 +27,15 @@ describe("the result of an expect with no pattern", () => {
     expect(Object.assign(result, { body: 1 })).toEqual({ body: 1 });
     expect(await api.get("").expect(match`status @ 200..300`)).toEqual({ status: 200 });
   });
+
+  test("can be printed by a runner, in a snapshot and in a failure", async () => {
+    const api = await answering("{}");
+    const ensured = await api.get("").ensure(200);
+    expect(Reflect.ownKeys(ensured.value)).toEqual([]);
+    expect(ensured.value).toMatchInlineSnapshot(`{}`);
+    expect(() => expect(ensured).toEqual({ ok: false })).toThrow("expected { ok: true, value: {} } to deeply equal");
+    await expect(expect(api.get("").expect(200)).rejects.toThrow()).rejects.toThrow('resolved "{}" instead');
+  });
 });
 
 describe("an argument too many", () => {
@@ -86,6 +95,34 @@ describe("an argument too many", () => {
     new Set([() => done.push(1)]).forEach(api.defer, api);
     await api.close();
     expect(done).toEqual([1]);
+  });
+
+  test("is no mistake of Array.from, however long the list", async () => {
+    const api = await serve(echo);
+    const [{ body }] = await Promise.all(Array.from(["a", "b"], api.get, api));
+    expect(body.url).toBe("/a");
+    expect(Array.from(Array(300).fill("token"), api.withBearer, api)).toHaveLength(300);
+    expect(Array.from({ length: 2 }, api.withCookies, api)).toHaveLength(2);
+    expect(() => api.withBearer("token", 3600)).toThrow("takes no further argument");
+  });
+
+  test("is no mistake of then, for a method that takes nothing", async () => {
+    const log = await (await answering("1\n2\n{}\n", { "content-type": "application/x-ndjson" })).lines("");
+    expect(await log.next().then(log.next.bind(log))).toBe(2);
+    expect(() => log.expectEnd(1000)).toThrow("read closeCode");
+    await log.next().then(log.expectEnd.bind(log));
+  });
+
+  test("is not undefined or null, nor what a subclass passes on", async () => {
+    class Tenant extends Context {
+      constructor(...given) {
+        super(...given);
+        this.tenant = given[1];
+      }
+    }
+    const api = new Tenant((await serve(echo)).baseUrl, "acme");
+    await api.get("", undefined).withHeader("x-tenant", api.tenant, null).expect(200);
+    await api.close();
   });
 });
 

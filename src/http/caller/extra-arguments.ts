@@ -10,15 +10,15 @@ export interface Signature {
   readonly parameters?: string;
   /** What to write in place of a further one. */
   readonly advice?: string;
-  /** Whether a number may follow, as the index does in `Array.from(paths, Request.get)`. */
-  readonly allowsIndex?: boolean;
+  /** The only types to refuse, for a method that reads nothing and so may be given to a promise's `then`. */
+  readonly refuses?: readonly ("string" | "number" | "function")[];
 }
 
 export type Signatures = Readonly<Record<string, Signature>>;
 
 type Method = (this: unknown, ...given: unknown[]) => unknown;
 
-/** Makes methods of a class or of its prototype refuse an argument too many. */
+/** Makes methods of a class or of its prototype refuse an argument too many, unless a loop such as `map` passes it. */
 export function limitArguments<Owner extends object>(
   owner: Owner,
   signatures: Signatures,
@@ -28,8 +28,11 @@ export function limitArguments<Owner extends object>(
   const prefix = typeof owner === "function" ? `${(owner as Method).name}.` : "";
   for (const [name, signature] of Object.entries(signatures)) {
     const method = methods[name] as Method;
+    const isFromLoop = loopDetector();
     function limited(this: unknown, ...given: unknown[]): unknown {
-      const error = given.length > signature.takes ? extraArgumentError(prefix + name, signature, given) : undefined;
+      // A second parameter would take the loop's index for a body or a value.
+      const isFine = given.length <= signature.takes || (signature.takes < 2 && isFromLoop(given));
+      const error = isFine ? undefined : extraArgumentError(prefix + name, signature, given);
       if (error) {
         blameCaller(error, limited);
         onMisuse?.(this as Owner, error);
@@ -50,21 +53,32 @@ export function refuseExtraArguments(caller: string, signature: Signature, given
   if (error) throw error;
 }
 
-function extraArgumentError(
-  caller: string,
-  { takes, parameters = "", advice, allowsIndex }: Signature,
-  given: readonly unknown[],
-): TypeError | undefined {
-  const extra = given.slice(takes).find((argument) => argument !== undefined);
-  if (extra === undefined || (allowsIndex && typeof extra === "number")) return undefined;
-  if (takes === 1 && isCalledByLoop(given)) return undefined;
-  const fault = `${caller}(${parameters}) takes no ${takes === 0 ? "" : "further "}argument, but got ${describeArgument(extra)}.`;
+function extraArgumentError(caller: string, signature: Signature, given: readonly unknown[]): TypeError | undefined {
+  const { takes, parameters = "", advice, refuses } = signature;
+  const extra = given.slice(takes).find((argument) => argument !== undefined && argument !== null);
+  if (extra === undefined) return undefined;
+  if (refuses && !refuses.some((type) => typeof extra === type)) return undefined;
+  const limit = takes === 0 ? "no argument" : "no further argument";
+  const fault = `${caller}(${parameters}) takes ${limit}, but got ${describeArgument(extra)}.`;
   return new TypeError(advice === undefined ? fault : `${fault} ${advice}`);
 }
 
-/** `map` and `forEach` pass an element, its key and the collection. */
-function isCalledByLoop([element, key, collection]: readonly unknown[]): boolean {
-  if (Array.isArray(collection)) return typeof key === "number" && Object.is(collection[key], element);
+/**
+ * `map` and `forEach` pass an element, its key and the collection. `Array.from` and iterators pass no collection, but
+ * their index counts up from 0, which a status, a port or a timeout does not.
+ */
+function loopDetector(): (given: readonly unknown[]) => boolean {
+  let nextIndex = 0;
+  return ([element, key, collection]) => {
+    if (collection !== undefined) return holds(collection, key, element);
+    if (key === nextIndex) nextIndex++;
+    return typeof key === "number" && key < nextIndex;
+  };
+}
+
+function holds(collection: unknown, key: unknown, element: unknown): boolean {
   const tag = tagOf(collection);
-  return (tag === "Set" || tag === "Map") && (collection as Set<unknown>).has(key);
+  if (tag === "Set" || tag === "Map") return (collection as Set<unknown>).has(key);
+  if (typeof key !== "number" && typeof key !== "string") return false;
+  return Object.is(Object(collection)[key], element);
 }

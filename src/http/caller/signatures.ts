@@ -31,7 +31,6 @@ export const REQUEST_FACTORIES: Signatures = {
     takes: 1,
     parameters: "path",
     advice: REQUEST_ADVICE,
-    allowsIndex: true,
   }),
   graphql: { takes: 3, advice: "Use withHeader() or withQuery()." },
 };
@@ -46,6 +45,7 @@ export const NEW_CONTEXT: Signature = { takes: 1, advice: CONTEXT_ADVICE };
 export const CONTEXT_FACTORIES: Signatures = {
   fromEnv: {
     takes: 0,
+    refuses: ["string"],
     advice: "It reads RESTEST_BASE_URL. For another variable, write new Context(process.env.NAME).",
   },
   serve: { takes: 1, advice: `It picks a free port. ${CONTEXT_ADVICE}` },
@@ -72,9 +72,13 @@ export const RESPONSE_ASSERTIONS: Signatures = each(["expectResponse", "ensureRe
 });
 
 export const STREAM_WAITS: Signatures = {
-  next: { takes: 0, advice: `To check the message, write expect(pattern). ${WAIT_ADVICE}` },
+  next: { takes: 0, refuses: ["function"], advice: `To check the message, write expect(pattern). ${WAIT_ADVICE}` },
   ...each(["expect", "until"], { takes: 1, advice: WAIT_ADVICE }),
-  expectEnd: { takes: 0, advice: "For a WebSocket's code, read closeCode afterwards." },
+  expectEnd: {
+    takes: 0,
+    refuses: ["function", "number"],
+    advice: "For a WebSocket's code, read closeCode afterwards.",
+  },
 };
 
 export const SOCKET: Signatures = { send: { takes: 1, advice: "Call it once for each message." } };

@@ -71,7 +71,8 @@ export class Context extends Configurable implements AsyncDisposable {
   constructor(baseUrl?: string | URL, ...extra: unknown[]) {
     super();
     const base = onBehalfOf(Context as unknown as EntryPoint, () => {
-      refuseExtraArguments("new Context", NEW_CONTEXT, [baseUrl, ...extra]);
+      // A subclass may pass on arguments of its own.
+      if (new.target === Context) refuseExtraArguments("new Context", NEW_CONTEXT, [baseUrl, ...extra]);
       return baseUrl === undefined ? undefined : parseBaseAddress(baseUrl, "The base URL");
     });
     this.#state = initialState(base);

@@ -40,7 +40,8 @@ export class Request<Responses = unknown> extends Configurable {
   constructor(method: string, path: string | URL, ...extra: unknown[]) {
     super();
     this.#state = onBehalfOf(Request as unknown as EntryPoint, () => {
-      refuseExtraArguments("new Request", NEW_REQUEST, [method, path, ...extra]);
+      // A subclass may pass on arguments of its own.
+      if (new.target === Request) refuseExtraArguments("new Request", NEW_REQUEST, [method, path, ...extra]);
       return requestState(method, path);
     });
   }
