@@ -49,6 +49,39 @@ test.each([
     ["a\u00a0b", "\u00a0"],
     [""],
   ],
+  ["odd spaces around the API's text", "type: string\nenum: [\u3000a, b\u00a0]", ["\u3000a", "b\u00a0"], ["a", "b"]],
+  ["an odd space in a regex", "pattern: ^a\u00a0", ["a\u00a0"], ["a"]],
+  [
+    "a name that ends in an odd space",
+    "required: [a\u00a0]\nproperties: {a\u00a0: {type: string}}",
+    [{ "a\u00a0": "" }],
+    [{ a: "" }, { "a\u00a0": 1 }],
+  ],
+  ["odd keys in data and extensions", "example: {Prix\u00a0: 3}\nx-a: {\u3000b: 1}\nconst: 1", [1], [2]],
+  [
+    "a field named variables",
+    "properties:\n  variables: {items: {type: integer, enum: [1]}}",
+    [{ variables: [1] }],
+    [{ variables: ["1"] }],
+  ],
+  [
+    "a field named dependentRequired",
+    "properties:\n  dependentRequired: {maximum: 5}",
+    [{ dependentRequired: 5 }],
+    [{ dependentRequired: 6 }],
+  ],
+  [
+    "a field named default",
+    "properties:\n  default: {type: string, enum: [08]}",
+    [{ default: "08" }],
+    [{ default: 8 }],
+  ],
+  [
+    "data that looks like a schema",
+    "const: {type: string, default: 5}",
+    [{ type: "string", default: 5 }],
+    [{ type: "string", default: "5" }],
+  ],
 ])("reads %s", (_, yaml, right, wrong) => {
   const schema = schemaOf(yaml);
   expect(right.filter((value) => !schema.test(value))).toEqual([]);
@@ -65,6 +98,7 @@ test.each([
   ["openapi:\u00a03.1.0\n", /no-break space \(U\+00A0\).*\n.*:1\n/],
   ["openapi: 3.1.0\ninfo:\n\u00a0\u00a0title: Shop\n", /no-break space \(U\+00A0\).*\n.*:3\n/],
   ["openapi: 3.1.0\ninfo: {title:\u3000Shop}\n", /special space \(U\+3000\).*\n.*:2\n/],
+  ["openapi: 3.1.0\npaths:\n  \u00a0/a: {}\n", /no-break space \(U\+00A0\).*\n.*:3\n/],
 ])("names the odd space in %j", (text, words) => {
   expect(() => loadContract(text)).toThrow(words);
 });

@@ -14,6 +14,11 @@ export function trimOddSpaces(text: string): string {
   return text.slice(spaced.length - spaced.trimStart().length, spaced.trimEnd().length);
 }
 
+/** Whether an odd space indents the text, or stands after its colon or dash. */
+export function hasOddLayout(text: string): boolean {
+  return hasOddSpace(text.charAt(0)) || hasOddSeparator(text);
+}
+
 /** Whether it would be a list or a mapping with an ordinary space. */
 export function hasOddSeparator(text: string): boolean {
   return AS_SEPARATOR.test(text);

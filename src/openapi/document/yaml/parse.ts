@@ -3,9 +3,10 @@ import { library } from "../../../utils/lazy/library.js";
 import { grouped } from "../../../utils/text/plural.js";
 import { describeThrown } from "../../../utils/values/kinds.js";
 import { DocumentError } from "../document-error.js";
-import { oddSpaceHint, oddSpaceIn } from "./odd-spaces.js";
+import { hasOddLayout, oddSpaceHint, oddSpaceIn } from "./odd-spaces.js";
 import { Scalar, yamlSchema } from "./scalars.js";
 import { settleScalars } from "./settle.js";
+import { structureOf } from "./structure.js";
 
 const MOST_LEVELS = 500;
 const MOST_EXPANDED_VALUES = 10_000_000;
@@ -17,12 +18,9 @@ export function parseYaml(text: string, name: string): unknown {
   const root = load(text, name, yamlSchema(oddTexts));
   if (root instanceof Scalar && oddTexts.has(root.text)) throw oddSpaceError(root.text, text, name);
   const containers = containersIn(root, name);
-  if (oddTexts.size > 0) {
-    // Such a key is most likely an indented line or a whole entry, which would be skipped as an unknown keyword.
-    const oddKey = containers.flatMap(Object.keys).find((key) => oddTexts.has(key));
-    if (oddKey !== undefined) throw oddSpaceError(oddKey, text, name);
-  }
-  settleScalars(containers);
+  const oddKey = oddTexts.size > 0 ? damagedKeyIn(root, oddTexts) : undefined;
+  if (oddKey !== undefined) throw oddSpaceError(oddKey, text, name);
+  settleScalars(root, containers);
   return root instanceof Scalar ? root.value : root;
 }
 
@@ -47,6 +45,15 @@ function load(text: string, name: string, schema: JsYaml.Schema): unknown {
   if (others.length > 0) throw new DocumentError(name, "The YAML holds several documents, with `---` between them");
   if (document === undefined) throw new DocumentError(name, "The document is empty");
   return document;
+}
+
+/** Such a key is most likely an indented line or a whole entry, which would be skipped as an unknown keyword. */
+function damagedKeyIn(root: unknown, oddTexts: ReadonlySet<string>): string | undefined {
+  const { withKeywords, withNames } = structureOf(root, { withExtensions: false });
+  const keywords = [...withKeywords].flatMap(Object.keys);
+  // A name may really end in such a space.
+  const names = [...withNames].flatMap(Object.keys).filter(hasOddLayout);
+  return [...keywords, ...names].find((key) => oddTexts.has(key));
 }
 
 function oddSpaceError(oddText: string, text: string, name: string): DocumentError {

@@ -32,7 +32,7 @@ export class Scalar {
   }
 }
 
-/** `oddTexts` gets each unquoted text that has an odd space where a key cannot. */
+/** `oddTexts` gets each unquoted text that has an odd space at an end or after a colon. */
 export function yamlSchema(oddTexts: Set<string>): JsYaml.Schema {
   const yaml = library("js-yaml");
   const merge = new yaml.Type(`${STANDARD}merge`, { kind: "scalar", resolve: (text) => text === "<<" });
@@ -51,12 +51,16 @@ function readUnquoted(text: string, oddTexts: Set<string>): unknown {
     const value = coreValueOf(text);
     return String(value) === text ? value : new Scalar(text, value);
   }
-  const trimmed = trimOddSpaces(text);
   const isJoined = hasOddSeparator(text);
-  if (trimmed === text && !isJoined) return text;
+  if (trimOddSpaces(text) === text && !isJoined) return text;
   oddTexts.add(text);
   const note = isJoined ? `It has ${oddSpaceIn(text)}, which YAML does not take for a space.` : undefined;
-  return new Scalar(text, coreValueOf(trimmed), note);
+  return new Scalar(text, text, note);
+}
+
+/** The value as its author meant it, where it cannot be the API's own text. */
+export function withoutOddSpaces({ text, value }: Scalar): unknown {
+  return hasOddSpace(text) ? coreValueOf(trimOddSpaces(text)) : value;
 }
 
 function readTagged(text: string | null, tag = ""): unknown {
