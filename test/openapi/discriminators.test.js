@@ -143,3 +143,18 @@ test.each(["oneOf", "anyOf"])("an alternative of %s that is only nullable means 
   expect(Null.test(1)).toBe(true);
   expect(loadContract(documentOf(schemas)).schemas.Owner.test(1)).toBe(true);
 });
+
+test("a nullable alternative does not overrule the keywords beside its choice", () => {
+  const anyOf = [object({ id: INTEGER }), { nullable: true }];
+  for (const beside of [{ type: "object" }, { not: { enum: [null] } }, { allOf: [having({})] }]) {
+    const { Owner } = strictly({ Owner: { anyOf, ...beside } });
+    expect([Owner.test({ id: 1 }), Owner.test(null)]).toEqual([true, false]);
+  }
+});
+
+test("a mapping that names only its own schema still refuses other tags", () => {
+  const { Cat, Pet } = strictly({ Cat: { ...having({}), ...by({ cat: "Cat" }) }, Pet: { ...having({}), ...by() } });
+  expect(mismatches(Cat, { kind: "cat" })).toEqual([]);
+  expect(mismatches(Cat, { kind: "dog" })).toEqual(['$.kind: "cat"']);
+  expect(mismatches(Pet, { kind: "dog" })).toEqual([]);
+});

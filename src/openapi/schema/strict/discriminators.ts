@@ -83,8 +83,8 @@ export class Discriminators {
     tags.claim(keyword ? listed : narrowest(listed));
 
     const { cases } = tags;
-    // A discriminator that leads to no other schema has nothing to select.
-    if (!fallback && cases.every(({ schema }) => schema === parent)) return undefined;
+    // A discriminator that names no tag and leads to no other schema has nothing to select.
+    if (!fallback && mapped.size === 0 && cases.every(({ schema }) => schema === parent)) return undefined;
     const untagged = keyword ? candidates.filter((member) => !tags.has(member)) : [];
     return { key, keyword, cases, untagged, fallback };
   }

@@ -11,8 +11,9 @@ export function narrowNullAlternatives(schemas: readonly Schema[]): void {
       const alternatives = schema[keyword];
       if (!alternatives?.some(isOnlyNullable)) continue;
       const narrowed = alternatives.map((one) => (isOnlyNullable(one) ? nullAt(one) : one));
-      // `null` is meant to pass, also where a second alternative of a `oneOf` takes it.
-      Object.assign(schema, { [keyword]: narrowed, isNullable: true });
+      Object.assign(schema, { [keyword]: narrowed });
+      // `null` is meant to pass where a second alternative of a `oneOf` takes it, but not against other keywords.
+      if (saysOnly(schema, [keyword, "discriminator"])) Object.assign(schema, { isNullable: true });
     }
   }
 }
@@ -23,7 +24,9 @@ function nullAt({ place }: Schema): Schema {
 
 function isOnlyNullable(alternative: Schema): boolean {
   const parts = conjunctsOf(alternative);
-  const saysMore = (part: Schema): boolean =>
-    Object.entries(part).some(([name, value]) => value && name !== "allOf" && !MARKS.has(name));
-  return parts.some(({ isNullable }) => isNullable) && !parts.some(saysMore);
+  return parts.some(({ isNullable }) => isNullable) && parts.every((part) => saysOnly(part, ["allOf"]));
+}
+
+function saysOnly(schema: Schema, keywords: readonly string[]): boolean {
+  return Object.entries(schema).every(([name, value]) => !value || keywords.includes(name) || MARKS.has(name));
 }
