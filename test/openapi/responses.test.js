@@ -191,6 +191,13 @@ describe("a sequence of records", () => {
     expect(await pathsOf(each.get(""), sent())).toEqual([]);
   });
 
+  test("in application/json-seq is refused if it is a number that may be cut off", async () => {
+    const type = "application/json-seq";
+    const api = await under(type, { itemSchema: { type: "integer" } });
+    expect(await pathsOf(api.get(""), typed(type, "\x1e12\n"))).toEqual([]);
+    expect((await breachOf(api.get(""), typed(type, "\x1e12\n\x1e1"))).message).toContain("may be cut off");
+  });
+
   test("of server-sent events has their fields", async () => {
     const event = object({ event: { const: "tick" }, data: { type: "string" }, retry: { type: "integer" } });
     const api = await under("text/event-stream", { itemSchema: event });

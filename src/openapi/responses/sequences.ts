@@ -17,13 +17,20 @@ export function parseJsonSequence(text: string): unknown[] {
   let start = lead.length + 1;
   for (const piece of pieces) {
     try {
-      if (piece.trim() !== "") records.push(parseJson(piece));
+      if (piece.trim() !== "") records.push(parseRecord(piece));
     } catch (error) {
       throw error instanceof JsonError ? new JsonError(error.reason, text, start + error.offset) : error;
     }
     start += piece.length + 1;
   }
   return records;
+}
+
+function parseRecord(text: string): unknown {
+  const record = parseJson(text);
+  // Only the white space after a number shows that it is whole.
+  if (/\d$/.test(text)) throw new JsonError("a number with no line end after it may be cut off", text, text.length);
+  return record;
 }
 
 /** Each server-sent event has the fields that were sent for it. Its `data` stays text. */
