@@ -49,6 +49,11 @@ test.each([
   ["an escaped quote", withHead('content-disposition: inline; filename="a\\"b"'), [{ name: null, filename: 'a"b' }]],
   ["filename*", withHead("content-disposition: inline; filename=e; filename*=UTF-8''%C3%A9"), [{ filename: "é" }]],
   [
+    "filename* with a language",
+    withHead("content-disposition: inline; filename*=UTF-8'fr'%C3%A9"),
+    [{ filename: "é" }],
+  ],
+  [
     "a part's charset",
     Buffer.from(crlf("--b", "content-type: text/plain; charset=latin1", "", "é", "--b--"), "latin1"),
     [{ body: "é" }],
@@ -77,6 +82,8 @@ test.each([
   [withHead("content-disposition: form-data"), "has no name"],
   [withHead('content-disposition: form-data; name="a'), "`content-disposition` that is not valid"],
   [withHead("content-disposition: inline; filename*=UTF-8''%E9"), "`filename*` that is not UTF-8"],
+  [withHead("content-disposition: inline; filename*=UTF-8'fr'%E9"), "`filename*` that is not UTF-8"],
+  [withHead("content-disposition: inline; filename*=tea.txt"), "`filename*` that names no charset"],
   [withHead("content-type: application/json"), "part 1 is not what its `content-type` says"],
   [withHead(`a: ${"x".repeat(16_000)}`), "16,000 bytes of headers"],
   [withHead(...Array(101).fill("a: 1")), "limit of 100 headers"],

@@ -35,7 +35,8 @@ export function parseMultipart(bytes: Buffer, boundary: string): Part[] {
 
 /**
  * What stands between the boundary lines, each time with the line end before it. The library is not given the whole
- * body, because it misreads a part without headers, a part without content, and spaces after a boundary.
+ * body, because it misreads a part without headers, a part without content, spaces after a boundary, and
+ * what follows the closing boundary.
  */
 function cutAtBoundaries(bytes: Buffer, boundary: string): Buffer[] {
   const delimiter = Buffer.from(`${LINE_END}--${boundary}`, "latin1");
@@ -86,7 +87,7 @@ function partOf(section: Buffer, label: string): Part {
     throw new MultipartError(`${label} has a \`content-disposition\` that is not valid`);
   }
   const { name, filename, "filename*": encodedFilename } = info.contentDispositionParameters;
-  const preferred = encodedFilename === undefined ? undefined : info.filename;
+  const preferred = encodedFilename === undefined ? undefined : decodedFilename(encodedFilename, label);
   return { name: unescaped(name), filename: preferred ?? unescaped(filename), headers, bytes };
 }
 
@@ -120,6 +121,17 @@ function readHead(head: string, label: string): PartInfo {
   throw new MultipartError(
     `${label} ${lacksName ? "is `form-data`, but has no name" : "has a header that is not valid"}`,
   );
+}
+
+/** From `UTF-8'en'caf%C3%A9`. The library passes over one that names its language. */
+function decodedFilename(parameter: string, label: string): string {
+  const encoded = /^[^']*'[^']*'(.*)$/s.exec(parameter)?.[1];
+  if (encoded === undefined) throw new MultipartError(`${label} has a \`filename*\` that names no charset`);
+  try {
+    return decodeURIComponent(encoded);
+  } catch {
+    throw new MultipartError(`${label} has a \`filename*\` that is not UTF-8`);
+  }
 }
 
 /** Browsers write a quote in a name as `%22`, and mail programs as `\"`. */
