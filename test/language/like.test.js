@@ -70,6 +70,9 @@ test("under `!`, the value still has to be of the same kind", () => {
   accepts(match`!like(${order})`, { id: 7 });
   rejects(match`!like(${order})`, stored, null, "error", []);
   rejects(match`!like(${order.items})`, stored.items, null, {});
+  accepts(match`!like({ id: 1 } | { id: 2 })`, { id: 3 });
+  rejects(match`!like({ id: 1 } | { id: 2 })`, { id: 2, name: "Ada" }, null, "error");
+  rejects(match`!like({ id: 1 } & { name: "Ada" })`, null);
   expect(() => strict`!like({ id: 7 })`).toThrow("also holds if a key is misspelt");
 });
 

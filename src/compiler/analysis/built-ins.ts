@@ -1,7 +1,7 @@
 // Lowers a built-in function or generic to nodes, as its row in the table of forms says.
 
 import type { Call, Generic, Name } from "../../parser/ast.js";
-import { ARRAYS } from "../checks/value-kinds.js";
+import { ARRAYS, OBJECTS } from "../checks/value-kinds.js";
 import type { WrapperForm } from "../forms/form.js";
 import { FORMS, formNamed } from "../forms/table.js";
 import type { Node } from "../model.js";
@@ -60,6 +60,14 @@ export function genericNode(syntax: Generic, nesting: Nesting, analysis: Analysi
     : analysis.error(syntax, `\`${name}\` takes one pattern`, "Join alternatives with `|`.");
 }
 
+/** Under `!`, what `like` holds still asks for an object or an array. */
+function demandingItsKind(node: Node): Node {
+  if (node.kind === "struct") return { ...node, demands: OBJECTS };
+  if (node.kind === "array") return { ...node, demands: ARRAYS };
+  if (node.kind === "or" || node.kind === "and") return { ...node, patterns: node.patterns.map(demandingItsKind) };
+  return node;
+}
+
 function wrapperNode(
   word: string,
   form: WrapperForm,
@@ -75,8 +83,7 @@ function wrapperNode(
     case "option":
       return { kind: form.node, syntax, inner: first };
     case "like":
-      if (first.kind === "struct") return { ...first, demands };
-      return first.kind === "array" ? { ...first, demands: ARRAYS } : first;
+      return demandingItsKind(first);
     case "variant":
       return wrapped(word, first, syntax, nesting);
     case "each": {
