@@ -20,13 +20,17 @@ export function makeArray(shape: Shape, draft: Draft, maker: Maker): unknown[] {
   const elements: unknown[] = [];
   const admit = admission(shape, elements);
 
+  // Once the natural values have run out, the later elements start where the earlier ones left off.
+  let boldness = 0;
   const makeElement = (goal: Goal, index: number): unknown => {
     const first = draftOfPart(draft, size, draft.name, example?.[index]);
     // The last of a few distinct values takes many tries to hit.
     const mostTries = index < needed ? 100 + 30 * length : PLAUSIBLE_TRIES;
     for (let tries = 0; tries === 0 || (tries < mostTries && maker.canRetry); tries++) {
       const takeBack = maker.mark();
-      const element = random.part(() => maker.part(index, goal, tries === 0 ? first : bolder(first, tries)));
+      if (tries >= PLAUSIBLE_TRIES) boldness = tries;
+      const next = tries + boldness === 0 ? first : bolder(first, tries + boldness);
+      const element = random.part(() => maker.part(index, goal, next));
       if (admit(element)) return element;
       takeBack();
     }

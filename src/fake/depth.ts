@@ -9,8 +9,9 @@ import { type Shape, shapeOf } from "./shape.js";
 import { hasText } from "./text.js";
 
 const DEEPEST = 200;
-const MOST_BRANCHES = 10_000;
+const MOST_STEPS = 20_000;
 const TOO_DEEP = "it would have to contain itself for ever, or is past the limit of 200 levels";
+const TOO_MANY_STEPS = "the search among its alternatives is past the limit of 20,000 steps";
 const CONTRADICTION = "nothing fits all that is asked of it";
 
 interface Known {
@@ -22,11 +23,11 @@ interface Known {
 
 const knownOf = remembered((_goal: Goal): Known => ({ enough: Infinity, tooLittle: -1 }));
 
-let branchesLeft = 0;
+let stepsLeft = 0;
 
 /** The depth of the flattest value, or why there is none. */
 export const depthOf: (goal: Goal) => number | Refusal = remembered((goal) => {
-  branchesLeft = MOST_BRANCHES;
+  stepsLeft = MOST_STEPS;
   for (let depth = 0; ; depth++) {
     const refusal = refusalWithin(goal, depth);
     if (!refusal) return depth;
@@ -51,7 +52,8 @@ function refusalWithin(goal: Goal, depth: number): Refusal | undefined {
 function refusalOfBranches(goal: Goal, depth: number): Refusal | undefined {
   // Each further choice multiplies the branches.
   if (goal.choices.length > 1) {
-    if (branchesLeft-- < 0) return Refusal.of(goal, "it is past the limit of 10,000 combinations of alternatives");
+    stepsLeft -= goal.terms.length;
+    if (stepsLeft < 0) return Refusal.of(goal, TOO_MANY_STEPS);
     const refusal = refusalWithin(goal.relaxed, depth);
     if (refusal) return refusal;
   }
@@ -61,7 +63,8 @@ function refusalOfBranches(goal: Goal, depth: number): Refusal | undefined {
     if (!refusal) return undefined;
     refusals.push(refusal);
   }
-  return refusals.find(({ reason }) => reason === TOO_DEEP) ?? refusals[0] ?? Refusal.of(goal, CONTRADICTION);
+  const undecided = refusals.find(({ reason }) => reason === TOO_DEEP || reason === TOO_MANY_STEPS);
+  return undecided ?? refusals[0] ?? Refusal.of(goal, CONTRADICTION);
 }
 
 function refusalOfShape(shape: Shape, depth: number): Refusal | undefined {

@@ -16,6 +16,7 @@ export interface Format {
 const DAY = 86_400_000;
 const [YEAR_1, YEAR_9999] = [Date.parse("0001-01-01T00:00:00Z"), Date.parse("9999-12-31T23:59:59.999Z")];
 const HEX = "0123456789abcdef";
+const AT_HOST = "@example.com";
 const HOSTS = ["example.com", "example.org", "example.net", "a.test", "sub.domain.example.com"];
 const RESERVED_HOST = String.raw`(?:(?:[a-z]{1,40}\.){0,4}example\.(?:com|org|net)|[a-z]\.test)`;
 const ANY_HOST = String.raw`[a-z\d-]+(?:\.[a-z\d-]+)+`;
@@ -37,9 +38,12 @@ function oneOrMore(characters: string, random: Random): string {
 const EMAIL: Format = {
   isFresh: true,
   regexes: withHosts((domain) => String.raw`[a-zA-Z\d][\w+-]{0,63}(?:\.[a-z\d]+)?@${domain}`),
-  make(draft) {
+  make(draft, { most }) {
     const { random, wild } = draft;
-    if (!wild) return `${handle(random)}@example.com`;
+    if (!wild) {
+      const [name, room] = [handle(random), most - AT_HOST.length];
+      return (name.length <= room ? name : drawn(LETTERS, Math.max(1, room), random)) + AT_HOST;
+    }
     const extra = random.pick(["", ".b", "+tag", "'s", "_X-1"]);
     return `${oneOrMore(LETTERS + DIGITS, random)}${extra}@${host(draft)}`;
   },

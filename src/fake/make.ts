@@ -32,6 +32,8 @@ const MOST_TRIES = 100;
 /** How many values may be made in vain: for one shape once it has had a few tries, and in all. */
 const WASTE_OF_A_SHAPE = 2000;
 const MOST_WASTE = 40_000;
+/** A large value earns more, since its unique elements often collide. */
+const WASTE_PER_VALUE = 3;
 const CHARACTERS_PER_VALUE = 20;
 const FILTERED = "this part only filters, and it refused every value that was tried";
 
@@ -58,19 +60,24 @@ class Run implements Maker {
   }
 
   get canRetry(): boolean {
-    return this.#random.canRetry && this.#waste < MOST_WASTE;
+    return this.#random.canRetry && this.#waste < MOST_WASTE + WASTE_PER_VALUE * this.#values;
   }
 
   whole(goal: Goal, draft: Draft): unknown {
+    // The last refusal only shows where the tries ran out, so the first is the one to report.
+    let first: Refusal | undefined;
     do {
-      const value = this.attempt(() => {
-        const made = this.#value(goal, draft);
-        if (!goal.test(made)) throw Refusal.of(goal, "it refused every value that was tried");
-        return made;
-      });
-      if (value !== undefined) return value;
+      const takeBack = this.mark();
+      try {
+        const value = this.#value(goal, draft);
+        if (goal.test(value)) return value;
+      } catch (thrown) {
+        if (!(thrown instanceof Refusal)) throw thrown;
+        first ??= thrown;
+      }
+      takeBack();
     } while (this.canRetry && draft.length === undefined);
-    throw this.#refusal;
+    throw first ?? Refusal.of(goal, "it refused every value that was tried");
   }
 
   part(key: Key | undefined, goal: Goal, draft: Draft): unknown {

@@ -29,6 +29,10 @@ const BY_KEY: readonly (readonly [RegExp, (draft: Draft, shape: Shape) => string
     /phone(?:_?number)?$/i,
     ({ random }) => `+1${random.pick(["202", "212", "312", "415"])}55501${drawn(DIGITS, 2, random)}`,
   ],
+  [/^(?:street|address)$/i, ({ random }) => `${1 + random.below(999)} ${lastName(random)} Street`],
+  [/^city$/i, ({ random }) => lastName(random)],
+  [/^country(?:_?code)?$/i, ({ random }) => random.pick(["US", "DE", "JP", "BR"])],
+  [/^currency(?:_?code)?$/i, ({ random }) => random.pick(["USD", "EUR", "GBP"])],
   [/^(?:key|slug|sku|code|tags?)$/i, ({ random }) => slug(random)],
 ];
 
@@ -48,7 +52,12 @@ export function makeText(shape: Shape, draft: Draft): string {
   }
 
   const natural = format ? format.make(draft, shape) : naturalText(shape, draft);
-  const spellers = (format || !wild) && fits(natural, counts, regexes) ? [] : spellersOf(shape);
+  if ((format || !wild) && fits(natural, counts, regexes)) return natural;
+  const plainer =
+    format || wild ? undefined : [slug(random), handle(random)].find((text) => fits(text, counts, regexes));
+  if (plainer) return plainer;
+
+  const spellers = spellersOf(shape);
   if (spellers.length === 0) return natural;
   if (wild) return random.pick(spellers).spell(counts, anyLength(counts, draft), draft) ?? natural;
   return spellers[0]?.spell(counts, format ? natural.length : USUAL_LENGTH, draft) ?? natural;

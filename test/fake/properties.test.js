@@ -2,13 +2,16 @@ import fc from "fast-check";
 import { match, PatternError, patterns, variants } from "restest";
 import { arbitrary, fake } from "restest/fake";
 import { jsonSchema } from "restest/openapi";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { FORMS } from "../../src/compiler/forms/table.ts";
 import { GENERATORS } from "../../src/fake/forms.ts";
 import { ajvFor } from "../openapi/support/oracle.js";
 import { check, patternText } from "../support/arbitraries.js";
 import { FORM_EXAMPLES } from "../support/form-examples.js";
 import { HOLES, NAMES } from "../support/given.js";
+
+// A value for `seconds_ago` has to match when it is checked, too.
+vi.useFakeTimers({ toFake: ["Date"] });
 
 const declared = patterns({ ...NAMES, E: variants(), T: variants({ tag: "a" }) });
 const holes = { ...HOLES, inner: match`{ a: inner } | [inner]` };
