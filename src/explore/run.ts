@@ -123,14 +123,14 @@ async function findingsOf({ casebook, sender, settings }: Session): Promise<Find
   const findings: Finding[] = [];
   for (const found of casebook.cases) {
     const { kind, step } = found.sighting.suspicion;
-    const test = testCode(found.sighting, sender, settings.values);
+    const test = testCode(found, sender, settings.values);
     findings.push({ kind, operation: step.endpoint.route, message: await findingMessage(found), test });
   }
   return findings.sort((one, other) => FINDING_KINDS.indexOf(one.kind) - FINDING_KINDS.indexOf(other.kind));
 }
 
 function troubleOf(
-  { sender, latest }: Session,
+  { sender, lastHeardOf }: Session,
   stop: Stop | undefined,
   { operations }: ExploreResult,
 ): string | undefined {
@@ -142,6 +142,6 @@ function troubleOf(
   const { origin } = sender.context.base;
   const reason = escapeControls(stop.message);
   if (!sender.hasHeard) return `The server at ${origin} is down: ${reason}.\nStart it, or check the URL.`;
-  const route = escapeControls(latest?.steps.at(-1)?.endpoint.route ?? "");
+  const route = escapeControls(lastHeardOf?.route ?? "");
   return `The server went down after ${route}, so the run ended there: ${reason}.\nStart it again, and mend or skip that operation.`;
 }

@@ -1,6 +1,5 @@
 // One run's state. The stages give it moves; it plays them scene by scene, and has what they show looked into.
 import { seededRandom } from "../fake/random.js";
-import { waitAtMost } from "../http/clock.js";
 import type { DocumentChecker } from "../openapi/checker.js";
 import { DocumentError } from "../openapi/document/document-error.js";
 import { escapeControls } from "../utils/text/escape.js";
@@ -25,10 +24,10 @@ export class Session implements Surroundings {
   readonly plan: Plan;
   readonly materials: Materials;
   readonly notes = new Notes();
-  readonly casebook = new Casebook((moves, pause) => this.#replay(moves, pause), this.notes);
+  readonly casebook = new Casebook((moves) => this.#replay(moves), this.notes);
   readonly foreignIds = new Map<string, Set<string>>();
-  /** The newest step, with all that led up to it. */
-  latest: Omit<Sighting, "suspicion"> | undefined;
+  /** The last operation that the server answered, or died on. */
+  lastHeardOf: Endpoint | undefined;
   /** Called after each request. */
   onProgress: (endpoint: Endpoint) => void = () => {};
   readonly #checker: DocumentChecker;
@@ -37,6 +36,8 @@ export class Session implements Surroundings {
   /** What the present scene has shown. */
   #sightings: Sighting[] = [];
   #isReplaying = false;
+  /** Whether a case stands ready to take the blame if the server is gone. */
+  #hasExplainedSilence = false;
 
   constructor(
     readonly sender: Sender,
@@ -85,13 +86,21 @@ export class Session implements Surroundings {
     const sightings = [...this.#sightings];
     for (const sighting of sightings) {
       this.#sightings.shift();
+      this.#hasExplainedSilence = true;
       await this.casebook.investigate(sighting, sightings);
+      this.#hasExplainedSilence = false;
     }
   }
 
   /** For a run that ends early: keeps what has been seen as it is, and deletes what it still can. */
   async abort(stop: Stop | undefined): Promise<void> {
-    for (const sighting of this.#sightings.splice(0)) this.casebook.addAsSeen(sighting);
+    for (const sighting of this.#sightings.splice(0)) {
+      const isSilence = sighting.suspicion.kind === "no-response";
+      // Once the server has died, every request gets no response.
+      if (isSilence && stop?.reason === "down" && this.#hasExplainedSilence) continue;
+      this.#hasExplainedSilence ||= isSilence;
+      this.casebook.addAsSeen(sighting);
+    }
     if (stop?.reason === "down") return;
     this.#isReplaying = true;
     try {
@@ -106,7 +115,7 @@ export class Session implements Surroundings {
     endpoint.statuses.set(status, (endpoint.statuses.get(status) ?? 0) + 1);
     if (!succeeded(step) && step.purpose === "move") endpoint.lastRefusal = step;
     if (isEndless(exchange, endpoint)) endpoint.isAbandoned = true;
-    this.latest = { steps, moves };
+    if (!this.sender.isDown || exchange.problem?.code === "SERVER_EXITED") this.lastHeardOf = endpoint;
     this.onProgress(endpoint);
     try {
       const verdict = judge(step, steps, this.#checker);
@@ -119,7 +128,7 @@ export class Session implements Surroundings {
       // It may still be needed to set others up, and to clean up.
       endpoint.spent = Infinity;
     }
-    if (exchange.problem?.code === "SERVER_EXITED") throw new Stop("down", exchange.problem.summary);
+    if (exchange.problem && this.sender.isDown) throw new Stop("down", exchange.problem.summary);
     if (exchange.problem?.code === "TIMEOUT" && !this.#isReplaying) this.#countTimeout(endpoint);
   }
 
@@ -129,17 +138,14 @@ export class Session implements Surroundings {
     if (count >= MOST_TIMEOUTS || !endpoint.baseline) endpoint.spent = Infinity;
   }
 
-  async #replay(moves: readonly Move[], pause = 0): ReturnType<Replayer> {
+  async #replay(moves: readonly Move[]): ReturnType<Replayer> {
     const waiting = this.#sightings;
     const sightings: Sighting[] = [];
     const scene = new Scene(this);
     [this.#scene, this.#sightings, this.#isReplaying] = [scene, sightings, true];
     try {
       let lastMove: Step | undefined;
-      for (const move of moves) {
-        if (pause > 0 && move === moves.at(-1)) await waitAtMost(pause, new Promise(() => {}));
-        lastMove = await scene.play(move);
-      }
+      for (const move of moves) lastMove = await scene.play(move);
       await scene.cleanUp();
       this.#scene = new Scene(this);
       return { sightings, lastMove };
@@ -151,8 +157,11 @@ export class Session implements Surroundings {
   /** A 401 may be the right answer to a wrong password in a body. It is not if what worked before gets it too. */
   async #requireCredentialsToWork({ status, endpoint, parts }: Step): Promise<void> {
     if ((status !== 401 && status !== 403) || parts.isAnonymous) return;
-    const reads = this.plan.endpoints.filter((other) => other.isRead && other.baseline && other.demandsCredentials);
-    const witness = status === 401 && endpoint.baseline ? endpoint : (reads.find(({ target }) => !target) ?? reads[0]);
+    const reads = this.plan.endpoints.filter(({ isRead, baseline }) => isRead && baseline);
+    const guarded = reads.filter(({ demandsCredentials }) => demandsCredentials);
+    const read = guarded.find(({ target }) => !target) ?? guarded[0] ?? reads.at(-1);
+    // A write may also get a 403 for a quota.
+    const witness = status === 401 && endpoint.baseline ? endpoint : read;
     if (!witness) return;
     const scene = new Scene({ ...this.#surroundings(), onStep: () => {} });
     await scene.play(baselineOf(witness));

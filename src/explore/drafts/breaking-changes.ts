@@ -1,8 +1,8 @@
 // Changes that each break one of the document's rules, or name what does not exist.
 import { elementAt } from "../../fake/shape.js";
 import type { Endpoint } from "../plan/endpoint.js";
-import { type Change, Reference, sampleOf } from "./draft.js";
-import { type Materials, nameAt, Sketcher } from "./sketcher.js";
+import { type Change, nameAt, Reference, sampleOf } from "./draft.js";
+import { type Materials, Sketcher } from "./sketcher.js";
 import type { Spot } from "./spots.js";
 import { type Candidates, freshText, MOST_ELEMENTS, mostCharactersAt, namesAThing, twice } from "./valid-changes.js";
 import { isStorageBound, numbersAround, textOfLength, tryMaking, unusedId } from "./values.js";

@@ -83,6 +83,11 @@ export function withValueAt<Tree>(tree: Tree, at: readonly Key[], value: unknown
   return copy as Tree;
 }
 
+/** The name of a parameter or a field. An element has that of its array. */
+export function nameAt(at: readonly Key[]): string {
+  return at.slice(1).findLast((key) => typeof key === "string") ?? "";
+}
+
 /** A place as text, for sets and maps. */
 export function placeOf(at: readonly Key[]): string {
   return JSON.stringify(at);
@@ -105,6 +110,8 @@ export interface Change {
   readonly breaks?: boolean;
   /** Whether sound servers often accept it all the same, as they do `"7"` for `7`. */
   readonly isOftenTolerated?: boolean;
+  /** Whether sound servers often refuse it though it is valid, as they do a name that nothing has. */
+  readonly isOftenRefused?: boolean;
   /** Makes another value of the same kind, for a server that refused this one. */
   readonly retry?: (attempt: number) => unknown;
   /** Whether the server has answered it with a 2xx. It is `undefined` until it has been tried. */
@@ -118,7 +125,8 @@ export function lineOf(change: Change): Change[] {
 
 export function withChanges(draft: Draft, changes: readonly Change[]): Draft {
   const all = [...new Set(changes.flatMap(lineOf))];
-  return all.reduce((changed, { at, value }) => withValueAt(changed, at, value), draft);
+  const changed = all.reduce((sofar, { at, value }) => withValueAt(sofar, at, value), draft);
+  return changed.rawBody === undefined ? changed : withValueAt(changed, ["body"], undefined);
 }
 
 /** Whether one of the two would undo the other. */

@@ -1,7 +1,8 @@
 // Walks through all that an operation's request may hold, with its optional parts and its alternatives.
 import { elementAt, fieldsOf, type Shape, shapesOf } from "../../fake/shape.js";
 import type { Endpoint } from "../plan/endpoint.js";
-import { type Change, type Draft, Given, sampleOf, valueAt } from "./draft.js";
+import { isIdName } from "../plan/names.js";
+import { type Change, type Draft, Given, nameAt, sampleOf, valueAt } from "./draft.js";
 import { type Manner, type Materials, Sketcher, type Slot } from "./sketcher.js";
 import { shapeFitting } from "./values.js";
 
@@ -10,9 +11,9 @@ const MOST_SPOTS = 400;
 /** A part that is refused is tried again in these ways. */
 const RETRIES: readonly Manner[] = [
   { turn: 1, usesExamples: true },
-  { turn: 2, optional: "all" },
+  { turn: 2, usesWords: true },
   { turn: 3 },
-  { turn: 4 },
+  { turn: 4, optional: "all" },
 ];
 
 /** A place in a request, with a value in one of the shapes that it may have. */
@@ -48,7 +49,8 @@ export function surveyOf(
       const manner = RETRIES[attempt];
       return manner && sketch(manner);
     };
-    const change = { at: slot.at, label, value, within, ...(value !== null && { retry }) };
+    const isOftenRefused = isIdName(nameAt(slot.at));
+    const change = { at: slot.at, label, value, within, isOftenRefused, ...(value !== null && { retry }) };
     changes.push(change);
     return change;
   }
@@ -88,9 +90,10 @@ export function surveyOf(
     if (value === undefined) continue;
 
     const present = Buffer.isBuffer(value) ? undefined : shapeFitting(goal, sampleOf(value));
-    const here: Spot[] = present
-      ? [{ at, goal, isRequired, value, shape: present, within: added ?? place.within }]
-      : [];
+    // Another scalar takes the place of the one that was added, so it may be tried even if that one is refused.
+    const isContainer = present?.type === "object" || present?.type === "array";
+    const within = added && isContainer ? added : place.within;
+    const here: Spot[] = present ? [{ at, goal, isRequired, value, shape: present, within }] : [];
     for (const shape of present ? shapesOf(goal) : []) {
       if (shape === present || (shape.type === "null" && !(at[0] === "body" && endpoint.sendsJson))) continue;
       const other = bringIn({ at, goal: shape.goal }, shape.type === "null" ? "null" : "alternative", place.within);

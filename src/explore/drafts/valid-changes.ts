@@ -1,8 +1,8 @@
 // The values that a spot allows and at which faults gather.
 import type { Endpoint } from "../plan/endpoint.js";
 import { isIdName, keyOf } from "../plan/names.js";
-import { type Change, Generated, mapOpen, Reference, sampleOf } from "./draft.js";
-import { type Materials, nameAt, Sketcher } from "./sketcher.js";
+import { type Change, Generated, mapOpen, nameAt, Reference, sampleOf } from "./draft.js";
+import { type Materials, Sketcher } from "./sketcher.js";
 import type { Spot } from "./spots.js";
 import { dateIn, isDate, numbersAround, outsideAscii, textOfLength, tryMaking } from "./values.js";
 
@@ -22,7 +22,7 @@ export function validChanges(spot: Spot, endpoint: Endpoint, materials: Material
     const sample = sampleOf(value);
     if (sample === undefined || seen.has(sample) || !shape.goal.test(sample)) return [];
     seen.add(sample);
-    return { at, label, value, within };
+    return { at, label, value, within, isOftenRefused: spot.value instanceof Reference || value instanceof Reference };
   });
 }
 

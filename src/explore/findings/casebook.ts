@@ -13,14 +13,13 @@ const MOST_UNCONFIRMED = 3;
 /** A replica may take a moment to show a write. */
 const PATIENCE = 500;
 
-/** Plays a story in a new scene, with a pause before its last move. */
-export type Replayer = (
-  moves: readonly Move[],
-  pause?: number,
-) => Promise<{ sightings: Sighting[]; lastMove: Step | undefined }>;
+/** Plays a story in a new scene. */
+export type Replayer = (moves: readonly Move[]) => Promise<{ sightings: Sighting[]; lastMove: Step | undefined }>;
 
 export interface Case {
   sighting: Sighting;
+  /** Whether it has been played again. If not, its scene may hold much that has nothing to do with it. */
+  isConfirmed: boolean;
   /** The other operations in which the same fault shows. */
   readonly elsewhere: Set<string>;
 }
@@ -83,14 +82,14 @@ export class Casebook {
     const alike = this.cases.map((other) => other.sighting.suspicion).filter((other) => other.kind === kind);
     if (kind !== "accepted" && alike.filter((other) => other.step.endpoint === step.endpoint).length >= MOST_FAILURES)
       return undefined;
-    const opened = { sighting, elsewhere: new Set<string>() };
+    const opened = { sighting, isConfirmed: false, elsewhere: new Set<string>() };
     this.cases.push(opened);
     return opened;
   }
 
   #explaining(cause: Cause): Case | undefined {
     const found = this.#known.find((known) => explains(known.cause, cause))?.case;
-    if (found && found.sighting.suspicion.step.endpoint.route !== cause.route) found.elsewhere.add(cause.route);
+    if (found && found.sighting.suspicion.step.endpoint !== cause.endpoint) found.elsewhere.add(cause.endpoint.route);
     return found;
   }
 
@@ -98,14 +97,16 @@ export class Casebook {
     const first = opened.sighting;
     const { kind, departure, step } = first.suspicion;
     let wasRefusedAgain = false;
-    const replay = async (moves: readonly Move[], pause?: number): Promise<Sighting | undefined> => {
-      const { sightings, lastMove } = await this.#replay(moves, pause);
+    const replay = async (moves: readonly Move[]): Promise<Sighting | undefined> => {
+      const { sightings, lastMove } = await this.#replay(moves);
       wasRefusedAgain = lastMove !== undefined && wasRefused(lastMove);
       return sightings.find(({ suspicion }) => isSame(suspicion, first.suspicion));
     };
-    if (kind === "lost" && !(await replay(first.moves, PATIENCE))) return undefined;
+    const patient = first.moves.with(-1, { ...(first.moves.at(-1) as Move), pause: PATIENCE });
+    if (kind === "lost" && !(await replay(patient))) return undefined;
     const smallest = await shrink(first, replay, (smaller) => {
       opened.sighting = smaller;
+      opened.isConfirmed = true;
     });
     // A value that is taken now cannot be sent again, but the first response is proof enough.
     const isProven = departure !== undefined && succeeded(step) && wasRefusedAgain;

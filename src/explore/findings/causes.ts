@@ -1,5 +1,6 @@
 // Decides whether two suspicions have one cause, so that it is shrunk and reported once.
 import { type Change, lineOf, placeOf } from "../drafts/draft.js";
+import type { Endpoint } from "../plan/endpoint.js";
 import type { Suspicion } from "./suspicions.js";
 
 const COMPARED_LENGTH = 300;
@@ -7,7 +8,7 @@ const COMPARED_LENGTH = 300;
 /** What is kept of a suspicion, without its requests and responses. */
 export interface Cause {
   readonly kind: Suspicion["kind"];
-  readonly route: string;
+  readonly endpoint: Endpoint;
   readonly detail: string;
   /** What the server said, without the ids and values in it. */
   readonly message: string;
@@ -19,15 +20,17 @@ export interface Cause {
 export function causeOf({ kind, step, detail }: Suspicion, changes = step.changes): Cause {
   const text = step.status >= 500 ? (step.exchange.received?.text.slice(0, COMPARED_LENGTH) ?? "") : "";
   const message = text.replace(/[\w-]*\d[\w-]*/g, "0").replace(/\\".*?\\"|'.*?'|(?<=[ "])\/\S*/g, "''");
-  return { kind, route: step.endpoint.route, detail, message, changes, isBeforeBaseline: !step.endpoint.baseline };
+  return { kind, endpoint: step.endpoint, detail, message, changes, isBeforeBaseline: !step.endpoint.baseline };
 }
 
 /** Whether what is known explains the other. It may say so before the other has been shrunk. */
 export function explains(known: Cause, other: Cause): boolean {
   if (known.kind !== other.kind) return false;
   const areBothInvalid = breaksRule(known) && breaksRule(other);
-  if (known.kind === "breach") return known.detail === other.detail || (known.route === other.route && areBothInvalid);
-  if (known.route !== other.route || known.detail !== other.detail) return false;
+  if (known.kind === "breach")
+    return known.detail === other.detail || (known.endpoint === other.endpoint && areBothInvalid);
+  if (known.detail !== other.detail) return false;
+  if (known.endpoint !== other.endpoint) return known.kind === "server-error" && isSharedCode(known, other);
   if (known.kind !== "server-error" && known.kind !== "no-response") return true;
 
   const isSameMessage = known.message === other.message;
@@ -40,6 +43,16 @@ export function explains(known: Cause, other: Cause): boolean {
     known.changes.some((change) => other.changes.map(keyOf).includes(keyOf(change)));
   if (shares(({ at }) => placeOf(at))) return true;
   return isSameMessage && (areBothInvalid || other.changes.length === 0 || shares(kindOfValue));
+}
+
+/** Whether two operations fail alike on one input, which the same parser or lookup is likely to read. */
+function isSharedCode(known: Cause, other: Cause): boolean {
+  const [one, another] = [known.changes[0], other.changes[0]];
+  if (!one || !another || known.changes.length + other.changes.length > 2) return false;
+  const isSameInput = one.label === another.label && placeOf(one.at) === placeOf(another.at);
+  const isAboutWholeRequest = one.at[0] === "rawBody" || one.at[0] === "isAnonymous";
+  const areRelated = isAboutWholeRequest || known.endpoint.noun === other.endpoint.noun;
+  return isSameInput && areRelated && known.message === other.message;
 }
 
 function breaksRule({ changes }: Cause): boolean {

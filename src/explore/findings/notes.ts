@@ -39,7 +39,7 @@ export class Notes {
   addFrom(step: Step, { suspicions, requestDepartures, hasUndocumentedStatus }: Verdict): void {
     const { endpoint, status, changes, exchange } = step;
     const { route } = endpoint;
-    if (hasUndocumentedStatus) this.add(route, "Answered with a status that the document leaves out", String(status));
+    if (hasUndocumentedStatus) this.add(route, `Answered ${status}, which the document leaves out.`);
     if (isEndless(exchange, endpoint))
       this.add(route, "Its response did not end within the limits, so it was left at that.");
     const [change] = changes;
@@ -47,7 +47,7 @@ export class Notes {
     const isInvalid = requestDepartures.length > 0;
     if (isInvalid && succeeded(step)) this.add(route, "Accepted an invalid request", changeText(change));
     const isRefused = status === 400 || status === 422;
-    if (!isInvalid && isRefused && !change.breaks && change.label !== "any" && change.label !== "taken")
+    if (!isInvalid && isRefused && !change.breaks && !change.isOftenRefused)
       this.add(route, "Refused a valid request", changeText(change));
   }
 

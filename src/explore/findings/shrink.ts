@@ -1,5 +1,7 @@
 // Makes the story of a fault as short as it can be, by playing smaller ones in new scenes.
-import { type Change, Generated, sampleOf } from "../drafts/draft.js";
+import { fieldsOf } from "../../fake/shape.js";
+import { type Change, Generated, Given, sampleOf, valueAt, withValueAt } from "../drafts/draft.js";
+import { shapeFitting } from "../drafts/values.js";
 import { isList } from "../plan/sources.js";
 import type { Move, Step } from "../scenes/step.js";
 import type { Suspicion } from "./suspicions.js";
@@ -41,7 +43,13 @@ export async function shrink(
   const isConfirmed = (ending.length < first.moves.length && (await attempt(ending))) || (await attempt(first.moves));
   if (!isConfirmed) return undefined;
 
-  for (const smallerThan of [withoutMove(isNeeded), withoutPrelude(isNeeded), withoutChange, withShorterValue]) {
+  for (const smallerThan of [
+    withoutMove(isNeeded),
+    withoutPrelude(isNeeded),
+    withoutChange,
+    withoutOptionalPart,
+    withShorterValue,
+  ]) {
     // After a success, what stood at this index is gone, so the same index is the next candidate.
     for (let index = 0; replaysLeft > 0; ) {
       const candidate = smallerThan((best as Sighting | undefined)?.moves ?? [])[index];
@@ -78,6 +86,19 @@ function withoutPrelude(isNeeded: (move: Move) => boolean): Smaller {
 /** A change gives way to the one that it stands within, if there is one. */
 const withoutChange: Smaller = (moves) =>
   withEachChange(moves, (change, others) => (change.within && !others.includes(change.within) ? [change.within] : []));
+
+/** A baseline has optional parts only if the operation was reached with them, as by an example. */
+const withoutOptionalPart: Smaller = (moves) =>
+  moves.flatMap((move, index) => {
+    const { endpoint, draft } = move;
+    const places = endpoint.inputs.flatMap(({ at, goal, isRequired }) => {
+      const shape = shapeFitting(goal, sampleOf(valueAt(draft, at)));
+      const fields = shape?.type === "object" ? fieldsOf(shape).filter((field) => !field.isRequired) : [];
+      return [...(isRequired || at[0] === "body" ? [] : [at]), ...fields.map(({ key }) => [...at, key])];
+    });
+    const present = places.filter((at) => valueAt(draft, at) !== undefined && !(valueAt(draft, at) instanceof Given));
+    return present.map((at) => moves.with(index, { ...move, draft: withValueAt(draft, at, undefined) }));
+  });
 
 const withShorterValue: Smaller = (moves) =>
   withEachChange(moves, (change) => {

@@ -76,16 +76,18 @@ function failed(step: Step): Suspicion[] {
 function breach(step: Step, departure: DescribedDeparture): Suspicion {
   const { record, failure, cause, path } = departure;
   const place = failure && placeInDocument(failure);
-  // One schema's fault shows in every operation that returns it.
+  // One schema's fault shows in every operation that returns it, and one error page in every operation.
   const where = place
     ? `${place} ${path.findLast((key) => typeof key === "string")}`
-    : `${record.operation} ${record.status} ${record.at}`;
+    : `${step.status < 400 ? record.operation : "any"} ${record.status} ${record.at}`;
   return { kind: "breach", step, detail: `${record.kind} ${cause} ${where}`, record, departure };
 }
 
 /** Where a type is wrong, a server may have converted the value, so nothing follows about the other rules. */
 function acceptedRules(step: Step, departures: readonly DescribedDeparture[]): Suspicion[] {
   if (!succeeded(step) || step.changes.some(({ isOftenTolerated }) => isOftenTolerated)) return [];
+  // A form has no way to write an empty array, so a valid value may come out as a missing field.
+  if (!step.endpoint.sendsJson && !step.changes.some(({ breaks }) => breaks)) return [];
   const inBody = departures.filter(({ path }) => path[0] === "body");
   if (inBody.some(({ cause }) => cause === "type" || cause === "malformed")) return [];
   const broken = inBody.filter(({ cause, path }) => cause === "value" || (cause === "missing" && path.length > 1));
@@ -97,9 +99,11 @@ function acceptedRules(step: Step, departures: readonly DescribedDeparture[]): S
 
 function unprotected(step: Step): Suspicion[] {
   const { endpoint, exchange } = step;
-  if (!succeeded(step) || !endpoint.demandsCredentials) return [];
   const { first, context } = exchange.chain;
-  // A certificate, a proxy or a dispatcher may bring credentials that no request shows.
+  // A browser sends its OPTIONS without credentials, so servers have to answer that.
+  if (!succeeded(step) || !endpoint.demandsCredentials || endpoint.method === "OPTIONS") return [];
+  if (first.headers.authorization !== undefined) return [];
+  // A certificate or a dispatcher may bring credentials that no request shows.
   const mayBeUnseen = context.dispatcher || endpoint.operation.security.flat().some(({ key }) => key === undefined);
   const { headers, query } = credentialsIn(first, endpoint, context);
   return mayBeUnseen || headers.length + query.length > 0 ? [] : [suspicionOf("unprotected", step, "")];

@@ -39,7 +39,8 @@ export function listedIds({ body }: Step): string[] {
 /** The id of the thing that a step made, where its response shows one. */
 export function idOf(step: Step): string | undefined {
   const [id] = fieldsNamed(thingIn(step), ["id", "uuid"]);
-  return id && String(id.value);
+  const value = id?.value ?? step.body;
+  return isScalar(value) ? String(value) : undefined;
 }
 
 function offered(step: Step, { lookup, isOwn: ownsWhatItMade }: Source): Found[] {

@@ -1,4 +1,5 @@
 // A scene plays moves on things of its own. It makes each thing when a move first needs it, and deletes them at the end.
+import { setTimeout } from "../../http/clock.js";
 import {
   type Change,
   type Draft,
@@ -86,7 +87,7 @@ export class Scene {
     if (endpoint.isAbandoned || this.#depth > DEEPEST_SET_UP) return undefined;
     if (repeats) {
       const last = this.steps.findLast((step) => step.endpoint === endpoint);
-      return last && this.#send(last, purpose, changes, false);
+      return last && this.#send(last, purpose, changes, last.hasCreated);
     }
     this.#depth++;
     try {
@@ -94,6 +95,7 @@ export class Scene {
       const filled = await this.#fill(endpoint, withChanges(move.draft, changes), changes);
       const permission = filled && (await permissionFor(filled, this.#surroundings, (read) => this.#check(read)));
       if (!filled || !permission) return undefined;
+      if (move.pause) await new Promise((resolve) => setTimeout(resolve, move.pause));
       const followed = move.isFollowUp ? this.moves.findLast(({ isFollowUp }) => !isFollowUp)?.changes : undefined;
       const step = await this.#send(filled, purpose, followed ?? changes, permission === "new");
       if (step && succeeded(step)) this.#cast(thingKey(endpoint, instance), step);
@@ -159,7 +161,8 @@ export class Scene {
       const parents = at[0] === "path" ? sharedParents(endpoint, at, thing.endpoint) : [];
       const kept = parents.filter(({ here }) => !changes.some((change) => startsWith(here, change.at)));
       for (const { here, there } of kept) settle(here, valueAt(thing.parts, there), thing.origins.get(placeOf(there)));
-      settle(at, found.value, kept.length === parents.length ? found.origin : { ...found.origin, isOwn: false });
+      const isOwn = found.origin.isOwn && kept.length === parents.length;
+      settle(at, found.value, { ...found.origin, isOwn });
     }
     return { endpoint, parts, origins };
   }

@@ -1,5 +1,4 @@
-// Sends one request through the context. It waits out a 429, and ends the run if the server is gone.
-import { BlockList, isIP } from "node:net";
+// Sends one request through the context. It waits out a 429, and notices if the server is gone.
 import { Context } from "../../http/client/context.js";
 import type { Request } from "../../http/client/request.js";
 import { Run } from "../../http/client/run.js";
@@ -11,6 +10,7 @@ import { escapeControls } from "../../utils/text/escape.js";
 import type { Draft } from "../drafts/draft.js";
 import type { Endpoint } from "../plan/endpoint.js";
 import { usualCredentials, withoutCredentials } from "./credentials.js";
+import { onlyToLoopback, requireLoopback } from "./loopback.js";
 import type { Answer } from "./step.js";
 import { Stop } from "./stop.js";
 
@@ -27,6 +27,8 @@ export class Sender {
   requests = 0;
   /** Whether anything has come back so far. */
   hasHeard = false;
+  /** Whether the last request showed that no more will be answered. */
+  isDown = false;
   readonly context: ContextState;
   readonly #api: Context;
   readonly #contract: Contract;
@@ -40,10 +42,7 @@ export class Sender {
     if (!remote) requireLoopback(base.origin);
     const bounded = api.withRedirects(0).withTimeout(settings.timeout ?? DEFAULT_TIMEOUT);
     // A middleware may change the URL.
-    const checksEachHost = !remote && middleware.length > 0;
-    this.#api = checksEachHost
-      ? bounded.withMiddleware((request, next) => next(requireLoopback(request.url) ?? request))
-      : bounded;
+    this.#api = !remote && middleware.length > 0 ? bounded.withMiddleware(onlyToLoopback) : bounded;
     this.context = Context.stateOf(api);
     this.#contract = contract;
     this.#signal = signal;
@@ -112,8 +111,7 @@ export class Sender {
     if (problem) {
       const isUnreachable = NOT_CONNECTED.test(problem.code ?? "");
       if (isUnreachable && this.hasHeard && tries < RESTART_PAUSES.length) return RESTART_PAUSES[tries];
-      const isGone = isUnreachable || this.#timeoutsInARow >= MOST_TIMEOUTS_IN_A_ROW;
-      if (isGone) throw new Stop("down", problem.summary);
+      this.isDown = isUnreachable || problem.code === "SERVER_EXITED" || this.#timeoutsInARow >= MOST_TIMEOUTS_IN_A_ROW;
       return undefined;
     }
     if (received.status !== 429) return undefined;
@@ -150,20 +148,4 @@ function secondsToWait(retryAfter = ""): number {
   if (/^\s*\d+(?:\.\d+)?\s*$/.test(retryAfter)) return Number(retryAfter);
   const date = Date.parse(retryAfter);
   return Number.isNaN(date) ? 1 : Math.max(0, (date - Date.now()) / 1000);
-}
-
-/** It goes by the URL alone, since even a look-up of the name would send something. */
-function requireLoopback(url: string): undefined {
-  const { hostname } = new URL(url);
-  const address = hostname.replace(/^\[|\]$/g, "");
-  const loopback = new BlockList();
-  loopback.addSubnet("127.0.0.0", 8);
-  loopback.addAddress("::1", "ipv6");
-  const version = isIP(address);
-  if (version === 0 ? hostname === "localhost" : loopback.check(address, version === 4 ? "ipv4" : "ipv6"))
-    return undefined;
-  throw new TypeError(
-    `${hostname} is not a loopback host, so nothing was sent there. Exploring creates, changes and deletes data. ` +
-      "If that server is yours and can be thrown away, say so with { remote: true } or --remote.",
-  );
 }

@@ -14,6 +14,8 @@ export interface Move {
   readonly repeats?: boolean;
   /** It only looks at what the move before it did. */
   readonly isFollowUp?: boolean;
+  /** Milliseconds to wait between its set-up and its own request. */
+  readonly pause?: number;
 }
 
 /** The place in a response where a value was found. */

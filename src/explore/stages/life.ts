@@ -8,7 +8,7 @@ import { followUp, listsOf, makerOfTarget, ownReferencesIn, readsAfter, transiti
 import type { Variation } from "./vary.js";
 
 /** The share of `requests` that stories leave to the breaking of rules, if that can use it. */
-const SHARE_OF_BREAKS = 0.4;
+const SHARE_OF_BREAKS = 0.35;
 
 /** A first move, and what follows if that gets a 2xx. */
 type Story = readonly [Move, ...Move[]];

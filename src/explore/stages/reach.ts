@@ -14,15 +14,18 @@ import { listsOf, ownReferencesIn, transitionsOf } from "./relations.js";
 const FIRST_TRIES: readonly Manner[] = [
   {},
   { usesExamples: true },
+  { usesWords: true },
   { optional: "all" },
   { optional: "all", usesExamples: true },
+  { optional: "all", usesWords: true },
   { echoes: true },
   ...[1, 2, 3, 4, 5, 6].map(
     (turn): Manner => ({ turn, optional: turn > 3 ? "some" : "none", usesExamples: turn === 6 }),
   ),
 ];
-const GUESSES: readonly Manner[] = [
-  ...Array.from({ length: 12 }, (_, turn): Manner => ({ turn, guesses: "ids" })),
+const GUESSES = Array.from({ length: 12 }, (_, turn): Manner => ({ turn, guesses: "ids" }));
+const WILD_GUESSES: readonly Manner[] = [
+  { usesWords: true, guesses: "ids" },
   { optional: "all", guesses: "ids" },
   { usesExamples: true, guesses: "ids" },
   { optional: "all", echoes: true },
@@ -34,8 +37,7 @@ const GUESSES: readonly Manner[] = [
 const MOST_ROUNDS = 5;
 const MOST_PRELUDES = 30;
 const MOST_RENEWALS = 12;
-/** After these, other values will not help. */
-const FINAL_STATUSES = new Set([0, 401, 405, 501]);
+const MOST_FAILURES = 4;
 
 export async function reachAll(session: Session): Promise<void> {
   const reacher = new Reacher(session);
@@ -67,7 +69,8 @@ class Reacher {
   readonly #session: Session;
   /** The requests that each operation has had, so that none is sent twice. */
   readonly #tried = new Map<Endpoint, Set<string>>();
-  /** The operations that each one could refer to when it was last tried. */
+  readonly #hasHadAllManners = new Set<Endpoint>();
+  /** How many operations had been reached when each one was last tried. */
   readonly #knownAtLastTry = new Map<Endpoint, number>();
 
   constructor(session: Session) {
@@ -80,20 +83,24 @@ class Reacher {
     this.#tried.set(endpoint, new Set());
     const probe = new Sketcher(endpoint, this.#session.materials);
     probe.draft();
-    for (const producer of probe.missing) await this.reach(producer);
+    for (const producer of probe.references.missing) await this.reach(producer);
     // A made-up id may belong to something from before the run, so guesses at the run's own come first.
-    if (!waitsForGuess(endpoint, this.#session)) await this.#tryManners(endpoint, FIRST_TRIES);
+    const waits = waitsForGuess(endpoint, this.#session) || waitsForThing(endpoint, this.#session);
+    if (!waits) await this.#tryManners(endpoint, FIRST_TRIES);
   }
 
   async reachAgain(endpoint: Endpoint): Promise<void> {
     const known = this.#session.plan.endpoints.filter(({ baseline }) => baseline).length;
     if (endpoint.baseline || this.#knownAtLastTry.get(endpoint) === known) return;
-    const isFirstTime = !this.#knownAtLastTry.has(endpoint);
     this.#knownAtLastTry.set(endpoint, known);
-    if (FINAL_STATUSES.has(endpoint.lastRefusal?.status ?? -1)) return;
-    await this.#tryManners(endpoint, GUESSES.slice(0, 12));
+    if (isHopeless(endpoint) || endpoint.lastRefusal?.status === 401) return;
+    // With no thing to name, it would spend its requests before the operation that makes one is reached.
+    if (waitsForThing(endpoint, this.#session)) return this.#tryManners(endpoint, [{ usesExamples: true }]);
+    const isFirstTime = !this.#hasHadAllManners.has(endpoint);
+    this.#hasHadAllManners.add(endpoint);
+    await this.#tryManners(endpoint, GUESSES);
     await this.#tryPreludes(endpoint);
-    await this.#tryManners(endpoint, isFirstTime ? [...FIRST_TRIES, ...GUESSES.slice(12)] : GUESSES.slice(-8));
+    await this.#tryManners(endpoint, isFirstTime ? [...FIRST_TRIES, ...WILD_GUESSES] : WILD_GUESSES.slice(-8));
   }
 
   async #tryManners(endpoint: Endpoint, manners: readonly Manner[]): Promise<void> {
@@ -104,8 +111,8 @@ class Reacher {
       const draft = new Sketcher(endpoint, session.materials, manner).draft();
       if (!draft || !this.#isNew(endpoint, draft, [])) continue;
       const status = await this.#try(endpoint, draft);
-      if (status >= 500) failures++;
-      if (endpoint.baseline || FINAL_STATUSES.has(status) || failures === 4) break;
+      if (status >= 500 || status === 401) failures++;
+      if (endpoint.baseline || isHopeless(endpoint) || failures === MOST_FAILURES) break;
     }
     await session.endScene();
   }
@@ -172,11 +179,25 @@ class Reacher {
   }
 }
 
+/** Whether its last answer shows that other values will not help. */
+function isHopeless({ lastRefusal, demandsCredentials }: Endpoint): boolean {
+  const status = lastRefusal?.status;
+  return status === 0 || status === 405 || status === 501 || (status === 401 && demandsCredentials);
+}
+
+function waitsForThing(endpoint: Endpoint, { plan, materials }: Session): boolean {
+  const { target } = endpoint;
+  if (!target || Object.hasOwn(materials.values, target.name)) return false;
+  const producers = materials.sources.ofPathParameter(endpoint, target).map(({ producer }) => producer);
+  const makers = producers.filter((producer) => !producer.isRead && plan.isChosen(producer));
+  return makers.length > 0 && makers.every(({ baseline }) => !baseline);
+}
+
 /** Whether a field that it requires looks like an id, and its name points to no operation. */
 function waitsForGuess(endpoint: Endpoint, { materials }: Session): boolean {
   const sketcher = new Sketcher(endpoint, materials);
   sketcher.draft();
-  return sketcher.lacksId && !endpoint.isRead;
+  return sketcher.references.lacksId && !endpoint.isRead;
 }
 
 function fingerprintOf(draft: Draft, prelude: readonly Move[]): string {

@@ -8,15 +8,16 @@ import { tryMaking } from "../drafts/values.js";
 import type { Endpoint } from "../plan/endpoint.js";
 import { baselineOf, type Step, succeeded, wasRefused } from "../scenes/step.js";
 import type { Session } from "../session.js";
-import { followUp, listsOf, makerOfTarget, readsAfter } from "./relations.js";
+import { followUp, listsOf, makerOfTarget, ownReferencesIn, readsAfter } from "./relations.js";
 
 /** Short scenes keep lists short, and the stories that have to be shrunk too. */
 const SCENE_LENGTH = 12;
 /** The most of `requests` that is kept for the later stages. */
-const SHARE_OF_BREAKS = 0.45;
-const SHARE_OF_LIFE = 0.1;
+const SHARE_OF_BREAKS = 0.4;
+const SHARE_OF_LIFE = 0.08;
+const MOST_FOR_LIFE = 30;
 /** If single changes would take more than this of the rest, several go in one request. */
-const SHARE_OF_SINGLES = 0.55;
+const SHARE_OF_SINGLES = 0.4;
 
 /** What the later stages take over. */
 export interface Variation {
@@ -29,7 +30,8 @@ export async function vary(endpoint: Endpoint, session: Session): Promise<Variat
   const survey = surveyOf(endpoint, endpoint.baseline ?? {}, materials);
   const changes = [...survey.changes, ...survey.spots.flatMap((spot) => validChanges(spot, endpoint, materials))];
   const mostBreaks = breakingChanges(survey.spots, endpoint, materials).length;
-  const keptForLife = endpoint.isRead && !endpoint.target ? 0 : Math.min(settings.requests * SHARE_OF_LIFE, 30);
+  const hasLife = endpoint.prelude.length > 0 || ownReferencesIn(endpoint.baseline).length > 0;
+  const keptForLife = hasLife ? Math.min(settings.requests * SHARE_OF_LIFE, MOST_FOR_LIFE) : 1;
   const kept = Math.floor(Math.min(mostBreaks, settings.requests * SHARE_OF_BREAKS) + keptForLife);
 
   const varier = new Varier(endpoint, session, kept);
@@ -95,10 +97,14 @@ class Varier {
   }
 
   async inPairs(combinations: Combinations): Promise<void> {
+    // A rule across fields may refuse most large combinations, so after a refusal the next one is smaller.
+    let most: number | undefined;
     for (let tries = this.#left; tries > 0; tries--) {
-      const changes = combinations.next();
+      const changes = combinations.next(most);
       if (!changes) return;
-      if (succeeded(await this.#test(changes))) combinations.cover(changes);
+      const isAccepted = succeeded(await this.#test(changes));
+      if (isAccepted) combinations.cover(changes);
+      most = isAccepted ? undefined : Math.max(2, Math.ceil(changes.length * 0.6));
     }
   }
 
@@ -113,6 +119,7 @@ class Varier {
         at,
         within,
         label: "any",
+        isOftenRefused: true,
         value: tryMaking(shape.goal, random, { wild: true }),
       }));
       await this.#test(compatible([...wild.filter(({ value }) => value !== undefined), ...combinations.any()]));

@@ -13,7 +13,7 @@ const GIVE_VALUES = "Give a value that exists with `values` or --value name=…,
 export function whyUnreached(endpoint: Endpoint, session: Session): string {
   const sketcher = new Sketcher(endpoint, session.materials);
   const draft = sketcher.draft();
-  const [needed] = [...sketcher.missing].filter((producer) => producer !== endpoint && !producer.isRead);
+  const [needed] = [...sketcher.references.missing].filter((producer) => producer !== endpoint && !producer.isRead);
   const state = needed && session.plan.isChosen(needed) ? "was not reached" : "is left out";
   const need = needed && `It needs ${needed.route}, which ${state}.`;
   const { lastRefusal } = endpoint;
@@ -54,12 +54,13 @@ export function whyTurnedAway({ plan, sender }: Session): string | undefined {
   if (
     first &&
     !isAnyLetIn &&
-    (denied.some(({ demandsCredentials }) => demandsCredentials) || denied.length * 2 >= asked.length)
+    (denied.some(({ demandsCredentials }) => demandsCredentials) || denied.length * 2 > asked.length)
   )
     return `The server turns the requests away: ${example(first)}\n${GIVE_CREDENTIALS}`;
 
   const unknown = answering([404, 405]);
-  const [missing] = unknown;
+  // A 404 for a made-up id says nothing about the base URL.
+  const missing = unknown.find(({ target }) => !target);
   if (!missing || unknown.length < asked.length) return undefined;
   const advice = `Is ${origin}${route} the right base URL? It has to end with the path that the document's paths stand under, such as /api/v1.`;
   return `The server knows none of the operations: ${example(missing)}\n${advice}`;

@@ -53,6 +53,8 @@ export function patternLiteral(text: string): string {
 export function chain(start: string, calls: readonly ((room: number, indent: string) => string)[]): string {
   const line = start + calls.map((call) => call(Infinity, "")).join("");
   if (line.length < WIDTH) return `${line};`;
+  const [only] = calls;
+  if (only && calls.length === 1) return `${start}${only(WIDTH - start.length, "")};`;
   return `${[start, ...calls.map((call) => `  ${call(WIDTH - 4, "  ")}`)].join("\n")};`;
 }
 

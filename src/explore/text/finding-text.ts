@@ -1,5 +1,6 @@
 // Words a case as the report that a test would print.
 
+import { waiverSection } from "../../http/assertions/breach.js";
 import { printableLine } from "../../http/excerpts/server-text.js";
 import { bodySection } from "../../http/messages/body-preview.js";
 import { errorMessage } from "../../http/messages/error-message.js";
@@ -10,31 +11,37 @@ import { previewValue } from "../../report/value-text.js";
 import { escapeControls } from "../../utils/text/escape.js";
 import type { Case } from "../findings/casebook.js";
 import type { Suspicion } from "../findings/suspicions.js";
+import { paragraph } from "./summary.js";
 
 const WIDEST_LINE = 400;
 const WIDEST_VALUE = 60;
 
 export async function findingMessage({ sighting: { suspicion }, elsewhere }: Case): Promise<string> {
-  const report = await reportOf(suspicion);
-  return elsewhere.size === 0
-    ? report
-    : `${report}\n\n  It also shows in ${escapeControls([...elsewhere].join(", "))}.`;
+  const hasOwnThings = [...suspicion.step.origins.values()].some(({ step }) => step.hasCreated);
+  const remarks = [
+    ...(hasOwnThings ? ["The ids in the curl line were this run's. The test makes its own."] : []),
+    ...(elsewhere.size > 0 ? [`It also shows in ${escapeControls([...elsewhere].join(", "))}.`] : []),
+  ];
+  const lines = remarks.flatMap((remark) => paragraph(remark, 2));
+  return [await reportOf(suspicion), ...(lines.length > 0 ? ["", ...lines] : [])].join("\n");
 }
 
 async function reportOf(suspicion: Suspicion): Promise<string> {
   const { kind, step, record, departure } = suspicion;
   const { exchange, run, status } = step;
-  if (exchange.problem) return errorMessage(exchange, exchange.problem);
+  const closing = (secrets: Secrets): string[] => waiverSection(waiverLines([departure ?? { record }], secrets));
+  if (exchange.problem) {
+    // The usual advice on idle connections does not apply to a fault that has come twice.
+    const details = exchange.problem.code === "ECONNRESET" ? undefined : exchange.problem.details;
+    return errorMessage(exchange, { ...exchange.problem, details, closing });
+  }
   if (kind === "breach") {
     const checked = await run.ensure(status);
     if (!checked.ok) return checked.error.message;
   }
-  const details = (secrets: Secrets): string[] => [
-    ...(departure ? departureLines(suspicion, secrets) : bodySection(exchange.received, secrets)),
-    "",
-    ...waiverLines([departure ?? { record }], secrets).map((line) => `  To allow it: ${line}`),
-  ];
-  return errorMessage(exchange, { summary: summaryOf(suspicion), mismatches: () => [], details });
+  const details = (secrets: Secrets): string[] =>
+    departure ? departureLines(suspicion, secrets) : bodySection(exchange.received, secrets);
+  return errorMessage(exchange, { summary: summaryOf(suspicion), mismatches: () => [], details, closing });
 }
 
 function summaryOf({ kind, earlierRead, departure }: Suspicion): string {

@@ -1,6 +1,7 @@
 // Writes the calls that send a step's request. The contract writes it, so each part keeps its documented style.
 import { Request } from "../../http/client/request.js";
 import type { RequestBody } from "../../http/model/request-body.js";
+import { FORM } from "../../openapi/requests/request-body.js";
 import { quote } from "../../utils/text/escape.js";
 import { isPlainObject } from "../../utils/values/kinds.js";
 import type { Draft, Key } from "../drafts/draft.js";
@@ -38,26 +39,36 @@ export function requestCalls(step: Step, expressionAt: ExpressionAt, sender: Sen
 
   const { method, address, settings, body } = state;
   const target = textOf(address.route.replace(/^\/(?!\/)/, "") + (address.query ? `?${address.query}` : ""), "path");
-  const json = replacing(parts.body, (at, value) => expressionAt(["body", ...at], value));
-  const isJsonObject =
-    body?.kind === "json" && typeof json === "object" && json !== null && !(json instanceof Expression);
-  const bodyCode: Call | undefined =
-    body &&
-    ((room, indent) => literal(body.kind === "json" ? json : new Expression(otherBody(body, textOf)), room, indent));
-  const isArgument = TAKES_BODY.has(method) && (isJsonObject || body?.kind !== "json");
+  const value = replacing(parts.body, (at, scalar) => expressionAt(["body", ...at], scalar));
+  const written = body && bodyCode(body, value, textOf);
+  const argument = written?.method === "withBody" && TAKES_BODY.has(method) ? written : undefined;
 
   const calls: Call[] = [
     (room, indent) => {
       if (!SHORTHANDS.has(method)) return `.run(new (await import("restest")).Request(${quote(method)}, ${target}))`;
       const start = `.${method.toLowerCase()}(${target}`;
-      return bodyCode && isArgument ? `${start}, ${bodyCode(room - start.length - 2, indent)})` : `${start})`;
+      return argument ? `${start}, ${literal(argument.value, room - start.length - 2, indent)})` : `${start})`;
     },
   ];
-  if (bodyCode && !isArgument)
-    calls.push((room, indent) => `.${body?.kind === "json" ? "withJson" : "withBody"}(${bodyCode(room - 10, indent)})`);
-  for (const [name, [value = ""]] of settings.headers)
-    calls.push(() => `.withHeader(${quote(name)}, ${textOf(value)})`);
+  if (written && !argument)
+    calls.push((room, indent) => `.${written.method}(${literal(written.value, room - written.method.length, indent)})`);
+  const headers = new Map(settings.headers);
+  if (body?.kind === "form" && written?.method === "withBody") headers.set("content-type", [FORM]);
+  for (const [name, [text = ""]] of headers) calls.push(() => `.withHeader(${quote(name)}, ${textOf(text)})`);
   return parts.isAnonymous ? anonymously(calls, step) : calls;
+}
+
+/** The method that sets the body, and its argument. `value` is the body before it was written. */
+function bodyCode(
+  body: RequestBody,
+  value: unknown,
+  textOf: (text: string) => string,
+): { method: string; value: unknown } {
+  const isContainer = (part: unknown): boolean => Array.isArray(part) || isPlainObject(part);
+  if (body.kind === "json") return { method: isContainer(value) ? "withBody" : "withJson", value };
+  const isFlat = isPlainObject(value) && !Object.values(value).some(isContainer);
+  if (body.kind === "form" && isFlat) return { method: "withForm", value };
+  return { method: "withBody", value: new Expression(otherBody(body, textOf)) };
 }
 
 function anonymously(calls: readonly Call[], { endpoint }: Step): Call[] {

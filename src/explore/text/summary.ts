@@ -72,13 +72,20 @@ function findingLines(
   ];
 }
 
-function noteLines(notes: readonly Note[], { bold }: Palette): string[] {
-  const operations = [...new Set(notes.map(({ operation }) => operation))];
-  const lines = operations.flatMap((operation) => {
-    const messages = notes.filter((note) => note.operation === operation).map(({ message }) => message);
-    const margin = operation === null ? 2 : 4;
-    const body = messages.flatMap((message) => paragraph(message, margin));
-    return operation === null ? body : [`  ${escapeControls(operation)}`, ...body];
+/** Operations with the same note share it. */
+function noteLines(notes: readonly Note[], { bold, dim }: Palette): string[] {
+  const byMessage = new Map<string, string[]>();
+  for (const { operation, message } of notes) {
+    const operations = byMessage.get(message) ?? [];
+    byMessage.set(message, operation === null ? operations : [...operations, escapeControls(operation)]);
+  }
+  const lines = [...byMessage].flatMap(([message, operations]) => {
+    if (operations.length === 0) return paragraph(message, 2);
+    const names = wrapped(
+      operations.map((name, index) => (index < operations.length - 1 ? `${name},` : name)),
+      terminalColumns() - 2,
+    );
+    return [...names.map((line) => `  ${line.join(" ")}`), ...paragraph(message, 4).map(dim)];
   });
   return [bold("Notes"), ...lines];
 }

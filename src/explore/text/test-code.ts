@@ -3,6 +3,7 @@ import { printKey } from "../../parser/print.js";
 import { Secrets } from "../../report/secrets.js";
 import { type Fields, isPlainObject } from "../../utils/values/kinds.js";
 import { type Key, placeOf, valueAt } from "../drafts/draft.js";
+import type { Case } from "../findings/casebook.js";
 import type { Sighting } from "../findings/shrink.js";
 import { wordsOf } from "../plan/names.js";
 import type { Sender } from "../scenes/sender.js";
@@ -16,9 +17,9 @@ interface Binding {
   readonly access: Access;
 }
 
-export function testCode(sighting: Sighting, sender: Sender, values: Fields): string {
+export function testCode({ sighting, isConfirmed }: Case, sender: Sender, values: Fields): string {
   const { step: last, earlierRead, kind } = sighting.suspicion;
-  const steps = stepsToShow(sighting);
+  const steps = stepsToShow(sighting, isConfirmed);
   const bindings = bindingsOf(steps);
   const hidden = secretsAmong(values, new Secrets(sender.context.secretNames).inRequest());
 
@@ -43,20 +44,26 @@ export function testCode(sighting: Sighting, sender: Sender, values: Fields): st
   const assertion = assertionCode(sighting);
   const comment = assertion ? [] : ["// This one needs the contract on `api`."];
   // The right answer may be a refusal that the document leaves out.
-  const start =
-    assertion && (kind !== "breach" || assertion.includes("400..500")) ? "await api.withoutContract()" : "await api";
-  return [...setUp, ...comment, chain(start, [...callsOf(last), () => assertion ?? `.expect(${last.status})`])].join(
+  const mayBeRefused = assertion !== undefined && (kind !== "breach" || assertion.includes("400..500"));
+  const calls = [...(mayBeRefused ? [() => ".withoutContract()"] : []), ...callsOf(last)];
+  return [...setUp, ...comment, chain("await api", [...calls, () => assertion ?? `.expect(${last.status})`])].join(
     "\n",
   );
 }
 
-/** Leaves out the checks, and the things that were made but not used. */
-function stepsToShow({ steps, suspicion }: Sighting): Step[] {
-  const upToLast = steps.slice(0, steps.indexOf(suspicion.step) + 1);
-  return upToLast.filter((step) => {
-    if (step === suspicion.step) return true;
-    return step.purpose === "move" || (step.purpose !== "check" && succeeded(step));
-  });
+/** Of a story that could not be shrunk, a request with a change needs only its own things. */
+function stepsToShow({ steps, moves, suspicion: { step: last } }: Sighting, isConfirmed: boolean): Step[] {
+  const before = steps.slice(0, steps.indexOf(last));
+  const shown = before.filter((step) => step.purpose === "move" || (step.purpose !== "check" && succeeded(step)));
+  // If the connection was refused, it was an earlier request that brought the server down.
+  const wasTooLate = last.exchange.problem?.summary.includes("ECONNREFUSED");
+  const standsAlone = !isConfirmed && !wasTooLate && last.changes.length > 0 && !moves.at(-1)?.isFollowUp;
+  if (!standsAlone) return [...shown, last];
+  const needed = new Set([last]);
+  for (const step of needed) for (const origin of step.origins.values()) needed.add(origin.step);
+  const isPrelude = ({ purpose, hasCreated, origins }: Step): boolean =>
+    purpose === "set-up" && !hasCreated && [...origins.values()].every(({ step }) => needed.has(step));
+  return [...shown.filter((step) => needed.has(step) || isPrelude(step)), last];
 }
 
 function bindingsOf(steps: readonly Step[]): Map<Step, Binding[]> {

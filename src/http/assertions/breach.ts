@@ -86,7 +86,7 @@ function under(part: string, failure: Failure): Failure {
 }
 
 /** The lines are never cut, since they are for pasting. */
-function waiverSection(lines: readonly string[]): string[] {
+export function waiverSection(lines: readonly string[]): string[] {
   const shown = lines.slice(0, WAIVERS_SHOWN);
   const what = lines.length > shown.length ? `the first ${shown.length} of these ${lines.length} places` : "this";
   const listed = shown.map((line, index) => `    ${line}${index < shown.length - 1 ? "," : ""}`);
