@@ -65,9 +65,7 @@ test("prints the table, the findings with their tests, the notes and the seed, a
 });
 
 test.concurrent("takes headers, values and a choice of operations, and prints JSON", async () => {
-  const answer = ({ headers, path }) => [
-    headers["x-key"] === "a: b" && path.tenant === "a%3Db" ? 200 : 404,
-  ];
+  const answer = ({ headers, path }) => [headers["x-key"] === "a: b" && path.tenant === "a%3Db" ? 200 : 404];
   const operations = { "GET /tenants/{tenant}": { answer }, "GET /down": { answer: () => [500] } };
   const flags = [
     "--json",
