@@ -91,7 +91,7 @@ const SWAGGER = {
 const START = `${SAME} import { Context, match, Request, type Run, StatusCode } from "restest";
 import { type Contract, loadContract } from "restest/openapi";
 import type * as T from "./api.mjs";
-const contract = loadContract<T.Api>("api.json");
+const contract = loadContract<T.Api_2>("api.json");
 const api = new Context().withContract(contract);`;
 
 const USAGE = `${START}
@@ -112,6 +112,8 @@ if (ensuredBody.ok) same<User>()(ensuredBody.value);
 
 same<{ day: string }>()(await api.run(create).expectStatus(422));
 same<string>()(await api.run(create).expectStatus(500));
+same<undefined>()(await api.run(create).expectStatus(204));
+same<unknown>()(await api.get("").expectStatus(204));
 same<unknown>()(await api.run(create).expectStatus(400));
 same<unknown>()(await api.run(read).expectStatus(500));
 same<unknown>()(await api.run(read).expectStatus(match\`200..300\`));
@@ -123,7 +125,7 @@ same<undefined>()(await api.run(contract.request("DELETE /users/{id}", { path: {
 same<string>()(await api.run(contract.request("GET /broken", { query: { any: 1 } })).expectStatus(200));
 contract.request("GET /users", { query: { expand: ["teams"], since: new Date(), api_key: "k" } });
 contract.request("GET /users", { query: { expand: undefined, since: null } });
-same<[{ a: string }, { b: string }]>()(null! as [T.Schemas["Api"], T.Routes]);
+same<[{ a: string }, { b: string }]>()(null! as [T.Api, T.Routes]);
 
 // An annotation changes nothing that is inferred.
 const book: { name: string } = await api.get("").expect(200, contract.match("User { name, .. }"));
@@ -139,6 +141,7 @@ const untyped: Contract = loadContract("api.json");
 for (const loose of [untyped, loadContract<T.Schemas>("api.json"), loadContract<any>("api.json")]) {
   same<unknown>()(await api.run(loose.request("any", { query: { any: 1 } })).expectStatus(200));
 }
+const fromAnnotation: Contract<T.Schemas> = loadContract("api.json");
 export const exported = { contract, read, create, run: api.run(read) };
 `;
 

@@ -13,9 +13,11 @@ export type BodyFor<Responses, Code> = Code extends number
 type FirstListed<Responses, Code extends string> = Code extends keyof Responses
   ? Responses[Code]
   : ClassOf<Code> extends keyof Responses
-    ? Responses[ClassOf<Code>]
+    ? UnlessEmpty<Code, Responses[ClassOf<Code>]>
     : "default" extends keyof Responses
-      ? Responses["default"]
+      ? UnlessEmpty<Code, Responses["default"]>
       : unknown;
+
+type UnlessEmpty<Code, Body> = Code extends "204" | "304" ? undefined : Body;
 
 type ClassOf<Code extends string> = Code extends `${infer Digit}${string}` ? `${Digit}XX` : never;

@@ -53,6 +53,7 @@ export function typesModuleOf(path: string, { usesBigint }: { readonly usesBigin
   // The schemas come first, so that a new route renames none of their types.
   declareAll();
   const readOnce = readingOnce(reader);
+  const api = names.freeName("Api");
   const table = names.freeName("Routes");
   const routes = routeFields(operations, table, {
     numeric,
@@ -65,7 +66,7 @@ export function typesModuleOf(path: string, { usesBigint }: { readonly usesBigin
   const parts = [
     HEADER,
     interfaceOf(
-      "Api",
+      api,
       "The type argument of `loadContract`.",
       namesAsFields([
         ["schemas", "Schemas"],

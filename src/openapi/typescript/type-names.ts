@@ -6,7 +6,7 @@ import { type Direction, omittedKeys } from "../schema/one-way.js";
 import { reachable, type Schema } from "../schema/schema.js";
 import { standInsFor } from "./scalars.js";
 
-const INTERFACES = ["Schemas", "Api"];
+const SCHEMAS = "Schemas";
 /** The pointer to the schema of a response or a request body that has a name, so that operations can share it. */
 const NAMED_BODY = /^\/(?:components\/)?(?:requestBodies|responses)\/([^/]+)(?:\/content\/[^/]+)?\/schema$/;
 
@@ -22,10 +22,10 @@ export class TypeNames {
   readonly #builtIns = new Set<string>();
 
   constructor(schemas: ReadonlyMap<string, Schema>) {
-    this.#taken = new Set([...INTERFACES, ...schemas.keys()]);
+    this.#taken = new Set([SCHEMAS, ...schemas.keys()]);
     const named = new Set(schemas.values());
     for (const [word, schema] of schemas) {
-      const name = INTERFACES.includes(word) || word !== spelt(word) ? this.freeName(word) : word;
+      const name = word === SCHEMAS || word !== spelt(word) ? this.freeName(word) : word;
       // `User: { $ref: "user.yaml" }` gives its name to the schema in that file.
       const target = bareTargetOf(schema);
       this.#declare(name, target && !named.has(target) ? target : schema);
