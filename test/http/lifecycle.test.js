@@ -25,15 +25,19 @@ describe("serve", () => {
     Hono: () => new Hono().post("/:n", async (hono) => hono.json({ url: hono.req.path, ...(await hono.req.json()) })),
   };
 
-  test("an app in Nest's shape is initialised, and its Fastify gets ready", async () => {
+  test("an app in Nest's shape is initialised once, and its Fastify gets ready", async () => {
     const fastify = Fastify();
-    const api = await serve({
+    const nest = {
       init: async () => void fastify.register(async (app) => app.get("/", async () => ({ up: true }))),
       listen() {},
       getHttpServer: () => fastify.server,
       getHttpAdapter: () => ({ getInstance: () => fastify }),
-    });
-    await api.get("").expect(200, match`{ up: true }`);
+    };
+    for (const api of await Promise.all([serve(nest), serve(nest)])) await api.get("").expect(200, match`{ up: true }`);
+  });
+
+  test("a class is no app", async () => {
+    await expect(Context.serve(class AppModule {})).rejects.toThrow("NestFactory.create(AppModule)");
   });
 
   test.each(Object.keys(apps))("%s answers 1,000 requests at once, stops, and can be served again", async (name) => {

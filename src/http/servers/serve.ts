@@ -37,8 +37,13 @@ interface SharedServer {
 }
 
 const sharedServers = new WeakMap<Server, SharedServer>();
+const nestServers = new WeakMap<NestApp, Promise<Server>>();
 
 export async function serve(app: unknown, site: CallSite, port?: number): Promise<Served> {
+  if (isClass(app)) {
+    const advice = "For a Nest module, write Context.serve(await NestFactory.create(AppModule)).";
+    throw site.blame(new TypeError(`The app is a class, and has to be an instance. ${advice}`));
+  }
   const server = await serverOf(app);
   if (!server) {
     const wanted = "a Node handler or server, an Express, Koa, Fastify or Nest app, or an object with `fetch`";
@@ -69,6 +74,10 @@ export async function serve(app: unknown, site: CallSite, port?: number): Promis
   };
 }
 
+function isClass(app: unknown): boolean {
+  return typeof app === "function" && /^class[\s{]/.test(Function.prototype.toString.call(app));
+}
+
 async function serverOf(app: unknown): Promise<Server | undefined> {
   if (typeof app === "function") return createServer(app as RequestListener);
   const parts = (app ?? {}) as AnyApp;
@@ -82,9 +91,16 @@ async function serverOf(app: unknown): Promise<Server | undefined> {
   return parts.server;
 }
 
-/** `init` does nothing the second time. Where Nest runs on Fastify, that has to get ready too. */
-async function serverOfNest(app: NestApp): Promise<Server> {
+/** Two calls of `init` that overlap would each run the app's hooks and add its routes. */
+function serverOfNest(app: NestApp): Promise<Server> {
+  const server = nestServers.get(app) ?? initNest(app);
+  nestServers.set(app, server);
+  return server;
+}
+
+async function initNest(app: NestApp): Promise<Server> {
   await app.init();
+  // Where Nest runs on Fastify, that has to get ready too.
   await app.getHttpAdapter().getInstance().ready?.();
   return app.getHttpServer();
 }
