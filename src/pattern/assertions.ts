@@ -10,8 +10,9 @@ import { isPattern, type Pattern, type Result, requirePattern } from "./pattern.
  * @example
  * const { id } = assertBodyMatches({ id: 7, name: "Ada" }, match`{ id @ u32, .. }`);
  */
-export function assertBodyMatches<B>(value: unknown, pattern: Pattern<B>): B {
-  return assertMatches(matcherFor(value, pattern, assertBodyMatches), value, assertBodyMatches) as B;
+export function assertBodyMatches<B>(value: unknown, pattern: Pattern<B>): B;
+export function assertBodyMatches<B>(value: unknown, pattern: Pattern<B>, ...extra: unknown[]): B {
+  return assertMatches(matcherFor(value, pattern, extra, assertBodyMatches), value, assertBodyMatches) as B;
 }
 
 /**
@@ -21,14 +22,17 @@ export function assertBodyMatches<B>(value: unknown, pattern: Pattern<B>): B {
  * const result = ensureBodyMatches({ id: "7" }, match`{ id @ u32 }`);
  * if (!result.ok) console.log(result.error.message);
  */
-export function ensureBodyMatches<B>(value: unknown, pattern: Pattern<B>): Result<B> {
-  return ensureMatches(matcherFor(value, pattern, ensureBodyMatches), value, ensureBodyMatches) as Result<B>;
+export function ensureBodyMatches<B>(value: unknown, pattern: Pattern<B>): Result<B>;
+export function ensureBodyMatches<B>(value: unknown, pattern: Pattern<B>, ...extra: unknown[]): Result<B> {
+  return ensureMatches(matcherFor(value, pattern, extra, ensureBodyMatches), value, ensureBodyMatches) as Result<B>;
 }
 
-function matcherFor(value: unknown, pattern: unknown, entry: EntryPoint): FilledTemplate {
+function matcherFor(value: unknown, pattern: unknown, extra: unknown[], entry: EntryPoint): FilledTemplate {
   const signature = `${entry.name}(value, pattern)`;
   if (isPattern(value))
     throw blameCaller(new TypeError(`The value comes first and the pattern second: ${signature}`), entry);
   requirePattern(pattern, signature, entry);
+  if (extra.some(isPattern))
+    throw blameCaller(new TypeError(`${signature} takes one pattern. Join them with \`&\`.`), entry);
   return matcherOf(pattern) as FilledTemplate;
 }

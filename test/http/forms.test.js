@@ -47,6 +47,11 @@ describe("an object under the content type of a form", () => {
     await api.post("", { a: 1 }).withHeader("content-type", "text/xml").expect(200, sentAs("text/xml", '{"a":1}'));
   });
 
+  test.each([FORM, "multipart/form-data"])("cannot hold a Buffer, whose JSON would go into %s", async (type) => {
+    const api = (await serve(echo)).withHeader("content-type", type);
+    await expect(api.post("", { file: Buffer.from("hi") })).rejects.toThrow("For a file, use a FormData");
+  });
+
   test("cannot be an array", async () => {
     const error = await failureOf((await serve(echo)).post("", [1]).withHeader("content-type", FORM).expect(200));
     expect(error.message).toContain("must be an object or text, but is an array");

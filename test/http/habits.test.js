@@ -1,13 +1,13 @@
 // What someone who knows supertest writes first either works, or fails and says what to write.
 import assert from "node:assert/strict";
-import { Context, match, Request } from "restest";
+import { assertBodyMatches, Context, ensureBodyMatches, match, Request } from "restest";
 import { loadContract } from "restest/openapi";
 import { describe, expect, test } from "vitest";
 import { failureOf, firstFrame } from "./support/outcomes.js";
 import { answering, echo, serve } from "./support/servers.js";
 
 describe("the result of an expect with no pattern", () => {
-  test.each(["body", "status", "statusCode", "headers", "text"])("has no %s to read", async (name) => {
+  test.each(["body", "status", "statusCode", "headers", "text", "cookies"])("has no %s to read", async (name) => {
     const api = await answering('{"password":"hunter2"}');
     const results = [
       await api.get("").expect(200),
@@ -65,6 +65,8 @@ describe("an argument too many", () => {
     [() => new Context().withHost("localhost", 8080), "For the port, add withPort(port)"],
     [() => new Context().get("me", 200), "get() takes no further argument, but got 200"],
     [() => loadContract("examples/users/openapi.yaml").request("createUser", {}, { a: 1 }), "One object holds all"],
+    [() => assertBodyMatches(1, match`1`, match`2`), "takes one pattern"],
+    [() => ensureBodyMatches(1, match`1`, match`2`), "takes one pattern"],
     [() => Context.fromEnv("API_URL"), "It reads RESTEST_BASE_URL"],
     [() => Context.serve(echo, 3000), "It picks a free port"],
     [() => new Context().poll("").expectResponse(match`_`, match`_`), "One pattern holds all"],

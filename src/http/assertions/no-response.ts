@@ -1,11 +1,12 @@
 import { blameCaller } from "../../utils/errors/stack.js";
+import { RESPONSE_FIELDS } from "../model/response-fields.js";
 
 const ADVICE =
   "To check the body, write expect(200, match`{ … }`), and for headers expectResponse(match`{ headers: { … } }`). " +
   "For the response itself, await the request without expect().";
 
-/** What people read from the result of supertest's `expect`. */
-const RESPONSE_PARTS = ["body", "text", "status", "statusCode", "headers", "header", "type", "redirects", "links"];
+/** The fields of our response, and supertest's other names for them. */
+const RESPONSE_PARTS = new Set<string | symbol>([...RESPONSE_FIELDS, "statusCode", "header", "type"]);
 
 /**
  * Makes the result of an `expect` with no pattern refuse to stand in for a response, since a check such as
@@ -17,8 +18,7 @@ export function refusingResponseParts(bindings: object): object {
 }
 
 function get(bindings: object, name: string | symbol): unknown {
-  if (typeof name === "symbol" || name in bindings || !RESPONSE_PARTS.includes(name))
-    return Reflect.get(bindings, name);
-  const fault = `expect(status) gives a pattern's bindings and not the response, so its result has no \`${name}\`.`;
+  if (name in bindings || !RESPONSE_PARTS.has(name)) return Reflect.get(bindings, name);
+  const fault = `expect(status) gives a pattern's bindings and not the response, so its result has no \`${String(name)}\`.`;
   throw blameCaller(new TypeError(`${fault} ${ADVICE}`), get);
 }

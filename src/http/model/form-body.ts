@@ -9,6 +9,8 @@ import type { Call } from "./state.js";
 
 const URL_ENCODED = "application/x-www-form-urlencoded";
 const MULTIPART = "multipart/form-data";
+/** How a `Buffer` starts once its `toJSON` has run. Inside a string, the quotes would be escaped. */
+const BUFFER_AS_JSON = '{"type":"Buffer","data":[';
 
 /** A URL-encoded body, written as a query is. */
 export function formBody(fields: unknown): RequestBody {
@@ -30,6 +32,11 @@ export function withBodyAsLabelled<Given extends Call>(call: Given): Given {
   if (!isPlainObject(fields)) {
     const { message } = badArgument(`A body of the type ${essence}`, "an object or text", fields);
     throw new TypeError(`${message}. To send JSON under that type, use withJson().`);
+  }
+  if (request.body.text.includes(BUFFER_AS_JSON)) {
+    throw new TypeError(
+      `A body of the type ${essence} cannot be made of an object with a Buffer. For a file, use a FormData.`,
+    );
   }
   const body = essence === URL_ENCODED ? formBody(fields) : multipartBody(fields);
   return { ...call, request: { ...request, body, settings: setHeader(request.settings, "content-type", label) } };
