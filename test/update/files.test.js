@@ -10,7 +10,10 @@ const HOSTILE = JSON.stringify("`\\'\"\n");
 const SIMPLE = `${IMPORTS}match\`todo!()\`(1);\n`;
 const TYPED = `${IMPORTS}const kept = (target: unknown) => target;
 @kept class Box<T> { accessor size = 1; take(@kept item?: T) { return match("[todo!()]" as const)([<number>1]); } }
-new Box().take();\n`;
+new Box().take();
+match<{ id: string; kept: number | null }>\`{ id @ todo!(), kept @ todo!() }\`({ id: 1, kept: 2 });
+type Named = { n: string };
+match<Named>\`{ n @ todo!() }\`({ n: true });\n`;
 
 /** Each file's text with a place for its pattern, and what should come to stand there. */
 const KEPT = {
@@ -106,7 +109,7 @@ describe.concurrent("finding a pattern", () => {
   const lying = (line) => `Error.prepareStackTrace = (error, sites) => [error, ...sites.map((site) =>
     "    at " + site.getFileName() + ":" + ((line) => ${line})(site.getLineNumber()) + ":" + site.getColumnNumber())].join("\\n");`;
 
-  test("in TypeScript with decorators, and in JSX", async () => {
+  test("in JSX, and in TypeScript with decorators, where a type argument is mended or said to be stale", async () => {
     const jsx = `${IMPORTS}const React = { createElement() {} };\n<p title="match('todo!()')">it's {match('todo!()')(2)}</p>;\n`;
     const project = projectWith({
       "a.mts": `${TYPED}await import("./b.jsx");\nawait import("./c.tsx");`,
@@ -118,19 +121,10 @@ describe.concurrent("finding a pattern", () => {
     const { status, stdout, stderr } = await project.update(["--import", import.meta.resolve("tsx"), "a.mts"]);
     expect(status, stdout + stderr).toBe(0);
     expect(project.read("a.mts")).toContain('match("[1]" as const)');
-    expect(project.read("b.jsx")).toBe(jsx.replace("{match('todo!()')", "{match('2')"));
-    expect(project.read("c.tsx")).toContain("{match('2')");
-  }, 30_000);
-
-  test("a tag's type argument is mended with its pattern, or said to be stale", async () => {
-    const project = projectWith({
-      "a.mts": `${IMPORTS}type Named = { n: string };
-match<{ id: string; kept: number | null }>\`{ id @ String, kept @ todo!() }\`({ id: 1, kept: 2 });
-match<Named>\`{ n @ todo!() }\`({ n: true });`,
-    });
-    const { stdout } = await project.update(["--import", import.meta.resolve("tsx"), "a.mts"]);
     expect(project.read("a.mts")).toContain("match<{ id: number; kept: number | null }>`{ id @ u32, kept @ 2 }`");
     expect(stdout.match(/^! .*/gm)).toEqual([expect.stringContaining("The type argument may be stale: `n` is now")]);
+    expect(project.read("b.jsx")).toBe(jsx.replace("{match('todo!()')", "{match('2')"));
+    expect(project.read("c.tsx")).toContain("{match('2')");
   }, 30_000);
 
   test("lines that are all wrong by one do not mislead it", async () => {

@@ -58,6 +58,7 @@ const FILLED = [
     value: '--b\r\ncontent-disposition: form-data; name="password"\r\n\r\nplum-7-orchard\r\n--b--',
     after: "multipart([{ body: String, .. }])",
   },
+  { value: { n: 1, [`sk_test_${"0".repeat(12)}`]: 1 }, after: "{ n: 1, .. }" },
   { value: { seen: "as wintergreen" }, after: "{ seen: String }" },
 ].map((one) => ({ pattern: "todo!()", ...one }));
 

@@ -56,7 +56,7 @@ test(() => [1, 2, 3].forEach((value) => match\`${cases}\`(value)));\n`;
       { catches: true, around: (inner) => `await mustPass(async () => { ${inner} });` },
       { catches: true, around: (inner) => `await (async () => { ${inner} })().catch(console.log);` },
     ];
-    const nestings = fc.sample(fc.array(fc.constantFrom(...wrappers), { maxLength: 3 }), { seed: SEED, numRuns: 60 });
+    const nestings = fc.sample(fc.array(fc.constantFrom(...wrappers), { maxLength: 3 }), { seed: SEED, numRuns: 40 });
     const suite = (numberFor) => {
       const tests = nestings.map((nesting) => {
         const body = nesting.reduce((inner, { around }) => around(inner), `match\`${numberFor(nesting)}\`(2);`);

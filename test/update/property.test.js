@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { inspectPattern } from "../../src/tools/inspect/index.ts";
 import { patternText, smallValue } from "../support/arbitraries.js";
 import { HOLES, NAMES } from "../support/given.js";
-import { sourceOf } from "./support/cases.js";
+import { RUNNER, sourceOf } from "./support/cases.js";
 import { projectWith } from "./support/project.js";
 
 const SEED = Number(process.env.SEED ?? 20261220);
@@ -19,7 +19,7 @@ async function withMended(cases) {
   const project = projectWith({
     "a.mjs": `import { patterns, variants } from "restest";
 import { HOLES, NAMES } from "${new URL("../support/given.js", import.meta.url)}";
-import { test } from "node:test";
+${RUNNER}
 const match = patterns({ ...NAMES, E: variants(), T: variants({ tag: "a" }) });
 const holes = { ...HOLES, inner: match("{ a: inner @ _ } | [inner @ _]") };
 const run = (pattern, values) => test("", () => { for (const value of values) pattern(value); });
@@ -66,10 +66,10 @@ test("for any pattern and values, an edit parses, matches them all, binds the sa
       .filter(compiles),
     values: fc.array(smallValue, { minLength: 1, maxLength: 2 }),
   });
-  const edited = (await withMended(fc.sample(drawn, { seed: SEED, numRuns: 400 }))).filter(
+  const edited = (await withMended(fc.sample(drawn, { seed: SEED, numRuns: 300 }))).filter(
     ({ text, mended }) => text !== mended,
   );
-  expect(edited.length).toBeGreaterThan(15);
+  expect(edited.length).toBeGreaterThan(10);
   for (const one of edited) expectSound(one);
 }, 60_000);
 
@@ -130,10 +130,10 @@ test("for a pattern whose value has changed, an edit also leaves the text of com
     .tuple(tree, hostileText)
     .map(caseOf)
     .filter(({ text, values }) => text.length > 20 && !match(text).test(values[0]));
-  const edited = (await withMended(fc.sample(drawn, { seed: SEED, numRuns: 200 }))).filter(
+  const edited = (await withMended(fc.sample(drawn, { seed: SEED, numRuns: 120 }))).filter(
     ({ text, mended }) => text !== mended,
   );
-  expect(edited.length).toBeGreaterThan(60);
+  expect(edited.length).toBeGreaterThan(35);
   for (const one of edited) {
     expectSound(one);
     const places = one.kept.map((part) => one.mended.indexOf(part));

@@ -32,8 +32,10 @@ export interface ArraySample {
 export interface ObjectSample {
   readonly kind: "object";
   readonly fields: readonly (readonly [string, Sample])[];
-  /** Set where the keys are credentials, ids or dates, and so no names of fields. */
+  /** Set where all the keys are credentials, ids or dates, and so no names of fields. */
   readonly isMap?: boolean;
+  /** Set where only some are. Those are left out. */
+  readonly isOpen?: boolean;
 }
 
 /** Knows what is a credential at one place in a value. */
@@ -107,8 +109,10 @@ export function sampleOf(whole: unknown, setting: Setting): Sample {
     if (!hasFields(value)) return OTHER;
     const keys = keysToWrite(value);
     const inside = typeof value.id === "number" ? { ...here, id: value.id } : here;
-    const fields = keys.map((key) => [key, copy(value[key], settingAt(inside, key))] as const);
-    return { kind: "object", fields, isMap: keys.some((key) => isWithheldKey(key, here.credentials)) };
+    const names = keys.filter((key) => !isWithheldKey(key, here.credentials));
+    const isMap = keys.length > 0 && names.length === 0;
+    const fields = (isMap ? keys : names).map((key) => [key, copy(value[key], settingAt(inside, key))] as const);
+    return { kind: "object", fields, isMap, isOpen: fields.length < keys.length };
   };
 
   return copy(whole, setting);

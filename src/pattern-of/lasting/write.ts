@@ -121,8 +121,13 @@ function objectsDraft(objects: readonly ObjectSample[], spelling: Spelling): Dra
     return [...byFirstKey.values()].flatMap((group) => objectsDraft(group, spelling));
   }
   const fields = fieldOutlines(objects, spelling);
-  const outline: Outline = { opening: "{", items: fields.map((field) => field.outline) };
-  return [{ outline, form: fields.every(({ form }) => form === "literal") ? "literal" : "shape" }];
+  const isOpen = objects.some((object) => object.isOpen);
+  const outline: Outline = {
+    opening: "{",
+    items: [...fields.map((field) => field.outline), ...(isOpen ? [".."] : [])],
+  };
+  const isExact = !isOpen && fields.every(({ form }) => form === "literal");
+  return [{ outline, form: isExact ? "literal" : "shape" }];
 }
 
 function fieldOutlines(objects: readonly ObjectSample[], spelling: Spelling): Alternative[] {

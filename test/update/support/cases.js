@@ -3,9 +3,16 @@ import { inspect } from "node:util";
 import { beforeAll } from "vitest";
 import { projectWith } from "./project.js";
 
+/** A runner that starts faster than a real one. Like those, it prints an error from outside the test's code. */
+export const RUNNER = `let failures = 0;
+process.on("exit", () => console.log("fail", failures));
+function test(name, body) {
+  try { body(); } catch (error) { failures++; process.exitCode = 1; setImmediate(console.log, error); }
+}`;
+
 const HEAD = `import { appendFileSync, readFileSync } from "node:fs";
-import { test } from "node:test";
 import { match } from "restest";
+${RUNNER}
 appendFileSync("runs", "x");
 const run = readFileSync("runs").length;
 const check = (pattern, runs) => { for (const value of runs[run - 1] ?? runs.at(-1)) pattern(value); };
