@@ -176,6 +176,7 @@ class Transfer implements Handler, Closable {
     channel.setTimeout(LONGEST_STALL, onStall);
     const complete = (): void => {
       channel.setTimeout(0, onStall);
+      // After a stall, the response has been given already.
       if (this.#connection) this.#complete();
     };
     ended.then(complete, () => {});
