@@ -47,7 +47,10 @@ async function advance(blame: Blame, run: Runner, first: Run): Promise<Run[]> {
 async function convictByExitStatus(blame: Blame, run: Runner, failed: Run): Promise<boolean> {
   const { briefing } = blame;
   const runPast = (checks: readonly string[]): Promise<Run> =>
-    run({ ...briefing, failingChecks: [...briefing.failingChecks, ...checks] }, "since they printed no failure");
+    run(
+      { ...briefing, failingChecks: [...briefing.failingChecks, ...checks] },
+      "to see if a failure that was not printed is to blame",
+    );
   const suspects: string[] = [];
   for (let trial = failed; trial.status !== 0; trial = await runPast(suspects)) {
     const mendable = failuresIn(trial, "thrown").filter(({ isMendable }) => isMendable);
