@@ -1,5 +1,5 @@
 import { CallSite } from "../http/caller/call-site.js";
-import type { Context } from "../http/client/context.js";
+import { Context } from "../http/client/context.js";
 import type { AnyContract } from "../http/model/contract-checker.js";
 import type { Contract } from "../openapi/contract.js";
 import { type ExploreOptions, exploreSettings } from "./options.js";
@@ -20,9 +20,11 @@ export async function explore(
   options: ExploreOptions = {},
 ): Promise<ExploreResult> {
   const site = new CallSite(explore);
-  const { result, summary, trouble } = await site.guard(() =>
-    runExploration(api, contract as Contract, exploreSettings(options)),
-  );
+  const settings = site.guard(() => {
+    Context.stateOf(api);
+    return exploreSettings(options);
+  });
+  const { result, summary, trouble } = await runExploration(api, contract as Contract, settings);
   if (result.findings.length === 0 && trouble === undefined) return result;
   const paragraphs = [trouble ?? totalsText(result), summary].filter((text) => text !== undefined);
   throw site.blame(new ExploreError(paragraphs.join("\n\n"), result));

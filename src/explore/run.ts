@@ -7,11 +7,12 @@ import { counted } from "../utils/text/plural.js";
 import type { ExploreSettings } from "./options.js";
 import type { Endpoint } from "./plan/endpoint.js";
 import { type ExploreResult, FINDING_KINDS, type Finding } from "./result.js";
+import { hidingApiKeys } from "./scenes/credentials.js";
 import { Sender } from "./scenes/sender.js";
 import { Stop } from "./scenes/stop.js";
 import { Session } from "./session.js";
 import { breakRules } from "./stages/break.js";
-import { followLives, repeatWrite } from "./stages/life.js";
+import { followLives, repeat } from "./stages/life.js";
 import { reachAll } from "./stages/reach.js";
 import { type Variation, vary } from "./stages/vary.js";
 import { whyTurnedAway, whyUnreached } from "./text/advice.js";
@@ -47,7 +48,8 @@ export async function runExploration(
   { signal, onProgress }: Hooks = {},
 ): Promise<Outcome> {
   const checker = checkerFor(contract);
-  const session = new Session(new Sender(api, contract, settings.remote, signal), checker, settings);
+  const discreet = hidingApiKeys(api, checker.operations.all);
+  const session = new Session(new Sender(discreet, contract, settings.remote, signal), checker, settings);
   const onStage = (stage: string): void => {
     session.onProgress = ({ route }) =>
       onProgress?.({ stage, route, requests: session.sender.requests, findings: session.casebook.cases.length });
@@ -70,7 +72,7 @@ async function runStages(session: Session, onStage: (stage: string) => void): Pr
   const reached = session.plan.endpoints.filter(({ baseline }) => baseline);
 
   onStage("Varying");
-  for (const endpoint of reached) await repeatWrite(endpoint, session);
+  for (const endpoint of reached) await repeat(endpoint, session);
   const variations = new Map<Endpoint, Variation>();
   for (const endpoint of reached) variations.set(endpoint, await vary(endpoint, session));
 
@@ -114,9 +116,12 @@ async function outcomeOf(session: Session, stop: Stop | undefined): Promise<Outc
 
 function addClosingNotes(session: Session): void {
   for (const endpoint of session.plan.endpoints) {
-    const isFlawed = endpoint.spent === Infinity && !endpoint.lastRefusal;
-    if (!endpoint.firstSuccess && !isFlawed) session.notes.add(endpoint.route, whyUnreached(endpoint, session).trim());
+    const hasOwnNote = (endpoint.isSkipped || endpoint.isAbandoned) && !endpoint.lastRefusal?.status;
+    if (!endpoint.firstSuccess && !hasOwnNote)
+      session.notes.add(endpoint.route, whyUnreached(endpoint, session).trim());
   }
+  for (const name of session.materials.values.unused)
+    session.notes.add(null, "No parameter or field took these `values`", name);
 }
 
 async function findingsOf({ casebook, sender, settings }: Session): Promise<Finding[]> {

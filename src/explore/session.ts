@@ -3,6 +3,7 @@ import { seededRandom } from "../fake/random.js";
 import type { DocumentChecker } from "../openapi/checker.js";
 import { DocumentError } from "../openapi/document/document-error.js";
 import { escapeControls } from "../utils/text/escape.js";
+import { GivenValues } from "./drafts/given-values.js";
 import type { Materials } from "./drafts/sketcher.js";
 import { Casebook, type Replayer } from "./findings/casebook.js";
 import { answerText, Notes } from "./findings/notes.js";
@@ -46,12 +47,16 @@ export class Session implements Surroundings {
   ) {
     this.#checker = checker;
     this.plan = new Plan(checker, sender.context, settings, this.notes);
-    this.materials = { random: seededRandom(settings.seed), sources: new Sources(this.plan), values: settings.values };
+    this.materials = {
+      random: seededRandom(settings.seed),
+      sources: new Sources(this.plan),
+      values: new GivenValues(settings.values),
+    };
   }
 
   /** How many more requests the operation may get. */
   left(endpoint: Endpoint): number {
-    return endpoint.isAbandoned ? 0 : this.settings.requests - endpoint.spent;
+    return endpoint.isSkipped || endpoint.isAbandoned ? 0 : this.settings.requests - endpoint.spent;
   }
 
   /** How many moves the present scene has had, without follow-ups. */
@@ -125,8 +130,7 @@ export class Session implements Surroundings {
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
       this.notes.addFlaw(endpoint.route, error);
-      // It may still be needed to set others up, and to clean up.
-      endpoint.spent = Infinity;
+      endpoint.isSkipped = true;
     }
     if (exchange.problem && this.sender.isDown) throw new Stop("down", exchange.problem.summary);
     if (exchange.problem?.code === "TIMEOUT" && !this.#isReplaying) this.#countTimeout(endpoint);
@@ -135,7 +139,7 @@ export class Session implements Surroundings {
   #countTimeout(endpoint: Endpoint): void {
     const count = (this.#timeouts.get(endpoint) ?? 0) + 1;
     this.#timeouts.set(endpoint, count);
-    if (count >= MOST_TIMEOUTS || !endpoint.baseline) endpoint.spent = Infinity;
+    if (count >= MOST_TIMEOUTS || !endpoint.baseline) endpoint.isSkipped = true;
   }
 
   async #replay(moves: readonly Move[]): ReturnType<Replayer> {

@@ -38,7 +38,7 @@ test("prints the table, the findings with their tests, the notes and the seed, a
   expect({ status, stderr }).toEqual({ status: 1, stderr: "" });
   expect(stdout.replace(/http:\S+\/down/, "URL")).toMatchInlineSnapshot(`
     "  Operation  Answers
-    ✓ GET /up    200×1
+    ✓ GET /up    200×3
     ✗ GET /down  500×2
 
     1. server-error in GET /down
@@ -59,7 +59,7 @@ test("prints the table, the findings with their tests, the notes and the seed, a
       GET /down
         Never got a 2xx. It answers 500 Internal Server Error: "oops"
 
-    1 finding, 1 of 2 operations reached, 3 requests, seed 5
+    1 finding, 1 of 2 operations reached, 5 requests, seed 5
     "
   `);
 });
@@ -84,7 +84,7 @@ test.concurrent("takes headers, values and a choice of operations, and prints JS
   expect(status).toBe(0);
   expect(JSON.parse(stdout)).toEqual({
     seed: 9,
-    requests: 1,
+    requests: 3,
     operations: { total: 1, reached: 1 },
     findings: [],
     notes: [],

@@ -111,6 +111,31 @@ describe("a finding", () => {
     expect(findings[0].test).toContain("password: process.env.PASSWORD");
   });
 
+  test("hides an API key that only the document knows to be one", async () => {
+    const securitySchemes = { key: { type: "apiKey", in: "header", name: "X-Entry" } };
+    const document = { security: [{ key: [] }], components: { securitySchemes } };
+    const prepare = (api) => api.withHeader("x-entry", "k-81726354");
+    const { error } = await exploreSmall({ "GET /it": { answer: () => [500] } }, { document, prepare });
+    expect(error.message).toContain("x-entry: [redacted]");
+    expect(error.message).not.toContain("k-81726354");
+  });
+
+  test("is made for two values that are equal, and for one thing named twice", async () => {
+    const accounts = new Map();
+    const body = object({ from_account_id: TEXT, to_account_id: TEXT });
+    const transfer = ({ body }) => {
+      if (!accounts.has(body?.from_account_id) || !accounts.has(body.to_account_id)) return [400];
+      return [body.from_account_id === body.to_account_id ? 500 : 200];
+    };
+    const parameters = ["from", "to"].map((name) => ({ name, in: "query", schema: { ...TEXT, format: "date" } }));
+    const { findings } = await exploreSmall({
+      "POST /accounts": collection("accounts", { rows: accounts })["POST /accounts"],
+      "POST /transfers": { body, answer: transfer },
+      "GET /report": { parameters, answer: ({ query }) => [query.from && query.from === query.to ? 500 : 200] },
+    });
+    expect(findings.map(({ operation }) => operation)).toEqual(["POST /transfers", "GET /report"]);
+  });
+
   test("can be waived by the line that its report ends with", async () => {
     const operations = {
       "GET /fails": { answer: () => [500] },

@@ -95,6 +95,18 @@ export function compatible(changes: readonly Change[], most = Infinity): Change[
   return kept;
 }
 
+/** The changes in as few requests as they fit, the weightiest first. */
+export function packed(changes: readonly Change[]): Change[][] {
+  const packs: Change[][] = [];
+  let left = changes.toSorted((one, other) => weightOf(other) - weightOf(one));
+  while (left.length > 0) {
+    const pack = compatible(left, MOST_AT_ONCE);
+    packs.push(pack);
+    left = left.filter((change) => !pack.includes(change));
+  }
+  return packs;
+}
+
 function shuffled<Item>(items: readonly Item[], random: Random): Item[] {
   const left = [...items];
   return items.map(() => left.splice(random.below(left.length), 1)[0] as Item);

@@ -3,12 +3,12 @@ import type { Goal } from "../../fake/goal.js";
 import type { Style } from "../../fake/make.js";
 import type { Random } from "../../fake/random.js";
 import { elementAt, fieldsOf, type Shape } from "../../fake/shape.js";
-import { tryParseJson } from "../../utils/json/parse.js";
 import { type Fields, isPlainObject } from "../../utils/values/kinds.js";
 import type { Endpoint, Input } from "../plan/endpoint.js";
 import { isIdWord, keyOf } from "../plan/names.js";
 import type { Sources } from "../plan/sources.js";
-import { type Draft, Generated, Given, type Key, nameAt, withValueAt } from "./draft.js";
+import { type Draft, Generated, type Given, type Key, nameAt, withValueAt } from "./draft.js";
+import type { GivenValues } from "./given-values.js";
 import { type Picking, ReferencePicker } from "./references.js";
 import { dateIn, isDate, shapeFitting, tryMaking, unusedId } from "./values.js";
 
@@ -20,6 +20,8 @@ export interface Manner extends Picking {
   readonly optional?: Style["optional"];
   /** The document's examples are used, and stay as they are. */
   readonly usesExamples?: boolean;
+  /** Dates follow each other from this many days ahead. */
+  readonly firstDay?: number;
   /** Text is one lower-case word, as the names of labels and users often have to be. */
   readonly usesWords?: boolean;
 }
@@ -27,7 +29,7 @@ export interface Manner extends Picking {
 export interface Materials {
   readonly random: Random;
   readonly sources: Sources;
-  readonly values: Fields;
+  readonly values: GivenValues;
 }
 
 /** Where a value stands, and what it has to match. */
@@ -41,12 +43,13 @@ export class Sketcher {
   readonly #endpoint: Endpoint;
   readonly #materials: Materials;
   readonly #manner: Manner;
-  #dateCount = 0;
+  #day: number;
 
-  constructor(endpoint: Endpoint, materials: Materials, manner: Manner = {}) {
+  constructor(endpoint: Endpoint, materials: Materials, manner: Manner = endpoint.manner) {
     this.#endpoint = endpoint;
     this.#materials = materials;
     this.#manner = manner;
+    this.#day = manner.firstDay ?? 1;
     this.references = new ReferencePicker(endpoint, materials, manner);
   }
 
@@ -69,15 +72,17 @@ export class Sketcher {
     return made === undefined ? undefined : this.#opened(slot, made, style.length !== undefined);
   }
 
-  #includes({ at, name, isRequired }: Input): boolean {
+  #includes({ at, isRequired }: Input): boolean {
     const { optional } = this.#manner;
-    if (isRequired || optional === "all" || Object.hasOwn(this.#materials.values, name)) return true;
+    if (isRequired || optional === "all" || this.#materials.values.has(at)) return true;
     // Documents often forget to say that a body is required.
     if (at[0] === "body" && !this.#endpoint.isRead) return true;
     return optional === "some" && this.#materials.random.below(2) === 0;
   }
 
   #input(input: Input): unknown {
+    const given = this.#given(input);
+    if (given) return given;
     const examples = this.#manner.usesExamples ? input.examples.filter((example) => input.goal.test(example)) : [];
     if (examples.length === 0) return this.value(input);
     return this.#opened(input, this.#materials.random.pick(examples));
@@ -115,13 +120,11 @@ export class Sketcher {
 
   #given({ at, goal }: Slot): Given | undefined {
     const { values } = this.#materials;
-    const name = at.at(-1);
-    if (typeof name !== "string" || at.length === 1 || !Object.hasOwn(values, name)) return undefined;
+    if (!values.has(at)) return undefined;
     // What is changed or deleted has to be the run's own, whatever the user has named.
-    if (this.#isTarget(at) && !this.#endpoint.isRead && this.references.hasOwnAt(at)) return undefined;
-    const value = values[name];
-    const spellings = [value, typeof value === "string" ? tryParseJson(value) : String(value)];
-    return new Given(spellings.find((spelling) => spelling !== undefined && goal.test(spelling)) ?? value);
+    const { isRead, creates } = this.#endpoint;
+    const needsOwn = this.#isTarget(at) && !isRead && !creates && this.references.hasOwnAt(at);
+    return needsOwn ? undefined : values.at(at, goal);
   }
 
   #generated({ at, goal }: Slot, shape: Shape, sample: unknown): unknown {
@@ -130,8 +133,9 @@ export class Sketcher {
     const name = nameAt(at);
     if (isDate(shape)) {
       // Many servers want a period to lie ahead, and to end after it starts.
-      const later = dateIn(1 + this.#dateCount++, shape);
-      return !usesExamples && turn % 2 === 0 && goal.test(later) ? later : sample;
+      const nextDay = (): string => dateIn(this.#day++, shape);
+      const later = nextDay();
+      return !usesExamples && turn % 2 === 0 && goal.test(later) ? new Generated(later, nextDay, false) : sample;
     }
     if (this.#isOwnKey(at) && !usesExamples) {
       const another = (): unknown => unusedId(goal, random, name);

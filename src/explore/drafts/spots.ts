@@ -38,12 +38,14 @@ export function surveyOf(
   const changes: Change[] = [];
 
   function bringIn(slot: Slot, label: string, within: Change | undefined, length?: number): Change | undefined {
+    // An optional end has to lie after the start, which stands before it.
+    const firstDay = 5 + changes.length;
     const sketch = (manner: Manner): unknown =>
-      new Sketcher(endpoint, materials, { ...manner, guesses: "ids" }).value(
+      new Sketcher(endpoint, materials, { guesses: "ids", ...endpoint.manner, ...manner, firstDay }).value(
         slot,
         length === undefined ? {} : { length },
       );
-    const value = sketch({ turn: 0 });
+    const value = sketch({});
     if (value === undefined) return undefined;
     const retry = (attempt: number): unknown => {
       const manner = RETRIES[attempt];

@@ -1,7 +1,7 @@
 // The values that a spot allows and at which faults gather.
 import type { Endpoint } from "../plan/endpoint.js";
 import { isIdName, keyOf } from "../plan/names.js";
-import { type Change, Generated, mapOpen, nameAt, Reference, sampleOf } from "./draft.js";
+import { type Change, Generated, mapOpen, nameAt, placeOf, Reference, sampleOf } from "./draft.js";
 import { type Materials, Sketcher } from "./sketcher.js";
 import type { Spot } from "./spots.js";
 import { dateIn, isDate, numbersAround, outsideAscii, textOfLength, tryMaking } from "./values.js";
@@ -24,6 +24,32 @@ export function validChanges(spot: Spot, endpoint: Endpoint, materials: Material
     seen.add(sample);
     return { at, label, value, within, isOftenRefused: spot.value instanceof Reference || value instanceof Reference };
   });
+}
+
+/** Makes two values the same that usually differ: a period's ends, a range's, or the two accounts of a transfer. */
+export function equalities(spots: readonly Spot[]): Change[] {
+  return spots.flatMap((spot, index) => {
+    const twin = spots.slice(0, index).findLast((earlier) => areAlike(earlier, spot));
+    if (!twin) return [];
+    const { at } = spot;
+    const value = twin.value instanceof Reference ? twin.value : sampleOf(twin.value);
+    if (!spot.shape.goal.test(sampleOf(value))) return [];
+    const isFixed = twin.at[0] === "path";
+    const first = { at: twin.at, label: "equal", value, within: spot.within, wasAccepted: true };
+    return { at, label: "equal", value, within: isFixed ? spot.within : first, isOftenRefused: true };
+  });
+}
+
+function areAlike(one: Spot, other: Spot): boolean {
+  const [first, second] = [one.value, other.value];
+  if (one.within && one.within !== other.within) return false;
+  if (first instanceof Reference && second instanceof Reference)
+    return first.source.producer === second.source.producer && first.instance !== second.instance;
+  if (namesAThing(one) || namesAThing(other) || one.shape.values || other.shape.values) return false;
+  const areSiblings =
+    placeOf(one.at.slice(0, -1)) === placeOf(other.at.slice(0, -1)) && one.at.at(-1) !== other.at.at(-1);
+  const areNumbers = one.shape.type === "number" && other.shape.type === "number";
+  return areSiblings && (areNumbers || (isDate(one.shape) && one.shape.format === other.shape.format));
 }
 
 /** Whether another value there would mean another thing, which may be one from before the run. */

@@ -56,7 +56,7 @@ export class Casebook {
       return;
     }
     const shrunk = causeOf(
-      smallest.suspicion,
+      smallest,
       smallest.moves.flatMap(({ changes = [] }) => changes),
     );
     const earlier = this.#explaining(shrunk);
@@ -65,7 +65,7 @@ export class Casebook {
     const isInSameReport = (other: Suspicion): boolean =>
       other === suspicion ||
       (other.step === suspicion.step && other.record.kind === "body" && suspicion.record.kind === "body");
-    const seen = others.map((other) => other.suspicion).filter(isInSameReport);
+    const seen = others.filter((other) => isInSameReport(other.suspicion));
     for (const cause of [shrunk, ...seen.map((one) => causeOf(one))])
       this.#known.push({ cause, case: earlier ?? opened });
   }
@@ -73,12 +73,12 @@ export class Casebook {
   /** For a run that cannot send any more. */
   addAsSeen(sighting: Sighting): void {
     const opened = this.#open(sighting);
-    if (opened) this.#known.push({ cause: causeOf(sighting.suspicion), case: opened });
+    if (opened) this.#known.push({ cause: causeOf(sighting), case: opened });
   }
 
   #open(sighting: Sighting): Case | undefined {
     const { kind, step } = sighting.suspicion;
-    if (this.#explaining(causeOf(sighting.suspicion))) return undefined;
+    if (this.#explaining(causeOf(sighting))) return undefined;
     const alike = this.cases.map((other) => other.sighting.suspicion).filter((other) => other.kind === kind);
     if (kind !== "accepted" && alike.filter((other) => other.step.endpoint === step.endpoint).length >= MOST_FAILURES)
       return undefined;

@@ -1,6 +1,8 @@
 // Decides whether two suspicions have one cause, so that it is shrunk and reported once.
 import { type Change, lineOf, placeOf } from "../drafts/draft.js";
 import type { Endpoint } from "../plan/endpoint.js";
+import { succeeded, targetOriginOf } from "../scenes/step.js";
+import type { Sighting } from "./shrink.js";
 import type { Suspicion } from "./suspicions.js";
 
 const COMPARED_LENGTH = 300;
@@ -15,12 +17,20 @@ export interface Cause {
   readonly changes: readonly Change[];
   /** Whether the operation had not had a 2xx, so that the fault may lie in any part of the request. */
   readonly isBeforeBaseline: boolean;
+  /** Whether the request names something that does not exist, by a made-up id or after a deletion. */
+  readonly namesNothing: boolean;
 }
 
-export function causeOf({ kind, step, detail }: Suspicion, changes = step.changes): Cause {
+export function causeOf({ suspicion, steps }: Sighting, changes = suspicion.step.changes): Cause {
+  const { kind, step, detail } = suspicion;
   const text = step.status >= 500 ? (step.exchange.received?.text.slice(0, COMPARED_LENGTH) ?? "") : "";
   const message = text.replace(/[\w-]*\d[\w-]*/g, "0").replace(/\\".*?\\"|'.*?'|(?<=[ "])\/\S*/g, "''");
-  return { kind, endpoint: step.endpoint, detail, message, changes, isBeforeBaseline: !step.endpoint.baseline };
+  const deletions = steps.filter((other) => other !== step && other.endpoint.method === "DELETE" && succeeded(other));
+  const deleted = deletions.map((deletion) => targetOriginOf(deletion)?.step);
+  const namesDeleted = [...step.origins.values()].some((origin) => deleted.includes(origin.step));
+  const namesNothing = namesDeleted || step.purpose === "check" || changes.some(({ label }) => label === "unknown id");
+  const { endpoint, isBeforeBaseline } = step;
+  return { kind, endpoint, detail, message, changes, isBeforeBaseline, namesNothing };
 }
 
 /** Whether what is known explains the other. It may say so before the other has been shrunk. */
@@ -34,6 +44,7 @@ export function explains(known: Cause, other: Cause): boolean {
   if (known.kind !== "server-error" && known.kind !== "no-response") return true;
 
   const isSameMessage = known.message === other.message;
+  if (isSameMessage && known.namesNothing && other.namesNothing) return true;
   if (known.changes.length === 0) return isSameMessage && (known.isBeforeBaseline || other.changes.length !== 1);
   const otherChanges = other.changes.flatMap(lineOf);
   if (known.changes.every((change) => otherChanges.includes(change))) return true;

@@ -4,9 +4,10 @@ import type { ContextState } from "../../http/model/state.js";
 import type { DocumentChecker } from "../../openapi/checker.js";
 import { Place } from "../../openapi/document/place.js";
 import type { SchemaCompiler } from "../../openapi/lowering/compiler.js";
-import type { DocumentedOperation } from "../../openapi/requests/documented-operation.js";
+import type { DocumentedOperation, ListedResponse } from "../../openapi/requests/documented-operation.js";
 import type { DocumentedParameter } from "../../openapi/requests/parameters.js";
 import type { Draft, Key } from "../drafts/draft.js";
+import type { Manner } from "../drafts/sketcher.js";
 import type { Move, Step } from "../scenes/step.js";
 import { nounOf } from "./names.js";
 
@@ -21,7 +22,6 @@ const PROTOCOL_HEADERS =
 export interface Input {
   /** Where it stands in a draft. */
   readonly at: readonly Key[];
-  readonly name: string;
   readonly goal: Goal;
   readonly isRequired: boolean;
   readonly examples: readonly unknown[];
@@ -40,12 +40,24 @@ export class Endpoint {
   /** The path with `{}` for each template, and with no trailing slash. */
   readonly outline: string;
   readonly pathParameters: readonly PathParameter[];
+  /** The last parameter of its path, which names the thing that it acts on. */
+  readonly target: PathParameter | undefined;
+  /** Whether its path ends with a parameter. */
+  readonly isItem: boolean;
+  /** The path of the collection that it adds to, lists or picks from. */
+  readonly collection: string;
+  readonly noun: string;
   readonly inputs: readonly Input[];
+  readonly successes: readonly ListedResponse[];
+  /** Whether its response may go on for ever. */
+  readonly streams: boolean;
   /** Whether it makes a new thing. `Plan` decides that, since it depends on the other operations. */
   creates = false;
 
   /** A draft that gets a 2xx, again and again. */
   baseline: Draft | undefined;
+  /** How the baseline was made. Further values for it are made in the same way. */
+  manner: Manner = {};
   /** The first step that got a 2xx. */
   firstSuccess: Step | undefined;
   /** What has to happen to its things first, as an order is paid before it is shipped. */
@@ -54,7 +66,9 @@ export class Endpoint {
   needsNewThings = false;
   /** Whether it works again only after a clean-up. */
   needsNewScene = false;
-  /** Set once it is not worth more requests, as when its response never ends. */
+  /** It gets no more tests, but may still set others up and clean up. */
+  isSkipped = false;
+  /** It is not sent at all any more, as when its response never ends. */
   isAbandoned = false;
   /** How many of the things that it made could not be deleted. */
   leftovers = 0;
@@ -65,7 +79,7 @@ export class Endpoint {
   /** How often each status came. A request with no response counts under 0. */
   readonly statuses = new Map<number, number>();
 
-  /** Throws a `DocumentError` if the operation's request has a flaw. */
+  /** Throws a `DocumentError` for a flaw in the operation. A response's schema is read only when it is needed. */
   constructor(
     readonly operation: DocumentedOperation,
     checker: DocumentChecker,
@@ -79,30 +93,17 @@ export class Endpoint {
       name,
       collection: outlineOf(path.slice(0, path.lastIndexOf("/", index))),
     }));
+    this.target = this.pathParameters.at(-1);
+    this.isItem = parentOf(this.outline) === this.target?.collection;
+    this.collection = this.isItem ? parentOf(this.outline) : this.outline;
+    this.noun = nounAt(this.collection);
     this.inputs = inputsOf(operation, checker.compilers.request, context);
+    this.successes = operation.responses.filter(({ status }) => /^2|^default$/.test(status));
+    this.streams = this.successes.some(({ contents }) => contents.some(({ range }) => STREAMS.test(range)));
   }
 
   get isRead(): boolean {
     return READING_METHODS.has(this.method);
-  }
-
-  /** Whether its path ends with a parameter. */
-  get isItem(): boolean {
-    return this.target !== undefined && parentOf(this.outline) === this.target.collection;
-  }
-
-  /** The last parameter of its path, which names the thing that it acts on. */
-  get target(): PathParameter | undefined {
-    return this.pathParameters.at(-1);
-  }
-
-  /** The path of the collection that it adds to, lists or picks from. */
-  get collection(): string {
-    return this.isItem ? parentOf(this.outline) : this.outline;
-  }
-
-  get noun(): string {
-    return nounAt(this.collection);
   }
 
   get demandsCredentials(): boolean {
@@ -116,12 +117,6 @@ export class Endpoint {
 
   get sendsJson(): boolean {
     return /json$|^\*\/\*$/.test(this.mediaType ?? "");
-  }
-
-  /** Whether its response may go on for ever. */
-  get streams(): boolean {
-    const successes = this.operation.responses.filter(({ status }) => /^2|^default$/.test(status));
-    return successes.some(({ contents }) => contents.some(({ range }) => STREAMS.test(range)));
   }
 
   lists(status: number): boolean {
@@ -153,12 +148,12 @@ function inputsOf(operation: DocumentedOperation, compiler: SchemaCompiler, cont
     if (isCredential(parameter) || isSetElsewhere(parameter, context)) continue;
     const { name, isRequired, examples, schema } = parameter;
     const at = parameter.in === "querystring" ? ["query"] : [PARTS[parameter.in], name];
-    inputs.push({ at, name, isRequired, examples, goal: goalAt(schema, "string") });
+    inputs.push({ at, isRequired, examples, goal: goalAt(schema, "string") });
   }
   const content = operation.body?.contents[0];
   if (operation.body && content) {
     const goal = goalAt(content.schema, /json$|form/.test(content.range) ? "object" : "string");
-    inputs.push({ at: ["body"], name: "", goal, isRequired: operation.body.isRequired, examples: content.examples });
+    inputs.push({ at: ["body"], goal, isRequired: operation.body.isRequired, examples: content.examples });
   }
   return inputs;
 }

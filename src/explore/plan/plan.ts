@@ -19,6 +19,8 @@ export class Plan {
   readonly deletions: readonly Endpoint[];
   readonly #chosen: ReadonlySet<Endpoint>;
   readonly #byOutline: ReadonlyMap<string, readonly Endpoint[]>;
+  readonly #byParent: ReadonlyMap<string, readonly Endpoint[]>;
+  readonly #byTarget: ReadonlyMap<string, readonly Endpoint[]>;
   readonly #byNoun: ReadonlyMap<string, readonly Endpoint[]>;
 
   constructor(checker: DocumentChecker, context: ContextState, settings: ExploreSettings, notes: Notes) {
@@ -27,8 +29,6 @@ export class Plan {
     this.routes = [...routes];
     this.all = operations.flatMap((operation) => {
       try {
-        // Reading these brings their flaws to light.
-        void operation.responses;
         return new Endpoint(operation, checker, context);
       } catch (error) {
         if (!(error instanceof DocumentError)) throw error;
@@ -40,6 +40,8 @@ export class Plan {
     this.deletions = this.endpoints.filter(({ method, isItem }) => method === "DELETE" && isItem);
     this.#chosen = new Set(this.endpoints);
     this.#byOutline = groupedBy(this.all, ({ outline }) => outline);
+    this.#byParent = groupedBy(this.all, ({ outline }) => parentOf(outline));
+    this.#byTarget = groupedBy(this.all, ({ target }) => target?.name ?? "");
     this.#byNoun = groupedBy(this.all, ({ noun }) => noun);
     for (const endpoint of this.all) endpoint.creates = this.#addsToCollection(endpoint);
     for (const endpoint of this.all) endpoint.creates ||= this.#createsAtOwnPath(endpoint);
@@ -51,6 +53,16 @@ export class Plan {
 
   at(outline: string): readonly Endpoint[] {
     return this.#byOutline.get(outline) ?? [];
+  }
+
+  /** The operations whose paths are one segment longer. */
+  under(outline: string): readonly Endpoint[] {
+    return this.#byParent.get(outline) ?? [];
+  }
+
+  /** The operations whose last path parameter has this name. */
+  targeting(name: string): readonly Endpoint[] {
+    return this.#byTarget.get(name) ?? [];
   }
 
   about(noun: string): readonly Endpoint[] {

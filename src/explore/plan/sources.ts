@@ -5,6 +5,8 @@ import { type Endpoint, nounAt, type PathParameter, parentOf } from "./endpoint.
 import { isIdName, isIdWord, keyOf, nounOf, type Reading, readingsOf, wordsOf } from "./names.js";
 import type { Plan } from "./plan.js";
 
+const MOST_GUESSES = 20;
+
 /** Where a value may come from. */
 export interface Source {
   readonly producer: Endpoint;
@@ -32,8 +34,7 @@ export class Sources {
   constructor(plan: Plan) {
     this.#plan = plan;
     for (const producer of plan.all) {
-      const successes = producer.operation.responses.filter(({ status }) => /^2|^default$/.test(status));
-      for (const link of successes.flatMap(({ links }) => links)) {
+      for (const link of producer.successes.flatMap(({ links }) => links)) {
         const linked = plan.all.find((endpoint) => leadsTo(link, endpoint));
         if (linked) this.#links.set(linked, [...(this.#links.get(linked) ?? []), { producer, link }]);
       }
@@ -60,17 +61,18 @@ export class Sources {
     });
     const wholeName = isIdWord(keyOf(name)) ? `${outerName} ${name}` : name;
     const byNoun = readingsOf(wholeName).flatMap((reading) => this.#byReading(reading));
-    const isOwnKey = wordsOf(wholeName)[0] === "parent" && endpoint.creates;
     const named = [...byNoun, ...this.#byKey(name)].filter(
       ({ producer, isQualified }) => producer !== endpoint || (isQualified && isIdName(name)),
     );
-    return [...linked, ...named, ...(isOwnKey ? [{ ...this.#identity(endpoint), isQualified: true }] : [])];
+    const parents = wordsOf(wholeName)[0] === "parent" ? this.#ofOwnKind(endpoint) : [];
+    return [...linked, ...named, ...parents.map((source) => ({ ...source, isQualified: true }))];
   }
 
   /** For a name that points nowhere, such as `author_id` where there are only users: whatever has been seen so far. */
   guesses(endpoint: Endpoint, name: string): Source[] {
     const others = this.#plan.endpoints.filter((other) => other.firstSuccess && other !== endpoint);
-    const producers = [...others.filter(({ method }) => method === "POST"), ...others.filter(isList)];
+    const posts = others.filter(({ method }) => method === "POST");
+    const producers = [...posts.slice(0, MOST_GUESSES), ...others.filter(isList).slice(0, MOST_GUESSES)];
     const key = keyOf(name);
     const sameName = producers.map((producer): Source => ({ producer, lookup: { kind: "field", key }, isOwn: false }));
     const identities = producers
@@ -99,9 +101,7 @@ export class Sources {
       [...new Set(here.some(test) ? here : near)].filter(test);
 
     // As in `POST /users/register`.
-    const signUps = plan.all.filter(
-      (other) => other.creates && parentOf(other.outline) === collection && !other.isItem && other.lists(201),
-    );
+    const signUps = plan.under(collection).filter((other) => other.creates && !other.isItem && other.lists(201));
     const creators = preferringHere(({ creates }) => creates);
     const parts = this.#partsOfParent(endpoint, collection, keys);
     return [
@@ -149,10 +149,15 @@ export class Sources {
   /** A field `sku` names a product if there is a path `/products/{sku}`. */
   #byKey(name: string): Source[] {
     if (isIdWord(keyOf(name))) return [];
-    const items = this.#plan.all.filter(({ isItem, target }) => isItem && target?.name === name);
+    const items = this.#plan.targeting(name).filter(({ isItem }) => isItem);
     const [first] = items;
     const isAmbiguous = items.some(({ noun }) => noun !== first?.noun);
     return first?.target && !isAmbiguous ? [...this.ofPathParameter(first, first.target)] : [];
+  }
+
+  #ofOwnKind(endpoint: Endpoint): readonly Source[] {
+    if (endpoint.creates) return [this.#identity(endpoint)];
+    return endpoint.target ? this.ofPathParameter(endpoint, endpoint.target) : [];
   }
 
   #identity(producer: Endpoint): Source {

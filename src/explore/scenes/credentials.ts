@@ -3,6 +3,8 @@ import type { Context } from "../../http/client/context.js";
 import type { Request } from "../../http/client/request.js";
 import type { ContextState } from "../../http/model/state.js";
 import type { OutgoingRequest } from "../../http/model/wire.js";
+import { DocumentError } from "../../openapi/document/document-error.js";
+import type { DocumentedOperation } from "../../openapi/requests/documented-operation.js";
 import { Secrets } from "../../report/secrets.js";
 import type { Endpoint } from "../plan/endpoint.js";
 
@@ -10,6 +12,21 @@ import type { Endpoint } from "../plan/endpoint.js";
 export interface CredentialNames {
   readonly headers: readonly string[];
   readonly query: readonly string[];
+}
+
+/** Makes reports hide the document's API keys, whatever they are called. */
+export function hidingApiKeys(api: Context, operations: readonly DocumentedOperation[]): Context {
+  const keys = operations.flatMap((operation) => {
+    try {
+      return operation.security.flat().flatMap(({ key }) => key || []);
+    } catch (error) {
+      // The plan notes the flaw.
+      if (error instanceof DocumentError) return [];
+      throw error;
+    }
+  });
+  const secrets = new Secrets().inRequest();
+  return api.withSecrets(...[...new Set(keys)].filter((key) => !secrets.isSecret(key)));
 }
 
 /** What the operation's security schemes name, and what reports would hide. */

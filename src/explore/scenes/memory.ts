@@ -19,9 +19,11 @@ interface Located {
   readonly at: readonly Key[];
 }
 
+const offers = new WeakMap<Step, Map<string, readonly Found[]>>();
+
 /** The first value that the source offers and that fits. Text and numbers stand in for each other. */
 export function recall(step: Step, source: Source, fits: (value: unknown) => boolean): Found | undefined {
-  for (const { value, origin } of offered(step, source)) {
+  for (const { value, origin } of offeredOnce(step, source)) {
     const spellings = [value, String(value), ...(/^(?:0|[1-9]\d{0,14})$/.test(String(value)) ? [Number(value)] : [])];
     const fitting = spellings.find(fits);
     if (fitting !== undefined) return { value: fitting, origin };
@@ -41,6 +43,15 @@ export function idOf(step: Step): string | undefined {
   const [id] = fieldsNamed(thingIn(step), ["id", "uuid"]);
   const value = id?.value ?? step.body;
   return isScalar(value) ? String(value) : undefined;
+}
+
+/** Each step is searched once for each source, however many requests refer to it. */
+function offeredOnce(step: Step, source: Source): readonly Found[] {
+  const bySource = offers.get(step) ?? new Map<string, readonly Found[]>();
+  const key = JSON.stringify([source.lookup, source.isOwn]);
+  const found = bySource.get(key) ?? offered(step, source);
+  offers.set(step, bySource.set(key, found));
+  return found;
 }
 
 function offered(step: Step, { lookup, isOwn: ownsWhatItMade }: Source): Found[] {

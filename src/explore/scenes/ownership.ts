@@ -30,7 +30,7 @@ export async function permissionFor(filled: Filled, surroundings: Surroundings, 
   if (endpoint.isRead || (!creates && targetOriginOf(filled)?.isOwn)) return "granted";
   if (creates && !isItem) return (await namesExistingThing(filled, surroundings, check)) ? undefined : "granted";
   if (!target) return undefined;
-  if (Object.hasOwn(materials.values, target.name) && addsToCollection(endpoint, plan)) return "granted";
+  if (materials.values.has(["path", target.name]) && addsToCollection(endpoint, plan)) return "granted";
 
   const outline = endpoint.outline.replace(/(?<=\{\}[^/]*)\/[^{]*$/, "");
   const reader = plan.readerAt(outline);
@@ -52,7 +52,7 @@ export function hasOwnTarget(endpoint: Endpoint, { plan, materials }: Surroundin
   const { target, isRead, creates } = endpoint;
   if (isRead || creates) return true;
   if (!target) return plan.about(endpoint.noun).some((other) => other.creates);
-  if (Object.hasOwn(materials.values, target.name) && addsToCollection(endpoint, plan)) return true;
+  if (materials.values.has(["path", target.name]) && addsToCollection(endpoint, plan)) return true;
   return materials.sources.ofPathParameter(endpoint, target).some(({ isOwn, producer }) => isOwn && producer.baseline);
 }
 

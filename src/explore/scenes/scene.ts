@@ -110,10 +110,12 @@ export class Scene {
     const earlier = endpoint.isRead ? undefined : this.#successOnPresentThings(endpoint);
     if (earlier && endpoint.needsNewThings) this.#things.clear();
     else if (earlier && !endpoint.creates) this.#putAside(targetOriginOf(earlier)?.step);
+    const last = endpoint.prelude.at(-1);
+    if (last && this.#successOnPresentThings(last.endpoint)) return true;
     for (const move of endpoint.prelude) {
-      if (this.#successOnPresentThings(move.endpoint)) continue;
       const step = await this.#perform(move, purpose === "clean-up" ? purpose : "set-up");
-      if (!succeeded(step) && purpose !== "clean-up" && !endpoint.isRead) return false;
+      // A read and a clean-up are worth trying all the same.
+      if (move === last && !succeeded(step) && purpose !== "clean-up" && !endpoint.isRead) return false;
     }
     return true;
   }
@@ -195,7 +197,7 @@ export class Scene {
       origins,
       purpose,
       changes,
-      moveCount: this.moves.length,
+      isBeforeBaseline: !endpoint.baseline,
       hasCreated: false,
     };
     // Some operations answer with a thing that is there already.

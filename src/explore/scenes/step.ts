@@ -60,8 +60,8 @@ export interface Step extends Filled, Answer {
   readonly purpose: Purpose;
   /** Those of its move, or for a follow-up those of the move that it follows. */
   readonly changes: readonly Change[];
-  /** How many of the scene's moves had begun. */
-  readonly moveCount: number;
+  /** Whether its operation had yet to get a 2xx. */
+  readonly isBeforeBaseline: boolean;
   /** Whether it made a thing that was not there before. */
   readonly hasCreated: boolean;
 }

@@ -1,41 +1,60 @@
 // The third stage: short stories that follow a thing through its life, in the right order and in wrong ones.
+import { packed } from "../drafts/combinations.js";
 import { type Change, Reference, valueAt, withValueAt } from "../drafts/draft.js";
 import type { Endpoint } from "../plan/endpoint.js";
 import { removalOf } from "../scenes/ownership.js";
 import { baselineOf, type Move, succeeded } from "../scenes/step.js";
 import type { Session } from "../session.js";
-import { followUp, listsOf, makerOfTarget, ownReferencesIn, readsAfter, transitionsOf, usersOf } from "./relations.js";
+import {
+  followUp,
+  listsOf,
+  makerOfTarget,
+  ownReferencesIn,
+  readsAfter,
+  referrersOf,
+  stateChangesOf,
+  transitionsOf,
+  usersOf,
+} from "./relations.js";
 import type { Variation } from "./vary.js";
 
 /** The share of `requests` that stories leave to the breaking of rules, if that can use it. */
 const SHARE_OF_BREAKS = 0.35;
 
+const MOST_ODD_THINGS = 8;
+
 /** A first move, and what follows if that gets a 2xx. */
 type Story = readonly [Move, ...Move[]];
 
-/** This comes before any variation, since those may repeat a value by chance. */
-export async function repeatWrite(endpoint: Endpoint, session: Session): Promise<void> {
-  const write = baselineOf(endpoint);
-  if (endpoint.isRead || session.left(endpoint) < 2) return;
-  const reads = endpoint.method === "DELETE" ? [] : readsAfter(endpoint, session).map(followUp);
+/** Sends one request twice. This comes before any variation, since those may repeat a value by chance. */
+export async function repeat(endpoint: Endpoint, session: Session): Promise<void> {
+  const move = baselineOf(endpoint);
+  if (session.left(endpoint) < 2) return;
+  const reads = endpoint.isRead || endpoint.method === "DELETE" ? [] : readsAfter(endpoint, session).map(followUp);
   endpoint.spent += 2;
-  await tell([write, ...reads, { ...write, repeats: true }, ...reads], session);
+  await tell([move, ...reads, { ...move, repeats: true }, ...reads], session);
 }
 
 export async function followLives(variations: ReadonlyMap<Endpoint, Variation>, session: Session): Promise<void> {
   const reached = [...variations.keys()];
   const creators = reached.filter(({ creates }) => creates);
   const stories = [
+    ...creators.flatMap((creator) => storiesOfStates(creator, session)),
     ...creators.flatMap((creator) => storiesOfDeletion(creator, session)),
     ...reached.filter(({ prelude }) => prelude.length > 0).map((endpoint): Story => [bare(endpoint)]),
     ...[...variations].flatMap(([endpoint, { accepted }]) => storiesOfReferrer(endpoint, accepted, session)),
     ...creators.flatMap((creator) => storiesOfOrder(creator, session)),
+    ...creators.flatMap((creator) => storiesOfOddThings(creator, variations.get(creator)?.accepted ?? [], session)),
   ];
-  for (const story of stories) {
-    // A story counts as one request of the last operation that it is about. The rest is set-up.
-    const { endpoint } = story.findLast(({ isFollowUp }) => !isFollowUp) ?? story[0];
+  const spareOf = (endpoint: Endpoint): number => {
     const breaks = variations.get(endpoint)?.breaks.length ?? 0;
-    if (session.left(endpoint) <= Math.min(breaks, session.settings.requests * SHARE_OF_BREAKS)) continue;
+    return session.left(endpoint) - Math.min(breaks, session.settings.requests * SHARE_OF_BREAKS);
+  };
+  for (const story of stories) {
+    // A story counts as one request of its last write, or of a read after that. The rest is set-up.
+    const ending = story.slice(story.findLastIndex(({ isFollowUp }) => !isFollowUp));
+    const [endpoint] = ending.map((move) => move.endpoint).sort((one, other) => spareOf(other) - spareOf(one));
+    if (!endpoint || spareOf(endpoint) <= 0) continue;
     endpoint.spent++;
     await tell(story, session);
   }
@@ -55,9 +74,7 @@ function storiesOfDeletion(creator: Endpoint, session: Session): Story[] {
   const removal = reachedRemovalOf(creator, session);
   if (!removal) return [];
   const creation = baselineOf(creator);
-  const users = session.plan.endpoints.filter(({ baseline }) =>
-    ownReferencesIn(baseline).some(({ source }) => source.producer === creator),
-  );
+  const users = referrersOf(creator, session);
   const readers = readsAfter(creator, session).map(followUp);
   return [
     ...readers.map((read): Story => [creation, ...removal.endpoint.prelude, read, { ...removal, isBare: true }, read]),
@@ -97,24 +114,39 @@ function storiesOfOrder(creator: Endpoint, session: Session): Story[] {
   const users = usersOf(creator, session);
   const reads = [...users.filter(({ isRead }) => isRead), ...listsOf(creator, session)].map(followUp);
   const writes = users.filter(({ isRead }) => !isRead);
-  const transitions = transitionsOf(creator, session).filter(({ endpoint }) => endpoint !== creator);
-  const ownStates = transitions.filter(({ endpoint }) => makerOfTarget(endpoint) === creator);
-  const updates = ownStates.filter(({ changes }) => changes?.length);
+  const actions = transitionsOf(creator, session).filter(({ endpoint }) => endpoint !== creator);
+  const transitions = [...actions, ...stateChangesOf(creator, session).flat()];
   return [
     ...[baselineOf(creator), ...transitions].map((move): Story => [move, ...reads]),
     ...transitions.flatMap((move) =>
       writes.filter((write) => write !== move.endpoint).map((write): Story => [move, bare(write)]),
     ),
-    ...updates.flatMap((first) =>
-      updates
-        .filter((second) => isSamePlace(first, second))
-        .map((second): Story => [first, { ...second, isBare: true }]),
-    ),
   ];
 }
 
-function isSamePlace(first: Move, second: Move): boolean {
-  return first.endpoint === second.endpoint && String(first.changes?.[0]?.at) === String(second.changes?.[0]?.at);
+/** Walks to each state in the document's order, and tries every state from there. */
+function storiesOfStates(creator: Endpoint, session: Session): Story[] {
+  return stateChangesOf(creator, session).flatMap((moves) => {
+    const fromState = (state: Move, index: number): Story => {
+      const visits = [...moves.slice(0, index), ...moves.flatMap((next) => [state, next])];
+      return [baselineOf(creator), ...visits.map((move) => ({ ...move, isBare: true }))];
+    };
+    // The last states are likeliest to be final ones.
+    return moves.map(fromState).reverse();
+  });
+}
+
+/** Makes things with the odd values that the server has accepted, and has each operation use them. */
+function storiesOfOddThings(creator: Endpoint, accepted: readonly Change[], session: Session): Story[] {
+  const users = referrersOf(creator, session);
+  const reads = users.filter(({ isRead, prelude }) => isRead && prelude.length === 0).map(followUp);
+  const others = users.filter(({ isRead, prelude }) => !isRead || prelude.length > 0);
+  return packed(accepted)
+    .slice(0, MOST_ODD_THINGS)
+    .flatMap((changes) => {
+      const creation = baselineOf(creator, changes);
+      return [[creation, ...reads], ...others.map((user): Story => [creation, baselineOf(user)])];
+    });
 }
 
 function reachedRemovalOf(creator: Endpoint, session: Session, instance = ""): Move | undefined {

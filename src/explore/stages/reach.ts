@@ -8,7 +8,7 @@ import { listedIds } from "../scenes/memory.js";
 import { hasOwnTarget } from "../scenes/ownership.js";
 import { baselineOf, type Move, succeeded } from "../scenes/step.js";
 import type { Session } from "../session.js";
-import { listsOf, ownReferencesIn, transitionsOf } from "./relations.js";
+import { inARow, listsOf, ownReferencesIn, stateChangesOf, transitionsOf } from "./relations.js";
 
 /** Made-up values come before examples, which may name what is there already. */
 const FIRST_TRIES: readonly Manner[] = [
@@ -35,8 +35,9 @@ const WILD_GUESSES: readonly Manner[] = [
   ),
 ];
 const MOST_ROUNDS = 5;
-const MOST_PRELUDES = 30;
-const MOST_RENEWALS = 12;
+const MOST_PRELUDES = 40;
+const MOST_RENEWALS = 14;
+const MOST_SINGLE_RENEWALS = 6;
 const MOST_FAILURES = 4;
 
 export async function reachAll(session: Session): Promise<void> {
@@ -110,7 +111,7 @@ class Reacher {
     for (const manner of manners) {
       const draft = new Sketcher(endpoint, session.materials, manner).draft();
       if (!draft || !this.#isNew(endpoint, draft, [])) continue;
-      const status = await this.#try(endpoint, draft);
+      const status = await this.#try(endpoint, draft, manner);
       if (status >= 500 || status === 401) failures++;
       if (endpoint.baseline || isHopeless(endpoint) || failures === MOST_FAILURES) break;
     }
@@ -120,21 +121,17 @@ class Reacher {
   /** Tries the operation after one or two others that act on the same things. */
   async #tryPreludes(endpoint: Endpoint): Promise<void> {
     const session = this.#session;
-    const draft = new Sketcher(endpoint, session.materials, { guesses: "ids" }).draft();
+    const manner: Manner = { guesses: "ids" };
+    const draft = new Sketcher(endpoint, session.materials, manner).draft();
     if (endpoint.baseline || !draft || !hasOwnTarget(endpoint, session)) return;
     const creators = new Set(ownReferencesIn(draft).map(({ source }) => source.producer));
-    const moves = [...creators].reverse().flatMap((creator) => transitionsOf(creator, session));
-    const pairs = moves.flatMap((first) =>
-      moves.filter((second) => second.endpoint !== first.endpoint).map((second) => [first, second]),
-    );
-    const preludes = [...moves.map((move) => [move]), ...pairs].filter(
-      (prelude) => !this.#hasTried(endpoint, {}, prelude),
-    );
+    const all = [...creators].reverse().flatMap((creator) => preludesOn(creator, session));
+    const preludes = all.filter((prelude) => !this.#hasTried(endpoint, {}, prelude));
     for (const prelude of preludes.slice(0, MOST_PRELUDES)) {
       if (session.left(endpoint) <= 0) break;
       this.#isNew(endpoint, {}, prelude);
       endpoint.prelude = prelude;
-      await this.#try(endpoint, draft);
+      await this.#try(endpoint, draft, manner);
       await session.endScene();
       if (endpoint.baseline) return;
     }
@@ -142,12 +139,13 @@ class Reacher {
   }
 
   /** Gives the status, or -1 if nothing was sent. */
-  async #try(endpoint: Endpoint, draft: Draft): Promise<number> {
+  async #try(endpoint: Endpoint, draft: Draft, manner: Manner): Promise<number> {
     const session = this.#session;
     const step = await session.test({ endpoint, draft });
     if (!step || !succeeded(step)) return step?.status ?? -1;
     endpoint.firstSuccess = step;
     endpoint.baseline = draft;
+    endpoint.manner = manner;
     if (isList(endpoint) && !endpoint.target) session.foreignIds.set(endpoint.noun, new Set(listedIds(step)));
     if (!endpoint.isRead) endpoint.baseline = await this.#repeatable(endpoint, draft);
     return step.status;
@@ -179,6 +177,18 @@ class Reacher {
   }
 }
 
+/** One write, one new state, the states in their order, and then two writes. */
+function preludesOn(creator: Endpoint, session: Session): Move[][] {
+  const writes = transitionsOf(creator, session);
+  const states = stateChangesOf(creator, session);
+  const singles = [...writes, ...states.flat()];
+  const walks = states.flatMap((moves) => moves.slice(1).map((_, index) => inARow(moves.slice(0, index + 2))));
+  const pairs = singles.flatMap((first) =>
+    singles.flatMap((second) => (second.endpoint === first.endpoint ? [] : [[first, second]])),
+  );
+  return [...singles.map((move) => [move]), ...walks, ...pairs];
+}
+
 /** Whether its last answer shows that other values will not help. */
 function isHopeless({ lastRefusal, demandsCredentials }: Endpoint): boolean {
   const status = lastRefusal?.status;
@@ -187,7 +197,7 @@ function isHopeless({ lastRefusal, demandsCredentials }: Endpoint): boolean {
 
 function waitsForThing(endpoint: Endpoint, { plan, materials }: Session): boolean {
   const { target } = endpoint;
-  if (!target || Object.hasOwn(materials.values, target.name)) return false;
+  if (!target || materials.values.has(["path", target.name])) return false;
   const producers = materials.sources.ofPathParameter(endpoint, target).map(({ producer }) => producer);
   const makers = producers.filter((producer) => !producer.isRead && plan.isChosen(producer));
   return makers.length > 0 && makers.every(({ baseline }) => !baseline);
@@ -213,16 +223,20 @@ function fingerprintOf(draft: Draft, prelude: readonly Move[]): string {
 
 /** The draft with different choices of the values that are made anew each time, the most useful first. */
 function renewalsOf(draft: Draft): Draft[] {
-  const generated = openValuesIn(draft).filter(({ open }) => open instanceof Generated);
-  const all = generated.map(({ at }) => placeOf(at));
-  const texts = generated.filter(({ open }) => typeof open.sample === "string").map(({ at }) => placeOf(at));
-  const present = generated.filter(({ open }) => (open as Generated).isRenewed).map(({ at }) => placeOf(at));
-  const fixed = all.filter((place) => !present.includes(place));
+  const generated = openValuesIn(draft).flatMap(({ open, at }) => (open instanceof Generated ? { open, at } : []));
+  const placesOf = (test: (value: Generated) => boolean): string[] =>
+    generated.filter(({ open }) => test(open)).map(({ at }) => placeOf(at));
+  const dates = placesOf(({ sample }) => /^\d{4}-\d\d-\d\d/.test(String(sample)));
+  const texts = placesOf(({ sample }) => typeof sample === "string").filter((place) => !dates.includes(place));
+  const present = placesOf(({ isRenewed }) => isRenewed);
   const choices = [
     [...new Set([...texts, ...present])],
     present,
-    all,
-    ...fixed.map((place) => [...present, place]),
+    [...present, ...dates],
+    ...placesOf(({ isRenewed }) => !isRenewed)
+      .map((place) => [...present, place])
+      .slice(0, MOST_SINGLE_RENEWALS),
+    placesOf(() => true),
     ...(present.length === 0 ? texts.map((place) => texts.filter((other) => other !== place)) : []),
   ];
   const distinct = new Map(choices.map((places) => [places.toSorted().join(), places]));

@@ -1,11 +1,12 @@
 // How the operations that have been reached relate, by the things that their baselines refer to.
-import { type Change, type Draft, openValuesIn, Reference, valueAt } from "../drafts/draft.js";
+import { type Draft, openValuesIn, Reference, valueAt } from "../drafts/draft.js";
 import { surveyOf } from "../drafts/spots.js";
-import { validChanges } from "../drafts/valid-changes.js";
 import type { Endpoint } from "../plan/endpoint.js";
 import { isList } from "../plan/sources.js";
 import { baselineOf, type Move } from "../scenes/step.js";
 import type { Session } from "../session.js";
+
+const MOST_STATES = 8;
 
 /** The references to things that the run makes. */
 export function ownReferencesIn(tree: unknown): Reference[] {
@@ -27,6 +28,13 @@ export function usersOf(creator: Endpoint, { plan }: Session): Endpoint[] {
   return plan.endpoints.filter((endpoint) => makerOfTarget(endpoint) === creator);
 }
 
+/** The operations that need one of the creator's things, in their path or elsewhere. */
+export function referrersOf(creator: Endpoint, { plan }: Session): Endpoint[] {
+  return plan.endpoints.filter(({ baseline }) =>
+    ownReferencesIn(baseline).some(({ source }) => source.producer === creator),
+  );
+}
+
 /** The lists in which the creator's things show. */
 export function listsOf(creator: Endpoint, { plan }: Session): Endpoint[] {
   const lists = plan.about(creator.noun).filter((endpoint) => isList(endpoint) && endpoint.baseline);
@@ -44,23 +52,31 @@ export function followUp(endpoint: Endpoint): Move {
   return { ...baselineOf(endpoint), isBare: true, isFollowUp: true };
 }
 
-/** The moves that may put a creator's thing into another state: each write, and an update for each value of an enum. */
+/** The writes that may put a creator's thing into another state, those that name it in their path first. */
 export function transitionsOf(creator: Endpoint, session: Session): Move[] {
-  const refersToIt = ({ baseline }: Endpoint): boolean =>
-    ownReferencesIn(baseline).some(({ source }) => source.producer === creator);
-  const writes = session.plan.endpoints.filter(
-    (endpoint) => !endpoint.isRead && endpoint.method !== "DELETE" && refersToIt(endpoint),
-  );
+  const writes = referrersOf(creator, session).filter(({ isRead, method }) => !isRead && method !== "DELETE");
   const actions = writes.filter((endpoint) => makerOfTarget(endpoint) === creator);
-  const updates = actions.filter(({ creates }) => !creates);
-  return [
-    ...[...new Set([...actions, ...writes])].map((endpoint) => baselineOf(endpoint)),
-    ...updates.flatMap((endpoint) => stateChangesOf(endpoint, session).map((change) => baselineOf(endpoint, [change]))),
-  ];
+  return [...new Set([...actions, ...writes])].map((endpoint) => baselineOf(endpoint));
 }
 
-function stateChangesOf(endpoint: Endpoint, { materials }: Session): Change[] {
-  const { spots } = surveyOf(endpoint, endpoint.baseline ?? {}, materials);
-  const states = spots.filter(({ at, shape }) => at[0] === "body" && at.length === 2 && shape.values);
-  return states.flatMap((spot) => [...(spot.within ? [spot.within] : []), ...validChanges(spot, endpoint, materials)]);
+/** For each enum or boolean that an update takes, the moves that set its values, in the document's order. */
+export function stateChangesOf(creator: Endpoint, session: Session): Move[][] {
+  const updates = usersOf(creator, session).filter(
+    ({ isRead, creates, method }) => !isRead && !creates && method !== "DELETE",
+  );
+  return updates.flatMap((endpoint) => {
+    const { spots } = surveyOf(endpoint, endpoint.baseline ?? {}, session.materials);
+    const states = spots.filter(({ at, shape }) => at[0] === "body" && at.length === 2 && shape.values);
+    return states.map(({ at, shape: { values = [] }, within }) => {
+      const changes = values
+        .slice(0, MOST_STATES)
+        .map((value) => ({ at, within, value, label: `value ${String(value)}` }));
+      return changes.map((change) => baselineOf(endpoint, [change]));
+    });
+  });
+}
+
+/** The moves on one and the same thing. */
+export function inARow(moves: readonly Move[]): Move[] {
+  return moves.map((move, index) => (index === 0 ? move : { ...move, isBare: true }));
 }

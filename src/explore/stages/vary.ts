@@ -3,7 +3,7 @@ import { breakingChanges } from "../drafts/breaking-changes.js";
 import { Combinations, compatible } from "../drafts/combinations.js";
 import { type Change, lineOf } from "../drafts/draft.js";
 import { type Spot, surveyOf } from "../drafts/spots.js";
-import { namesAThing, validChanges } from "../drafts/valid-changes.js";
+import { equalities, namesAThing, validChanges } from "../drafts/valid-changes.js";
 import { tryMaking } from "../drafts/values.js";
 import type { Endpoint } from "../plan/endpoint.js";
 import { baselineOf, type Step, succeeded, wasRefused } from "../scenes/step.js";
@@ -28,11 +28,15 @@ export interface Variation {
 export async function vary(endpoint: Endpoint, session: Session): Promise<Variation> {
   const { materials, settings } = session;
   const survey = surveyOf(endpoint, endpoint.baseline ?? {}, materials);
-  const changes = [...survey.changes, ...survey.spots.flatMap((spot) => validChanges(spot, endpoint, materials))];
+  const edges = survey.spots.flatMap((spot) => validChanges(spot, endpoint, materials));
+  const changes = [...survey.changes, ...edges, ...equalities(survey.spots)];
   const mostBreaks = breakingChanges(survey.spots, endpoint, materials).length;
   const hasLife = endpoint.prelude.length > 0 || ownReferencesIn(endpoint.baseline).length > 0;
   const keptForLife = hasLife ? Math.min(settings.requests * SHARE_OF_LIFE, MOST_FOR_LIFE) : 1;
-  const kept = Math.floor(Math.min(mostBreaks, settings.requests * SHARE_OF_BREAKS) + keptForLife);
+  const states = survey.spots.filter(({ at }) => at.length === 2).flatMap(({ shape }) => shape.values ?? []);
+  const keptForStates =
+    makerOfTarget(endpoint) && !endpoint.isRead && !endpoint.creates ? Math.min(states.length, keptForLife) : 0;
+  const kept = Math.floor(keptForStates + Math.min(mostBreaks, settings.requests * SHARE_OF_BREAKS) + keptForLife);
 
   const varier = new Varier(endpoint, session, kept);
   await varier.oneAtATime(changes);
@@ -74,7 +78,9 @@ class Varier {
     const secondTries: Change[][] = [];
     const waiting = new Set(changes);
     while (this.#left > 0) {
-      const ready = [...waiting].filter(({ within }) => !within || within.wasAccepted);
+      const ready = [...waiting].filter(
+        ({ within }) => !within || lineOf(within).every(({ wasAccepted }) => wasAccepted),
+      );
       const group = ready.length > 0 ? compatible(ready, groupSize) : secondTries.shift();
       if (!group) return;
       for (const change of group) waiting.delete(change);

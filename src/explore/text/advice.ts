@@ -62,6 +62,14 @@ export function whyTurnedAway({ plan, sender }: Session): string | undefined {
   // A 404 for a made-up id says nothing about the base URL.
   const missing = unknown.find(({ target }) => !target);
   if (!missing || unknown.length < asked.length) return undefined;
-  const advice = `Is ${origin}${route} the right base URL? It has to end with the path that the document's paths stand under, such as /api/v1.`;
+  const advice = `Is ${origin}${route} the right base URL? It has to end with ${basePathOf(missing)}.`;
   return `The server knows none of the operations: ${example(missing)}\n${advice}`;
+}
+
+function basePathOf({ operation: { place } }: Endpoint): string {
+  const written = place.top.get("basePath") ?? place.top.at("servers").at(0).get("url") ?? "";
+  const path = String(written)
+    .replace(/^[^/]*\/\/[^/]*/, "")
+    .replace(/\/$/, "");
+  return path === "" ? "the path that the operations stand under" : `the document's base path, ${escapeControls(path)}`;
 }

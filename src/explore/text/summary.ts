@@ -7,6 +7,7 @@ import { displayWidth, padToWidth } from "../../utils/text/width.js";
 import type { ExploreResult, Finding, Note } from "../result.js";
 
 const WIDEST_ROUTE = 46;
+const MOST_NAMED = 5;
 
 /** How often each status came, by route. A request with no response counts under 0. */
 export type Answers = ReadonlyMap<string, ReadonlyMap<number, number>>;
@@ -81,10 +82,10 @@ function noteLines(notes: readonly Note[], { bold, dim }: Palette): string[] {
   }
   const lines = [...byMessage].flatMap(([message, operations]) => {
     if (operations.length === 0) return paragraph(message, 2);
-    const names = wrapped(
-      operations.map((name, index) => (index < operations.length - 1 ? `${name},` : name)),
-      terminalColumns() - 2,
-    );
+    const unnamed = operations.length - MOST_NAMED;
+    const shown = unnamed > 1 ? [...operations.slice(0, MOST_NAMED), `and ${grouped(unnamed)} more`] : operations;
+    const listed = shown.map((name, index) => (index < shown.length - 1 ? `${name},` : name));
+    const names = wrapped(listed, terminalColumns() - 2);
     return [...names.map((line) => `  ${line.join(" ")}`), ...paragraph(message, 4).map(dim)];
   });
   return [bold("Notes"), ...lines];
