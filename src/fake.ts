@@ -9,6 +9,7 @@ import { type Goal, goalOf } from "./fake/goal.js";
 import { make } from "./fake/make.js";
 import { Random, seededRandom } from "./fake/random.js";
 import { Refusal } from "./fake/refusal.js";
+import { undirected } from "./fake/undirected.js";
 import { badArgument, requireOptions } from "./http/caller/arguments.js";
 import { match } from "./pattern/match.js";
 import { requirePattern } from "./pattern/pattern.js";
@@ -56,7 +57,7 @@ export function arbitrary(pattern: unknown): Arbitrary<unknown> {
 function goalFor(source: unknown, caller: string, entry: EntryPoint): Goal {
   const pattern = !matcherOf(source) && isStandardSchema(source) ? match`${source}` : source;
   requirePattern(pattern, caller, entry);
-  return goalOf(matcherOf(pattern) as FilledTemplate);
+  return goalOf(undirected(matcherOf(pattern) as FilledTemplate));
 }
 
 function randomFor(options: FakeOptions): Random {

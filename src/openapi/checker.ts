@@ -14,7 +14,7 @@ import { once } from "../utils/lazy/once.js";
 import { type CoverageLog, coverageLogFor } from "./coverage/coverage-log.js";
 import type { Document } from "./document/document.js";
 import type { Place } from "./document/place.js";
-import { SchemaCompiler } from "./lowering/compiler.js";
+import { type Compilers, SchemaCompiler } from "./lowering/compiler.js";
 import { listedResponseFor, type Operation, operationName } from "./operations/operation.js";
 import type { Routed } from "./operations/router.js";
 import type { ContractSettings } from "./options.js";
@@ -36,7 +36,7 @@ export interface Judgement {
 
 export class DocumentChecker implements ContractChecker {
   readonly document: Document;
-  readonly compilers: { readonly request: SchemaCompiler; readonly response: SchemaCompiler };
+  readonly compilers: Compilers;
   readonly waivers: Waivers;
   readonly #settings: ContractSettings;
   readonly #coverageLog: CoverageLog | undefined;
@@ -51,6 +51,7 @@ export class DocumentChecker implements ContractChecker {
     this.compilers = {
       request: new SchemaCompiler(document, { ...options, direction: "request" }),
       response: new SchemaCompiler(document, { ...options, direction: "response" }),
+      undirected: new SchemaCompiler(document, options),
     };
     this.waivers = new Waivers(allow, (index) => this.#coverageLog?.recordWaiver(index));
     this.#settings = settings;

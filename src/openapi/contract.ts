@@ -65,15 +65,12 @@ class LoadedContract implements Contract {
   }
 
   get match(): Contract["match"] {
-    this.#match ??= matchIn(
-      scopeOf(this.names, this.#checker.compilers.response),
-      this.#isStrict ? denyWarnings : undefined,
-    );
+    this.#match ??= matchIn(scopeOf(this.names, this.#checker.compilers), this.#isStrict ? denyWarnings : undefined);
     return this.#match;
   }
 
   get schemas(): Contract["schemas"] {
-    this.#schemas ??= patternsOf(this.names, this.#checker.compilers.response);
+    this.#schemas ??= patternsOf(this.names, this.#checker.compilers);
     return this.#schemas;
   }
 }

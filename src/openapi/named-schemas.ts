@@ -4,13 +4,23 @@ import { createPattern } from "../pattern/create.js";
 import type { Pattern } from "../pattern/pattern.js";
 import { quote } from "../utils/text/escape.js";
 import type { Place } from "./document/place.js";
-import type { SchemaCompiler } from "./lowering/compiler.js";
+import type { Compilers } from "./lowering/compiler.js";
 import { descriptionAt } from "./lowering/description.js";
 import { SchemaMatcher, SchemaReference } from "./lowering/matcher.js";
 import { checkNode } from "./lowering/state.js";
 import type { SchemaNames } from "./names.js";
 
-export function scopeOf(names: SchemaNames, compiler: SchemaCompiler): Scope {
+/** A document's schema in a user's pattern, where it describes a response. */
+export class NamedSchema extends SchemaReference {
+  readonly undirected: () => SchemaMatcher;
+
+  constructor(word: string, place: Place, compilers: Compilers) {
+    super(word, () => compilers.response.matcherAt(place));
+    this.undirected = () => compilers.undirected.matcherAt(place);
+  }
+}
+
+export function scopeOf(names: SchemaNames, compilers: Compilers): Scope {
   const declarations = new Map<string, Declaration>();
   for (const [word, place] of names.places) {
     declarations.set(word, {
@@ -18,8 +28,8 @@ export function scopeOf(names: SchemaNames, compiler: SchemaCompiler): Scope {
       value: undefined,
       get check() {
         // Reading it now reports a flaw at the line that makes the pattern.
-        const matcher = compiler.matcherAt(place);
-        return new SchemaReference(word, () => matcher);
+        compilers.response.matcherAt(place);
+        return new NamedSchema(word, place, compilers);
       },
     });
   }
@@ -28,12 +38,12 @@ export function scopeOf(names: SchemaNames, compiler: SchemaCompiler): Scope {
 }
 
 /** The patterns read nothing until they match, so spreading them all costs little, and a flaw in one stops no other. */
-export function patternsOf(names: SchemaNames, compiler: SchemaCompiler): Readonly<Record<string, Pattern>> {
+export function patternsOf(names: SchemaNames, compilers: Compilers): Readonly<Record<string, Pattern>> {
   const patterns = Object.create(null);
   for (const [word, place] of names.places) {
     let pattern: Pattern | undefined;
     const get = (): Pattern => {
-      pattern ??= lazyPattern(word, place, compiler);
+      pattern ??= lazyPattern(word, place, compilers);
       return pattern;
     };
     Object.defineProperty(patterns, word, { enumerable: true, get });
@@ -47,9 +57,9 @@ export function patternsOf(names: SchemaNames, compiler: SchemaCompiler): Readon
   return Object.freeze(patterns);
 }
 
-function lazyPattern(word: string, place: Place, compiler: SchemaCompiler): Pattern {
+function lazyPattern(word: string, place: Place, compilers: Compilers): Pattern {
   const syntax = descriptionAt(place, () => word);
-  const reference = new SchemaReference(word, () => compiler.matcherAt(place));
+  const reference = new NamedSchema(word, place, compilers);
   return createPattern(new SchemaMatcher(checkNode(reference, syntax), syntax, word));
 }
 

@@ -180,6 +180,41 @@ describe("schemas", () => {
   });
 });
 
+describe("a contract's schemas have no direction", () => {
+  const secret = text({ writeOnly: true, minLength: 12 });
+  const contract = loadContract(
+    documentOf({
+      User: {
+        required: ["id", "password"],
+        properties: { id: { const: 1, readOnly: true }, password: secret, seen: { readOnly: true } },
+      },
+      Team: object({ owner: ref("User") }),
+    }),
+  );
+  const { User } = contract.schemas;
+  const signUp = match`{ id: 1, password: String & len(12..) }`;
+  const declared = patterns({ Person: User, Api: contract.schemas, Chain: "{ next: Chain } | Person" });
+
+  test.each([
+    ["by itself", User, signUp],
+    ["by its name", contract.match`User { password: "open sesame, please", .. }`, signUp],
+    ["through another schema", contract.schemas.Team, match`{ owner: ${signUp} }`],
+    [
+      "in holes",
+      match`[${match`${User} { password, .. }`}, ${{ user: User }}]`,
+      match`[${signUp}, { user: ${signUp} }]`,
+    ],
+    ["under a guard", match`user @ ${User} if ${({ user }) => user.password !== ""}`, signUp],
+    ["in `typed`", match`{ user }`.typed({ user: User }), match`{ user: ${signUp} }`],
+    ["in declared names", declared`{ next: Chain } & { next: Api::User }`, match`{ next: ${signUp} }`],
+    ["in an extension", contract.match.extend({ Pair: "[User, User]" })`Pair`, match`each(${signUp})`],
+  ])("%s", (_where, pattern, expected) => {
+    const value = fake(pattern);
+    expected(value);
+    expect(pattern.test(value), "as a response").toBe(false);
+  });
+});
+
 describe("refusals", () => {
   test("the error points at the part that has no value", () => {
     expect(() => fake(match`{ name: String, pets: [{ age: u8 & 300.. }] }`)).toThrow(

@@ -4,7 +4,7 @@ import type { Document } from "../document/document.js";
 import type { Place } from "../document/place.js";
 import { nameAt } from "../names.js";
 import type { Accepts } from "../schema/applicable.js";
-import { mayRequire, omittedKeys } from "../schema/one-way.js";
+import { type Direction, mayRequire, omittedKeys } from "../schema/one-way.js";
 import { SchemaReader } from "../schema/reader.js";
 import { inPlaceSubschemas, reachable, type Schema, type Selection } from "../schema/schema.js";
 import { isScalar } from "./constrained-types.js";
@@ -24,6 +24,9 @@ interface Around {
 }
 
 const ALONE: Around = { omittedKeys: new Set(), selectors: [] };
+
+/** The ways in which a contract reads its schemas. `restest/fake` reads them with no direction. */
+export type Compilers = Readonly<Record<Direction | "undirected", SchemaCompiler>>;
 
 /** Compiles the schemas of one document, each when it is first needed. */
 export class SchemaCompiler {
