@@ -21,7 +21,7 @@ import type { ContractSettings } from "./options.js";
 import type { DocumentedOperation } from "./requests/documented-operation.js";
 import { DocumentedRequest } from "./requests/documented-request.js";
 import { OperationTable } from "./requests/operation-table.js";
-import { DocumentedResponse } from "./responses/documented-response.js";
+import { DocumentedResponse, type Sift } from "./responses/documented-response.js";
 import { operationBreach, statusBreach } from "./responses/undocumented.js";
 import { type DescribedDeparture, describedDepartures } from "./waivers/causes.js";
 import { departuresOf, type Occasion, withoutAllowed } from "./waivers/departures.js";
@@ -74,19 +74,21 @@ export class DocumentChecker implements ContractChecker {
     const routed = this.operations.router.find(exchange.request);
     const operation = routed?.operation;
     this.#cover(exchange, operation);
-    for (const found of this.#breaches(exchange, routed)) {
-      const occasion = occasionOf(exchange, operation);
-      const breach = this.waivers.isEmpty
-        ? found
-        : withoutAllowed(found, occasion, ({ record }) => this.waivers.allows(record));
-      if (!breach) continue;
-      return {
-        ...breach,
-        operation: operation && fullName(this.operations.describe(operation)),
-        waiverLines: (secrets) => waiverLines(departuresOf(breach, occasion), secrets),
-      };
-    }
-    return undefined;
+    const occasion = (): Occasion => occasionOf(exchange, operation);
+    const sift: Sift = (found) =>
+      found && !this.waivers.isEmpty
+        ? withoutAllowed(found, occasion(), ({ record }) => this.waivers.allows(record))
+        : found;
+    const checksRequest = this.#settings.isStrict && exchange.status >= 200 && exchange.status < 300;
+    const breach =
+      this.#responseBreach(exchange, operation, sift) ??
+      (checksRequest && routed ? sift(this.#requestBreach(exchange, routed)) : undefined);
+    if (!breach) return undefined;
+    return {
+      ...breach,
+      operation: operation && fullName(this.operations.describe(operation)),
+      waiverLines: (secrets) => waiverLines(departuresOf(breach, occasion()), secrets),
+    };
   }
 
   /** Every mismatch of a response and of its request, whatever the status. It asks no waiver, and counts nothing. */
@@ -96,10 +98,12 @@ export class DocumentChecker implements ContractChecker {
     const operation = routed?.operation;
     const described = (breach: Breach | undefined): DescribedDeparture[] =>
       breach ? describedDepartures(breach, occasionOf(exchange, operation), this.compilers.request.reader) : [];
+    const inResponse: (Breach | undefined)[] = [];
+    this.#responseBreach(exchange, operation, (found) => void inResponse.push(found));
     return {
       operation: operation && this.operations.describe(operation),
       request: described(routed && this.#requestBreach(exchange, routed)),
-      response: [...this.#responseBreaches(exchange, operation)].flatMap(described),
+      response: inResponse.flatMap(described),
     };
   }
 
@@ -117,24 +121,18 @@ export class DocumentChecker implements ContractChecker {
     this.#coverageLog.record({ method, path, status, hasOperation: operation !== undefined });
   }
 
-  /** One at a time, since a part is checked only if those before it are right or allowed. */
-  *#breaches(exchange: CheckedExchange, routed: Routed | undefined): Generator<Breach> {
-    yield* this.#responseBreaches(exchange, routed?.operation);
-    const isAccepted = exchange.status >= 200 && exchange.status < 300;
-    const breach = this.#settings.isStrict && isAccepted && routed && this.#requestBreach(exchange, routed);
-    if (breach) yield breach;
-  }
-
-  #responseBreaches({ request, status, content }: CheckedExchange, operation: Operation | undefined): Iterable<Breach> {
-    const { undocumented } = this.#settings;
+  #responseBreach(
+    { request, status, content }: CheckedExchange,
+    operation: Operation | undefined,
+    sift: Sift,
+  ): Breach | undefined {
+    const { operations, statuses } = this.#settings.undocumented;
     if (!operation)
-      return undocumented.operations === "fail"
-        ? [operationBreach(request, this.operations.router, this.document)]
-        : [];
+      return operations === "fail" ? sift(operationBreach(request, this.operations.router, this.document)) : undefined;
     const listed = listedResponseFor(operation, status);
-    if (!listed) return undocumented.statuses === "fail" ? [statusBreach(operation, status)] : [];
+    if (!listed) return statuses === "fail" ? sift(statusBreach(operation, status)) : undefined;
     const omitsBody = request.method === "HEAD" || status === 304;
-    return content ? this.#responseAt(listed, operation).breachesBy(content, omitsBody) : [];
+    return content && this.#responseAt(listed, operation).breachBy(content, omitsBody, sift);
   }
 
   #requestBreach({ request }: CheckedExchange, { operation, pathValues }: Routed): Breach | undefined {

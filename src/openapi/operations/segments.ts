@@ -92,9 +92,14 @@ export function decoded(segment: Segment): Segment {
 
 /** The segments of a path, as they are written. A trailing slash adds none. */
 export function split(path: string): string[] {
-  const segments = path.split("/");
-  if (segments[0] === "") segments.shift();
-  if (segments.at(-1) === "") segments.pop();
+  // `String.split` takes several times as long, and this runs for every request.
+  const segments: string[] = [];
+  for (let start = path.startsWith("/") ? 1 : 0; start < path.length; ) {
+    const slash = path.indexOf("/", start);
+    const end = slash === -1 ? path.length : slash;
+    segments.push(path.slice(start, end));
+    start = end + 1;
+  }
   return segments;
 }
 

@@ -43,13 +43,13 @@ export function decodeFormText(raw: string): string {
 }
 
 export function splitPairs(texts: readonly string[], decodeKey: Decode): Pair[] {
-  return texts
-    .filter((text) => text !== "")
-    .map((text) => {
-      const mark = text.indexOf("=");
-      const [key, raw] = mark === -1 ? [text, ""] : [text.slice(0, mark), text.slice(mark + 1)];
-      return { key: decodeKey(key), raw };
-    });
+  const pairs: Pair[] = [];
+  for (const text of texts) {
+    const mark = text.indexOf("=");
+    if (mark !== -1) pairs.push({ key: decodeKey(text.slice(0, mark)), raw: text.slice(mark + 1) });
+    else if (text !== "") pairs.push({ key: decodeKey(text), raw: "" });
+  }
+  return pairs;
 }
 
 /** The field that a key belongs to: by its name, by its brackets, or as a part of an exploded object. */

@@ -11,6 +11,9 @@ import { bodyFor, type DocumentedBody, documentedBodies } from "./media-types.js
 /** HTTP allows these no body, whatever a document says about them. */
 const BODILESS = new Set(["204", "205"]);
 
+/** Gives what is left to report of a breach. If nothing is, checking goes on with the next part. */
+export type Sift = (breach: Breach | undefined) => Breach | undefined;
+
 /** One response of an operation. A body's schema is compiled when such a body first comes. */
 export class DocumentedResponse {
   readonly #place: Place;
@@ -29,7 +32,7 @@ export class DocumentedResponse {
   }
 
   /** `omitsBody` is for HEAD and 304, which describe a body without sending it. */
-  *breachesBy(content: ResponseContent, omitsBody: boolean): Generator<Breach> {
+  breachBy(content: ResponseContent, omitsBody: boolean, sift: Sift): Breach | undefined {
     const isEmpty = content.bytes.length === 0;
     const { essence } = content.mediaType;
     const body = omitsBody
@@ -38,14 +41,15 @@ export class DocumentedResponse {
     const check = body && this.#checkOf(body);
     const hasBody = !omitsBody && (!isEmpty || check?.takesEmpty(content.mediaType) === true);
     const wantsBody = !omitsBody && this.#bodies.length > 0;
-    if (hasBody !== wantsBody) yield this.#presenceBreach(content);
-    else if (hasBody && !check) yield this.#mediaTypeBreach(essence);
-
-    const inHeaders = headersBreach(this.#headers, content);
-    if (inHeaders) yield inHeaders;
-    if (!hasBody || !wantsBody) return;
-    const inBody = check ? check.breachBy(content) : this.#checkOf(this.#likeliestBody).breachUnderWrongLabel(content);
-    if (inBody) yield inBody;
+    const inHeaders = (): Breach | undefined => sift(headersBreach(this.#headers, content));
+    if (hasBody !== wantsBody) return sift(this.#presenceBreach(content)) ?? inHeaders();
+    if (!hasBody) return inHeaders();
+    if (check) return inHeaders() ?? sift(check.breachBy(content));
+    return (
+      sift(this.#mediaTypeBreach(essence)) ??
+      inHeaders() ??
+      sift(this.#checkOf(this.#likeliestBody).breachUnderWrongLabel(content))
+    );
   }
 
   get #likeliestBody(): DocumentedBody {
