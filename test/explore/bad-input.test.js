@@ -122,7 +122,7 @@ test("a flaw in the document skips its operation, with a note", async () => {
     { operation: "POST /request", message: skipped },
     { operation: "GET /response", message: skipped },
   ]);
-  expect(log.length).toBeLessThanOrEqual(2);
+  expect(log.filter(({ route }) => route !== "GET /sound").map(({ route }) => route)).toEqual(["GET /response"]);
 });
 
 describe("a server that cannot be tested gets one message, and no pass", () => {

@@ -136,6 +136,24 @@ describe("a finding", () => {
     expect(findings.map(({ operation }) => operation)).toEqual(["POST /transfers", "GET /report"]);
   });
 
+  test("is made for a step from one state to another", async () => {
+    const states = ["open", "doing", "closed"];
+    const serviceWith = (isFaulty) => {
+      const rows = new Map();
+      const answer = ({ path, body }) => {
+        const row = rows.get(path.id);
+        if (!row || !states.includes(body?.state)) return [400];
+        if (isFaulty && row.state === "closed" && body.state === "doing") return [500];
+        row.state = body.state;
+        return [200];
+      };
+      const create = collection("issues", { rows })["POST /issues"];
+      return { "POST /issues": create, "PATCH /issues/{id}": { body: object({ state: { enum: states } }), answer } };
+    };
+    const { test } = await findingOf(serviceWith);
+    expect(test.match(/state: "\w+"/g)).toEqual(['state: "closed"', 'state: "doing"']);
+  });
+
   test("can be waived by the line that its report ends with", async () => {
     const operations = {
       "GET /fails": { answer: () => [500] },

@@ -56,10 +56,10 @@ function missing({ at, isRequired, within }: Spot): Change[] {
 }
 
 function pastBounds(spot: Spot, endpoint: Endpoint, materials: Materials): Candidates {
-  const { shape } = spot;
-  const { values, minimum, maximum } = shape;
-  if (values) {
-    const numbers = values.filter((value) => typeof value === "number");
+  const { shape, choices } = spot;
+  const { minimum, maximum } = shape;
+  if (choices) {
+    const numbers = choices.filter((value) => typeof value === "number");
     return shape.type === "boolean" ? [] : [["unlisted", numbers.length > 0 ? Math.max(...numbers) + 1 : "unlisted"]];
   }
   if (shape.type === "string") return textsPastBounds(spot, endpoint, materials);

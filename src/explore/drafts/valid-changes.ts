@@ -20,7 +20,7 @@ export function validChanges(spot: Spot, endpoint: Endpoint, materials: Material
   const seen = new Set([sampleOf(spot.value)]);
   return candidatesFor(spot, endpoint, materials).flatMap(([label, value]) => {
     const sample = sampleOf(value);
-    if (sample === undefined || seen.has(sample) || !shape.goal.test(sample)) return [];
+    if (sample === undefined || seen.has(sample) || !(spot.choices || shape.goal.test(sample))) return [];
     seen.add(sample);
     return { at, label, value, within, isOftenRefused: spot.value instanceof Reference || value instanceof Reference };
   });
@@ -70,8 +70,9 @@ export function freshText(make: () => unknown): Generated {
 }
 
 function candidatesFor(spot: Spot, endpoint: Endpoint, materials: Materials): Candidates {
-  const { type, values } = spot.shape;
-  if (values) return values.slice(0, MOST_VALUES).map((value) => [`value ${String(value)}`, value]);
+  const { choices } = spot;
+  const { type } = spot.shape;
+  if (choices) return choices.slice(0, MOST_VALUES).map((value) => [`value ${String(value)}`, value]);
   if (type === "number") return numbers(spot);
   if (type === "string") return [...texts(spot, materials), ...takenText(spot, endpoint, materials)];
   return type === "array" ? arrays(spot, new Sketcher(endpoint, materials)) : [];

@@ -1,4 +1,5 @@
 // Turns sightings into findings: it drops those whose cause is known, and has the others shrunk and confirmed.
+import type { Change } from "../drafts/draft.js";
 import type { Endpoint } from "../plan/endpoint.js";
 import type { Move, Step } from "../scenes/step.js";
 import { succeeded, wasRefused } from "../scenes/step.js";
@@ -78,7 +79,16 @@ export class Casebook {
 
   #open(sighting: Sighting): Case | undefined {
     const { kind, step } = sighting.suspicion;
-    if (this.#explaining(causeOf(sighting))) return undefined;
+    const cause = causeOf(sighting);
+    const earlier = this.#explaining(cause);
+    // If one field fails as another did, then other values there are likely to fail for that reason too.
+    const [change] = cause.changes;
+    const isNewEdge =
+      cause.changes.length === 1 &&
+      change?.label !== "any" &&
+      !this.#known.some((known) => known.cause.changes.includes(change as Change));
+    if (earlier && isNewEdge && kind === "server-error") this.#known.push({ cause, case: earlier });
+    if (earlier) return undefined;
     const alike = this.cases.map((other) => other.sighting.suspicion).filter((other) => other.kind === kind);
     if (kind !== "accepted" && alike.filter((other) => other.step.endpoint === step.endpoint).length >= MOST_FAILURES)
       return undefined;

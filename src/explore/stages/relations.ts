@@ -1,6 +1,6 @@
 // How the operations that have been reached relate, by the things that their baselines refer to.
 import { type Draft, openValuesIn, Reference, valueAt } from "../drafts/draft.js";
-import { surveyOf } from "../drafts/spots.js";
+import { Survey } from "../drafts/spots.js";
 import type { Endpoint } from "../plan/endpoint.js";
 import { isList } from "../plan/sources.js";
 import { baselineOf, type Move } from "../scenes/step.js";
@@ -65,10 +65,10 @@ export function stateChangesOf(creator: Endpoint, session: Session): Move[][] {
     ({ isRead, creates, method }) => !isRead && !creates && method !== "DELETE",
   );
   return updates.flatMap((endpoint) => {
-    const { spots } = surveyOf(endpoint, endpoint.baseline ?? {}, session.materials);
-    const states = spots.filter(({ at, shape }) => at[0] === "body" && at.length === 2 && shape.values);
-    return states.map(({ at, shape: { values = [] }, within }) => {
-      const changes = values
+    const { spots } = new Survey(endpoint, session.materials);
+    const states = spots.filter(({ at, choices }) => at[0] === "body" && at.length === 2 && choices);
+    return states.map(({ at, choices = [], within }) => {
+      const changes = choices
         .slice(0, MOST_STATES)
         .map((value) => ({ at, within, value, label: `value ${String(value)}` }));
       return changes.map((change) => baselineOf(endpoint, [change]));

@@ -2,7 +2,7 @@
 import { breakingChanges } from "../drafts/breaking-changes.js";
 import { Combinations, compatible } from "../drafts/combinations.js";
 import { type Change, lineOf } from "../drafts/draft.js";
-import { type Spot, surveyOf } from "../drafts/spots.js";
+import { type Spot, Survey } from "../drafts/spots.js";
 import { equalities, namesAThing, validChanges } from "../drafts/valid-changes.js";
 import { tryMaking } from "../drafts/values.js";
 import type { Endpoint } from "../plan/endpoint.js";
@@ -26,17 +26,11 @@ export interface Variation {
 }
 
 export async function vary(endpoint: Endpoint, session: Session): Promise<Variation> {
-  const { materials, settings } = session;
-  const survey = surveyOf(endpoint, endpoint.baseline ?? {}, materials);
+  const { materials } = session;
+  const survey = new Survey(endpoint, materials);
   const edges = survey.spots.flatMap((spot) => validChanges(spot, endpoint, materials));
   const changes = [...survey.changes, ...edges, ...equalities(survey.spots)];
-  const mostBreaks = breakingChanges(survey.spots, endpoint, materials).length;
-  const hasLife = endpoint.prelude.length > 0 || ownReferencesIn(endpoint.baseline).length > 0;
-  const keptForLife = hasLife ? Math.min(settings.requests * SHARE_OF_LIFE, MOST_FOR_LIFE) : 1;
-  const states = survey.spots.filter(({ at }) => at.length === 2).flatMap(({ shape }) => shape.values ?? []);
-  const keptForStates =
-    makerOfTarget(endpoint) && !endpoint.isRead && !endpoint.creates ? Math.min(states.length, keptForLife) : 0;
-  const kept = Math.floor(keptForStates + Math.min(mostBreaks, settings.requests * SHARE_OF_BREAKS) + keptForLife);
+  const kept = keptForLater(endpoint, survey, session);
 
   const varier = new Varier(endpoint, session, kept);
   await varier.oneAtATime(changes);
@@ -48,6 +42,15 @@ export async function vary(endpoint: Endpoint, session: Session): Promise<Variat
   await varier.endScene();
   // A rule is broken only within what the server accepts, so that a refusal can have no other reason.
   return { accepted, breaks: breakingChanges(spots, endpoint, materials) };
+}
+
+function keptForLater(endpoint: Endpoint, { spots }: Survey, { materials, settings: { requests } }: Session): number {
+  const forBreaks = Math.min(breakingChanges(spots, endpoint, materials).length, requests * SHARE_OF_BREAKS);
+  const hasLife = endpoint.prelude.length > 0 || ownReferencesIn(endpoint.baseline).length > 0;
+  const forLife = hasLife ? Math.min(requests * SHARE_OF_LIFE, MOST_FOR_LIFE) : 1;
+  const isUpdate = makerOfTarget(endpoint) !== undefined && !endpoint.isRead && !endpoint.creates;
+  const states = spots.flatMap(({ at, choices = [] }) => (isUpdate && at.length === 2 ? choices : []));
+  return Math.floor(forBreaks + forLife + Math.min(states.length, forLife));
 }
 
 class Varier {
