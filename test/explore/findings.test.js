@@ -154,6 +154,27 @@ describe("a finding", () => {
     expect(test.match(/state: "\w+"/g)).toEqual(['state: "closed"', 'state: "doing"']);
   });
 
+  test.each([
+    ["a form with a list", "application/x-www-form-urlencoded", { type: "array", minItems: 1, items: TEXT }],
+    ["a multipart form with a file", "multipart/form-data", { type: "string", format: "binary" }],
+  ])("has a test that sends %s, and ids in its path, query and headers", async (_, mediaType, extra) => {
+    const requestBody = { required: true, content: { [mediaType]: { schema: object({ pet_id: TEXT, extra }) } } };
+    const parameters = ["query", "header"].map((part) => ({ name: "pet-id", in: part, required: true, schema: TEXT }));
+    const serviceWith = (isFaulty) => {
+      const id = `rex${Math.random().toString(36).slice(2)}`;
+      const answer = ({ path, query, headers, written }) => {
+        const hasAll =
+          [path.id, query["pet-id"], headers["pet-id"]].every((sent) => sent === id) && written.includes(id);
+        return [isFaulty && hasAll && headers["content-type"].startsWith(mediaType) ? 500 : 400];
+      };
+      return {
+        "POST /pets": { answer: () => [201, {}, { location: `/pets/${id}` }] },
+        "PUT /pets/{id}/photo": { parameters, requestBody, answer },
+      };
+    };
+    await findingOf(serviceWith, { requests: 3 });
+  });
+
   test("can be waived by the line that its report ends with", async () => {
     const operations = {
       "GET /fails": { answer: () => [500] },

@@ -168,6 +168,23 @@ describe("what was there before the run", () => {
     expect([...rows.keys()]).toEqual(["10"]);
   });
 
+  test("is not referred to while the run could still make its own", async () => {
+    const [people, products] = [new Map(), new Map([["old", { id: "old" }]])];
+    const product = { rows: products, body: object({ maker_id: TEXT }), isValid: (row) => people.has(row.maker_id) };
+    const order = { body: object({ product_id: TEXT }), isValid: (row) => products.has(row.product_id) };
+    const result = await exploreSmall(
+      {
+        ...collection("orders", order),
+        "GET /products": { answer: () => [200, [...products.values()]] },
+        ...collection("products", product),
+        ...collection("people", { rows: people }),
+      },
+      { requests: 8 },
+    );
+    expectAllReached(result);
+    expect(result.log.filter(({ written }) => written.includes('"old"'))).toEqual([]);
+  });
+
   test("is not deleted because a POST answered with it", async () => {
     const { log } = await exploreSmall({
       "GET /tags": { answer: () => [200, { items: [{ id: 3 }] }] },

@@ -5,6 +5,7 @@ import type { Endpoint } from "../plan/endpoint.js";
 import { isIdWord, keyOf, wordsOf } from "../plan/names.js";
 import type { Plan } from "../plan/plan.js";
 import type { Source } from "../plan/sources.js";
+import { idOf } from "./memory.js";
 import type { Sender } from "./sender.js";
 import { type Filled, type Move, type Step, succeeded, targetOriginOf } from "./step.js";
 
@@ -23,6 +24,7 @@ type Permission = "granted" | "new" | undefined;
 
 type Check = (read: Move) => Promise<Step | undefined>;
 
+/** `undefined` for a write that might change what was there before. `check` sends a read. */
 export async function permissionFor(filled: Filled, surroundings: Surroundings, check: Check): Promise<Permission> {
   const { endpoint, parts, origins } = filled;
   const { target, method, isItem, creates } = endpoint;
@@ -32,6 +34,7 @@ export async function permissionFor(filled: Filled, surroundings: Surroundings, 
   if (!target) return undefined;
   if (materials.values.has(["path", target.name]) && addsToCollection(endpoint, plan)) return "granted";
 
+  // For `/orders/{}/cancel`, the read that counts is that of `/orders/{}`.
   const outline = endpoint.outline.replace(/(?<=\{\}[^/]*)\/[^{]*$/, "");
   const reader = plan.readerAt(outline);
   const makesThing = isItem && (method === "PUT" || creates);
@@ -41,10 +44,20 @@ export async function permissionFor(filled: Filled, surroundings: Surroundings, 
     if (status !== 404 && status !== 410) return undefined;
     return makesThing ? "new" : "granted";
   }
+  // With no read to ask, a made-up name is safe under a thing of the run's own, and where nothing could show it.
   const parents = endpoint.pathParameters.slice(0, -1);
   const isUnderOwnThing = parents.some(({ name }) => origins.get(placeOf(["path", name]))?.isOwn);
   const isPlainCall = method === "POST" && plan.at(outline).length === 1;
   return creates && (isUnderOwnThing || isPlainCall) ? "new" : undefined;
+}
+
+/** Whether a POST that got a 2xx has made a thing. Some answer with one that is there already. */
+export function hasAddedThing(step: Step, { foreignIds }: Surroundings): boolean {
+  const { endpoint, status } = step;
+  if (!endpoint.creates || endpoint.isItem) return false;
+  if (status === 201) return true;
+  const wouldSayIfNew = status === 200 && endpoint.lists(200) && endpoint.lists(201);
+  return !wouldSayIfNew && !foreignIds.get(endpoint.noun)?.has(idOf(step) ?? "");
 }
 
 /** Whether it could ever be sent with a thing of the run's own. */

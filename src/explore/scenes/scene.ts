@@ -16,7 +16,7 @@ import {
 } from "../drafts/draft.js";
 import type { Endpoint } from "../plan/endpoint.js";
 import { idOf, recall } from "./memory.js";
-import { permissionFor, removalOf, type Surroundings } from "./ownership.js";
+import { hasAddedThing, permissionFor, removalOf, type Surroundings } from "./ownership.js";
 import {
   baselineOf,
   type Filled,
@@ -187,25 +187,11 @@ export class Scene {
     changes: readonly Change[],
     isNew: boolean,
   ): Promise<Step | undefined> {
-    const { sender, foreignIds } = this.#surroundings;
-    const answer = await sender.send(endpoint, parts, purpose === "clean-up");
+    const answer = await this.#surroundings.sender.send(endpoint, parts, purpose === "clean-up");
     if (!answer) return undefined;
-    const sent = {
-      ...answer,
-      endpoint,
-      parts,
-      origins,
-      purpose,
-      changes,
-      isBeforeBaseline: !endpoint.baseline,
-      hasCreated: false,
-    };
-    // Some operations answer with a thing that is there already.
-    const foundOld = (): boolean =>
-      (answer.status === 200 && endpoint.lists(201) && endpoint.lists(200)) ||
-      (answer.status !== 201 && foreignIds.get(endpoint.noun)?.has(idOf(sent) ?? "") === true);
-    const hasCreated = succeeded(answer) && (isNew || (endpoint.creates && !endpoint.isItem && !foundOld()));
-    const step = { ...sent, hasCreated };
+    const isBeforeBaseline = !endpoint.baseline;
+    const sent = { ...answer, endpoint, parts, origins, purpose, changes, isBeforeBaseline, hasCreated: false };
+    const step = { ...sent, hasCreated: succeeded(sent) && (isNew || hasAddedThing(sent, this.#surroundings)) };
     this.steps.push(step);
     this.#surroundings.onStep(step, this);
     return step;

@@ -21,6 +21,7 @@ const MOST_WAITS = 5;
 /** A server that a supervisor starts again gets this long, in steps. */
 const RESTART_PAUSES = [100, 400, 1000];
 const MOST_TIMEOUTS_IN_A_ROW = 6;
+const MOST_TIMEOUTS_AT_START = 3;
 const NOT_CONNECTED = /^(?:ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(?:HOST|NET)UNREACH|ENOENT)$/;
 
 export class Sender {
@@ -111,7 +112,8 @@ export class Sender {
     if (problem) {
       const isUnreachable = NOT_CONNECTED.test(problem.code ?? "");
       if (isUnreachable && this.hasHeard && tries < RESTART_PAUSES.length) return RESTART_PAUSES[tries];
-      this.isDown = isUnreachable || problem.code === "SERVER_EXITED" || this.#timeoutsInARow >= MOST_TIMEOUTS_IN_A_ROW;
+      const isSilent = this.#timeoutsInARow >= (this.hasHeard ? MOST_TIMEOUTS_IN_A_ROW : MOST_TIMEOUTS_AT_START);
+      this.isDown = isUnreachable || problem.code === "SERVER_EXITED" || isSilent;
       return undefined;
     }
     if (received.status !== 429) return undefined;

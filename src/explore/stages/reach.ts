@@ -70,6 +70,8 @@ class Reacher {
   readonly #session: Session;
   /** The requests that each operation has had, so that none is sent twice. */
   readonly #tried = new Map<Endpoint, Set<string>>();
+  /** Those that wait for others to be tried. Two operations may need each other. */
+  readonly #underWay = new Set<Endpoint>();
   readonly #hasHadAllManners = new Set<Endpoint>();
   /** How many operations had been reached when each one was last tried. */
   readonly #knownAtLastTry = new Map<Endpoint, number>();
@@ -82,26 +84,31 @@ class Reacher {
   async reach(endpoint: Endpoint): Promise<void> {
     if (this.#tried.has(endpoint) || !this.#session.plan.isChosen(endpoint)) return;
     this.#tried.set(endpoint, new Set());
-    const probe = new Sketcher(endpoint, this.#session.materials);
-    probe.draft();
-    for (const producer of probe.references.missing) await this.reach(producer);
-    // A made-up id may belong to something from before the run, so guesses at the run's own come first.
-    const waits = waitsForGuess(endpoint, this.#session) || waitsForThing(endpoint, this.#session);
-    if (!waits) await this.#tryManners(endpoint, FIRST_TRIES);
+    for (const producer of needsOf(endpoint, this.#session).missing) await this.reach(producer);
+    // A made-up id, or one from a list, may belong to something from before the run. The run's own come first.
+    const { missing, lacksId } = needsOf(endpoint, this.#session);
+    const waitsForOwn = !endpoint.isRead && (lacksId || missing.some(({ isRead }) => !isRead));
+    if (!waitsForOwn && !waitsForThing(endpoint, this.#session)) await this.#tryManners(endpoint, FIRST_TRIES);
   }
 
   async reachAgain(endpoint: Endpoint): Promise<void> {
     const known = this.#session.plan.endpoints.filter(({ baseline }) => baseline).length;
-    if (endpoint.baseline || this.#knownAtLastTry.get(endpoint) === known) return;
+    if (endpoint.baseline || this.#knownAtLastTry.get(endpoint) === known || this.#underWay.has(endpoint)) return;
     this.#knownAtLastTry.set(endpoint, known);
     if (isHopeless(endpoint) || endpoint.lastRefusal?.status === 401) return;
-    // With no thing to name, it would spend its requests before the operation that makes one is reached.
-    if (waitsForThing(endpoint, this.#session)) return this.#tryManners(endpoint, [{ usesExamples: true }]);
+    this.#underWay.add(endpoint);
+    for (const producer of needsOf(endpoint, this.#session).missing) await this.reachAgain(producer);
+    this.#underWay.delete(endpoint);
+    if (waitsForThing(endpoint, this.#session)) {
+      // A read may look at an older thing. It gets one try, to keep its requests for when the run has its own.
+      if (endpoint.isRead) await this.#tryManners(endpoint, [{ usesExamples: true }]);
+      return;
+    }
     const isFirstTime = !this.#hasHadAllManners.has(endpoint);
     this.#hasHadAllManners.add(endpoint);
-    await this.#tryManners(endpoint, GUESSES);
+    await this.#tryManners(endpoint, isFirstTime ? [...GUESSES, ...FIRST_TRIES] : GUESSES);
     await this.#tryPreludes(endpoint);
-    await this.#tryManners(endpoint, isFirstTime ? [...FIRST_TRIES, ...WILD_GUESSES] : WILD_GUESSES.slice(-8));
+    await this.#tryManners(endpoint, isFirstTime ? WILD_GUESSES : WILD_GUESSES.slice(-8));
   }
 
   async #tryManners(endpoint: Endpoint, manners: readonly Manner[]): Promise<void> {
@@ -203,11 +210,12 @@ function waitsForThing(endpoint: Endpoint, { plan, materials }: Session): boolea
   return makers.length > 0 && makers.every(({ baseline }) => !baseline);
 }
 
-/** Whether a field that it requires looks like an id, and its name points to no operation. */
-function waitsForGuess(endpoint: Endpoint, { materials }: Session): boolean {
+/** The operations that would give it ids but have had no 2xx, and whether an id has no source at all. */
+function needsOf(endpoint: Endpoint, { plan, materials }: Session): { missing: Endpoint[]; lacksId: boolean } {
   const sketcher = new Sketcher(endpoint, materials);
   sketcher.draft();
-  return sketcher.references.lacksId && !endpoint.isRead;
+  const { missing, lacksId } = sketcher.references;
+  return { missing: [...missing].filter((producer) => producer !== endpoint && plan.isChosen(producer)), lacksId };
 }
 
 function fingerprintOf(draft: Draft, prelude: readonly Move[]): string {

@@ -10,17 +10,19 @@ import { quote } from "../../utils/text/escape.js";
 import { isPlainObject } from "../../utils/values/kinds.js";
 import type { Key } from "../drafts/draft.js";
 import type { Sighting } from "../findings/shrink.js";
-import { succeeded } from "../scenes/step.js";
+import { type Move, succeeded } from "../scenes/step.js";
 import { patternLiteral } from "./code.js";
 
 const REFUSAL = "{ status: 400..500 }";
+const STARTS_LIKE_NUMBER = /^(?:[iu]\d|number|-?\d|\.\.)/;
+const STARTS_LIKE_STRING = /^(?:String|Uuid|DateTime|IsoDate|Email|Url|["/])/;
 
 /** The name under which the test keeps the read from before a deletion. */
 export const EARLIER_READ = "before";
 
 /** `undefined` where only the contract can tell. */
-export function assertionCode({ suspicion, moves }: Sighting): string | undefined {
-  const { kind, step, departure, earlierRead } = suspicion;
+export function assertionCode(sighting: Sighting): string | undefined {
+  const { kind, step, departure, earlierRead } = sighting.suspicion;
   if (kind === "server-error" || kind === "no-response") return ".expect(match`..500`)";
   if (kind === "accepted") return ".expect(match`400..500`)";
   if (kind === "unprotected") return ".expect(match`300..500`)";
@@ -30,24 +32,26 @@ export function assertionCode({ suspicion, moves }: Sighting): string | undefine
   const { exchange, status } = step;
   if (departure.cause === "malformed" && !departure.failure) return `.expectStatus(${status})`;
   const secrets = secretsOf(exchange.chain, exchange.received);
-  const [field, pattern] = responsePart(departure, exchange.received?.headers ?? {}, secrets) ?? [];
+  const [field, pattern] = responsePart(departure, exchange.received?.headers ?? {}, secrets);
   if (pattern === undefined) return undefined;
-  // A request that is wrong, or comes at the wrong time, may just as well be refused.
-  const mayBeRefused =
-    succeeded(step) &&
-    (step.changes.some(({ breaks }) => breaks) ||
-      moves.some(({ isBare, isFollowUp, repeats }) => repeats || (isBare && !isFollowUp)) ||
-      moves.some(({ endpoint }) => endpoint.method === "DELETE" && endpoint !== step.endpoint));
+  const mayBeRefused = succeeded(step) && isOutOfOrder(sighting);
   if (field === "body" && !mayBeRefused) return `.expect(${status}, ${patternLiteral(pattern)})`;
   const whole = `{ status: ${status}, ${field}: ${pattern} }`;
   return `.expectResponse(${patternLiteral(mayBeRefused ? `${REFUSAL} | ${whole}` : whole)})`;
+}
+
+/** A request that is wrong, or that comes at the wrong time, may just as well be refused. */
+function isOutOfOrder({ suspicion: { step }, moves }: Sighting): boolean {
+  const isUntimely = ({ isBare, isFollowUp, repeats }: Move): boolean => Boolean(repeats || (isBare && !isFollowUp));
+  const deletesFirst = moves.slice(0, -1).some(({ endpoint }) => endpoint.method === "DELETE");
+  return step.changes.some(({ breaks }) => breaks) || moves.some(isUntimely) || deletesFirst;
 }
 
 function responsePart(
   departure: DescribedDeparture,
   headers: Readonly<Record<string, string | undefined>>,
   secrets: Secrets,
-): [field: string, pattern: string | undefined] | undefined {
+): [field: string, pattern: string | undefined] {
   const { record, path, expected, cause } = departure;
   const header = (name: string, candidates: readonly string[]): [string, string | undefined] => {
     const text = headers[name];
@@ -58,28 +62,23 @@ function responsePart(
   if (record.kind === "missing-body") return ["text", '!= ""'];
   if (record.kind === "extra-body") return ["text", '""'];
   if (record.kind === "media-type") return header("content-type", []);
-  if (record.kind === "header") {
-    const isNumeric = /^(?:[iu]\d|number|-?\d|\.\.)/.test(expected);
-    return header(
-      String(path[0]).toLowerCase(),
-      isNumeric ? [`numeric(${expected})`] : /^[A-Z"/]/.test(expected) ? [expected] : [],
-    );
-  }
+  if (record.kind === "header") return header(String(path[0]).toLowerCase(), patternsForText(expected));
   const leaf = leafPattern(departure, secrets.atPath(path));
   return ["body", leaf && nested(path, leaf, cause !== "missing" && cause !== "undocumented", secrets)];
+}
+
+/** A header is text, whatever its schema says. */
+function patternsForText(expected: string): string[] {
+  if (STARTS_LIKE_NUMBER.test(expected)) return [`numeric(${expected})`];
+  return STARTS_LIKE_STRING.test(expected) ? [expected] : [];
 }
 
 function leafPattern({ cause, expected, record: { value } }: DescribedDeparture, secrets: Secrets): string | undefined {
   if (cause === "undocumented") return "absent";
   if (cause === "missing") return firstRefusing([expected], Symbol("missing"), secrets) ?? "_";
-  const isScalar = typeof value !== "object" && value !== undefined;
-  const otherwise =
-    cause === "type" || value === null
-      ? `!${typeOf(value)}`
-      : isScalar
-        ? `!= ${typeof value === "string" ? quote(value) : value}`
-        : undefined;
-  return firstRefusing(otherwise ? [expected, otherwise] : [expected], value, secrets);
+  if (cause === "type" || value === null) return firstRefusing([expected, `!${typeOf(value)}`], value, secrets);
+  if (typeof value === "object") return firstRefusing([expected], value, secrets);
+  return firstRefusing([expected, `!= ${typeof value === "string" ? quote(value) : value}`], value, secrets);
 }
 
 /** A schema's text is meant for people, so it counts only if it is a pattern, and one that refuses the value. */
