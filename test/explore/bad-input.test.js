@@ -101,6 +101,14 @@ describe("a host that is not loopback", () => {
     expect(sent).toEqual([]);
   });
 
+  test("is not taken from the document's paths or servers", async () => {
+    const sent = [];
+    const operations = { "GET http://shop.invalid/a": {}, "GET //shop.invalid/b": {}, "GET /c": {} };
+    const document = documentOf(operations, { servers: [{ url: "http://shop.invalid" }] });
+    await explored(withoutNetwork(new Context(), sent), loadContract(document));
+    expect(new Set(sent)).toEqual(new Set(["http://localhost"]));
+  });
+
   test("is not taken from a redirect", async () => {
     const operations = { "GET /it": { answer: () => [302, {}, { location: "/elsewhere" }] } };
     const { log } = await exploreSmall(operations, { prepare: (api) => api.withRedirects() });

@@ -146,3 +146,13 @@ test.concurrent("a spawned server's output is in a finding, and its death ends t
   ]);
   expect(findings[0].test.match(/await/g)).toHaveLength(1);
 });
+
+test.concurrent("counts for `restest coverage`", async () => {
+  const operations = { "GET /a": { answer: () => [204] }, "GET /b": { answer: () => [204] } };
+  const file = documentFile(operations);
+  const { stdout } = await serving(listenerOf(operations), ({ baseUrl }) => {
+    const exploring = [process.execPath, `${ROOT}bin/restest.js`, "explore", file, baseUrl, "--only", "GET /a"];
+    return restest(["coverage", file, "--json", "--", ...exploring]);
+  });
+  expect(JSON.parse(stdout).operations).toEqual({ checked: 1, total: 2 });
+});

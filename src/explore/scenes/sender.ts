@@ -1,6 +1,6 @@
 // Sends one request through the context. It waits out a 429, and notices if the server is gone.
 import { Context } from "../../http/client/context.js";
-import type { Request } from "../../http/client/request.js";
+import { Request } from "../../http/client/request.js";
 import { Run } from "../../http/client/run.js";
 import { waitAtMost } from "../../http/clock.js";
 import type { Exchange } from "../../http/exchange/send.js";
@@ -54,6 +54,8 @@ export class Sender {
   write({ route, operation }: Endpoint, { rawBody, isAnonymous: _, ...parts }: Draft): Request | undefined {
     try {
       const request = this.#contract.request(route, parts);
+      // A document's path that is a whole URL would lead away from the context's server.
+      if (Request.stateOf(request)?.address.origin !== undefined) return undefined;
       if (rawBody === undefined) return request;
       const mediaType = operation.body?.contents[0]?.range.replace("*/*", "application/json");
       return request.withBody(rawBody).withHeader("content-type", mediaType);

@@ -38,7 +38,9 @@ export function requestCalls(step: Step, expressionAt: ExpressionAt, sender: Sen
   if (!state) return [];
 
   const { method, address, settings, body } = state;
-  const target = textOf(address.route.replace(/^\/(?!\/)/, "") + (address.query ? `?${address.query}` : ""), "path");
+  // Without its slash, a path that starts with `http:` would be a URL.
+  const route = address.route.replace(/^\/(?!\/|[^/]*:)/, "");
+  const target = textOf(address.query ? `${route}?${address.query}` : route, "path");
   const value = replacing(parts.body, (at, scalar) => expressionAt(["body", ...at], scalar));
   const written = body && bodyCode(body, value, textOf);
   const argument = written?.method === "withBody" && TAKES_BODY.has(method) ? written : undefined;
