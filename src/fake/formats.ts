@@ -9,12 +9,15 @@ export interface Format {
   make(draft: Draft, shape: Shape): string;
   /** For solving it together with a length or a regex. A second one allows any host, for a regex that names its own. */
   readonly regexes?: readonly RegExp[];
+  /** A narrower regex that `fake` tries before those, for text that looks usual. */
+  readonly usual?: () => RegExp;
   /** Whether it has to differ from call to call, so that an example will not do. */
   readonly isFresh?: boolean;
 }
 
 const DAY = 86_400_000;
 const [YEAR_1, YEAR_9999] = [Date.parse("0001-01-01T00:00:00Z"), Date.parse("9999-12-31T23:59:59.999Z")];
+const PAST_KEY = /birth|created|updated/i;
 const HEX = "0123456789abcdef";
 const AT_HOST = "@example.com";
 const HOSTS = ["example.com", "example.org", "example.net", "a.test", "sub.domain.example.com"];
@@ -38,6 +41,7 @@ function oneOrMore(characters: string, random: Random): string {
 const EMAIL: Format = {
   isFresh: true,
   regexes: withHosts((domain) => String.raw`[a-zA-Z\d][\w+-]{0,63}(?:\.[a-z\d]+)?@${domain}`),
+  usual: () => /^[a-z]{1,32}\d{0,32}@example\.(?:com|org|net)$/,
   make(draft, { most }) {
     const { random, wild } = draft;
     if (!wild) {
@@ -52,8 +56,9 @@ const EMAIL: Format = {
 const URI: Format = {
   isFresh: true,
   regexes: ["https?", "[a-z]{2,}"].flatMap((scheme) =>
-    withHosts((domain) => String.raw`${scheme}://${domain}(?::\d{2,4})?(?:/[\w./-]*(?:\?[\w=&]+)?)?`),
+    withHosts((domain) => String.raw`${scheme}://${domain}(?::[1-9]\d{1,3})?(?:/[\w./-]*(?:\?[\w=&]+)?)?`),
   ),
+  usual: () => /^https:\/\/example\.com\/[\w./-]+$/,
   make(draft) {
     const { random, wild } = draft;
     if (!wild) return `https://example.com/${slug(random)}`;
@@ -91,8 +96,10 @@ const DECIMAL: Format = { make: ({ random }) => `${1 + random.below(99)}.${drawn
 const INTEGER: Format = { make: ({ random }) => String(1 + random.below(1e9)) };
 
 function timestamp(format: string, regex?: string): Format {
+  const thisMonth = (): string => `${new Date().toISOString().slice(0, 8)}(?:0[1-9]|1\\d|2[0-8])`;
   return {
     regexes: regex === undefined ? [] : [whole(regex)],
+    usual: regex === undefined ? undefined : () => whole(regex.replace(DATE, thisMonth())),
     make: (draft, shape) => timestampText(drawInstant(shape, draft), format),
   };
 }
@@ -141,11 +148,12 @@ export function timestampText(instant: number, format: string | undefined): stri
 }
 
 /** Within a month of today, or as near as the bounds allow. Only the day counts, so that a seed holds for a day. */
-function drawInstant({ earliest, latest, textRange }: Shape, { random, wild }: Draft): number {
+function drawInstant({ earliest, latest, textRange }: Shape, { random, wild, name = "" }: Draft): number {
   const first = Math.max(earliest, Date.parse(textRange?.from ?? "") || YEAR_1);
   const last = Math.max(first, Math.min(latest, Date.parse(textRange?.to ?? "") || YEAR_9999));
   const today = Math.min(Math.max(Math.floor(Date.now() / DAY) * DAY, first), last);
-  const goesBack = today === last || (today > first && random.below(2) === 1);
+  const isPast = !wild && PAST_KEY.test(name);
+  const goesBack = today === last || (today > first && (isPast || random.below(2) === 1));
   const room = goesBack ? today - first : last - today;
   const distance = wild ? Number(random.upTo(BigInt(room))) : 60_000 * random.below(Math.min(room, 30 * DAY) / 60_000);
   return goesBack ? today - distance : today + distance;

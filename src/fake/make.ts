@@ -11,7 +11,6 @@ import { makeObject } from "./objects.js";
 import type { Random } from "./random.js";
 import { MOST_CHARACTERS, MOST_VALUES, Refusal, TOO_MANY_CHARACTERS, TOO_MANY_VALUES } from "./refusal.js";
 import { type Shape, shapeOf } from "./shape.js";
-
 import { makeText, usableExample } from "./text.js";
 
 export { Refusal };
@@ -35,7 +34,7 @@ const MOST_WASTE = 40_000;
 /** A large value earns more, since its unique elements often collide. */
 const WASTE_PER_VALUE = 3;
 const CHARACTERS_PER_VALUE = 20;
-const FILTERED = "this part only filters, and it refused every value that was tried";
+const FILTERED = "this part refused every value that was tried";
 
 /** Returns a value that matches, or throws a `Refusal`. */
 export function make(goal: Goal, random: Random, style: Style = {}): unknown {
@@ -77,7 +76,7 @@ class Run implements Maker {
       }
       takeBack();
     } while (this.canRetry && draft.length === undefined);
-    throw first ?? Refusal.of(goal, "it refused every value that was tried");
+    throw first ?? Refusal.of(goal, FILTERED);
   }
 
   part(key: Key | undefined, goal: Goal, draft: Draft): unknown {
@@ -183,7 +182,7 @@ function build(shape: Shape, draft: Draft, maker: Maker): unknown {
   if (values) return copyOf(example === undefined ? pickValue(values, draft) : example);
   if (type === "array") return makeArray(shape, draft, maker);
   if (type === "object") return makeObject(shape, draft, maker);
-  const usable = typeof example === "string" ? usableExample(example, shape) : example;
+  const usable = typeof example === "string" ? usableExample(example, shape, random) : example;
   if (usable !== undefined) return usable;
   // A view and a regex cannot be solved together, so each gets its turn to lead.
   if (view && (shape.regexes.length === 0 || random.below(2) === 0)) {

@@ -20,6 +20,7 @@ interface Grid {
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
+const FINEST_READABLE = -6;
 const USUAL_REACH = 30;
 const REACH_BY_KEY = new Map([
   ["id", 1e9],
@@ -38,8 +39,9 @@ export function makeNumber(shape: Shape, { random, wild, name }: Draft): Numeric
   }
   const word = lastWordOf(name);
   // Whole numbers read best, except for money and in a narrow range such as 0..1.
-  const isRoomy = ({ step, first, last }: Grid): boolean => last - first > 2n && (word !== "price" || step[1] < 0);
-  const grid = grids.find(isRoomy) ?? (grids[0] as Grid);
+  const mostExponent = word === "price" ? -1 : Infinity;
+  const readable = grids.filter(({ step: [, exponent] }) => FINEST_READABLE <= exponent && exponent <= mostExponent);
+  const grid = readable.find(({ first, last }) => last - first > 2n) ?? (grids[0] as Grid);
   const reach = REACH_BY_KEY.get(word) ?? USUAL_REACH;
   const [start, end] = smallCounts(grid, reach);
   const draw = (): Numeric => numberAt(start + BigInt(random.below(Number(end - start) + 1)), grid, shape);

@@ -8,6 +8,8 @@ import { Refusal } from "./refusal.js";
 import type { Shape } from "./shape.js";
 
 const TRIES_FOR_A_KEY = 30;
+/** Beside one of these, a `name` is not a person's. */
+const KEYS_OF_GOODS = new Set(["price", "quantity", "sku"]);
 
 export function makeObject(shape: Shape, draft: Draft, maker: Maker): Fields {
   const { random } = draft;
@@ -23,7 +25,8 @@ export function makeObject(shape: Shape, draft: Draft, maker: Maker): Fields {
   const makeField = ({ key, goal, examples }: Field): unknown => {
     const given = readField(example, key);
     const hasOwn = given === undefined && draft.usesExamples && examples.length > 0;
-    return maker.part(key, goal, draftOfPart(draft, size, key, hasOwn ? random.pick(examples) : given));
+    const hint = key === "name" && listed.some((field) => KEYS_OF_GOODS.has(field.key)) ? "title" : key;
+    return maker.part(key, goal, draftOfPart(draft, size, hint, hasOwn ? random.pick(examples) : given));
   };
   const tryField = (field: Field): void => {
     const value = field.isReadOnly || !isPossible(field.goal) ? undefined : maker.attempt(() => makeField(field));
@@ -68,6 +71,6 @@ function isWanted({ key, isStated }: Field, example: Fields, { random, wild, opt
 function countOfOthers({ goal }: Shape, { random, wild, optional, size, example }: Draft): number {
   if (size < 1 || example !== undefined) return 0;
   if (wild) return random.count(3);
-  const isHashMap = goal.all.some((term) => term.is("map") && !term.place);
+  const isHashMap = goal.all.some((term) => term.is("map") && !term.place && !term.isHelper);
   return isHashMap || optional !== "none" ? 1 + random.below(2) : 0;
 }

@@ -106,7 +106,9 @@ export const otherKeysOf: (shape: Shape) => readonly Goal[] = remembered((shape)
     if (!regex) return [];
     return anyKey.and([termFor({ kind: "leaf", rule: { kind: "regex", regex }, test: () => true }, term)]);
   });
-  const hasOthers = maps.length > 0 || parts.some(({ node }) => !node.keyPattern && !node.reason);
+  // The map that `form` yields must not add fields to a `..`.
+  const isMap = maps.some(({ isHelper }) => !isHelper || listingsOf(shape).size === 0);
+  const hasOthers = isMap || parts.some(({ node }) => !node.keyPattern && !node.reason);
   return hasOthers ? [...matching, anyKey] : matching;
 });
 

@@ -2,11 +2,23 @@
 import { countCodePoints } from "../utils/text/characters.js";
 import { type Draft, drawLength, nearestLength } from "./draft.js";
 import { FORMATS, type Format } from "./formats.js";
-import type { Random } from "./random.js";
+import { type Random, seededRandom } from "./random.js";
 import { remembered } from "./remembered.js";
 import type { Shape } from "./shape.js";
 import { type Speller, spellerOf } from "./speller.js";
-import { DIGITS, drawn, firstName, handle, LETTERS, lastName, lastWordOf, phrase, slug } from "./words.js";
+import {
+  DIGITS,
+  drawn,
+  firstName,
+  fullName,
+  handle,
+  LETTERS,
+  lastName,
+  lastWordOf,
+  phoneNumber,
+  phrase,
+  slug,
+} from "./words.js";
 
 const USUAL_LENGTH = 10;
 const LONGEST_EDGE = 10_000;
@@ -14,26 +26,41 @@ const MOST_DRAWN_CHARACTERS = 32;
 const LETTER_A = 0x61;
 const LAST_CODE_POINT = 0x10ffff;
 const CHARACTERS = [...`${LETTERS}${DIGITS}ABCXYZ   -_.,'"\\/<>&%+=#?\n\téßñЖ日本😀`];
-const HOST = /(?<=:\/\/(?:[^/@\s]*@)?|\w@)[a-z\d-]+(?:\.[a-z\d-]+)+/gi;
+const HOST = /(?<=:\/\/(?:[^/@\s]*@)?)(?:[\w.-]+(?![^/@\s]*@)|\[[\da-f:.]+\])|(?<=\w@)[a-z\d-]+(?:\.[a-z\d-]+)+/gi;
+const MAILBOX = /^[\w.+-]+(?=@[a-z\d-]+(?:\.[a-z\d-]+)+$)/i;
 const RESERVED_HOST = /(?:^|\.)(?:example(?:\.com|\.org|\.net)?|test|invalid)$/i;
 
+type Writer = (draft: Draft, shape: Shape) => string;
+
+const inFormat = (name: string): Writer => (FORMATS.get(name) as Format).make;
+const inWords =
+  (write: (random: Random) => string): Writer =>
+  ({ random }) =>
+    write(random);
+
 /** The key only picks among the texts that fit, so that the result reads well. */
-const BY_KEY: readonly (readonly [RegExp, (draft: Draft, shape: Shape) => string])[] = [
-  [/e-?mails?(?:_?address)?$/i, (draft, shape) => formatted("email", draft, shape)],
-  [/ur[li]s?$|website$/i, (draft, shape) => formatted("uri", draft, shape)],
-  [/^(?:first|given)_?name$/i, ({ random }) => firstName(random)],
-  [/^(?:last|family|sur)_?name$/i, ({ random }) => lastName(random)],
-  [/^(?:user_?name|login)$/i, ({ random }) => handle(random)],
-  [/^(?:full_?|display_?)?name$/i, ({ random }) => `${firstName(random)} ${lastName(random)}`],
-  [
-    /phone(?:_?number)?$/i,
-    ({ random }) => `+1${random.pick(["202", "212", "312", "415"])}55501${drawn(DIGITS, 2, random)}`,
-  ],
+const BY_KEY: readonly (readonly [RegExp, Writer])[] = [
+  [/e-?mails?(?:_?address)?$/i, inFormat("email")],
+  [/ur[li]s?$|website$/i, inFormat("uri")],
+  [/(?:_a|[a-z]A)t$/, inFormat("date-time")],
+  [/(?:^d|_d|[a-z]D)ate$/, inFormat("date")],
+  [/^(?:first|given)_?name$/i, inWords(firstName)],
+  [/^(?:(?:last|family|sur)_?name|city)$/i, inWords(lastName)],
+  [/^(?:user_?name|login)$/i, inWords(handle)],
+  [/^(?:full_?|display_?)?name$/i, inWords(fullName)],
+  [/phone(?:_?number)?$/i, inWords(phoneNumber)],
   [/^(?:street|address)$/i, ({ random }) => `${1 + random.below(999)} ${lastName(random)} Street`],
-  [/^city$/i, ({ random }) => lastName(random)],
+  [/^(?:zip|post|postal)_?code$|^zip$/i, ({ random }) => String(10_000 + random.below(90_000))],
   [/^country(?:_?code)?$/i, ({ random }) => random.pick(["US", "DE", "JP", "BR"])],
   [/^currency(?:_?code)?$/i, ({ random }) => random.pick(["USD", "EUR", "GBP"])],
-  [/^(?:key|slug|sku|code|tags?)$/i, ({ random }) => slug(random)],
+  [/^(?:key|slug|sku|code|path|tags?)$/i, inWords(slug)],
+];
+
+/** A regex often describes one of these, which reads better than what is spelt from it. */
+const FAMILIAR: readonly Writer[] = [
+  inWords(slug),
+  inWords(handle),
+  ...["hostname", "email", "uri", "uuid", "date", "date-time"].map(inFormat),
 ];
 
 export function hasText(shape: Shape): boolean {
@@ -53,8 +80,7 @@ export function makeText(shape: Shape, draft: Draft): string {
 
   const natural = format ? format.make(draft, shape) : naturalText(shape, draft);
   if ((format || !wild) && fits(natural, counts, regexes)) return natural;
-  const plainer =
-    format || wild ? undefined : [slug(random), handle(random)].find((text) => fits(text, counts, regexes));
+  const plainer = wild ? undefined : plainerText(shape, counts, natural.length, draft);
   if (plainer) return plainer;
 
   const spellers = spellersOf(shape);
@@ -63,23 +89,32 @@ export function makeText(shape: Shape, draft: Draft): string {
   return spellers[0]?.spell(counts, format ? natural.length : USUAL_LENGTH, draft) ?? natural;
 }
 
+function plainerText(shape: Shape, counts: Shape["counts"], length: number, draft: Draft): string | undefined {
+  const format = formatOf(shape);
+  if (format) return format.usual && spellerOf([...shape.regexes, format.usual()], true).spell(counts, length, draft);
+  const text = familiarFor(shape)[0]?.(draft, shape);
+  return text && fits(text, counts, shape.regexes) ? text : undefined;
+}
+
+const familiarFor = remembered((shape: Shape): Writer[] => {
+  const sample: Draft = { random: seededRandom(0), wild: false, optional: "none", usesExamples: false, size: 1 };
+  return FAMILIAR.filter((write) => fits(write(sample, shape), shape.counts, shape.regexes));
+});
+
 function anyLength(counts: Shape["counts"], { random, size }: Draft): number {
   return drawLength(counts, random, USUAL_LENGTH, size < 1 ? USUAL_LENGTH : LONGEST_EDGE);
 }
 
-/** The example with a reserved host, or `undefined` if the text has to be new each time. */
-export function usableExample(example: string, shape: Shape): string | undefined {
+/** The example with a reserved host and a new mailbox, or `undefined` if the text has to be new each time. */
+export function usableExample(example: string, shape: Shape, random: Random): string | undefined {
   if (formatOf(shape)?.isFresh) return undefined;
-  return example.replace(HOST, (host) => (RESERVED_HOST.test(host) ? host : "example.com"));
+  const fresh = example.replace(MAILBOX, () => handle(random));
+  return fresh.replace(HOST, (host) => (RESERVED_HOST.test(host) ? host : "example.com"));
 }
 
 function formatOf({ format, earliest, latest }: Shape): Format | undefined {
   const isInstant = earliest > -Infinity || latest < Infinity;
   return FORMATS.get(format ?? (isInstant ? "date-time" : ""));
-}
-
-function formatted(name: string, draft: Draft, shape: Shape): string {
-  return (FORMATS.get(name) as Format).make(draft, shape);
 }
 
 function fits(text: string, counts: Shape["counts"], regexes: readonly RegExp[]): boolean {

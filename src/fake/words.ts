@@ -10,10 +10,16 @@ const NOUNS = split(
   "basket bridge candle canvas garden harbour kettle lantern meadow notebook orchard pebble river studio teapot window",
 );
 const FIRST_NAMES = split(
-  "Ada Amir Ben Chloe Dara Elena Farid Grace Hana Ivan Jonas Kemi Lena Mateo Nora Omar Priya Rosa Sam Tomas Uma Vera Yuki Zoe",
+  "Ada Alice Amir Anna Ben Carla Chloe Dan Dara Elena Emma Eva Farid Felix Grace Hana Hugo Iris Ivan Jonas Julia Kemi " +
+    "Lena Leo Lucy Maria Mateo Maya Mei Nina Noah Nora Omar Oscar Paul Priya Ravi Rosa Ruth Sam Sara Theo Tomas Vera Yuki Zoe",
 );
-const SYLLABLES = [..."bdfghklmnprstv"].flatMap((consonant) => [..."aeio"].map((vowel) => consonant + vowel));
-const ENDINGS = split("berg by dale field ford land ley man mont ni nov rez ski son ton vic well wood");
+const SURNAME_STARTS = split(
+  "Al Ash Bar Bel Black Brad Brent Brook Carl Clay Cran Craw Dal Dun East Fair Fen Glad Green Had Hal Har Hart Haw " +
+    "Hay Hol Kings Lang Lind Mar Mil Mor New Nor Oak Pem Rad Red Rock Shel Stan Stock Thorn Wake Wal West Whit Win",
+);
+const SURNAME_ENDS = split(
+  "bury by combe croft dale den field ford ham land ley low man mont more ridge ton well wick wood worth",
+);
 
 export const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 export const DIGITS = "0123456789";
@@ -29,11 +35,15 @@ export function firstName(random: Random): string {
 }
 
 export function lastName(random: Random): string {
-  const name = random.pick(SYLLABLES) + random.pick(SYLLABLES) + random.pick(SYLLABLES) + random.pick(ENDINGS);
-  return name.charAt(0).toUpperCase() + name.slice(1);
+  return random.pick(SURNAME_STARTS) + random.pick(SURNAME_ENDS);
 }
 
-/** As in `nora482913`. */
+/** As in `Nora Ashford Whitley`. The middle name is what makes it unique. */
+export function fullName(random: Random): string {
+  return `${firstName(random)} ${lastName(random)} ${lastName(random)}`;
+}
+
+/** As in `nora4829137`. */
 export function handle(random: Random): string {
   return firstName(random).toLowerCase() + drawn(DIGITS, 7, random);
 }
@@ -47,6 +57,11 @@ export function slug(random: Random): string {
 export function phrase(random: Random): string {
   const text = slug(random).replaceAll("-", " ");
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** One of those that North America keeps for fiction. */
+export function phoneNumber(random: Random): string {
+  return `+1${random.pick(["202", "212", "312", "415"])}55501${drawn(DIGITS, 2, random)}`;
 }
 
 /** `id` for `author_id`, `authorId` and `authorID`. */

@@ -21,6 +21,7 @@ test("it reaches both ends of each bound, and each alternative", () => {
   expect(sample(match`{ a: Option<"x" | 7>, .. }`)).toEqual(
     expect.arrayContaining([{}, { a: null }, { a: "x" }, { a: 7 }]),
   );
+  expect(new Set(sample(match`form({ a: "1", .. })`, 20))).toEqual(new Set(["a=1"]));
   expect(sample(match`String`).join("")).toMatch(/[^\0-\x7f]/);
 });
 

@@ -19,7 +19,7 @@ describe("what a person would type", () => {
   test("a user reads well, and `..` adds nothing", () => {
     expect(fake(user)).toEqual({
       id: expect.stringMatching(/^[\da-f]{8}-[\da-f]{4}-4/),
-      name: expect.stringMatching(/^[A-Z][a-z]+ [A-Z][a-z]+$/),
+      name: expect.stringMatching(/^(?:[A-Z][a-z]+ ?){3}$/),
       email: expect.stringMatching(/^[a-z]+\d+@example\.com$/),
       site: expect.stringMatching(/^https:\/\/example\.com\//),
       age: expect.toSatisfy(Number.isInteger),
@@ -36,6 +36,37 @@ describe("what a person would type", () => {
       at: seconds_ago(-2_700_000..2_700_000),
     }`;
     for (const value of many(order)) modest(value);
+  });
+
+  test("goods are not named like people, and what has happened lies in the past", () => {
+    const order = match`{ item: { name: String, price: f64 }, zip: String, created_at: String, birthday: IsoDate }`;
+    const today = new Date().toISOString().slice(0, 10);
+    const sensible = match`{
+      item: { name: /^\w+ [a-z]+ \d+$/, .. },
+      zip: /^\d{5}$/,
+      created_at: DateTime & seconds_ago(0..),
+      birthday: ..=${today},
+    }`;
+    for (const value of many(order)) sensible(value);
+  });
+
+  test.each([
+    ['starts_with("https://")', /^https:\/\/example\.com\/[a-z]+-[a-z]+-\d+$/],
+    [String.raw`/^\S+@\S+$/`, /^[a-z]+\d+@example\.com$/],
+    [String.raw`/^[a-z\d.-]+\.[a-z]{2,}$/`, /\.example\.com$/],
+    [String.raw`/^\d{4}-\d\d-\d\d$/`, /^2026-0[234]-[0-3]\d$/],
+    ['DateTime & ends_with("+02:00")', /^2026-03-/],
+    ['Url & ends_with(".png")', /^https:\/\/example\.com\/\w+\.png$/],
+    ['Email & ends_with(".org")', /^[a-z]+\d*@example\.org$/],
+    ["approx(3.14)", /^3\.14$/],
+  ])("%s gets a usual value", (written, usual) => {
+    vi.useFakeTimers({ now: new Date("2026-03-15") });
+    for (const value of many(match(written), 5)) expect(String(value)).toMatch(usual);
+  });
+
+  test("`..` adds nothing inside a view either", () => {
+    const pattern = match`[form({ a: "1", .. }), url({ path: "/a", .. })]`;
+    expect(fake(pattern)).toEqual(["a=1", "https://example.com/a"]);
   });
 
   test("free text, ids and addresses differ from call to call", () => {
@@ -103,6 +134,11 @@ test("a variant's payload stands beside its tag", () => {
   expect(fake(declared`Event::Born(Birth)`)).toEqual({ type: "Born", year: 1815 });
 });
 
+test("a declared enum gives each of its values", () => {
+  const declared = patterns({ Colour: { Red: "red", Green: "green" } });
+  expect(new Set(many(declared`Colour`))).toEqual(new Set(["red", "green"]));
+});
+
 test("Zod and ArkType schemas work through their JSON Schemas", () => {
   const zodUser = z.object({ email: z.email(), even: z.int().refine((n) => n % 2 === 0), at: z.coerce.date() });
   for (const user of many(z.object({ ...zodUser.shape, at: z.iso.date() }))) zodUser.parse(user);
@@ -163,6 +199,15 @@ describe("schemas", () => {
     const order = match`{ colour: "teal", quantity: 1.., email: != "ada@example.com", note: "See https://example.com/terms" }`;
     for (const value of many(schemas.Order)) order(value);
     expect(fake(schemas.Tag)).toEqual({ label: "new" });
+  });
+
+  test.each([
+    ["http://localhost:8080/hook", /^http:\/\/example\.com:8080\/hook$/],
+    ["http://[2001:db8::1]/hook", /^http:\/\/example\.com\/hook$/],
+    ["postgres://ada:pw@db/shop", /^postgres:\/\/ada:pw@example\.com\/shop$/],
+    ["john@shop.io", /^[a-z]+\d+@example\.com$/],
+  ])("the example %s gets a reserved host, though it has no format", (example, expected) => {
+    expect(fake(jsonSchema(text({ example })))).toMatch(expected);
   });
 
   test("a pattern narrows its schema, and can ask for a `readOnly` field", () => {
@@ -233,8 +278,8 @@ describe("refusals", () => {
     [match`Uuid & len(5)`, "No value can be made"],
     [match`[_, _] & len(3)`, "no length fits"],
     [match`Vec<bool> & len(3) & unique()`, "too few different elements"],
-    [match`{ token: jwt({ .. }) }`, "for $.token: this part only filters"],
-    [match`{ a: ${Object}, b: ${() => false} }`, "for $.b: this part only filters"],
+    [match`{ token: jwt({ .. }) }`, "for $.token: this part refused every value"],
+    [match`{ a: ${Object}, b: ${() => false} }`, "for $.b: this part refused every value"],
     [match`Vec<Vec<u8> & len(1000)> & len(1000)`, "limit of 100,000 values"],
     [match`String & len(1_000_000_000)`, "limit of 1,000,000 characters"],
     [jsonSchema({ type: "array", minItems: 1e9 }), "limit of 100,000 values"],

@@ -7,7 +7,7 @@ import { type Fields, isPlainObject } from "../../utils/values/kinds.js";
 import type { Representation } from "../analysis/representation.js";
 import type { Constant, Declaration, Scope } from "../analysis/scope.js";
 import { RESERVED } from "../analysis/vocabulary.js";
-import { printPrimitive } from "../checks/equality.js";
+import { Equals, printPrimitive } from "../checks/equality.js";
 import { holdsTodo } from "../checks/todo.js";
 import { isAsymmetricMatcher, isStandardSchema } from "../checks/user-code.js";
 import { checkOf, fill } from "../fill.js";
@@ -96,8 +96,10 @@ function constantOf(name: string, value: unknown): Constant {
 }
 
 function anyOf(members: readonly Constant[]): Leaf {
+  const areLiterals = members.every(({ check }) => check.meaning instanceof Equals);
   return {
     kind: "leaf",
+    rule: areLiterals ? { kind: "values", values: members.map(({ value }) => value) } : undefined,
     isNumeric: members.some(({ value }) => typeof value === "number"),
     test: (value) => members.some(({ check }) => check.test(value)),
     print: () => members.map(({ value }) => printPrimitive(value)).join(" | "),
