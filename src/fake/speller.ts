@@ -16,6 +16,7 @@ interface Position {
 const MOST_POSITIONS = 20_000;
 const MOST_STEPS = 100_000;
 const MOST_WORK = 2_000_000;
+const WORK_PER_CHARACTER = 10;
 const MOST_SPELLERS = 500;
 const READABLE = /[a-zA-Z\d]/;
 const ALPHABET = [
@@ -55,10 +56,11 @@ export class Speller {
   lengthNear(counts: readonly Count[], wish: number): number | undefined {
     const isAllowed = (length: number): boolean => counts.some(({ least, most }) => least <= length && length <= most);
     // A longer text would only go round a loop once more.
-    const furthest = Math.max(wish, ...counts.map(({ least }) => least)) + this.#positions;
+    const starts = counts.map(({ least }) => least);
+    const furthest = Math.max(wish, ...starts) + this.#positions;
     const end = Math.min(furthest, Math.max(...counts.map(({ most }) => most)));
     let found: number | undefined;
-    for (let length = 0; length <= end; length++) {
+    for (let length = Math.min(...starts); length <= end; length++) {
       const ending = this.#endingAfter(length);
       if (ending.size === 0) break;
       if (!ending.has(this.#start) || !isAllowed(length)) continue;
@@ -84,10 +86,20 @@ export class Speller {
     return text;
   }
 
+  canSpell(text: string): boolean {
+    let reached = new Set([this.#start]);
+    for (const character of text) {
+      const steps = [...reached].flatMap((position) => position.steps);
+      reached = new Set(steps.filter(({ characters }) => characters.includes(character)).map(({ next }) => next));
+    }
+    return [...reached].some(({ isFinal }) => isFinal);
+  }
+
   #endingAfter(length: number): ReadonlySet<Position> {
+    if (length * WORK_PER_CHARACTER > MOST_WORK) return new Set();
     while (this.#ending.length <= length && this.#work < MOST_WORK) {
       const sources = [...(this.#ending.at(-1) as Set<Position>)].flatMap((position) => position.sources);
-      this.#work += 10 + sources.length;
+      this.#work += WORK_PER_CHARACTER + sources.length;
       this.#ending.push(new Set(sources));
     }
     return this.#ending[length] ?? new Set();

@@ -27,6 +27,7 @@ const LETTER_A = 0x61;
 const LAST_CODE_POINT = 0x10ffff;
 const CHARACTERS = [...`${LETTERS}${DIGITS}ABCXYZ   -_.,'"\\/<>&%+=#?\n\téßñЖ日本😀`];
 const HOST = /(?<=:\/\/(?:[^/@\s]*@)?)(?:[\w.-]+(?![^/@\s]*@)|\[[\da-f:.]+\])|(?<=\w@)[a-z\d-]+(?:\.[a-z\d-]+)+/gi;
+const REPEATED_GROUP = /\)[*+{]/;
 const MAILBOX = /^[\w.+-]+(?=@[a-z\d-]+(?:\.[a-z\d-]+)+$)/i;
 const RESERVED_HOST = /(?:^|\.)(?:example(?:\.com|\.org|\.net)?|test|invalid)$/i;
 
@@ -119,7 +120,13 @@ function formatOf({ format, earliest, latest }: Shape): Format | undefined {
 
 function fits(text: string, counts: Shape["counts"], regexes: readonly RegExp[]): boolean {
   const length = countCodePoints(text);
-  return nearestLength(counts, length) === length && regexes.every((regex) => text.search(regex) >= 0);
+  return nearestLength(counts, length) === length && regexes.every((regex) => matches(regex, text));
+}
+
+/** A regex such as `^(\w+)*!$` takes for ever to refuse a text, which its automaton does at once. */
+function matches(regex: RegExp, text: string): boolean {
+  const mayBacktrack = REPEATED_GROUP.test(regex.source);
+  return (!mayBacktrack || spellerOf([regex], false).canSpell(text)) && text.search(regex) >= 0;
 }
 
 function naturalText(shape: Shape, draft: Draft): string {

@@ -94,6 +94,7 @@ test.each([
   String.raw`/^[A-Z]{3}-\d+$/ & len(6)`,
   String.raw`/^[A-Z]{3}-\d+$/ & len(600)`,
   "/^[a-z]{1,500}$/ & len(450)",
+  String.raw`/^(([\w .:/@-]+)+)+!$/`,
   String.raw`/^(?=.*[A-Z])(?=.*\d)(?=.*[!#]).{8}$/`,
   String.raw`/^\p{Script=Thai}{4}$/u`,
   '/^[a-f]{20}$/i & starts_with("ab") & includes("cafe") & ends_with("F")',
