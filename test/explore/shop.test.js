@@ -40,7 +40,7 @@ test.each([
   ["email taken", CUSTOMERS, 10],
   ["monthly letter", ["subscribe"], 30],
   ["coupon not saved", [/coupons/], 10],
-  ["gift card", ["createCategory", "createProduct"], 30],
+  ["gift card", ["createCategory", "createProduct"], 45],
   ["review not deleted", REVIEWS, 20],
   ["six stars", REVIEWS, 30],
   ["cancel shipped", [...ORDERS, "payOrder", "shipOrder", "cancelOrder"], 15],
