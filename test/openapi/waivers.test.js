@@ -104,6 +104,15 @@ describe("a waiver", () => {
     expect(await pathsOf(allowing(waiver).get(path), wanted)).toEqual(left);
   });
 
+  test("for a record of a sequence hides nothing of the whole sequence", async () => {
+    const content = { "application/jsonl": { itemSchema: INTEGER, schema: { maxItems: 1 } } };
+    const document = { ...apiOf({ "/log": got({ content }) }), openapi: "3.2.0" };
+    const api = server.withContract(loadContract(document, { allow: [match`{ at: "$[*]", value: null }`] }));
+    const headers = { "content-type": "application/jsonl" };
+    expect(await pathsOf(api.get("log"), { headers, text: "null\n" })).toEqual([]);
+    expect(await pathsOf(api.get("log"), { headers, text: "null\n1\n" })).toEqual([""]);
+  });
+
   test("does not excuse the test's own pattern", async () => {
     const run = allowing(match`{ kind: "status" }`).get("users/1");
     await expect(run.withHeader("x-answer", '{"status":500}').expect(200)).rejects.toThrow("500");
@@ -124,6 +133,14 @@ describe("a waiver", () => {
     [match`{ operation: /./ }`, "would allow every breach"],
     [match`{ kind: "body" } | _`, "would allow every breach"],
     [match`{ at: String | null }`, "would allow every breach"],
+    [match`{ at: !bool }`, "would allow every breach"],
+    [match`{ status: !0 }`, "would allow every breach"],
+    [match`{ status: !(0..100) }`, "would allow every breach"],
+    [match`!{ status: "404", .. }`, "would allow every breach"],
+    [match`{ operation: !"/users" }`, "would allow every breach"],
+    [match`{ at: !"email" }`, "would allow every breach"],
+    [match`{ kind: !"body" } | { kind: "body" }`, "would allow every breach"],
+    [match`{ operation: !"GET /users" } | _`, "would allow every breach"],
     [
       match`{ kind: "operation" | "status" | "media-type" | "header" | "extra-body" | "missing-body" | "body" | "request" }`,
       "would allow every breach",
@@ -138,6 +155,12 @@ describe("a waiver", () => {
     match`{ kind: "server-error" | "no-response" | "lost" | "unprotected" }`,
     match`{ operation: !"GET /users" }`,
     match`{ operation: !/admin/ }`,
+    match`{ status: !500 }`,
+    match`{ kind: !"body" }`,
+    match`{ at: !"$.id" }`,
+    match`{ value?: !"x" }`,
+    match`{ value?: !{ id: 1, .. } }`,
+    match`!{ kind: "body", status: 200, .. }`,
     match`{ status: 200..300 }`,
     match`{ value: absent }`,
   ])("%s is taken", (waiver) => {

@@ -1,5 +1,5 @@
 // Decides what a body stands for under its media type, and holds that to the schemas.
-import { containerFailure, type Failure, MOST_MISMATCHES } from "../../compiler/failure.js";
+import { containerFailure, type Failure, MOST_MISMATCHES, merged } from "../../compiler/failure.js";
 import { badBodyProblem } from "../../http/excerpts/bad-body.js";
 import type { BodyContent, Breach } from "../../http/model/contract-checker.js";
 import type { Problem, ValueOrProblem } from "../../http/model/problem.js";
@@ -113,7 +113,15 @@ export class BodyCheck {
 
   #recordsBreach(records: unknown): Breach | undefined {
     const whole = this.#hasSequences ? this.#dataSchema() : undefined;
-    return itemsBreach(records as unknown[], unlessFile(this.#itemSchema())) ?? schemaBreach(records, whole);
+    const item = unlessFile(this.#itemSchema());
+    const inItems = item && rejectItems(records as unknown[], item);
+    if (!inItems) return schemaBreach(records, whole);
+    // Both schemas have their say, so that allowing a record's mismatch hides none of the whole's.
+    const explain = once(() => merged(inItems(), whole?.reject(records)?.()) as Failure);
+    return breachOf(explain, (failure) => [
+      ...(whole && failure.reason ? [String(whole.schema.place)] : []),
+      ...[...failure.children.values()].flatMap((child) => item.placesBehind(child)),
+    ]);
   }
 
   #undecodable(problem: Problem, { bytes, mediaType }: BodyContent): Breach {
@@ -144,9 +152,9 @@ function schemaBreach(value: unknown, check: SchemaCheck | undefined): Breach | 
   return check && explain && breachOf(explain, (failure) => check.placesBehind(failure));
 }
 
-function itemsBreach(records: readonly unknown[], check: SchemaCheck | undefined): Breach | undefined {
-  if (!check || !records.some((record) => check.reject(record))) return undefined;
-  const explain = once(() => {
+function rejectItems(records: readonly unknown[], check: SchemaCheck): (() => Failure) | undefined {
+  if (!records.some((record) => check.reject(record))) return undefined;
+  return () => {
     const failures = new Map<number, Failure>();
     for (const [index, record] of records.entries()) {
       const failure = check.reject(record)?.();
@@ -154,8 +162,7 @@ function itemsBreach(records: readonly unknown[], check: SchemaCheck | undefined
       if (failures.size >= MOST_MISMATCHES) break;
     }
     return containerFailure(records, () => "_", failures) as Failure;
-  });
-  return breachOf(explain, ({ children }) => [...children.values()].flatMap((failure) => check.placesBehind(failure)));
+  };
 }
 
 function breachOf(explain: () => Failure, placesOf: (failure: Failure) => string[]): Breach {
