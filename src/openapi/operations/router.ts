@@ -19,12 +19,19 @@ interface SplitTarget {
   readonly query: string | undefined;
 }
 
+type Placement = readonly Placed[];
+
+/** Where no server's path is needed, there is one base, with nothing in it. */
+const NO_SERVER_PATH: readonly Placement[] = [[]];
+
 interface Candidate {
   readonly route: Route;
   readonly found: Operation | Error;
-  /** The specificity of each segment of its base path. */
-  readonly base: readonly number[];
-  readonly placement: readonly Placed[];
+  /** How many segments come before the route's own. */
+  readonly start: number;
+  /** The base paths that fit those segments. */
+  readonly bases: readonly Placement[];
+  readonly placement: Placement;
 }
 
 export interface Routed {
@@ -61,10 +68,10 @@ export class Router {
       for (const route of this.#tree.find(target.segments, start)) {
         const found = route.operationFor(method);
         if (!found) continue;
-        const base = this.#baseRank(target, start, found instanceof Error ? undefined : found.basePaths);
-        const placement = base && placeTemplates(route.templates, target.segments, start);
-        if (!base || !placement) continue;
-        const candidate = { route, found, base, placement };
+        const bases = this.#basesOf(target, start, found instanceof Error ? undefined : found.basePaths);
+        const placement = bases.length > 0 && placeTemplates(route.templates, target.segments, start);
+        if (!placement) continue;
+        const candidate = { route, found, start, bases, placement };
         if (!best || outranks(rankOf(candidate, target), rankOf(best, target))) best = candidate;
       }
     }
@@ -75,23 +82,23 @@ export class Router {
   remainders(request: RequestTarget): string[][] {
     const target = splitTarget(request);
     const starts = Array.from({ length: target.segments.length + 1 }, (_, start) => start).reverse();
-    return starts.filter((start) => this.#baseRank(target, start)).map((start) => target.segments.slice(start));
+    return starts
+      .filter((start) => this.#basesOf(target, start).length > 0)
+      .map((start) => target.segments.slice(start));
   }
 
-  /** The specificities of the first `length` segments, if they are the context's base path, a server's, or both. */
-  #baseRank(target: SplitTarget, length: number, basePaths = this.#basePaths): number[] | undefined {
+  /** The ways in which the first `length` segments are the context's base path, a server's, or both. */
+  #basesOf(target: SplitTarget, length: number, basePaths = this.#basePaths): readonly Placement[] {
     const { segments, contextLength } = target;
-    if (length === 0 || length === contextLength) return literals(length);
-    let best: number[] | undefined;
+    if (length === 0 || length === contextLength) return NO_SERVER_PATH;
+    const bases: Placement[] = [];
     for (const basePath of basePaths) {
       const start = length - basePath.length;
       if (start !== 0 && start !== contextLength) continue;
       const placement = placeTemplates(basePath, segments.slice(0, length), start);
-      if (!placement) continue;
-      const rank = [...literals(start), ...specificitiesOf(placement, segments)];
-      if (!best || outranks(rank, best)) best = rank;
+      if (placement) bases.push(placement);
     }
-    return best;
+    return bases;
   }
 }
 
@@ -103,12 +110,19 @@ function splitTarget({ path: whole, basePath }: RequestTarget): SplitTarget {
   return { segments: sent.map(segmentOf), sent, contextLength, hasTrailingSlash: path.endsWith("/"), query };
 }
 
-function literals(length: number): number[] {
-  return new Array(length).fill(LITERAL);
+/** The specificity of each segment of the best base. Those of the context's base path are literal. */
+function baseRankOf({ start, bases }: Candidate, { segments }: SplitTarget): number[] {
+  const ranks = bases.map((base) => {
+    const specificities = specificitiesOf(base, segments);
+    return [...new Array(start - specificities.length).fill(LITERAL), ...specificities];
+  });
+  return ranks.reduce((best, rank) => (outranks(rank, best) ? rank : best));
 }
 
 /** Segments count from the left. A query and a trailing slash only choose between paths that are otherwise the same. */
-function rankOf({ route, base, placement }: Candidate, target: SplitTarget): number[] {
+function rankOf(candidate: Candidate, target: SplitTarget): number[] {
+  const { route, placement } = candidate;
+  const base = baseRankOf(candidate, target);
   const hasSameEnd = route.hasTrailingSlash === target.hasTrailingSlash;
   const specificities = specificitiesOf(placement, target.segments);
   return [...base, ...specificities, queryScore(route.query, target.query), Number(hasSameEnd), base.length];
