@@ -21,6 +21,7 @@ const sent = async (contract, parts) => (await server.run(contract.request("it",
 const textOf = ({ body }) => Buffer.from(body).toString();
 
 describe("the parameters of an accepted request", () => {
+  const sortFields = { by: listOf({ properties: { name: STRING } }), free: { type: "object" } };
   const parameters = [
     { name: "id", in: "path", required: true, schema: INTEGER },
     { name: "state", in: "query", schema: { enum: ["draft", "live"] } },
@@ -32,6 +33,9 @@ describe("the parameters of an accepted request", () => {
     { name: "flag", in: "query", allowEmptyValue: true, schema: { type: "boolean" } },
     { name: "box", in: "query", schema: { type: "object", properties: { width: INTEGER } } },
     { name: "filter", in: "query", style: "deepObject", schema: object({ ids: listOf(INTEGER) }) },
+    { name: "sort", in: "query", style: "deepObject", schema: { properties: sortFields } },
+    { name: "only", in: "query", schema: { oneOf: [listOf(INTEGER), { enum: ["all"] }] } },
+    { name: "mode", in: "query", schema: { enum: ["a", null] } },
     { name: "where", in: "query", content: { "application/json": { schema: object({ a: INTEGER }) } } },
     { name: "X-Tenant", in: "header", required: true, schema: INTEGER },
     { name: "Authorization", in: "header", required: true, schema: INTEGER },
@@ -64,7 +68,14 @@ describe("the parameters of an accepted request", () => {
     ["filter[ids][0]=1&filter[ids][1]=2", []],
     ["filter[ids][]=1&filter[ids][]=x", ["query.filter.ids.1"]],
     ["filter[ids]=1&filter[ids]=2", []],
-    ["filter[id]=1", ["query.filter.ids"]],
+    ["filter[id]=1", ["query.filter[id]"]],
+    ["filter[ids]=1&filter[ids=2", ["query.filter[ids"]],
+    ["sort[by][0][name]=a&sort[free][any]=1", []],
+    ["sort[by][0][nam]=a", ["query.sort[by][0][nam]"]],
+    ["only=all", []],
+    ["only=1&only=2", []],
+    ["only=some", ["query.only"]],
+    ["mode=a&mod=b", ["query.mod"]],
     ['where={"a":1}', []],
     ['where={"a":"1"}', ["query.where.a"]],
     ["where=a", ["query.where"]],
@@ -84,6 +95,7 @@ describe("the parameters of an accepted request", () => {
     expect(error.message).toContain("the request is not as documented, but it was accepted");
     expect(error.message).toMatch(/Value sent +│/);
     expect(error.message).toContain('the closest is "state"');
+    await expect(api.post("books/1?filter[idz]=1").expect(200)).rejects.toThrow('the closest is "filter[ids]"');
   });
 
   test("a request that was refused may hold anything", async () => {
@@ -137,6 +149,9 @@ describe("the parameters of an accepted request", () => {
     );
     await server.run(contract.request("it", { query: { page: 1 } })).expect(200);
     expect(await wrongPlaces(server.withContract(contract).post("x?page=one"))).toEqual(["query.page"]);
+    expect(await wrongPlaces(server.withContract(contract).post("x?page=1&pages=2"))).toEqual(["query.pages"]);
+    const both = await wrongPlaces(server.withContract(contract).post("x?pages=2"));
+    expect(both).toEqual(["query.page", "query.pages"]);
   });
 });
 
@@ -312,6 +327,8 @@ describe("contract.request", () => {
     expect(await labelFor({ body: { a: 1 }, headers: { "Content-Type": FORM } })).toBe(FORM);
     const asXml = { body: { a: 1 }, headers: { "content-type": "application/xml" } };
     expect(() => several.request("it", asXml)).toThrow("Give the body as text or bytes");
+    const mixed = contractOf("/x", bodyOf("multipart/mixed", {}));
+    expect(() => mixed.request("it", { body: { a: 1 } })).toThrow("restest does not write multipart/mixed");
   });
 
   test("its response is held to its contract in any context, unless withoutContract says otherwise", async () => {

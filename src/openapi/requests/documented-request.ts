@@ -1,4 +1,4 @@
-import type { Failure } from "../../compiler/failure.js";
+import { type Failure, merged } from "../../compiler/failure.js";
 import type { Breach, SentRequest } from "../../http/model/contract-checker.js";
 import type { Document } from "../document/document.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
@@ -41,10 +41,11 @@ interface Located {
 }
 
 function treeOf(found: readonly Located[]): Failure {
-  const whole = found.find(({ path }) => path.length === 0);
-  if (whole) return whole.failure;
-  const keys = new Set(found.map(({ path }) => path[0] as string));
+  const whole = found.find(({ path }) => path.length === 0)?.failure;
+  const keys = new Set(found.flatMap(({ path }) => path.slice(0, 1)));
+  if (keys.size === 0) return whole as Failure;
   const under = (key: string): Located[] =>
     found.filter(({ path }) => path[0] === key).map(({ path, failure }) => ({ path: path.slice(1), failure }));
-  return failureOfFields(new Map(Array.from(keys, (key) => [key, treeOf(under(key))])));
+  const parts = failureOfFields(new Map(Array.from(keys, (key) => [key, treeOf(under(key))])));
+  return merged(whole, parts) as Failure;
 }

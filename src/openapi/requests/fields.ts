@@ -28,6 +28,11 @@ export class FormFields {
     this.listed = Array.from(names, (name) => this.named(name));
   }
 
+  /** Whether a key that is none of `listed` is meant to be there. */
+  takesOther(key: string): boolean {
+    return this.#shape.takesField(key);
+  }
+
   named(name: string): Field {
     return { serialization: serializationOfField(this.#content, name), shape: this.#shape.field(name) };
   }

@@ -16,6 +16,7 @@ import {
   type Decode,
   decodeFormText,
   decodePercents,
+  listedOwnerOf,
   Malformed,
   ownerOf,
   type Pair,
@@ -29,6 +30,9 @@ import { securitySchemesOf } from "./security.js";
 import { failureAt, malformedFailure } from "./sent-failures.js";
 import { headerText } from "./sent-request.js";
 import { Decoded } from "./shape.js";
+
+/** Stands for the owner of the query keys that the document does not list. */
+const UNLISTED = Symbol("unlisted");
 
 interface Parameter extends Field {
   readonly serialization: DocumentedParameter;
@@ -44,8 +48,15 @@ export class ParameterCheck {
   readonly #document: Document;
   readonly #compiler: SchemaCompiler;
   readonly #parameters: Readonly<Record<Location, Parameter[]>>;
-  /** The query keys that are no parameter's: those of security schemes, and those in the document's path. */
-  readonly #otherKeys = once(() => {
+  readonly #byQueryKey: ReadonlyMap<string, Parameter>;
+  /** Set if the whole query is one parameter, which is a form. */
+  readonly #queryForm = once(() => {
+    const [listed] = this.#parameters.querystring[0]?.serialization.place.at("content").children() ?? [];
+    const content = listed && contentAt(listed, this.#document);
+    return content?.range === FORM ? new FormFields(content, this.#compiler) : undefined;
+  });
+  /** The query keys of security schemes, and those in the document's path. */
+  readonly #uncheckedKeys = once(() => {
     const schemes = securitySchemesOf(this.#document).filter((scheme) => scheme.in === "query");
     return new Set([...schemes.map(({ key }) => key), ...new URLSearchParams(queryIn(this.#operation.path)).keys()]);
   });
@@ -56,6 +67,7 @@ export class ParameterCheck {
     this.#compiler = compiler;
     this.#parameters = { path: [], query: [], querystring: [], header: [], cookie: [] };
     for (const parameter of operation.parameters) this.#parameters[parameter.in].push(compiled(parameter, compiler));
+    this.#byQueryKey = new Map(this.#parameters.query.map((parameter) => [parameter.serialization.name, parameter]));
   }
 
   /** `pathValues` gives the text of each of the path's templates. */
@@ -63,7 +75,7 @@ export class ParameterCheck {
     const { path, querystring, cookie } = this.#parameters;
     const [, query = ""] = splitQuery(request.path);
     if (path.length > 0) this.#checkPath(pathValues(), report);
-    if (querystring[0]) judge(querystring[0], this.#readWholeQuery(query, querystring[0]), report);
+    if (querystring[0]) this.#checkWholeQuery(query, querystring[0], report);
     else this.#checkQuery(query, report);
     this.#checkHeaders(request, report);
     if (cookie.length > 0) this.#checkCookies(headerText(request, "cookie") ?? "", report);
@@ -78,11 +90,32 @@ export class ParameterCheck {
 
   #checkQuery(query: string, report: Report): void {
     const parameters = this.#parameters.query;
-    const owned = groupByOwner(this.#pairsIn(query), (key) => ownerOf(key, parameters) ?? key);
+    const pairs = splitPairs(query, "&", decodeFormText);
+    const owned = groupByOwner(pairs, (key) => this.#byQueryKey.get(key) ?? this.#ownerOfOtherKey(key, parameters));
     for (const parameter of parameters)
       judge(parameter, readSent(owned.get(parameter), parameter, decodeFormText), report);
-    for (const [owner, pairs] of owned)
-      if (typeof owner === "string") report(["query", owner], this.#unlistedKeyFailure(owner, pairs));
+    this.#reportUnlisted(owned.get(UNLISTED), parameters, report);
+  }
+
+  #checkWholeQuery(query: string, parameter: Parameter, report: Report): void {
+    const form = this.#queryForm();
+    if (query === "" || !form) {
+      judge(parameter, query === "" ? undefined : readText(query, parameter, decodePercents), report);
+      return;
+    }
+    const owned = groupByOwner(splitPairs(query, "&", decodeFormText), (key) => {
+      const owner =
+        form.listed.find((one) => one.serialization.name === key) ?? this.#ownerOfOtherKey(key, form.listed);
+      if (owner === UNLISTED) return form.takesOther(key) ? parameter : UNLISTED;
+      return owner && parameter;
+    });
+    judge(parameter, [new Decoded(formValue(owned.get(parameter) ?? [], form, decodeFormText))], report);
+    this.#reportUnlisted(owned.get(UNLISTED), form.listed, report);
+  }
+
+  /** For a key that is no field's name. It gives `undefined` for one that is not checked. */
+  #ownerOfOtherKey<F extends Field>(key: string, fields: readonly F[]): F | typeof UNLISTED | undefined {
+    return this.#uncheckedKeys().has(key) ? undefined : (listedOwnerOf(key, fields) ?? UNLISTED);
   }
 
   #checkHeaders(request: SentRequest, report: Report): void {
@@ -98,41 +131,32 @@ export class ParameterCheck {
     const parameters = this.#parameters.cookie;
     const decoderFor = (owner: Parameter | undefined): Decode =>
       owner?.serialization.style === "cookie" ? String : decodePercents;
-    const cookies = splitPairs(header.split(/;\s*/), (key) => decoderFor(ownerOf(key, parameters))(key));
+    const cookies = splitPairs(header.replace(/;\s+/g, ";"), ";", (key) => decoderFor(ownerOf(key, parameters))(key));
     const owned = groupByOwner(cookies, (key) => ownerOf(key, parameters));
     for (const parameter of parameters)
       judge(parameter, readSent(owned.get(parameter), parameter, decoderFor(parameter)), report);
   }
 
-  #pairsIn(query: string): Pair[] {
-    const isNamed = (key: string): boolean => this.#parameters.query.some((one) => one.serialization.name === key);
-    const pairs = query === "" ? [] : splitPairs(query.split("&"), decodeFormText);
-    return pairs.filter(({ key }) => isNamed(key) || !this.#otherKeys().has(key));
+  #reportUnlisted(pairs: readonly Pair[] | undefined, listed: readonly Field[], report: Report): void {
+    if (!pairs) return;
+    for (const [key, own] of groupByOwner(pairs, String)) {
+      const texts = own.map(({ raw }) => decodeFormText(raw));
+      const value = texts.length === 1 ? texts[0] : texts;
+      const note = (): string => unlistedNote(key, listed);
+      const failure = failureAt(this.#operation.place, value, () => "absent", { kind: "extra", note });
+      report(["query", key], failure);
+    }
   }
+}
 
-  #readWholeQuery(query: string, parameter: Parameter): Readings | undefined {
-    if (query === "") return undefined;
-    const [listed] = parameter.serialization.place.at("content").children();
-    const content = listed && contentAt(listed, this.#document);
-    if (content?.range !== FORM) return readText(query, parameter, decodePercents);
-    const value = formValue(this.#pairsIn(query), new FormFields(content, this.#compiler), decodeFormText);
-    return [new Decoded(value)];
-  }
-
-  #unlistedKeyFailure(key: string, pairs: readonly Pair[]): Failure {
-    const note = (): string => {
-      const names = this.#parameters.query.flatMap(({ serialization, shape }) => [
-        serialization.name,
-        ...shape.fieldNames,
-      ]);
-      const closest = nearest(key, names);
-      const advice = closest === undefined ? "" : `, and the closest is ${JSON.stringify(closest)}`;
-      return `the operation has no such parameter${advice}`;
-    };
-    const texts = pairs.map(({ raw }) => decodeFormText(raw));
-    const value = texts.length === 1 ? texts[0] : texts;
-    return failureAt(this.#operation.place, value, () => "absent", { kind: "extra", note });
-  }
+function unlistedNote(key: string, listed: readonly Field[]): string {
+  const keys = listed.flatMap(({ serialization: { name, style }, shape }) => [
+    name,
+    ...shape.fieldNames.map((field) => (style === "deepObject" ? `${name}[${field}]` : field)),
+  ]);
+  const closest = nearest(key, keys);
+  const advice = closest === undefined ? "" : `, and the closest is ${JSON.stringify(closest)}`;
+  return `the operation has no such parameter${advice}`;
 }
 
 function compiled(serialization: DocumentedParameter, compiler: SchemaCompiler): Parameter {

@@ -6,6 +6,7 @@ import { Decoded, type Shape, type Texts } from "./shape.js";
 import { DELIMITERS, isJson } from "./styles.js";
 
 const BRACKETED_KEY = /\[([^[\]]*)\]/g;
+const INDEX = /^\d*$/;
 
 export type Decode = (raw: string) => string;
 
@@ -42,26 +43,54 @@ export function decodeFormText(raw: string): string {
   return decodePercents(raw.includes("+") ? raw.replaceAll("+", " ") : raw);
 }
 
-export function splitPairs(texts: readonly string[], decodeKey: Decode): Pair[] {
+/** `String.split` takes several times as long, and this runs for every query. */
+export function splitPairs(text: string, separator: string, decodeKey: Decode): Pair[] {
   const pairs: Pair[] = [];
-  for (const text of texts) {
-    const mark = text.indexOf("=");
-    if (mark !== -1) pairs.push({ key: decodeKey(text.slice(0, mark)), raw: text.slice(mark + 1) });
-    else if (text !== "") pairs.push({ key: decodeKey(text), raw: "" });
+  for (let start = 0; start < text.length; ) {
+    const found = text.indexOf(separator, start);
+    const end = found === -1 ? text.length : found;
+    if (end > start) pairs.push(pairIn(text.slice(start, end), decodeKey));
+    start = end + separator.length;
   }
   return pairs;
 }
 
+function pairIn(text: string, decodeKey: Decode): Pair {
+  const mark = text.indexOf("=");
+  if (mark === -1) return { key: decodeKey(text), raw: "" };
+  return { key: decodeKey(text.slice(0, mark)), raw: text.slice(mark + 1) };
+}
+
 /** The field that a key belongs to: by its name, by its brackets, or as a part of an exploded object. */
 export function ownerOf<F extends Field>(key: string, fields: readonly F[]): F | undefined {
-  const isBracketed = ({ serialization: { style, name } }: F): boolean =>
-    style === "deepObject" && key.startsWith(`${name}[`);
   return (
     fields.find(({ serialization }) => serialization.name === key) ??
-    fields.find(isBracketed) ??
+    fields.find((field) => isBracketedIn(field, key)) ??
     fields.find((field) => isSpread(field) && field.shape.lists(key)) ??
     fields.find((field) => isSpread(field) && field.shape.isFreeForm)
   );
+}
+
+/** As `ownerOf`, but a `deepObject` has no claim to a misspelt key such as `filter[stat]`. */
+export function listedOwnerOf<F extends Field>(key: string, fields: readonly F[]): F | undefined {
+  const owner = ownerOf(key, fields);
+  if (!owner || !isBracketedIn(owner, key)) return owner;
+  let { shape } = owner;
+  const steps = stepsIn(key, owner.serialization.name);
+  for (const step of steps) {
+    if (shape.types.has("array") && INDEX.test(step)) shape = shape.element(Number(step));
+    else if (shape.takesField(step)) shape = shape.field(step);
+    else return undefined;
+  }
+  return steps.length > 0 ? owner : undefined;
+}
+
+function isBracketedIn({ serialization: { style, name } }: Field, key: string): boolean {
+  return style === "deepObject" && key.startsWith(`${name}[`);
+}
+
+function stepsIn(key: string, name: string): string[] {
+  return Array.from(key.slice(name.length).matchAll(BRACKETED_KEY), ([, step]) => step as string);
 }
 
 /** Reads the pairs that belong to a field, of which there is at least one. */
@@ -93,7 +122,7 @@ export function readText(raw: string, field: Field, decode: Decode): Readings {
   const prefix = style === "label" ? "." : ";";
   if (!raw.startsWith(prefix)) return new Malformed(decode(raw), `the style ${style} starts with "${prefix}"`);
   if (style === "label") return readJoined(raw.slice(1), field, decode, explode ? "." : ",");
-  const pairs = splitPairs(raw.split(";"), decode);
+  const pairs = splitPairs(raw, ";", decode);
   const isItsOwn = pairs.length > 0 && (isSpread(field) || pairs.every(({ key }) => key === name));
   return isItsOwn
     ? readPairs(pairs, field, decode)
@@ -101,7 +130,7 @@ export function readText(raw: string, field: Field, decode: Decode): Readings {
 }
 
 /** The texts by their keys. A repeated key has an array. */
-export function grouped(pairs: readonly Pair[], decode: Decode): Map<string, Texts> {
+function grouped(pairs: readonly Pair[], decode: Decode): Map<string, Texts> {
   const fields = new Map<string, Texts>();
   for (const { key, raw } of pairs) add(fields, key, decode(raw));
   return fields;
@@ -121,9 +150,9 @@ function readJoined(raw: string, { serialization, shape }: Field, decode: Decode
     const value = tryParseJson(text);
     return value === undefined ? new Malformed(text, "it is not JSON") : [new Decoded(value)];
   }
+  if (mediaType !== undefined || !shape.takesContainer) return asScalar(text, shape);
   const readings: Texts[] = shape.takesScalar ? [text] : [];
-  const hasParts = mediaType === undefined && (shape.types.has("array") || shape.types.has("object"));
-  for (const splitting of hasParts ? splittingsOf(raw, delimiter ?? DELIMITERS[style], decode) : []) {
+  for (const splitting of splittingsOf(raw, delimiter ?? DELIMITERS[style], decode)) {
     if (shape.types.has("array")) readings.push(splitting.parts.map(splitting.decode));
     const fields = shape.types.has("object") ? fieldsIn(splitting, explode) : undefined;
     if (fields) readings.push(fields);
@@ -145,7 +174,9 @@ function splittingsOf(raw: string, delimiter: string, decode: Decode): Splitting
 function fieldsIn({ parts, decode }: Splitting, isExploded: boolean): Texts | undefined {
   if (isExploded) {
     const arePairs = parts.every((part) => part.includes("="));
-    return arePairs ? grouped(splitPairs(parts, decode), decode) : undefined;
+    if (!arePairs) return undefined;
+    const pairs = parts.map((part) => pairIn(part, decode));
+    return grouped(pairs, decode);
   }
   if (parts.length % 2 !== 0) return undefined;
   const keys = parts.filter((_, index) => index % 2 === 0);
@@ -177,7 +208,7 @@ function readByContent(pairs: readonly Pair[], { serialization, shape }: Field, 
 function nested(pairs: readonly Pair[], name: string, decode: Decode): Texts {
   const root = new Map<string, Texts>();
   for (const { key, raw } of pairs) {
-    const steps = Array.from(key.slice(name.length).matchAll(BRACKETED_KEY), ([, step]) => step as string);
+    const steps = stepsIn(key, name);
     const last = steps.pop() ?? key;
     let fields = root;
     for (const step of steps) fields = innerFields(fields, step || String(fields.size));

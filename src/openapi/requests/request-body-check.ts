@@ -106,7 +106,7 @@ class ContentCheck {
     const { fields, schema } = this.#form();
     const value =
       parseMediaType(contentType).essence === FORM
-        ? formValue(splitPairs(bytes.toString().split("&"), decodeFormText), fields, decodeFormText)
+        ? formValue(splitPairs(bytes.toString(), "&", decodeFormText), fields, decodeFormText)
         : multipartValue(bytes, contentType, fields);
     return value instanceof Malformed ? this.#malformed(value) : schema?.reject(value)?.();
   }

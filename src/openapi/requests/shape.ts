@@ -20,6 +20,7 @@ export type Texts = string | Decoded | readonly Texts[] | ReadonlyMap<string, Te
 export class Shape {
   readonly types: ReadonlySet<string>;
   readonly takesScalar: boolean;
+  readonly takesContainer: boolean;
   readonly #schemas: readonly Schema[];
   readonly #variants: readonly Schema[];
   readonly #compiler: SchemaCompiler;
@@ -30,10 +31,10 @@ export class Shape {
     this.#schemas = schemas;
     this.#variants = schemas.flatMap(variantsOf);
     this.#compiler = compiler;
-    const types = typesOf(this.#variants);
-    if (types.size === 0 && this.fieldNames.length > 0) types.add("object");
+    const types = new Set(this.#variants.flatMap(impliedTypes));
     this.types = types;
     this.takesScalar = types.size === 0 || SCALARS.some((type) => types.has(type));
+    this.takesContainer = types.has("array") || types.has("object");
   }
 
   get isFile(): boolean {
@@ -67,6 +68,10 @@ export class Shape {
     );
   }
 
+  takesField(key: string): boolean {
+    return this.lists(key) || this.isFreeForm;
+  }
+
   field(key: string): Shape {
     const known = this.#fields.get(key);
     if (known) return known;
@@ -88,6 +93,7 @@ export class Shape {
 
   /** The value of the first reading that fits a schema, or else that of the first. */
   valueOf(readings: readonly Texts[]): unknown {
+    if (readings.length === 1) return this.#typed(readings[0] as Texts);
     return this.#likeliest(readings.map((texts) => this.#typed(texts)));
   }
 
@@ -135,6 +141,12 @@ export class Shape {
     // An array of arrays may refer to itself, and then this would never end.
     return items.types.has("array") ? undefined : [items.#typed(text)];
   }
+}
+
+/** Each variant speaks for itself, so that an alternative without a `type` counts beside those that have one. */
+function impliedTypes(variant: Schema): string[] {
+  const types = typesOf([variant]);
+  return types.size === 0 && variant.properties?.size ? ["object"] : [...types];
 }
 
 function isIndexed(fields: ReadonlyMap<string, Texts>): boolean {

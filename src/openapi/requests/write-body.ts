@@ -64,7 +64,8 @@ function bodyText(body: unknown, mediaType: string): string {
   const { essence, family } = parseMediaType(mediaType);
   if (typeof body === "string") return body;
   if (family === "json-lines" && Array.isArray(body)) return body.map((record) => `${jsonText(record)}\n`).join("");
-  if (XML.test(essence)) throw new TypeError(`restest does not write ${essence}. Give the body as text or bytes.`);
+  const isUnwritable = XML.test(essence) || (essence.startsWith("multipart/") && essence !== MULTIPART);
+  if (isUnwritable) throw new TypeError(`restest does not write ${essence}. Give the body as text or bytes.`);
   return jsonText(body);
 }
 

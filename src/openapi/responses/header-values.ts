@@ -76,11 +76,17 @@ export function typesOf(variants: readonly Schema[]): Set<string> {
   const types: Set<string> = namedTypes(variants);
   if (types.size > 0) return types;
   for (const { values = [], minimum, maximum, multipleOf, items } of variants) {
-    for (const value of values) types.add(typeof value === "bigint" ? "integer" : typeof value);
+    for (const value of values) types.add(typeOfValue(value));
     if (minimum || maximum || multipleOf) types.add("number");
     if (items) types.add("array");
   }
   return types;
+}
+
+function typeOfValue(value: unknown): string {
+  if (value === null) return "null";
+  if (Array.isArray(value)) return "array";
+  return typeof value === "bigint" ? "integer" : typeof value;
 }
 
 export function scalarIn(text: string, types: ReadonlySet<string>): unknown {
