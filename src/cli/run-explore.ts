@@ -8,6 +8,7 @@ import { counted } from "../utils/text/plural.js";
 import { truncate } from "../utils/text/width.js";
 import type { CommandResult } from "./command.js";
 import { deferringSignals } from "./interrupts.js";
+import { UsageError } from "./usage.js";
 
 const FINDINGS = 1;
 const BAD_INPUT = 2;
@@ -47,6 +48,8 @@ export async function runExplore({
 
   try {
     return await deferringSignals(exploreAndPrint, () => interruption.abort());
+  } catch (error) {
+    throw error instanceof TypeError ? new UsageError(error.message) : error;
   } finally {
     await api.close();
   }

@@ -99,7 +99,7 @@ async function outcomeOf(session: Session, stop: Stop | undefined): Promise<Outc
     requests: sender.requests,
     operations: { total: plan.routes.length, reached: reached.length },
     // An error page that breaks the contract is no fault, if the request never came to the service.
-    findings: isTurnedAway ? [] : await findingsOf(session),
+    findings: isTurnedAway ? [] : await findingsOf(session, stop),
     notes: notes
       .list()
       .sort((one, other) => (order.get(one.operation ?? "") ?? -1) - (order.get(other.operation ?? "") ?? -1)),
@@ -124,10 +124,12 @@ function addClosingNotes(session: Session): void {
     session.notes.add(null, "No parameter or field took these `values`", name);
 }
 
-async function findingsOf({ casebook, sender, settings }: Session): Promise<Finding[]> {
+async function findingsOf({ casebook, sender, settings }: Session, stop: Stop | undefined): Promise<Finding[]> {
   const findings: Finding[] = [];
   for (const found of casebook.cases) {
     const { kind, step } = found.sighting.suspicion;
+    // Its test would expect a refusal that only the dead credentials got.
+    if (stop?.reason === "refused" && [401, 403].includes(step.status) && !step.parts.isAnonymous) continue;
     const test = testCode(found, sender, settings.values);
     findings.push({ kind, operation: step.endpoint.route, message: await findingMessage(found), test });
   }

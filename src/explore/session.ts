@@ -33,6 +33,7 @@ export class Session implements Surroundings {
   onProgress: (endpoint: Endpoint) => void = () => {};
   readonly #checker: DocumentChecker;
   readonly #timeouts = new Map<Endpoint, number>();
+  readonly #wereRead = new Set<Endpoint>();
   #scene = new Scene(this);
   /** What the present scene has shown. */
   #sightings: Sighting[] = [];
@@ -99,12 +100,13 @@ export class Session implements Surroundings {
 
   /** For a run that ends early: keeps what has been seen as it is, and deletes what it still can. */
   async abort(stop: Stop | undefined): Promise<void> {
-    for (const sighting of this.#sightings.splice(0)) {
+    const sightings = this.#sightings.splice(0);
+    for (const sighting of sightings) {
       const isSilence = sighting.suspicion.kind === "no-response";
       // Once the server has died, every request gets no response.
       if (isSilence && stop?.reason === "down" && this.#hasExplainedSilence) continue;
       this.#hasExplainedSilence ||= isSilence;
-      this.casebook.addAsSeen(sighting);
+      this.casebook.addAsSeen(sighting, sightings);
     }
     if (stop?.reason === "down") return;
     this.#isReplaying = true;
@@ -113,6 +115,26 @@ export class Session implements Surroundings {
     } catch (error) {
       if (!(error instanceof Stop)) throw error;
     }
+  }
+
+  /** The schemas of an operation's responses are read just before its first request, and a flaw there skips it. */
+  maySend(endpoint: Endpoint): boolean {
+    if (this.#wereRead.has(endpoint)) return !endpoint.isAbandoned;
+    this.#wereRead.add(endpoint);
+    const { reader } = this.#checker.compilers.response;
+    try {
+      const contents = endpoint.operation.responses.flatMap((response) => response.contents);
+      for (const { schema } of contents) if (schema) reader.read(schema);
+    } catch (error) {
+      this.#skipForFlaw(endpoint, error);
+    }
+    return !endpoint.isAbandoned;
+  }
+
+  #skipForFlaw(endpoint: Endpoint, error: unknown): void {
+    if (!(error instanceof DocumentError)) throw error;
+    this.notes.addFlaw(endpoint.route, error);
+    endpoint.isAbandoned = true;
   }
 
   onStep(step: Step, { steps, moves }: Pick<Scene, "steps" | "moves">): void {
@@ -128,9 +150,7 @@ export class Session implements Surroundings {
       for (const suspicion of verdict.suspicions)
         this.#sightings.push({ suspicion, moves: [...moves], steps: [...steps] });
     } catch (error) {
-      if (!(error instanceof DocumentError)) throw error;
-      this.notes.addFlaw(endpoint.route, error);
-      endpoint.isSkipped = true;
+      this.#skipForFlaw(endpoint, error);
     }
     if (exchange.problem && this.sender.isDown) throw new Stop("down", exchange.problem.summary);
     if (exchange.problem?.code === "TIMEOUT" && !this.#isReplaying) this.#countTimeout(endpoint);
@@ -167,7 +187,10 @@ export class Session implements Surroundings {
     // A write may also get a 403 for a quota.
     const witness = status === 401 && endpoint.baseline ? endpoint : read;
     if (!witness) return;
-    const scene = new Scene({ ...this.#surroundings(), onStep: () => {} });
+    const { plan, materials, sender, foreignIds } = this;
+    const maySend = (other: Endpoint): boolean => this.maySend(other);
+    // Its answers are not judged.
+    const scene = new Scene({ plan, materials, sender, foreignIds, maySend, onStep: () => {} });
     await scene.play(baselineOf(witness));
     const last = scene.steps.at(-1);
     await scene.cleanUp();
@@ -177,10 +200,5 @@ export class Session implements Surroundings {
       `The server has stopped taking the credentials: ${escapeControls(last.endpoint.route)} worked before, and now answers ${answerText(last)}\n` +
         "Use a token that lasts longer, or give withBearer() a function that renews it. If an operation signs out, skip it.",
     );
-  }
-
-  #surroundings(): Omit<Surroundings, "onStep"> {
-    const { plan, materials, sender, foreignIds } = this;
-    return { plan, materials, sender, foreignIds };
   }
 }

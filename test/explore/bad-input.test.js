@@ -124,13 +124,13 @@ test("a flaw in the document skips its operation, with a note", async () => {
     "GET /sound": OK,
   });
   expect(error).toBeUndefined();
-  expect(operations.total).toBe(3);
+  expect(operations).toEqual({ total: 3, reached: 1 });
   const skipped = expect.stringMatching(/^Skipped, for a flaw in the document.*Nothing/);
   expect(notes).toEqual([
     { operation: "POST /request", message: skipped },
     { operation: "GET /response", message: skipped },
   ]);
-  expect(log.filter(({ route }) => route !== "GET /sound").map(({ route }) => route)).toEqual(["GET /response"]);
+  expect(log.filter(({ route }) => route !== "GET /sound")).toEqual([]);
 });
 
 describe("a server that cannot be tested gets one message, and no pass", () => {
@@ -164,12 +164,13 @@ describe("a server that cannot be tested gets one message, and no pass", () => {
 
   test.each([401, 403])("%i halfway", async (status) => {
     let count = 0;
-    const answer = () => [count++ < 10 ? 200 : status, 1];
+    const answer = () => (count++ < 10 ? [200, 1] : [status, "no integer"]);
     const result = await exploreSmall(everywhere(answer), {
       document: BEARER,
       prepare: (api) => api.withBearer("a1b2c3"),
     });
     expect(oneLine(result)).toMatch(/^The server has stopped taking the credentials: .* Use a token that lasts longer/);
+    expect(result.findings).toEqual([]);
     expect(result.log.length).toBeLessThan(15);
   });
 

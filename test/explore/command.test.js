@@ -92,7 +92,7 @@ test.concurrent("takes headers, values and a choice of operations, and prints JS
 });
 
 test.concurrent.each([
-  [["--only", "GET /nothing"], /GET \/nothing/],
+  [["--only", "GET /nothing"], /^restest: (?!TypeError).*GET \/nothing/],
   [
     ["--header", "authorization:", "Bearer", "a1b2c3d4e5f6"],
     /^restest: there are too many arguments. Put a header in quotes[^1]*$/,

@@ -175,6 +175,17 @@ describe("a finding", () => {
     await findingOf(serviceWith, { requests: 3 });
   });
 
+  test("has a test in which a field and its binding may share a name", async () => {
+    const serviceWith = (isFaulty) => ({
+      "POST /pets": { answer: () => [201, { petId: "rex" }] },
+      "POST /visits": {
+        body: object({ petId: TEXT }),
+        answer: ({ body }) => [isFaulty && body?.petId === "rex" ? 500 : 400],
+      },
+    });
+    expect((await findingOf(serviceWith, { requests: 2 })).test).toContain('.post("visits", { petId })');
+  });
+
   test("can be waived by the line that its report ends with", async () => {
     const operations = {
       "GET /fails": { answer: () => [500] },

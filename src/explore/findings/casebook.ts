@@ -1,5 +1,4 @@
 // Turns sightings into findings: it drops those whose cause is known, and has the others shrunk and confirmed.
-import type { Change } from "../drafts/draft.js";
 import type { Endpoint } from "../plan/endpoint.js";
 import type { Move, Step } from "../scenes/step.js";
 import { succeeded, wasRefused } from "../scenes/step.js";
@@ -62,39 +61,46 @@ export class Casebook {
     );
     const earlier = this.#explaining(shrunk);
     if (!earlier) this.cases.push(opened);
-    // A report shows all that is wrong with a body, so its other mismatches need none of their own.
-    const isInSameReport = (other: Suspicion): boolean =>
-      other === suspicion ||
-      (other.step === suspicion.step && other.record.kind === "body" && suspicion.record.kind === "body");
-    const seen = others.filter((other) => isInSameReport(other.suspicion));
-    for (const cause of [shrunk, ...seen.map((one) => causeOf(one))])
-      this.#known.push({ cause, case: earlier ?? opened });
+    this.#known.push({ cause: shrunk, case: earlier ?? opened });
+    this.#learn(sighting, others, earlier ?? opened);
   }
 
   /** For a run that cannot send any more. */
-  addAsSeen(sighting: Sighting): void {
+  addAsSeen(sighting: Sighting, others: readonly Sighting[]): void {
     const opened = this.#open(sighting);
-    if (opened) this.#known.push({ cause: causeOf(sighting), case: opened });
+    if (opened) this.#learn(sighting, others, opened);
+  }
+
+  /** One response has one report, however many breaches it holds. */
+  #learn({ suspicion }: Sighting, others: readonly Sighting[], found: Case): void {
+    const isInSameReport = (other: Suspicion): boolean =>
+      other === suspicion || (other.step === suspicion.step && other.kind === "breach" && suspicion.kind === "breach");
+    for (const other of others) {
+      if (isInSameReport(other.suspicion)) this.#known.push({ cause: causeOf(other), case: found });
+    }
   }
 
   #open(sighting: Sighting): Case | undefined {
     const { kind, step } = sighting.suspicion;
     const cause = causeOf(sighting);
     const earlier = this.#explaining(cause);
-    // If one field fails as another did, then other values there are likely to fail for that reason too.
-    const [change] = cause.changes;
-    const isNewEdge =
-      cause.changes.length === 1 &&
-      change?.label !== "any" &&
-      !this.#known.some((known) => known.cause.changes.includes(change as Change));
-    if (earlier && isNewEdge && kind === "server-error") this.#known.push({ cause, case: earlier });
-    if (earlier) return undefined;
+    if (earlier) {
+      // If one field fails as another did, then other values there are likely to fail for that reason too.
+      if (kind === "server-error" && this.#isNewEdge(cause)) this.#known.push({ cause, case: earlier });
+      return undefined;
+    }
     const alike = this.cases.map((other) => other.sighting.suspicion).filter((other) => other.kind === kind);
     if (kind !== "accepted" && alike.filter((other) => other.step.endpoint === step.endpoint).length >= MOST_FAILURES)
       return undefined;
     const opened = { sighting, isConfirmed: false, elsewhere: new Set<string>() };
     this.cases.push(opened);
     return opened;
+  }
+
+  /** Random values do not count, since there is no end to them. */
+  #isNewEdge({ changes: [change, ...more] }: Cause): boolean {
+    if (!change || more.length > 0 || change.label === "any") return false;
+    return !this.#known.some(({ cause }) => cause.changes.includes(change));
   }
 
   #explaining(cause: Cause): Case | undefined {

@@ -68,7 +68,7 @@ export class Endpoint {
   needsNewScene = false;
   /** It gets no more tests, but may still set others up and clean up. */
   isSkipped = false;
-  /** It is not sent at all any more, as when its response never ends. */
+  /** It is not sent at all any more, for a flaw in the document or a response that never ends. */
   isAbandoned = false;
   /** How many of the things that it made could not be deleted. */
   leftovers = 0;

@@ -16,6 +16,7 @@ export interface Surroundings {
   readonly sender: Sender;
   /** The ids that were listed before anything was made, by noun. */
   readonly foreignIds: ReadonlyMap<string, ReadonlySet<string>>;
+  maySend(endpoint: Endpoint): boolean;
   onStep(step: Step, scene: { readonly steps: readonly Step[]; readonly moves: readonly Move[] }): void;
 }
 

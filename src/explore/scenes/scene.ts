@@ -84,7 +84,7 @@ export class Scene {
 
   async #perform(move: Move, purpose: Purpose, instance = ""): Promise<Step | undefined> {
     const { endpoint, changes = [], isBare, repeats } = move;
-    if (endpoint.isAbandoned || this.#depth > DEEPEST_SET_UP) return undefined;
+    if (!this.#surroundings.maySend(endpoint) || this.#depth > DEEPEST_SET_UP) return undefined;
     if (repeats) {
       const last = this.steps.findLast((step) => step.endpoint === endpoint);
       return last && this.#send(last, purpose, changes, last.hasCreated);
@@ -177,6 +177,7 @@ export class Scene {
   }
 
   async #check({ endpoint, draft }: Move): Promise<Step | undefined> {
+    if (!this.#surroundings.maySend(endpoint)) return undefined;
     const filled = await this.#fill(endpoint, draft, []);
     return filled && this.#send(filled, "check", [], false);
   }

@@ -21,7 +21,10 @@ export function literal(value: unknown, room = Infinity, indent = ""): string {
 
   const entries = Array.isArray(value)
     ? value.map((element) => ({ start: "", part: element }))
-    : Object.entries(value).map(([key, field]) => ({ start: `${keyLiteral(key)}: `, part: field }));
+    : Object.entries(value).map(([key, field]) => ({
+        start: isShorthand(key, field) ? "" : `${keyLiteral(key)}: `,
+        part: field,
+      }));
   const [open, close] = Array.isArray(value) ? ["[", "]"] : ["{", "}"];
   const inner = entries.map(({ start, part }) => start + literal(part)).join(", ");
   const line = Array.isArray(value) || inner === "" ? open + inner + close : `{ ${inner} }`;
@@ -64,6 +67,10 @@ function stringLiteral(text: string): string {
   const [before, after] = [text.slice(0, run.index), text.slice(run.index + run[0].length)];
   const repeated = `${quote(run[1] as string)}.repeat(${run[0].length})`;
   return [before && quote(before), repeated, after && stringLiteral(after)].filter(Boolean).join(" + ");
+}
+
+function isShorthand(key: string, field: unknown): boolean {
+  return field instanceof Expression && field.code === key && keyLiteral(key) === key;
 }
 
 function keyLiteral(key: string): string {

@@ -138,8 +138,9 @@ function bindingPattern(bound: readonly { readonly name: string; readonly at: re
   const under = (key: Key): string =>
     bindingPattern(bound.filter(({ at }) => at[0] === key).map(({ name, at }) => ({ name, at: at.slice(1) })));
   const keys = [...new Set(bound.map(({ at }) => at[0] as Key))];
-  if (typeof first.at[0] === "string")
-    return `{ ${keys.map((key) => `${printKey(String(key))}: ${under(key)}`).join(", ")}, .. }`;
+  const field = (key: Key): string =>
+    under(key) === `${key} @ _` ? under(key) : `${printKey(String(key))}: ${under(key)}`;
+  if (typeof first.at[0] === "string") return `{ ${keys.map(field).join(", ")}, .. }`;
   const elements = Array.from({ length: Math.max(...(keys as number[])) + 1 }, (_, index) => under(index));
   return `[${elements.join(", ")}, ..]`;
 }
