@@ -155,6 +155,33 @@ describe("the parameters of an accepted request", () => {
   });
 });
 
+describe("text whose type depends on the rest", () => {
+  const variant = (kind, value) => object({ kind: { enum: [kind] }, value });
+  const schema = {
+    properties: { page: INTEGER },
+    oneOf: [variant("count", INTEGER), variant("name", STRING), variant("names", listOf(STRING))],
+  };
+  const inQuery = server.withContract(contractOf("/x", { parameters: [{ name: "q", in: "query", schema }] }));
+  const inForm = server.withContract(contractOf("/x", bodyOf(FORM, schema)));
+
+  test.each([
+    ["kind=count&value=1", 0],
+    ["kind=name&value=1&page=2", 0],
+    ["kind=names&value=1", 0],
+    ["kind=count&value=one", 1],
+  ])("%s is read as its alternative says", async (text, wrongCount) => {
+    expect(await wrongPlaces(inQuery.post(`x?${text}`))).toHaveLength(wrongCount);
+    expect(await wrongPlaces(inForm.post("x", new URLSearchParams(text)))).toHaveLength(wrongCount);
+  });
+
+  test("a field of Swagger's formData may be empty if it says so", async () => {
+    const field = (name, allowEmptyValue) => ({ name, in: "formData", required: true, allowEmptyValue, ...INTEGER });
+    const api = server.withContract(swaggerContractOf("/x", { parameters: [field("a", true), field("b", false)] }));
+    expect(await wrongPlaces(api.post("x", new URLSearchParams("a=&b=")))).toEqual(["body.b"]);
+    expect(await wrongPlaces(api.post("x", new URLSearchParams("a=one&b=1")))).toEqual(["body.a"]);
+  });
+});
+
 describe("the body of an accepted request", () => {
   const book = object({ id: { ...INTEGER, readOnly: true }, pages: INTEGER, key: { ...STRING, writeOnly: true } });
   const under = (operation, options) => server.withContract(contractOf("/x", operation, {}, options));

@@ -19,13 +19,22 @@ export function shapeAt(schema: Place | undefined, compiler: SchemaCompiler): Sh
 export class FormFields {
   readonly listed: readonly Field[];
   readonly #content: RequestContent;
+  readonly #compiler: SchemaCompiler;
   readonly #shape: Shape;
 
-  constructor(content: RequestContent, compiler: SchemaCompiler) {
+  constructor(content: RequestContent, compiler: SchemaCompiler, shape = shapeAt(content.schema, compiler)) {
     this.#content = content;
-    this.#shape = shapeAt(content.schema, compiler);
+    this.#compiler = compiler;
+    this.#shape = shape;
     const names = new Set([...this.#shape.fieldNames, ...content.encodings.keys()]);
     this.listed = Array.from(names, (name) => this.named(name));
+  }
+
+  /** As `Shape.objectBy`. */
+  objectBy(read: (fields: FormFields) => object): object {
+    const fieldsOf = (shape: Shape): FormFields =>
+      shape === this.#shape ? this : new FormFields(this.#content, this.#compiler, shape);
+    return this.#shape.objectBy((shape) => read(fieldsOf(shape)));
   }
 
   /** Whether a key that is none of `listed` is meant to be there. */

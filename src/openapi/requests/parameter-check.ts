@@ -195,5 +195,7 @@ function failureOf(parameter: Parameter, readings: Readings | undefined): Failur
   if (readings === undefined)
     return isRequired ? failureAt(place, undefined, expected, { kind: "missing" }) : undefined;
   if (readings instanceof Malformed) return malformedFailure(place, readings, expected);
-  return readings.length === 0 ? undefined : check?.reject(shape.valueOf(readings))?.();
+  if (readings.length === 0) return undefined;
+  const value = shape.takesContainer ? shape.objectBy((chosen) => chosen.valueOf(readings)) : shape.valueOf(readings);
+  return check?.reject(value)?.();
 }

@@ -16,8 +16,12 @@ export function groupByOwner<Owner>(pairs: readonly Pair[], ownerOfKey: (key: st
   return owned;
 }
 
-/** A field that is not in its style stays text, which the schema of a container refuses. */
 export function formValue(pairs: readonly Pair[], fields: FormFields, decode: Decode): object {
+  return fields.objectBy((chosen) => objectOf(pairs, chosen, decode));
+}
+
+/** A field that is not in its style stays text, which the schema of a container refuses. */
+function objectOf(pairs: readonly Pair[], fields: FormFields, decode: Decode): object {
   const owned = groupByOwner(pairs, (key) => ownerOf(key, fields.listed) ?? key);
   const entries = Array.from(owned, ([owner, own]) => {
     const field = typeof owner === "string" ? fields.named(owner) : owner;

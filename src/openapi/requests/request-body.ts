@@ -107,7 +107,7 @@ function swaggerForm(
   const fields = parameters.filter((parameter) => parameter.get("in") === "formData");
   if (fields.length === 0) return undefined;
   const required = fields.filter((field) => field.get("required") === true).map(nameOf);
-  const properties = Object.fromEntries(fields.map((field) => [nameOf(field), referenceTo(field)]));
+  const properties = Object.fromEntries(fields.map((field) => [nameOf(field), fieldSchemaOf(field)]));
   const schema = new Place(operation.source, { type: "object", properties, required }, operation, "parameters");
   const encodings = new Map(fields.map((field) => [nameOf(field), swaggerEncodingAt(field)]));
   const contents = formTypesFor(fields, consumed).map((mediaType) => ({
@@ -131,6 +131,11 @@ function formTypesFor(fields: readonly Place[], consumed: readonly string[]): st
 function swaggerEncodingAt(field: Place): Serialization {
   const isList = field.get("type") === "array" && field.at("items").get("type") !== "file";
   return isList ? swaggerSerializationAt(field, nameOf(field), "form") : byContent(nameOf(field));
+}
+
+function fieldSchemaOf(field: Place): object {
+  const schema = referenceTo(field);
+  return field.get("allowEmptyValue") === true ? { anyOf: [schema, { enum: [""] }] } : schema;
 }
 
 /** Through a `$ref`, a report still names the place where the schema is written. */

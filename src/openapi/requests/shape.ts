@@ -1,9 +1,10 @@
 // A parameter or a field of a form is text, and its schema is about the value that the text stands for.
 import { tryParseJson } from "../../utils/json/parse.js";
+import { once } from "../../utils/lazy/once.js";
 import type { SchemaCompiler } from "../lowering/compiler.js";
 import { scalarIn, typesOf } from "../responses/header-values.js";
 import { schemaOfElement, schemasOfField } from "../schema/applicable.js";
-import { type Schema, variantsOf } from "../schema/schema.js";
+import { conjunctsOf, type Schema, variantsOf } from "../schema/schema.js";
 import { innerDelimiterOf } from "./styles.js";
 
 const SCALARS = ["string", "integer", "number", "boolean"];
@@ -25,11 +26,17 @@ export class Shape {
   readonly #variants: readonly Schema[];
   readonly #compiler: SchemaCompiler;
   readonly #fields = new Map<string, Shape>();
+  /** The same value, as each alternative of a `oneOf` or an `anyOf` alone would have it read. */
+  readonly #alternatives = once(() => {
+    const shared = this.#schemas.flatMap(conjunctsOf);
+    const alternatives = shared.flatMap(({ oneOf = [], anyOf = [] }) => [...oneOf, ...anyOf]);
+    return alternatives.map((one) => new Shape(this.#schemas, this.#compiler, [...shared, ...variantsOf(one)]));
+  });
   #items: Shape | undefined;
 
-  constructor(schemas: readonly Schema[], compiler: SchemaCompiler) {
+  constructor(schemas: readonly Schema[], compiler: SchemaCompiler, variants = schemas.flatMap(variantsOf)) {
     this.#schemas = schemas;
-    this.#variants = schemas.flatMap(variantsOf);
+    this.#variants = variants;
     this.#compiler = compiler;
     const types = new Set(this.#variants.flatMap(impliedTypes));
     this.types = types;
@@ -91,6 +98,14 @@ export class Shape {
     return shape;
   }
 
+  /** Alternatives may give one field different types, so an object that does not fit is read again as each says. */
+  objectBy<T>(read: (shape: Shape) => T): T {
+    const value = read(this);
+    const alternatives = this.types.has("object") ? this.#alternatives() : [];
+    if (alternatives.length < 2 || this.#fits(value)) return value;
+    return alternatives.map(read).find((other) => this.#fits(other)) ?? value;
+  }
+
   /** The value of the first reading that fits a schema, or else that of the first. */
   valueOf(readings: readonly Texts[]): unknown {
     if (readings.length === 1) return this.#typed(readings[0] as Texts);
@@ -106,9 +121,12 @@ export class Shape {
 
   #likeliest(values: readonly unknown[]): unknown {
     if (values.length === 1) return values[0];
-    const fits = (value: unknown): boolean =>
-      this.#schemas.some(({ place }) => this.#compiler.matcherAt(place).test(value));
-    return values[Math.max(0, values.findIndex(fits))];
+    const fitting = values.findIndex((value) => this.#fits(value));
+    return values[Math.max(0, fitting)];
+  }
+
+  #fits(value: unknown): boolean {
+    return this.#schemas.some(({ place }) => this.#compiler.matcherAt(place).test(value));
   }
 
   #typed(texts: Texts): unknown {
