@@ -85,7 +85,6 @@ export function typesOf(variants: readonly Schema[]): Set<string> {
 
 function typeOfValue(value: unknown): string {
   if (value === null) return "null";
-  if (Array.isArray(value)) return "array";
   return typeof value === "bigint" ? "integer" : typeof value;
 }
 
