@@ -6,6 +6,7 @@ import type { Socket } from "node:net";
 import { constants, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { library } from "../utils/lazy/library.js";
+import { palette } from "../utils/text/terminal.js";
 import { deferringSignals } from "./interrupts.js";
 import { SignalRelay } from "./signal-relay.js";
 import { UsageError } from "./usage.js";
@@ -42,7 +43,7 @@ export function runTestCommand<T>(words: readonly string[], gathering: Gathering
     try {
       gathering.prepare?.(folder);
       child = library("cross-spawn")(words[0] as string, words.slice(1), {
-        env: { ...process.env, [gathering.variable]: folder },
+        env: { ...(onOutput && colourSetting()), ...process.env, [gathering.variable]: folder },
         stdio: onOutput ? ["inherit", "pipe", "pipe"] : ["inherit", divertsOutput ? 2 : "inherit", "inherit"],
       });
       const [status] = await Promise.all([statusOf(child, words), onOutput && passOnOutput(child, onOutput)]);
@@ -53,6 +54,12 @@ export function runTestCommand<T>(words: readonly string[], gathering: Gathering
     }
   };
   return deferringSignals(run, (signal) => relay.relay(signal)).finally(() => relay.close());
+}
+
+/** A runner that writes to a pipe cannot see that its output ends up in a terminal. */
+function colourSetting(): { FORCE_COLOR?: string } {
+  const areTerminals = process.stdout.isTTY && process.stderr.isTTY;
+  return areTerminals && palette().isColorSupported ? { FORCE_COLOR: "1" } : {};
 }
 
 /** Resolves at the end of the output. A server that the command leaves running keeps the pipes open, and is not waited for. */

@@ -24,6 +24,7 @@ const RUNNERS = [
     name: "node:test on Node 24",
     command: [nodeOf(24), "--test", "--test-concurrency=2"],
     head: 'import { test } from "node:test";',
+    ownTests: `test("todo", { todo: "later" }, () => void match("70")(7));`,
   },
   {
     name: "Vitest",
@@ -96,6 +97,7 @@ test("expect", async () => {
   expect(2).not.toMatchPattern(match("20"));
   expect(() => match("30")(3)).toThrow();
   expect(() => shared(4)).toThrow();
+  try { expect(4).toMatchPattern(match("40")); } catch (error) { console.log(error); }
   await expect(Promise.resolve(5).then(match("50"))).rejects.toThrow();
 });
 `;

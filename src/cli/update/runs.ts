@@ -1,7 +1,8 @@
 // The loop of `restest update`: find what fails the tests, edit, and run them again until the edits hold.
 import { UPDATE_VARIABLE } from "../../pattern/update-hook.js";
 import { failuresIn } from "../../tools/update/blame.js";
-import { type Briefing, MARK_PREFIX } from "../../tools/update/protocol.js";
+import { PrintedMarks } from "../../tools/update/printed-marks.js";
+import type { Briefing } from "../../tools/update/protocol.js";
 import { RecordingsReader, type Run, writeBriefing } from "../../tools/update/run-folder.js";
 import { survey } from "../../tools/update/survey.js";
 import { type Proposal, Update } from "../../tools/update/update.js";
@@ -13,9 +14,6 @@ import { ask, say, show } from "./review.js";
 
 // A value can vary in a new way in each run, as a list does that is first empty and then grows.
 const MOST_REVISIONS = 4;
-const MARK = new RegExp(`${MARK_PREFIX}[\\da-f]{10}`, "g");
-// A mark may be split between two pieces of the output.
-const OVERLAP = MARK_PREFIX.length + 10;
 
 /** Without a briefing, the tests run as they do outside this command. */
 type Runner = (briefing: Briefing | undefined, purpose?: string) => Promise<Run>;
@@ -75,19 +73,14 @@ function runnerOf(command: readonly string[]): Runner {
   return async (briefing, purpose) => {
     if (purpose) announce(`running the tests again, ${purpose}.`);
     const start = Date.now();
-    const marks = new Set<string>();
-    const tails = { stdout: "", stderr: "" };
-    const findMarks = (piece: Buffer, stream: keyof typeof tails): void => {
-      const text = tails[stream] + piece.toString("latin1");
-      for (const [mark] of text.matchAll(MARK)) marks.add(mark);
-      tails[stream] = text.slice(-OVERLAP);
-    };
+    const printed = { stdout: new PrintedMarks(), stderr: new PrintedMarks() };
     const { status, gathered: recordings } = await runTestCommand(command, {
       variable: UPDATE_VARIABLE,
       prepare: (folder) => briefing && writeBriefing(folder, briefing),
-      onOutput: briefing && findMarks,
+      onOutput: briefing && ((piece, stream) => printed[stream].read(piece)),
       gather: (folder) => reader.read(folder),
     });
+    const marks = new Set([...printed.stdout.end(), ...printed.stderr.end()]);
     return { status, recordings, start, marks };
   };
 }

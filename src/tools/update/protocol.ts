@@ -27,6 +27,7 @@ export interface Briefing {
 
 /** The error of a failed check has a mark in it: this, and ten hexadecimal digits. */
 export const MARK_PREFIX = "update_";
+export const MARK: RegExp = new RegExp(`${MARK_PREFIX}[\\da-f]{10}`, "g");
 
 export interface Rewritten {
   readonly text: PatternText;

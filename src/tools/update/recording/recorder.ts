@@ -23,7 +23,7 @@ import {
 } from "../protocol.js";
 import { credentialsForFiles, secretsOfValue } from "./credentials.js";
 import { mappedStack, ownPositionsIn, positionsIn, rawStack } from "./frames.js";
-import { markError, withMark } from "./marks.js";
+import { markError, markMessage } from "./marks.js";
 import { Observer } from "./observer.js";
 import type { Observed } from "./state.js";
 import { Versions } from "./versions.js";
@@ -125,7 +125,7 @@ class FileRecorder implements Recorder {
     const carriesOn = this.#write({ kind: "check", outcome, observations, failure }) && outcome === "carried on";
     append(this.#triesFile, [failure.caller, carriesOn]);
     if (carriesOn) return findings.bindings;
-    if (check.isReworded) error.message = withMark(error.message, failure.mark);
+    if (check.isReworded) markMessage(error, failure.mark);
     else markError(error, failure.mark);
     return undefined;
   }
