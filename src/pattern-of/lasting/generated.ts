@@ -13,6 +13,7 @@ interface Token {
 const DAY = 24 * 60 * 60 * 1000;
 const YEAR = 365 * DAY;
 const YEARS_AHEAD = 30;
+const COMPACT_DATE = /20\d\d(?:0[1-9]|1[0-2])[0-3]\d/;
 
 const TOKENS: readonly Token[] = [
   { finds: /[\da-fA-F]{8}(?:-[\da-fA-F]{4}){3}-[\da-fA-F]{12}/, shape: "[\\da-fA-F-]{36}" },
@@ -23,7 +24,9 @@ const TOKENS: readonly Token[] = [
   { finds: /\d{4}-\d\d-\d\d/, isDate: true },
   { finds: /\d{4}\/\d\d?\/\d\d?/, isDate: true },
   { finds: /\d\d?[./-]\d\d?[./-]\d{4}/, isDate: true },
-  { finds: /20\d\d[01]\d[0-3]\d/, shape: "\\d{8}", isDate: true },
+  { finds: COMPACT_DATE, shape: "\\d{8}", isDate: true },
+  // A serial number that starts again each year, as in "INV-2026-0005".
+  { finds: /20\d\d[-/]\d{3,}/, shape: "\\d{4}[-/]\\d+", isDate: true },
   { finds: /20\d\d-[01]\d/, shape: "\\d{4}-\\d\\d", isDate: true },
   // "Monday, December 21, 2026" and "Mon, 21 Dec 2026", in any language that has these letters.
   {
@@ -37,6 +40,8 @@ const TOKENS: readonly Token[] = [
   { finds: /(?=[a-f]*\d)[\da-f]{24}/, shape: "[\\da-f]{24}" },
   { finds: /[0-7][\dA-HJKMNP-TV-Z]{25}/, shape: "[\\dA-Z]{26}" },
   { finds: /(?<=\b[a-z]{2,12}_)(?=[A-Za-z]*\d)[A-Za-z\d]{8,}/, shape: "\\w+" },
+  // One such id in twelve has no digit. Unlike a name in camel case, it mixes its cases at random.
+  { finds: /(?<=\b[a-z]{2,12}_)(?=[A-Z]*[a-z])(?=[A-Za-z]*[A-Z]{2})[A-Za-z]{14,}/, shape: "\\w+" },
   { finds: /(?=[A-Za-z]*\d)(?=\d*[A-Za-z])[A-Za-z\d]{16,}/, shape: "\\w+" },
   // A Unix time, and an id in a path or a query.
   { finds: /[12]\d{9}(?:\d{3})?|(?<=[A-Za-z]\/)\d+(?=[/?#>]|$)|(?<=[iI]d=)\d+/, shape: "\\d+" },
@@ -96,8 +101,9 @@ export function regexFor(stretches: readonly Stretch[]): string {
   return stretches.map(({ text, shape }) => shape ?? escaped(text)).join("");
 }
 
-/** Whether the number is a recent or a coming Unix time, in seconds or milliseconds. */
-export function isUnixTime(value: number): boolean {
+/** Whether the number is a recent or a coming time: a Unix time in seconds or milliseconds, or a date such as 20261221. */
+export function isRecentTime(value: number): boolean {
+  if (new RegExp(`^${COMPACT_DATE.source}$`).test(String(value))) return isRecentOrToCome(String(value));
   return [value, value * 1000].some((time) => time > Date.now() - YEAR && time < Date.now() + 10 * YEAR);
 }
 

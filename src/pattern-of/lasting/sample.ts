@@ -50,8 +50,8 @@ export interface Setting {
   readonly credentials: Credentials;
   /** The name of the nearest field around it. */
   readonly key?: string | undefined;
-  /** The number under `id` in the nearest object around it that has one. */
-  readonly id?: number | undefined;
+  /** The numbers that stand as ids in the objects around it. */
+  readonly ids?: readonly number[] | undefined;
   /** The servers under test, each as `host` or `host:port`. */
   readonly hosts?: readonly string[] | undefined;
 }
@@ -59,7 +59,7 @@ export interface Setting {
 const MOST_LEVELS = 64;
 const MOST_CONTAINERS = 200_000;
 const OTHER: Sample = { kind: "other" };
-const ID_KEY = /(?:^|[_.-])(?:ids?|IDS?|pk|e[tT]ag)$|[a-z\d](?:Id|ID)s?$|^Id$/;
+const ID_KEY = /(?:^|[_.-])(?:u?ids?|U?IDS?|pk|e[tT]ag)$|[a-z\d](?:Id|ID)s?$|^Id$|^id_/;
 // These say how and when a message travelled, and not what it is.
 const CONNECTION_HEADERS = new Set([
   "connection",
@@ -73,8 +73,15 @@ const CONNECTION_HEADERS = new Set([
   "date",
 ]);
 
-export function settingAt({ credentials, key, id, hosts }: Setting, step: string | number): Setting {
-  return { credentials: credentials.at(step), key: typeof step === "string" ? step : key, id, hosts };
+export function settingAt({ credentials, key, ids, hosts }: Setting, step: string | number): Setting {
+  return { credentials: credentials.at(step), key: typeof step === "string" ? step : key, ids, hosts };
+}
+
+/** For the fields of the object, whose texts may repeat its ids. */
+export function settingInside<S extends Setting>(setting: S, object: Fields): S {
+  const idKeys = Object.keys(object).filter((key) => ID_KEY.test(key));
+  const ownIds = idKeys.map((key) => object[key]).filter((value) => typeof value === "number");
+  return { ...setting, ids: [...(setting.ids ?? []), ...ownIds] };
 }
 
 export function sampleOf(whole: unknown, setting: Setting): Sample {
@@ -108,7 +115,7 @@ export function sampleOf(whole: unknown, setting: Setting): Sample {
     }
     if (!hasFields(value)) return OTHER;
     const keys = keysToWrite(value);
-    const inside = typeof value.id === "number" ? { ...here, id: value.id } : here;
+    const inside = settingInside(here, value);
     const names = keys.filter((key) => !isWithheldKey(key, here.credentials));
     const isMap = keys.length > 0 && names.length === 0;
     const fields = (isMap ? keys : names).map((key) => [key, copy(value[key], settingAt(inside, key))] as const);
@@ -123,13 +130,14 @@ function keysToWrite(object: Fields): string[] {
   return presentKeys(object).filter((key) => !(areHeaders && CONNECTION_HEADERS.has(key)));
 }
 
-function markOf(value: unknown, { credentials, key = "", id, hosts = [] }: Setting): Mark | undefined {
+function markOf(value: unknown, { credentials, key = "", ids = [], hosts = [] }: Setting): Mark | undefined {
   const text = String(value);
   if (credentials.holdsCredential(text)) return "credential";
   if (hosts.some((host) => namesHost(text, host))) return "address";
   if (ID_KEY.test(key)) return "id";
   const isText = typeof value === "string" && Number.isNaN(Number(value));
-  return isText && id !== undefined && loneNumbersIn(text).includes(id) ? "numbered" : undefined;
+  const repeatsId = isText && ids.length > 0 && loneNumbersIn(text).some((number) => ids.includes(number));
+  return repeatsId ? "numbered" : undefined;
 }
 
 function namesHost(text: string, host: string): boolean {

@@ -4,7 +4,7 @@ import { firstType, LONGEST_LITERAL, numberTypes, type TypeName } from "../scala
 import { type Alternative, type Draft, quoted, type Spelling } from "./draft.js";
 import {
   isAboutNow,
-  isUnixTime,
+  isRecentTime,
   regexFor,
   type Stretch,
   stretchesOf,
@@ -44,7 +44,7 @@ function sharedLiteral(samples: readonly ScalarSample[], spelling: Spelling): Al
 }
 
 export function numbersDraft(samples: readonly ScalarSample[], spelling: Spelling): Draft {
-  const willLast = samples.every(({ text, mark }) => !mark && !isUnixTime(Number(text)));
+  const willLast = samples.every(({ text, mark }) => !mark && !isRecentTime(Number(text)));
   const literal = willLast && sharedLiteral(samples, spelling);
   if (literal) return [literal];
   const needsRoom = samples.some(({ text }) => Math.abs(Number(text)) >= NEAR_32_BITS);

@@ -23,6 +23,7 @@ import { numbersDraft, stringsDraft } from "./scalars.js";
 
 const ORDER: readonly Category[] = ["object", "array", "bytes", "string", "number", "bool", "null", "absent"];
 const MOST_LISTED_LITERALS = 20;
+const LOOPBACK_URL = /^\w+:\/\/(?:127\.0\.0\.1|localhost):/;
 // No value of an object is absent, so only `{}` matches this map.
 const NOT_EMPTY = " & !HashMap<_, absent>";
 const NO_CREDENTIALS: Credentials = {
@@ -73,13 +74,15 @@ function isEmptyBytes(sample: Sample): boolean {
 function urlDraft(samples: readonly ScalarSample[], spelling: Spelling): Draft | undefined {
   const parts: Sample[] = [];
   for (const { text, mark } of samples) {
-    const isOwn = mark === "address" || (mark !== "credential" && /^\w+:\/\/(?:127\.0\.0\.1|localhost):/.test(text));
+    const isOwn = mark === "address" || LOOPBACK_URL.test(text);
     const url = isOwn && /^(?:http|ws)s?:\/\//.test(text) && decodeUrl(text);
     if (!url || url instanceof BadInput) return undefined;
     const { path, query } = url;
     parts.push(sampleOf({ path, query }, { credentials: NO_CREDENTIALS }));
   }
-  const fields = fieldOutlines(parts as ObjectSample[], spelling).map(({ outline }) => outline);
+  // Only the test process could tell in which part a credential stands.
+  const hasCredential = samples.some(({ mark }) => mark === "credential");
+  const fields = hasCredential ? [] : fieldOutlines(parts as ObjectSample[], spelling).map(({ outline }) => outline);
   return [{ outline: ["url(", { opening: "{", items: ["origin: String", ...fields, ".."] }, ")"], form: "shape" }];
 }
 

@@ -15,7 +15,7 @@ import { bindersOf, Collector, clearBindings } from "../../../compiler/runtime/r
 import { allowsAbsence, isAboutNumbers } from "../../../compiler/runtime/tree.js";
 import { walkVerdict } from "../../../compiler/walk/walk.js";
 import { printKey } from "../../../parser/print.js";
-import { isWithheldKey, sampleOf, settingAt } from "../../../pattern-of/lasting/sample.js";
+import { isWithheldKey, sampleOf, settingAt, settingInside } from "../../../pattern-of/lasting/sample.js";
 import { fieldRulesOf } from "../../../utils/values/field-rules.js";
 import { type Fields, hasFields } from "../../../utils/values/kinds.js";
 import { type FieldsFact, idOf, type Obstacle } from "../protocol.js";
@@ -28,10 +28,11 @@ export function isResponse(value: unknown): value is Fields & { readonly status:
   return hasFields(value) && fieldRulesOf(value) !== undefined && typeof value.status === "number";
 }
 
-export function observeStruct(node: StructNode, observed: Observed, observing: Observing): void {
+export function observeStruct(node: StructNode, object: Observed, observing: Observing): void {
   const { matcher, obstacles } = observing;
   const { syntax, fields, rest } = node;
-  const value = observed.value as Fields;
+  const value = object.value as Fields;
+  const observed = settingInside(object, value);
   const raw = rawFields(value, observed.raw);
   const isOpen = rest !== undefined || fieldRulesOf(value) !== undefined;
   const lacking = fields.filter((field) => !observeField(field, raw, observed, observing));
