@@ -12,7 +12,7 @@ beforeAll(async () => {
   const project = projectWith({ "a.mjs": before });
   output = (await project.update("a.mjs")).stdout;
   after = project.read("a.mjs");
-}, 60_000);
+});
 
 function testIn(suite, name) {
   const start = suite.indexOf(`test("${name}"`);

@@ -22,22 +22,32 @@ describe.concurrent("restest update", () => {
   });
 
   test.each([
-    ["y\nn\n", suite("1", "0"), 1],
-    ["what\nn\nyes\n", suite("todo!()", "2"), 1],
-    ["a\n", suite("1", "2"), 0],
-    ["y\nq\n", suite("1", "0"), 1],
-    ["", UNMENDED, 1],
-  ])("in a terminal, it takes the answers %j", async (input, text, status) => {
-    const project = projectWith({ "a.mjs": UNMENDED, "terminal.cjs": TERMINAL });
+    { input: "what\nn\nyes\nq\n", after: ["todo!()", 2, "todo!()", "todo!()"], status: 1, runs: 3 },
+    { input: "y\na\n", after: [1, 2, 3, 4], status: 0, runs: 2 },
+    { input: "", after: Array(4).fill("todo!()"), status: 1, runs: 2 },
+  ])("in a terminal, it takes the answers $input, and runs the command $runs times", async ({ input, ...expected }) => {
+    const checks = (texts) => texts.map((text, index) => `match\`${text}\`(${index + 1});\n`).join("");
+    const script = (texts) => `${IMPORTS}console.log("ran");\n${checks(texts)}`;
+    const project = projectWith({ "a.mjs": script(Array(4).fill("todo!()")), "terminal.cjs": TERMINAL });
     const args = ["--require", "./terminal.cjs", `${ROOT}bin/restest.js`, "update", "--", process.execPath, "a.mjs"];
-    const result = await node(args, { ...project.options(), input });
-    expect([result.status, project.read("a.mjs")]).toEqual([status, text]);
-    expect(result.stdout).toContain("Apply edit 1 of 2?");
+    const { status, stdout } = await node(args, { ...project.options(), input });
+    expect([status, project.read("a.mjs")]).toEqual([expected.status, script(expected.after)]);
+    expect(stdout.match(/^ran$/gm)).toHaveLength(expected.runs);
+    expect(stdout).toContain("Apply edit 1 of 4?");
   });
 
-  test("to fill in todo!(), it runs the command twice", async () => {
-    const { status, stdout } = await projectWith({ "a.mjs": suite("todo!()", "2") }).update("a.mjs");
-    expect([status, stdout.match(/^ran$/gm).length]).toEqual([0, 2]);
+  test("in a terminal, the runner is asked for the colours that a pipe would cost it", async () => {
+    const project = projectWith({ "terminal.cjs": `${TERMINAL} process.stderr.isTTY = true;` });
+    const command = [`${ROOT}bin/restest.js`, "update", "--", process.execPath, "-p", "process.env.FORCE_COLOR"];
+    const options = project.options({ NO_COLOR: undefined, FORCE_COLOR: undefined, TERM: "xterm" });
+    const [inTerminal, inPipe] = [
+      await node(["-r", "./terminal.cjs", ...command], options),
+      await node(command, options),
+    ];
+    expect([inTerminal.stdout, inPipe.stdout]).toEqual([
+      expect.stringMatching(/^1\n/),
+      expect.stringMatching(/^undefined/),
+    ]);
   });
 
   test("it exits as the last run does, and does not wait for a process that the tests leave running", async () => {

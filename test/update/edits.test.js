@@ -1,8 +1,9 @@
 // What becomes of a pattern that a person wrote.
 import { describe, expect, test } from "vitest";
-import { updatedBeforeAll } from "./support/cases.js";
+import { sharedUpdate } from "./support/cases.js";
 
 const TODAY = new Date().toISOString().slice(0, 10);
+const updated = sharedUpdate();
 
 describe("an edit that accepts no more than before", () => {
   const cases = [
@@ -56,14 +57,10 @@ describe("an edit that accepts no more than before", () => {
     },
     { pattern: "{\n  a: 1 // one\n}", value: { a: 1, b: 2 }, after: "{\n  a: 1, // one\n  b: 2\n}" },
   ];
-  const result = updatedBeforeAll(cases);
+  const result = updated(cases);
 
   test.each(cases)("$pattern becomes $after", (one) => {
     expect(result.of(one)).toEqual({ after: one.after, notes: "", left: undefined });
-  });
-
-  test("leaves tests that pass", () => {
-    expect(result.status).toBe(0);
   });
 });
 
@@ -103,7 +100,7 @@ describe("an edit that accepts more says so", () => {
       note: "more elements unchecked",
     },
   ];
-  const result = updatedBeforeAll(cases);
+  const result = updated(cases);
 
   test.each(cases)("$pattern becomes $after", (one) => {
     expect(result.of(one).after).toBe(one.after);
@@ -158,14 +155,14 @@ describe("a pattern is left as it is, and listed", () => {
     { pattern: 'contains({ name: "Ada", .. })', value: [{ name: "Bob" }], reason: "no element" },
     { pattern: "Vec<todo!()>", value: [], reason: "no value reached" },
   ];
-  const result = updatedBeforeAll(cases);
+  const result = updated(cases);
 
   test.each(cases)("$pattern: $reason", (one) => {
     expect(result.of(one).after).toBe(one.pattern);
     expect(result.of(one).left).toContain(one.reason);
   });
 
-  test("and its test goes on failing", () => {
+  test("and of all the tests, only theirs go on failing", () => {
     expect(result.stdout.match(/(?<=fail )\d+$/gm).at(-1)).toBe(String(cases.length));
     expect(result.status).toBe(1);
   });

@@ -53,6 +53,7 @@ describe("in one run over awkward files", () => {
     ...Object.fromEntries(Object.entries(KEPT).map(([name, [text]]) => [name, text("todo!()")])),
     "private.mjs": SIMPLE,
     "real/target.mjs": SIMPLE,
+    "idle/a.mjs": SIMPLE,
     "latin1.mjs": latin1,
     "node_modules/helper/index.mjs": SIMPLE,
     "changing.mjs": `${SIMPLE}(await import("node:fs")).appendFileSync("changing.mjs", "// more\\n");\n`,
@@ -72,7 +73,7 @@ describe("in one run over awkward files", () => {
       `for (const name of ${JSON.stringify(names)}) await import("./" + name).catch(() => { process.exitCode = 1; });`,
     );
     ({ stdout } = await project.update("all.mjs"));
-  }, 30_000);
+  });
 
   test.each(Object.entries(KEPT))("%s changes only in its pattern", (name, [text, filled]) => {
     expect(project.read(name)).toBe(text(filled));
@@ -94,6 +95,10 @@ describe("in one run over awkward files", () => {
     expect(stdout).toMatch(/index.mjs:3 +the file is in node_modules/);
     expect(stdout).toMatch(/latin1.mjs:3 +the file is not UTF-8/);
     expect(stdout).toMatch(/changing.mjs:3 +the file changed during the run/);
+  });
+
+  test("an equal text in a file that did not run is not taken for one that did", () => {
+    expect(project.read("idle/a.mjs")).toBe(SIMPLE);
   });
 
   test("no temporary file stays", () => {
@@ -125,7 +130,7 @@ describe.concurrent("finding a pattern", () => {
     expect(stdout.match(/^! .*/gm)).toEqual([expect.stringContaining("The type argument may be stale: `n` is now")]);
     expect(project.read("b.jsx")).toBe(jsx.replace("{match('todo!()')", "{match('2')"));
     expect(project.read("c.tsx")).toContain("{match('2')");
-  }, 30_000);
+  });
 
   test("lines that are all wrong by one do not mislead it", async () => {
     const project = projectWith({ "a.mjs": TWO("todo!()", "todo!()"), "lie.cjs": lying("line + 1") });
@@ -138,12 +143,6 @@ describe.concurrent("finding a pattern", () => {
     const { status, stdout } = await project.update(["--require", "./lie.cjs", "a.mjs"]);
     expect([status, project.read("a.mjs")]).toEqual([1, TWO("todo!()", "todo!()")]);
     expect(stdout).toContain("the same text stands in several places");
-  });
-
-  test("an equal text in a file that did not run is not taken for it", async () => {
-    const project = projectWith({ "build/a.mjs": SIMPLE, "b.mjs": SIMPLE });
-    await project.update("build/a.mjs");
-    expect([project.read("build/a.mjs"), project.read("b.mjs")]).toEqual([SIMPLE.replace("todo!()", "1"), SIMPLE]);
   });
 
   test("a compiler's output without a source map leads to the source", async () => {

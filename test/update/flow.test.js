@@ -25,4 +25,4 @@ for (let turn = 0; turn < Number(process.env.TURNS ?? 1); turn++) test("flow", a
   server.state.isBroken = true;
   const broken = await node(["a.test.mjs"], project.options(env));
   expect([broken.status, broken.stdout]).toEqual([1, expect.stringContaining("$.views: expected u32")]);
-}, 60_000);
+});

@@ -7,7 +7,7 @@ import { IMPORTS, projectWith } from "./support/project.js";
 const SEED = Number(process.env.SEED ?? 20261221);
 const PASSING = readFileSync(new URL("fixtures/passing.mjs", import.meta.url), "utf8");
 
-describe.concurrent("tests that pass stay as they are", { timeout: 60_000 }, () => {
+describe.concurrent("tests that pass stay as they are", () => {
   test("beside one that is mended, and one that fails for another reason", async () => {
     const suite = (word) => `${PASSING}
 const shared = match\`"${word}"\`;

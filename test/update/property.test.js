@@ -71,7 +71,7 @@ test("for any pattern and values, an edit parses, matches them all, binds the sa
   );
   expect(edited.length).toBeGreaterThan(10);
   for (const one of edited) expectSound(one);
-}, 60_000);
+});
 
 // A tree says what is written and what has become of the value since. Each leaf gets a number of its own.
 const { tree } = fc.letrec((tie) => {
@@ -140,4 +140,4 @@ test("for a pattern whose value has changed, an edit also leaves the text of com
     expect(places, `${one.text}\n→ ${one.mended}\n${inspect(one.values, { depth: null })}`).not.toContain(-1);
     expect(places, `${one.text}\n→ ${one.mended}`).toEqual(places.toSorted((first, second) => first - second));
   }
-}, 60_000);
+});

@@ -2,11 +2,12 @@
 import fc from "fast-check";
 import { match } from "restest";
 import { describe, expect, test } from "vitest";
-import { sourceOf, updatedBeforeAll } from "./support/cases.js";
+import { sharedUpdate, sourceOf } from "./support/cases.js";
 
 const SEED = Number(process.env.SEED ?? 20261221);
 const DAY = 86_400_000;
 const draw = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: SEED, numRuns });
+const updated = sharedUpdate();
 
 describe("for a pattern of literals whose values vary, within a run or between runs", () => {
   const scalar = fc.constantFrom(1, 2, "a", "b", true, null);
@@ -19,7 +20,7 @@ describe("for a pattern of literals whose values vary, within a run or between r
     return fc.record({ written: fc.constant(written), runs: fc.array(values, { minLength: 1, maxLength: 2 }) });
   });
   const cases = draw(drawn, 150).map(({ written, runs }) => ({ written, runs, pattern: sourceOf(written) }));
-  const result = updatedBeforeAll(cases);
+  const result = updated(cases);
   const edited = () => cases.map((one) => ({ ...one, ...result.of(one) })).filter((one) => one.after !== one.pattern);
   const about = ({ pattern, after, runs }) => `${pattern} → ${after} for ${sourceOf(runs)}`;
 
@@ -86,7 +87,7 @@ describe("a filled pattern", () => {
     const rowIn = (world) => Object.fromEntries(names.map((name) => [name, FIELDS[name](world)]));
     return { pattern: "todo!()", value: around(rowIn(today)), names, around, rowIn };
   });
-  const result = updatedBeforeAll(cases);
+  const result = updated(cases);
 
   test("holds on later days, and on other servers", () => {
     for (const one of cases) {

@@ -54,8 +54,18 @@ export async function updateCases(cases) {
 /** The same for the tests of one `describe`. The result is filled in before they run. */
 export function updatedBeforeAll(cases) {
   const result = {};
-  beforeAll(async () => void Object.assign(result, await updateCases(cases)), 60_000);
+  beforeAll(async () => void Object.assign(result, await updateCases(cases)));
   return result;
+}
+
+/** One command for several `describe`s. Each adds its cases with the function that this returns, and gets the result. */
+export function sharedUpdate() {
+  const all = [];
+  const result = updatedBeforeAll(all);
+  return (cases) => {
+    all.push(...cases);
+    return result;
+  };
 }
 
 /** A pattern without the line breaks that the command gave it. */
