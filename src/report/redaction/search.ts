@@ -104,16 +104,25 @@ export function credentialsInVariables(variables: Readonly<Record<string, string
     .flatMap(([name, value]) => credentialsInText(String(value ?? ""), contextUnder(root, name)));
 }
 
-export function credentialsInEnvironment(): string[] {
+// Every report asks, and the environment seldom changes.
+let lastSearch: { readonly variables: string; readonly found: readonly string[] } | undefined;
+
+export function credentialsInEnvironment(): readonly string[] {
   try {
     // Deno would ask the user before it gave every variable.
     const { Deno } = globalThis as { Deno?: { permissions: { querySync(permission: object): { state: string } } } };
     if (Deno && Deno.permissions.querySync({ name: "env" }).state !== "granted") return [];
-    const found = credentialsInVariables(process.env).filter(({ length }) => length >= SHORTEST_FROM_ENVIRONMENT);
-    return found.filter((value) => !isShort(value) || !isUsedOpenly(value));
+    const variables = JSON.stringify(process.env);
+    if (lastSearch?.variables !== variables) lastSearch = { variables, found: searchEnvironment() };
+    return lastSearch.found;
   } catch {
     return [];
   }
+}
+
+function searchEnvironment(): string[] {
+  const found = credentialsInVariables(process.env).filter(({ length }) => length >= SHORTEST_FROM_ENVIRONMENT);
+  return found.filter((value) => !isShort(value) || !isUsedOpenly(value));
 }
 
 /** In `POSTGRES_PASSWORD=postgres`, the word stands in the environment a second time, and is no secret. */
