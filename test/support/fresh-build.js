@@ -11,7 +11,7 @@ export function buildIfStale() {
   // The build writes the first of these as it starts, and the second as it ends.
   const started = changedAt("dist/package.json");
   const isWhole = changedAt("dist/THIRD-PARTY-NOTICES.md") > 0;
-  const hasSourceMaps = changedAt("dist/index.js.map") > 0;
+  const hasSourceMaps = changedAt("dist/cli.js.map") > 0;
   if (isWhole && hasSourceMaps && inputs().every((path) => changedAt(path) < started)) return;
   execFileSync(process.execPath, [join(ROOT, "scripts/build.js"), "--source-maps"], { stdio: "inherit" });
 }
