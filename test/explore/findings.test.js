@@ -186,6 +186,33 @@ describe("a finding", () => {
     expect((await findingOf(serviceWith, { requests: 2 })).test).toContain('.post("visits", { petId })');
   });
 
+  test("is made for the last rule of a wide body, with the default number of requests", async () => {
+    const ages = Object.fromEntries(Array.from({ length: 15 }, (_, index) => [`age${index}`, AGE]));
+    const body = object({ ...ages, lines: { type: "array", items: object({ unit: { enum: ["g", "kg"] } }) } });
+    const fits = (age) => Number.isInteger(age) && age >= 0 && age <= 120;
+    const answer = ({ body }) => {
+      const hasUnits = Array.isArray(body?.lines) && body.lines.every((line) => typeof line?.unit === "string");
+      return [hasUnits && Object.keys(ages).every((key) => fits(body[key])) ? 200 : 400];
+    };
+    const { findings } = await exploreSmall({ "POST /it": { body, answer } }, { requests: undefined });
+    expect(findings).toMatchObject([{ kind: "accepted", message: expect.stringContaining("$.lines[*].unit") }]);
+  });
+
+  test("is made for an update to a value that another thing has", async () => {
+    const body = object({ title: { ...TEXT, minLength: 20 } });
+    const serviceWith = (isFaulty) => {
+      const rows = new Map();
+      const isValid = (row) => typeof row?.title === "string" && [...row.title].length >= 20;
+      const answer = ({ path, body: row }) => {
+        if (!rows.has(path.id) || !isValid(row)) return [400];
+        const isTaken = [...rows.values()].some(({ id, title }) => id !== path.id && title === row.title);
+        return [isTaken ? (isFaulty ? 500 : 409) : 200];
+      };
+      return { ...collection("books", { body, rows, isValid }), "PUT /books/{id}": { body, answer } };
+    };
+    expect((await findingOf(serviceWith, { requests: 25 })).test).toMatch(/(title: ".+").*\1/s);
+  });
+
   test("can be waived by the line that its report ends with", async () => {
     const operations = {
       "GET /fails": { answer: () => [500] },

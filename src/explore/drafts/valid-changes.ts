@@ -22,7 +22,13 @@ export function validChanges(spot: Spot, endpoint: Endpoint, materials: Material
     const sample = sampleOf(value);
     if (sample === undefined || seen.has(sample) || !(spot.choices || shape.goal.test(sample))) return [];
     seen.add(sample);
-    return { at, label, value, within, isOftenRefused: spot.value instanceof Reference || value instanceof Reference };
+    return {
+      at,
+      label,
+      value,
+      within,
+      isOftenRefused: spot.value instanceof Reference || value instanceof Reference || isDate(shape),
+    };
   });
 }
 

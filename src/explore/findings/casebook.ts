@@ -59,7 +59,7 @@ export class Casebook {
       smallest,
       smallest.moves.flatMap(({ changes = [] }) => changes),
     );
-    const earlier = this.#explaining(shrunk);
+    const earlier = this.#explaining({ ...shrunk, isShrunk: true });
     if (!earlier) this.cases.push(opened);
     this.#known.push({ cause: shrunk, case: earlier ?? opened });
     this.#learn(sighting, others, earlier ?? opened);

@@ -15,6 +15,8 @@ export interface Cause {
   /** What the server said, without the ids and values in it. */
   readonly message: string;
   readonly changes: readonly Change[];
+  /** Whether each of the changes has been shown to be needed. */
+  readonly isShrunk?: boolean;
   /** Whether the operation had not had a 2xx, so that the fault may lie in any part of the request. */
   readonly isBeforeBaseline: boolean;
   /** Whether the request names something that does not exist, by a made-up id or after a deletion. */
@@ -49,7 +51,7 @@ export function explains(known: Cause, other: Cause): boolean {
   const otherChanges = other.changes.flatMap(lineOf);
   if (known.changes.every((change) => otherChanges.includes(change))) return true;
   // Of several changes, any may be to blame, so there it takes shrinking to tell.
-  if (other.changes.length > known.changes.length) return false;
+  if (!other.isShrunk && other.changes.length > known.changes.length) return false;
   const shares = (keyOf: (change: Change) => string): boolean =>
     known.changes.some((change) => other.changes.map(keyOf).includes(keyOf(change)));
   if (shares(({ at }) => placeOf(at))) return true;

@@ -103,13 +103,13 @@ const withoutOptionalPart: Smaller = (moves) =>
 const withShorterValue: Smaller = (moves) =>
   withEachChange(moves, (change) => {
     const { value, breaks } = change;
-    const sample = sampleOf(value);
-    const canShrink = !breaks && (typeof sample === "string" || Array.isArray(sample)) && sample.length > SHORT_ENOUGH;
+    const whole = value instanceof Generated ? value.sample : value;
+    const canShrink = !breaks && (typeof whole === "string" || Array.isArray(whole)) && whole.length > SHORT_ENOUGH;
     if (!canShrink) return undefined;
-    const half = (whole: unknown): unknown => (whole as string).slice(-Math.ceil(sample.length / 2));
-    const shorter =
-      value instanceof Generated ? new Generated(half(sample), () => half(value.another()), true) : half(value);
-    return [{ ...change, value: shorter }];
+    const kept = Math.ceil(whole.length / 2);
+    if (!(value instanceof Generated)) return [{ ...change, value: whole.slice(-kept) }];
+    const another = (): string => String(value.another()).slice(-kept);
+    return [{ ...change, value: new Generated(whole.slice(-kept), another, true) }];
   });
 
 /** A story for each change that `replace` has something in place of. */

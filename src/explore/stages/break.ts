@@ -5,6 +5,16 @@ import { baselineOf, succeeded } from "../scenes/step.js";
 import type { Session } from "../session.js";
 
 const SCENE_LENGTH = 25;
+const USUAL_SHARE = 0.37;
+const LARGEST_SHARE = 0.6;
+const SHARE_OF_WRONG_TYPES = 0.05;
+
+/** How many of an operation's requests the other stages leave to this one. Rules count for more than wrong types. */
+export function requestsForBreaks(breaks: readonly Change[], requests: number): number {
+  const rules = breaks.filter(({ isOftenTolerated }) => !isOftenTolerated).length;
+  const wanted = Math.max(requests * USUAL_SHARE, rules + requests * SHARE_OF_WRONG_TYPES);
+  return Math.min(breaks.length, wanted, requests * LARGEST_SHARE);
+}
 
 export async function breakRules(endpoint: Endpoint, breaks: readonly Change[], session: Session): Promise<void> {
   for (const change of breaks) {

@@ -5,6 +5,7 @@ import type { Endpoint } from "../plan/endpoint.js";
 import { removalOf } from "../scenes/ownership.js";
 import { baselineOf, type Move, succeeded } from "../scenes/step.js";
 import type { Session } from "../session.js";
+import { requestsForBreaks } from "./break.js";
 import {
   followUp,
   listsOf,
@@ -17,9 +18,6 @@ import {
   usersOf,
 } from "./relations.js";
 import type { Variation } from "./vary.js";
-
-/** The share of `requests` that stories leave to the breaking of rules, if that can use it. */
-const SHARE_OF_BREAKS = 0.35;
 
 const MOST_ODD_THINGS = 8;
 
@@ -46,10 +44,8 @@ export async function followLives(variations: ReadonlyMap<Endpoint, Variation>, 
     ...creators.flatMap((creator) => storiesOfOrder(creator, session)),
     ...creators.flatMap((creator) => storiesOfOddThings(creator, variations.get(creator)?.accepted ?? [], session)),
   ];
-  const spareOf = (endpoint: Endpoint): number => {
-    const breaks = variations.get(endpoint)?.breaks.length ?? 0;
-    return session.left(endpoint) - Math.min(breaks, session.settings.requests * SHARE_OF_BREAKS);
-  };
+  const spareOf = (endpoint: Endpoint): number =>
+    session.left(endpoint) - requestsForBreaks(variations.get(endpoint)?.breaks ?? [], session.settings.requests);
   for (const story of stories) {
     // A story counts as one request of its last write, or of a read after that. The rest is set-up.
     const ending = story.slice(story.findLastIndex(({ isFollowUp }) => !isFollowUp));

@@ -8,12 +8,12 @@ import { tryMaking } from "../drafts/values.js";
 import type { Endpoint } from "../plan/endpoint.js";
 import { baselineOf, type Step, succeeded, wasRefused } from "../scenes/step.js";
 import type { Session } from "../session.js";
+import { requestsForBreaks } from "./break.js";
 import { followUp, listsOf, makerOfTarget, ownReferencesIn, readsAfter } from "./relations.js";
 
 /** Short scenes keep lists short, and the stories that have to be shrunk too. */
 const SCENE_LENGTH = 12;
-/** The most of `requests` that is kept for the later stages. */
-const SHARE_OF_BREAKS = 0.4;
+/** The most of `requests` that is kept for stories. */
 const SHARE_OF_LIFE = 0.08;
 const MOST_FOR_LIFE = 30;
 /** If single changes would take more than this of the rest, several go in one request. */
@@ -45,7 +45,7 @@ export async function vary(endpoint: Endpoint, session: Session): Promise<Variat
 }
 
 function keptForLater(endpoint: Endpoint, { spots }: Survey, { materials, settings: { requests } }: Session): number {
-  const forBreaks = Math.min(breakingChanges(spots, endpoint, materials).length, requests * SHARE_OF_BREAKS);
+  const forBreaks = requestsForBreaks(breakingChanges(spots, endpoint, materials), requests);
   const hasLife = endpoint.prelude.length > 0 || ownReferencesIn(endpoint.baseline).length > 0;
   const forLife = hasLife ? Math.min(requests * SHARE_OF_LIFE, MOST_FOR_LIFE) : 1;
   const isUpdate = makerOfTarget(endpoint) !== undefined && !endpoint.isRead && !endpoint.creates;
@@ -77,14 +77,19 @@ class Varier {
   async oneAtATime(changes: readonly Change[]): Promise<void> {
     const groupSize = Math.ceil(changes.length / Math.max(1, this.#left * SHARE_OF_SINGLES));
     const retries = new Map<Change, number>();
-    // The halves of a group that was refused wait until all else has had its turn.
+    // The halves of a group that was refused wait until the other groups have had their turn.
     const secondTries: Change[][] = [];
     const waiting = new Set(changes);
     while (this.#left > 0) {
       const ready = [...waiting].filter(
         ({ within }) => !within || lineOf(within).every(({ wasAccepted }) => wasAccepted),
       );
-      const group = ready.length > 0 ? compatible(ready, groupSize) : secondTries.shift();
+      // What is likely to be refused goes alone, so that it spoils no group.
+      const safe = compatible(
+        ready.filter(({ isOftenRefused }) => !isOftenRefused),
+        groupSize,
+      );
+      const group = safe.length > 0 ? safe : (secondTries.shift() ?? (ready[0] && [ready[0]]));
       if (!group) return;
       for (const change of group) waiting.delete(change);
       const step = await this.#test(group);
