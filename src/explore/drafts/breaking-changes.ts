@@ -1,7 +1,7 @@
 // Changes that each break one of the document's rules, or name what does not exist.
 import { elementAt } from "../../fake/shape.js";
 import type { Endpoint } from "../plan/endpoint.js";
-import { type Change, nameAt, Reference, sampleOf } from "./draft.js";
+import { type Change, nameAt, Reference, sampleOf, startsWith } from "./draft.js";
 import { type Materials, Sketcher } from "./sketcher.js";
 import type { Spot } from "./spots.js";
 import { type Candidates, freshText, MOST_ELEMENTS, mostCharactersAt, namesAThing, twice } from "./valid-changes.js";
@@ -24,12 +24,19 @@ export function breakingChanges(spots: readonly Spot[], endpoint: Endpoint, mate
       .filter(([, value]) => sampleOf(value) !== undefined && !spot.goal.test(sampleOf(value)))
       .map(([label, value]) => ({ at: spot.at, within: spot.within, label, value, breaks: true, isOftenTolerated }));
   const valued = spots.filter((spot) => !namesAThing(spot));
+  const textIds = spots.filter((spot) => namesAThing(spot) && spot.shape.type === "string");
   const wrongTypes = spots.map((spot) => changesAt(spot, otherTypes(spot, endpoint), true));
+  const broken = [
+    ...spots.flatMap(missing),
+    ...valued.flatMap((spot) => changesAt(spot, pastBounds(spot, endpoint, materials))),
+  ];
   return [
     ...wholeRequestChanges(endpoint),
     ...spots.flatMap((spot) => unknownId(spot, materials)),
-    ...spots.flatMap(missing),
-    ...valued.flatMap((spot) => changesAt(spot, pastBounds(spot, endpoint, materials))),
+    ...spots.flatMap((spot) => otherParent(spot, endpoint)),
+    ...broken,
+    ...spots.flatMap((spot) => inSecondElement(spot, broken, new Sketcher(endpoint, materials))),
+    ...textIds.flatMap((spot) => changesAt(spot, [["wrong format", WRONG_TEXT]])),
     ...[0, 1, 2, 3].flatMap((rank) => wrongTypes.flatMap((changes) => changes[rank] ?? [])),
     ...valued.flatMap((spot) => changesAt(spot, oftenTolerated(spot), true)),
   ];
@@ -47,6 +54,23 @@ function unknownId({ at, shape, value, within }: Spot, { random }: Materials): C
   if (!(value instanceof Reference)) return [];
   const id = freshText(() => unusedId(shape.goal, random, nameAt(at)));
   return [{ at, within, label: "unknown id", value: id, breaks: true }];
+}
+
+/** Asks for a thing under a parent that exists, but is not its own. */
+function otherParent({ at, value }: Spot, { isRead, target }: Endpoint): Change[] {
+  const isParent = at[0] === "path" && at[1] !== target?.name;
+  if (!isRead || !isParent || !(value instanceof Reference) || !value.source.producer.creates) return [];
+  const other = new Reference(value.sample, value.source, value.fits, "other");
+  return [{ at, label: "other parent", value: other, breaks: true }];
+}
+
+/** Repeats one break of an array's first element in its second, since a server may check only the first. */
+function inSecondElement({ at, shape, within }: Spot, broken: readonly Change[], sketcher: Sketcher): Change[] {
+  if (at[0] !== "body" || shape.type !== "array" || shape.most < 2) return [];
+  const inFirst = broken.findLast((change) => change.within === within && startsWith(change.at, [...at, 0]));
+  const value = inFirst && sketcher.value({ at, goal: shape.goal }, { length: Math.max(2, shape.least) });
+  if (!inFirst || !value) return [];
+  return [{ ...inFirst, at: inFirst.at.with(at.length, 1), within: { at, within, value, label: "two elements" } }];
 }
 
 function missing({ at, isRequired, within }: Spot): Change[] {

@@ -11,12 +11,15 @@ const SHARE_OF_WRONG_TYPES = 0.05;
 
 /** How many of an operation's requests the other stages leave to this one. Rules count for more than wrong types. */
 export function requestsForBreaks(breaks: readonly Change[], requests: number): number {
-  const rules = breaks.filter(({ isOftenTolerated }) => !isOftenTolerated).length;
-  const wanted = Math.max(requests * USUAL_SHARE, rules + requests * SHARE_OF_WRONG_TYPES);
+  const upToLastRule = breaks.findLastIndex(({ isOftenTolerated }) => !isOftenTolerated) + 1;
+  const wanted = Math.max(requests * USUAL_SHARE, upToLastRule + requests * SHARE_OF_WRONG_TYPES);
   return Math.min(breaks.length, wanted, requests * LARGEST_SHARE);
 }
 
 export async function breakRules(endpoint: Endpoint, breaks: readonly Change[], session: Session): Promise<void> {
+  const untried = breaks.slice(session.left(endpoint)).filter(({ isOftenTolerated }) => !isOftenTolerated);
+  if (untried.length > 0 && !endpoint.isSkipped && !endpoint.isAbandoned)
+    session.notes.add(endpoint.route, "Has more rules than `requests` let it break. Raise that to try them all.");
   for (const change of breaks) {
     const step = await session.test(baselineOf(endpoint, [change]));
     const hasSpoiltScene = succeeded(step) && !endpoint.isRead;

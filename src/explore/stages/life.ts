@@ -42,6 +42,7 @@ export async function followLives(variations: ReadonlyMap<Endpoint, Variation>, 
     ...reached.filter(({ prelude }) => prelude.length > 0).map((endpoint): Story => [bare(endpoint)]),
     ...[...variations].flatMap(([endpoint, { accepted }]) => storiesOfReferrer(endpoint, accepted, session)),
     ...creators.flatMap((creator) => storiesOfOrder(creator, session)),
+    ...creators.flatMap((creator) => storiesOfParentActions(creator, session)),
     ...creators.flatMap((creator) => storiesOfOddThings(creator, variations.get(creator)?.accepted ?? [], session)),
   ];
   const spareOf = (endpoint: Endpoint): number =>
@@ -118,6 +119,15 @@ function storiesOfOrder(creator: Endpoint, session: Session): Story[] {
       writes.filter((write) => write !== move.endpoint).map((write): Story => [move, bare(write)]),
     ),
   ];
+}
+
+/** Makes a thing, acts on one that it was made from, as by cancelling that, and then uses the thing. */
+function storiesOfParentActions(creator: Endpoint, session: Session): Story[] {
+  const parents = new Set(ownReferencesIn(creator.baseline).map(({ source }) => source.producer));
+  const isAction = ({ isRead, isItem, creates }: Endpoint): boolean => !isRead && !isItem && !creates;
+  const actions = [...parents].flatMap((parent) => usersOf(parent, session)).filter(isAction);
+  const users = usersOf(creator, session);
+  return actions.flatMap((action) => users.map((user): Story => [baselineOf(creator), bare(action), bare(user)]));
 }
 
 /** Walks to each state in the document's order, and tries every state from there. */

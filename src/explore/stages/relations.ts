@@ -1,6 +1,6 @@
 // How the operations that have been reached relate, by the things that their baselines refer to.
-import { type Draft, openValuesIn, Reference, valueAt } from "../drafts/draft.js";
-import { Survey } from "../drafts/spots.js";
+import { type Change, type Draft, openValuesIn, Reference, valueAt } from "../drafts/draft.js";
+import { type Spot, Survey } from "../drafts/spots.js";
 import type { Endpoint } from "../plan/endpoint.js";
 import { isList } from "../plan/sources.js";
 import { baselineOf, type Move } from "../scenes/step.js";
@@ -59,21 +59,29 @@ export function transitionsOf(creator: Endpoint, session: Session): Move[] {
   return [...new Set([...actions, ...writes])].map((endpoint) => baselineOf(endpoint));
 }
 
-/** For each enum or boolean that an update takes, the moves that set its values, in the document's order. */
+/** For each field with states that an update takes, the moves that set them, in the document's order. */
 export function stateChangesOf(creator: Endpoint, session: Session): Move[][] {
   const updates = usersOf(creator, session).filter(
     ({ isRead, creates, method }) => !isRead && !creates && method !== "DELETE",
   );
   return updates.flatMap((endpoint) => {
     const { spots } = new Survey(endpoint, session.materials);
-    const states = spots.filter(({ at, choices }) => at[0] === "body" && at.length === 2 && choices);
-    return states.map(({ at, choices = [], within }) => {
-      const changes = choices
-        .slice(0, MOST_STATES)
-        .map((value) => ({ at, within, value, label: `value ${String(value)}` }));
-      return changes.map((change) => baselineOf(endpoint, [change]));
-    });
+    return statesIn(spots).map((changes) => changes.map((change) => baselineOf(endpoint, [change])));
   });
+}
+
+/** For each field of a body that is an enum, a boolean or a choice of objects, the changes that set it each way. */
+export function statesIn(spots: readonly Spot[]): Change[][] {
+  const fields = spots.filter(({ at }) => at[0] === "body" && at.length === 2);
+  const listed = fields.map(({ at, choices = [], within }) =>
+    choices.map((value) => ({ at, within, value, label: `value ${String(value)}` })),
+  );
+  const objects = fields.filter(({ shape }) => shape.type === "object");
+  const alternatives = [...new Set(objects.map(({ at }) => at[1]))].map((name) =>
+    objects.filter(({ at }) => at[1] === name).map(({ at, value }) => ({ at, value, label: "alternative" })),
+  );
+  const states = [...listed.filter(({ length }) => length > 0), ...alternatives.filter(({ length }) => length > 1)];
+  return states.map((changes) => changes.slice(0, MOST_STATES));
 }
 
 /** The moves on one and the same thing. */

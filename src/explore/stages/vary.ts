@@ -9,15 +9,16 @@ import type { Endpoint } from "../plan/endpoint.js";
 import { baselineOf, type Step, succeeded, wasRefused } from "../scenes/step.js";
 import type { Session } from "../session.js";
 import { requestsForBreaks } from "./break.js";
-import { followUp, listsOf, makerOfTarget, ownReferencesIn, readsAfter } from "./relations.js";
+import { followUp, listsOf, makerOfTarget, ownReferencesIn, readsAfter, statesIn } from "./relations.js";
 
 /** Short scenes keep lists short, and the stories that have to be shrunk too. */
 const SCENE_LENGTH = 12;
 /** The most of `requests` that is kept for stories. */
-const SHARE_OF_LIFE = 0.08;
+const SHARE_OF_LIFE = 0.14;
 const MOST_FOR_LIFE = 30;
 /** If single changes would take more than this of the rest, several go in one request. */
 const SHARE_OF_SINGLES = 0.4;
+const SHARE_TO_BORROW = 0.3;
 
 /** What the later stages take over. */
 export interface Variation {
@@ -49,7 +50,7 @@ function keptForLater(endpoint: Endpoint, { spots }: Survey, { materials, settin
   const hasLife = endpoint.prelude.length > 0 || ownReferencesIn(endpoint.baseline).length > 0;
   const forLife = hasLife ? Math.min(requests * SHARE_OF_LIFE, MOST_FOR_LIFE) : 1;
   const isUpdate = makerOfTarget(endpoint) !== undefined && !endpoint.isRead && !endpoint.creates;
-  const states = spots.flatMap(({ at, choices = [] }) => (isUpdate && at.length === 2 ? choices : []));
+  const states = isUpdate ? statesIn(spots).flat() : [];
   return Math.floor(forBreaks + forLife + Math.min(states.length, forLife));
 }
 
@@ -80,7 +81,8 @@ class Varier {
     // The halves of a group that was refused wait until the other groups have had their turn.
     const secondTries: Change[][] = [];
     const waiting = new Set(changes);
-    while (this.#left > 0) {
+    // All that follows builds on the changes that are accepted, so these may use some of what is kept for it.
+    while (this.#left + this.#kept * SHARE_TO_BORROW > 0) {
       const ready = [...waiting].filter(
         ({ within }) => !within || lineOf(within).every(({ wasAccepted }) => wasAccepted),
       );
