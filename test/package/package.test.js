@@ -4,8 +4,8 @@ import { Context } from "restest";
 import ts from "typescript";
 import { afterAll, describe, expect, test } from "vitest";
 import { createUserService } from "../../examples/users/service.js";
-import { installPacked, pack, ROOT } from "../support/packed.js";
-import { node, run } from "../support/process.js";
+import { installPacked, ROOT } from "../support/packed.js";
+import { node } from "../support/process.js";
 
 const project = installPacked();
 const installed = join(project, "node_modules", "restest");
@@ -151,13 +151,5 @@ describe.concurrent("the packed package", () => {
     expect(
       resolved.filter((symbol) => symbol.getDocumentationComment(checker).length === 0).map(({ name }) => name),
     ).toEqual([]);
-  });
-
-  test.each([
-    ["publint", "run", "--strict"],
-    ["attw", "--no-definitely-typed"],
-  ])("is clean under %s", async (tool, ...args) => {
-    const { status, stdout } = await run(join(ROOT, "node_modules", ".bin", tool), [...args, pack()]);
-    expect(status, stdout).toBe(0);
   });
 });

@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["test/runners/*.slow.js"],
+    include: ["test/**/*.slow.js"],
     globalSetup: "test/support/global-setup.js",
     fileParallelism: false,
     maxConcurrency: 2,

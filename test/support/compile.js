@@ -52,7 +52,10 @@ export function compile(folder, compiler, files, options = {}) {
   const config = { compilerOptions: { ...OPTIONS, ...options }, files: Object.keys(files) };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
   const tsc = join(ROOT, "node_modules", compiler, "bin/tsc");
-  const run = spawnSync(process.execPath, [tsc, "--pretty", "false"], { cwd: folder, encoding: "utf8" });
+  const run = spawnSync(process.execPath, ["--max-semi-space-size=64", tsc, "--pretty", "false"], {
+    cwd: folder,
+    encoding: "utf8",
+  });
   const errors = run.stdout.split(/^(?=\S)/m).filter((report) => report.trim() !== "");
   if (run.stderr !== "" || (run.status !== 0 && errors.length === 0)) throw new Error(`tsc crashed: ${run.stderr}`);
   return errors.map((report) => {
